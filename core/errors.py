@@ -1,0 +1,31 @@
+"""The errors that a user is meant to read."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """The input cannot be used. The message gives the cause and, where there is one, the remedy."""
+
+
+class LimitError(InputError):
+    """The input is past one of the stated limits."""
+
+
+class UndecidedError(TypeError):
+    """An undecided verdict was used as if it were true or false."""
+
+
+def nearest(word: str, known: Iterable[str]) -> str:
+    """A sentence that suggests what a mistyped word may have meant."""
+    choices = list(known)
+    matches = get_close_matches(word, choices, n=3, cutoff=0.6)
+    if matches:
+        return "Did you mean " + " or ".join(repr(match) for match in matches) + "?"
+    if 0 < len(choices) <= 16:
+        return "Choose from: " + ", ".join(choices) + "."
+    return ""
+
+
+def unknown(kind: str, word: str, known: Iterable[str]) -> InputError:
+    return InputError(f"Unknown {kind} {word[:80]!r}. {nearest(word[:80], known)}".strip())

@@ -1,0 +1,141 @@
+"""A claim, its checks, and the rule that turns their evidence into an outcome."""
+
+import zlib
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import TypeAlias
+
+import numpy as np
+
+from ..core.layout import Layout
+from ..core.verdicts import Evidence, Layer, Outcome, Strength
+from ..numeric.tolerance import COMPUTED
+
+ExactCheck: TypeAlias = Callable[[], str | None]
+SampledCheck: TypeAlias = Callable[[np.random.Generator], str | None]
+
+
+class Counterexample(Exception):
+    """The statement is false, and the message is the witness."""
+
+
+class Inconclusive(Exception):
+    """The check could not settle the statement, as when a search fails."""
+
+
+def require(condition: object, witness: str) -> None:
+    """Refute the claim unless the condition holds."""
+    if not isinstance(condition, bool | np.bool_):
+        raise TypeError(f"A check must compute True or False, not {condition!r}.")
+    if not condition:
+        raise Counterexample(witness)
+
+
+def listed(layouts: Iterable[Layout]) -> str:
+    return "dims " + ", ".join(str(layout.dims).replace(" ", "") for layout in layouts)
+
+
+@dataclass(frozen=True)
+class Check:
+    promise: Evidence
+    """The evidence that it yields, outcome and detail aside."""
+    function: Callable[..., str | None]
+
+    def run(self, stream: str, seed: int) -> Evidence:
+        evidence, call = self.promise, self.function
+        if evidence.samples is not None:
+            # Each claim has its own stream, so selecting claims does not change their samples.
+            call = partial(call, np.random.default_rng([seed, zlib.crc32(stream.encode())]))
+            evidence = replace(evidence, seed=seed)
+        try:
+            return replace(evidence, outcome=Outcome.HOLDS, detail=call() or "")
+        except Counterexample as witness:
+            return replace(evidence, outcome=Outcome.REFUTED, detail=str(witness))
+        except Inconclusive as reason:
+            return replace(evidence, detail=str(reason))
+        except Exception as error:
+            return replace(evidence, detail=f"{type(error).__name__}: {error}")
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A statement and the checks that bear on it. ``expected`` never enters the outcome."""
+
+    id: str
+    label: str
+    """The paper's LaTeX label for it; where it has none, the label of the definition that it uses."""
+    statement: str
+    expected: Outcome = Outcome.HOLDS
+    caveat: str = ""
+    correction: str = ""
+    formula: str = ""
+    """LaTeX for reports. Only the project's own claims have one."""
+    checks: list[Check] = field(default_factory=list, repr=False)
+
+    def _adding(self, promise: Evidence) -> Callable[[Callable[..., str | None]], None]:
+        return lambda function: self.checks.append(Check(promise, function))
+
+    def general(self, scope: str, relies_on: str = "") -> Callable[[ExactCheck], None]:
+        return self._adding(Evidence(Layer.EXACT, Strength.GENERAL, scope, Outcome.UNDECIDED, "", relies_on))
+
+    def instances(self, scope: str, relies_on: str = "") -> Callable[[ExactCheck], None]:
+        return self._adding(Evidence(Layer.EXACT, Strength.INSTANCES, scope, Outcome.UNDECIDED, "", relies_on))
+
+    def sampled(self, scope: str, samples: int = 1, tolerance: float = COMPUTED) -> Callable[[SampledCheck], None]:
+        promise = Evidence(Layer.NUMERIC, Strength.SAMPLED, scope, Outcome.UNDECIDED, "", "", tolerance, samples)
+        return self._adding(promise)
+
+    def in_layer(self, layer: Layer | None) -> list[Check]:
+        return [check for check in self.checks if layer in (None, check.promise.layer)]
+
+    def run(self, layer: Layer | None = None, seed: int = 0) -> "ClaimResult":
+        evidence = tuple(check.run(self.id, seed) for check in self.in_layer(layer))
+        texts = (self.statement, self.caveat, self.correction, self.formula)
+        return ClaimResult(self.id, self.label, combine(evidence), self.expected, evidence, *texts)
+
+
+def combine(evidence: tuple[Evidence, ...]) -> Outcome:
+    """One witness refutes a layer's verdict. An error, or layers that disagree, leave the claim undecided."""
+    if not evidence:
+        return Outcome.NOT_CHECKABLE
+    if any(piece.outcome is Outcome.UNDECIDED for piece in evidence):
+        return Outcome.UNDECIDED
+    refuting = {piece.layer for piece in evidence if piece.outcome is Outcome.REFUTED}
+    if not refuting:
+        return Outcome.HOLDS
+    return Outcome.REFUTED if refuting == {piece.layer for piece in evidence} else Outcome.UNDECIDED
+
+
+@dataclass(frozen=True)
+class ClaimResult:
+    """What became of one claim."""
+
+    id: str
+    label: str
+    outcome: Outcome
+    expected: Outcome
+    evidence: tuple[Evidence, ...]
+    statement: str
+    caveat: str
+    correction: str
+    formula: str = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return bool(self.outcome)
+
+    @property
+    def as_expected(self) -> bool:
+        return self.outcome is self.expected
+
+    @property
+    def witness(self) -> str:
+        """Why it is refuted or undecided; empty when it holds."""
+        failed = [piece for piece in self.evidence if piece.outcome is not Outcome.HOLDS]
+        if not failed:
+            return ""
+        if self.outcome is Outcome.REFUTED:
+            return failed[0].detail
+        if errors := [piece for piece in failed if piece.outcome is Outcome.UNDECIDED]:
+            return errors[0].detail
+        return f"The layers disagree. The {failed[0].layer} layer refutes it: {failed[0].detail}"

@@ -1,0 +1,148 @@
+"""The spectral criterion for a total order: Proposition 1 and Theorem 1."""
+
+from fractions import Fraction
+from itertools import permutations
+
+import numpy as np
+import sympy
+from sympy.polys.matrices import DomainMatrix
+
+from ... import numeric
+from ...core.layout import Layout, OrderLike
+from ...core.verdicts import Answer
+from ...numeric import bridges as numeric_bridges
+from ...numeric import ordering as numeric_ordering
+from ...numeric import sampling
+from ...numeric.spectra import cluster
+from ...numeric.tolerance import close, for_computed
+from ...symbolic import Spectrum, WeylSum, bridges, ordering, projectors
+from .. import printed
+from ..claim import Claim, listed, require
+from .bridges import CHAINS
+from .replacement import ALL_DIMENSIONS, require_open_last_output
+from .supports import LAYOUTS
+
+RANK_LEMMA = "Tracing out a factor of dimension d multiplies the rank of a positive operator by at most d."
+
+multiplicities = Claim(
+    "prop1.multiplicities",
+    "prop:spectral_obstruction",
+    "The last agent's output dimension b divides every multiplicity of an ordered process.",
+)
+multiplicities.general(f"the factorisation K ⊗ 1/b: {ALL_DIMENSIONS}")(require_open_last_output)
+_SIZES = [(2, 2), (2, 3), (3, 2)]
+
+
+@multiplicities.general(
+    f"det(x − K ⊗ 1) = det(x − K)^b with every entry of K symbolic; (size of K, b) = {', '.join(map(str, _SIZES))}",
+    relies_on="For other sizes, K ⊗ 1 is a direct sum of b copies of K.",
+)
+def _() -> None:
+    x = sympy.Symbol("x")
+    for size, b in _SIZES:
+        k = sympy.Matrix(size, size, sympy.symbols(f"k:{size * size}"))
+        matrices = (DomainMatrix.from_Matrix(m) for m in (k, sympy.Matrix(sympy.kronecker_product(k, sympy.eye(b)))))
+        small, large = (sympy.Poly(m.charpoly(), x, domain=m.domain) for m in matrices)
+        require(large == small**b, f"The characteristic polynomial is no power for size {size}, b = {b}.")
+
+
+@multiplicities.sampled(f"a random ordered process on each of {listed(LAYOUTS)}", samples=len(LAYOUTS))
+def _(rng: np.random.Generator) -> None:
+    for layout in LAYOUTS:
+        w = sampling.random_process(rng, layout, numeric.OrderedSpan(layout))
+        found = cluster(numeric.eigenvalues(w), for_computed(w)).multiplicities
+        b = layout.dims[printed.open_wire(layout.order())]
+        require(all(m % b == 0 for m in found), f"On dims {layout.dims} the multiplicities are {sorted(set(found))}.")
+
+
+def require_twin_of_every_spectrum(layout: Layout, order: OrderLike = None) -> None:
+    """Σ λ_j P_j, for orthogonal projectors of rank b, is ordered whatever the λ_j are."""
+    twin, where = ordering.symbolic_twin(layout, order), f"On dims {layout.dims}"
+    b = layout.dims[printed.open_wire(layout.order(order))]
+    parts = list(twin.terms.values())
+    # Hermitian idempotents that add up to the identity are mutually orthogonal.
+    require(all(p.is_hermitian() and p @ p == p and p.trace() == b for p in parts), f"{where} a rank is not {b}.")
+    require(sum(parts[1:], parts[0]) == WeylSum.identity(layout), f"{where} the projectors are incomplete.")
+    require(not any(projectors.order_constraints(twin, layout.order(order))), f"{where} the twin is not ordered.")
+
+
+def require_numeric_twin(rng: np.random.Generator, layout: Layout, order: OrderLike = None) -> None:
+    b = layout.dims[printed.open_wire(layout.order(order))]
+    values = np.repeat(rng.dirichlet(np.ones(layout.dimension // b)), b) * layout.output_dimension / b
+    twin = numeric.ordered_twin(values, layout, order)
+    require(numeric.is_ordered(twin, layout, order), f"On dims {layout.dims} the twin is not an ordered process.")
+    require(close(numeric.eigenvalues(twin), np.sort(values)[::-1]), f"On dims {layout.dims} the spectrum differs.")
+
+
+def flat_spectrum(layout: Layout, rank: int) -> Spectrum:
+    return Spectrum.of_values({Fraction(layout.output_dimension, rank): rank, 0: layout.dimension - rank})
+
+
+def _require_rank_obstruction(layout: Layout, order: OrderLike) -> None:
+    finding = ordering.spectral_test(flat_spectrum(layout, layout.last_output(order)), layout, order)
+    require((finding.answer, finding.ground) == (Answer.NO, "rank"), f"On dims {layout.dims}: {finding.reason}")
+
+
+characterization = Claim(
+    "thm1.characterization",
+    "thm:exact_characterization",
+    "If each output dimension divides the next input dimension, a positive W of trace D_O can be given the "
+    "total order exactly when b divides all its multiplicities.",
+    caveat="For another order the hypothesis runs along that order. Dims (2,2,4,3) meet it for A ≺ B; for "
+    "B ≺ A a flat spectrum of rank 2 passes the multiplicity test and cannot be ordered.",
+    formula=r"W \in \mathcal{O}_{1 \prec \cdots \prec n} \iff d_{n,O} \mid m_\alpha \ \text{ for all } \alpha",
+)
+_REVERSED = Layout((4, 3, 1, 2))
+
+
+@characterization.general(
+    f"sufficiency, with all eigenvalues symbolic; {listed(CHAINS)}, and {listed([_REVERSED])} as B ≺ A",
+    relies_on="Hermitian operators with the same spectrum are unitarily equivalent. Necessity is prop1.multiplicities.",
+)
+def _() -> None:
+    for layout, order in [*((layout, None) for layout in CHAINS), (_REVERSED, "B,A")]:
+        require(bridges.is_chain_divisible(layout, order), f"dims {layout.dims} miss the hypothesis.")
+        require_twin_of_every_spectrum(layout, order)
+
+
+@characterization.instances("the caveat, on dims (2,2,4,3)", relies_on=RANK_LEMMA)
+def _() -> None:
+    require(bridges.is_chain_divisible(Layout((2, 2, 4, 3))), "The example misses the hypothesis for A ≺ B.")
+    _require_rank_obstruction(Layout((2, 2, 4, 3)), "B,A")
+
+
+@characterization.sampled(f"a random spectrum on each of {listed([*CHAINS, _REVERSED])}", samples=len(CHAINS) + 1)
+def _(rng: np.random.Generator) -> None:
+    for layout in CHAINS:
+        require_numeric_twin(rng, layout)
+    require_numeric_twin(rng, _REVERSED, "B,A")
+
+
+automatic = Claim(
+    "thm1.automatic",
+    "eq:chain_divisibility",
+    "Chain divisibility is automatic when all wires share one dimension.",
+    caveat="Input = output for each agent is not enough. On dims (3,3,2,2) a flat spectrum of rank 2 passes the "
+    "multiplicity test, yet every process with the order A ≺ B has rank at least 4.",
+)
+_UNIFORM = [(Layout((d,) * 2 * n), order) for d in range(1, 7) for n in range(1, 5) for order in permutations(range(n))]
+UNEQUAL = Layout((3, 3, 2, 2))
+
+
+@automatic.instances("d = 1 … 6, one to four agents, every order; the caveat on dims (3,3,2,2)", relies_on=RANK_LEMMA)
+def _() -> None:
+    require(all(bridges.is_chain_divisible(*case) for case in _UNIFORM), "A uniform chain is not divisible.")
+    require(not bridges.is_chain_divisible(UNEQUAL), "The counterexample is chain divisible.")
+    _require_rank_obstruction(UNEQUAL, None)
+
+
+@automatic.sampled("the same chains; the ranks of circuits of least memory on dims (3,3,2,2)", samples=20)
+def _(rng: np.random.Generator) -> None:
+    require(all(numeric_bridges.is_chain_divisible(*case) for case in _UNIFORM), "A uniform chain is not divisible.")
+    values = np.repeat([UNEQUAL.output_dimension / 2, 0.0], [2, UNEQUAL.dimension - 2])
+    require(numeric_ordering.spectral_test(values, UNEQUAL).ground == "rank", "The rank obstructs nothing.")
+    ranks = {int((numeric.eigenvalues(sampling.random_circuit(rng, UNEQUAL)) > 1e-10).sum()) for _ in range(20)}
+    require(ranks == {4}, f"Circuits of least memory have rank {sorted(ranks)}.")
+
+
+CLAIMS = [multiplicities, characterization, automatic]

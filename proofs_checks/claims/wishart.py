@@ -1,0 +1,116 @@
+"""Wishart spectra: their purity, and the bounds that follow."""
+
+from typing import Any
+
+import numpy as np
+import sympy
+
+from ...numeric import ensembles, sampling
+from ...numeric.ordering import block_variance
+from ...symbolic.contraction import gram_moment
+from .. import printed
+from ..claim import Claim, require
+from ..statistics import FALSE_ALARM, mean_margin
+
+_SAMPLES = 20_000
+_TEST = f"empirical Bernstein test, false-alarm rate {FALSE_ALARM:g} each"
+
+
+def _many_spectra(rng: np.random.Generator, dimension: int, columns: int) -> np.ndarray:
+    g = sampling.ginibre(rng, _SAMPLES * dimension, columns).reshape(_SAMPLES, dimension, columns)
+    values = np.linalg.eigvalsh(g @ g.conj().mT)
+    return values / values.sum(axis=1, keepdims=True)
+
+
+def _is_surely_positive(function: Any) -> bool:
+    """For positive arguments: numerator and denominator have only positive coefficients."""
+    return bool(function) and len({c > 0 for part in (function.numer, function.denom) for c in part.coeffs()}) == 1
+
+
+purity = Claim(
+    "wishart.purity",
+    "eq:wishart_general_purity",
+    "For a Gaussian D × s matrix G, the mean purity of GG†/tr GG† is (D + s)/(Ds + 1).",
+    formula=r"\mathbb{E}\operatorname{tr}\rho^2 = \frac{D + s}{Ds + 1}",
+)
+
+
+@purity.general(
+    "Wick contraction with D and s symbolic",
+    relies_on="Wick's theorem, and the independence of a Gaussian vector's length and direction.",
+)
+def _() -> None:
+    field, dimension, columns = sympy.field("D, s", sympy.QQ)
+    square, squared_trace = (field(gram_moment(cycles, *field.symbols)) for cycles in ([2], [1, 1]))
+    found = square / squared_trace
+    require(found == printed.mean_purity(dimension, columns), f"The mean purity is {found}.")
+
+
+@purity.sampled(f"(D, s) = (2, 2), (4, 4), (3, 6); {_TEST}", samples=_SAMPLES)
+def _(rng: np.random.Generator) -> None:
+    for dimension, columns in ((2, 2), (4, 4), (3, 6)):
+        purities = (_many_spectra(rng, dimension, columns) ** 2).sum(axis=1)
+        gap = abs(purities.mean() - printed.mean_purity(dimension, columns))
+        require(
+            gap <= mean_margin(purities, 1), f"For D = {dimension}, s = {columns} the mean is {purities.mean():.4f}."
+        )
+
+
+bounds = Claim(
+    "wishart.bounds",
+    "eq:wishart_probability_bound",
+    "The mean squared distance is at most 2D/(D² + 1), which is O(2^−Q). Markov's inequality bounds "
+    "P(δ > ε) by that over ε². Both vanish as D grows, and the induced bound does as min(D, s) grows.",
+    caveat="These are upper bounds, not the rate: for b = 2 the mean falls much faster (beyond.wishart-rate).",
+    formula=r"\mathbb{E}\,\delta^2 \le \frac{2D}{D^2 + 1}, \qquad"
+    r" \mathbb{P}(\delta > \varepsilon) \le \frac{1}{\varepsilon^2} \frac{2D}{D^2 + 1}",
+)
+
+
+@bounds.general("D, s and ε symbolic", relies_on="Markov's inequality, thm2.purity-bound and wishart.purity.")
+def _() -> None:
+    _, dimension, columns, epsilon = sympy.field("D, s, epsilon", sympy.QQ)
+    bound = printed.mean_distance_bound(dimension)
+    require(bound == printed.mean_purity(dimension, dimension), f"The bound {bound} is not the mean purity.")
+    require(printed.markov_bound(dimension, epsilon) == bound / epsilon**2, "It is not Markov's bound.")
+    # Each lies between 0 and a function that plainly vanishes: 2/D = 2·2^−Q, and 1/D + 1/s ≤ 2/min(D, s).
+    require(_is_surely_positive(bound) and _is_surely_positive(2 / dimension - bound), "It is not below 2/D.")
+    slack = 1 / dimension + 1 / columns - printed.mean_purity(dimension, columns)
+    require(_is_surely_positive(slack), "The induced bound is not below 1/D + 1/s.")
+
+
+@bounds.sampled(f"D = 2, 4, 6 with b = 2 and b = D; ε = 1/2; {_TEST}", samples=_SAMPLES)
+def _(rng: np.random.Generator) -> None:
+    for dimension in (2, 4, 6):
+        spectra = _many_spectra(rng, dimension, dimension)
+        for b in (2, dimension):
+            squares = block_variance(spectra, b)
+            least = squares.mean() - mean_margin(squares, 1)
+            require(
+                least <= printed.mean_distance_bound(dimension),
+                f"For D = {dimension} the mean is {squares.mean():.4f}.",
+            )
+            far = (squares > 1 / 4).astype(float)
+            require(far.mean() - mean_margin(far, 1) <= printed.markov_bound(dimension, 1 / 2), "Markov's bound fails.")
+
+
+simple = Claim(
+    "wishart.simple-spectrum",
+    "subsec:wishart_typicality",
+    "Square Wishart spectra are simple, so they miss the multiplicity condition whenever b > 1.",
+)
+
+
+@simple.sampled(
+    "D = 4, 16, 64: every gap exceeds the tolerance. By level repulsion a false alarm has a chance below 1e-9",
+    samples=150,
+    tolerance=1e-13,
+)
+def _(rng: np.random.Generator) -> str:
+    spectra = [ensembles.dense_wishart(rng, size, size) for size in (4, 16, 64) for _ in range(50)]
+    gap = min(float(-np.diff(values).max()) for values in spectra)
+    require(gap > 1e-13, f"Two eigenvalues lie within {gap:.2g}.")
+    return f"The smallest gap is {gap:.2g}."
+
+
+CLAIMS = [purity, bounds, simple]

@@ -1,0 +1,140 @@
+"""Every claim comes out as expected, and comes out otherwise when its object or formula is spoiled."""
+
+import re
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from sympy import Rational, sqrt
+
+from causalspec.core.layout import Layout
+from causalspec.core.verdicts import Layer, Outcome, Strength
+from causalspec.numeric import bridges as numeric_bridges
+from causalspec.numeric import ensembles
+from causalspec.numeric import processes as numeric_processes
+from causalspec.proofs_checks import printed
+from causalspec.proofs_checks.catalogue import CLAIMS
+from causalspec.proofs_checks.claims import agents, criterion
+from causalspec.symbolic import bridges, processes, projectors
+
+LOOP = processes.classical(lambda a, b, c: (c, a, b), Layout.qubits(3))
+TOO_STRONG = {"IIII": Rational(1, 4), "IZZI": Rational(1, 4), "ZIXZ": Rational(1, 4)}
+ORDERED = printed.OCB_SAME_PARTY_IMAGE
+
+
+def paper(name, value):
+    return [(printed, name, value)]
+
+
+def without_future(count):
+    return [(2 * k + 1, range(2 * k + 3, 2 * count)) for k in range(count)]
+
+
+def first_input(order):
+    return 2 * order[0]
+
+
+SPOILED = {
+    "support.valid": paper("VALID_STRINGS", {2: 87, 3: 1900}),
+    "support.ordered": paper("ORDERED_STRINGS", {2: 52, 3: 821}),
+    "replacement.matches-support": paper("recursive_constraints", without_future),
+    "replacement.projectors": [
+        (projectors, "valid_part", lambda w, count: w - w.replace([0])),
+        ("causalspec.numeric.spans.ValidSpan", "project", lambda self, m: m / 2),
+    ],
+    "order.last-output": paper("open_wire", first_input),
+    "gyni.valid": paper("GYNI", ORDERED),
+    "gyni.causal-bound": paper("GYNI_BOUND", Rational(1, 4)),
+    "gyni.violation": paper("GYNI", printed.OCB),
+    "ocb.valid": paper("OCB", TOO_STRONG),
+    "ocb.spectrum": paper("OCB_SPECTRUM", {Rational(1, 2): 7, Rational(0): 9}),
+    "ocb.global": paper("OCB_GLOBAL_IMAGE", {"IIII": Rational(1, 4), "IZZI": sqrt(2) / 8}),
+    "ocb.same-party": paper("TIED_PHASES", (1, 1, 1, -1)),
+    "ocb.same-time": paper("OCB", ORDERED),
+    "lugano.valid": [
+        (processes, "lugano", lambda: LOOP),
+        (numeric_processes, "lugano", LOOP.matrix.to_numpy),
+    ],
+    "lugano.equivalence": paper("LUGANO_IMAGE", {"IIIIII": Rational(1, 8), "ZIIIII": Rational(1, 8)}),
+    "lugano.image-ordered": paper("LUGANO_IMAGE", printed.LUGANO_CORRECTED),
+    "lugano.corrected": paper("LUGANO_CORRECTED", dict.fromkeys(printed.LUGANO_CORRECTED, Rational(1, 8))),
+    "weyl.orthogonality": paper("weyl_overlap", lambda d, same: int(same)),
+    "bridge.basis": paper(
+        "bridge_amplitudes", lambda d, n, r, a, b: {j * n + r * d + (j - b) % d: a * j % d for j in range(d)}
+    ),
+    "bridge.marginal": paper("bridge_marginal_weight", lambda sent, received: Rational(1, received)),
+    "bridge.constraints": paper("recursive_constraints", without_future),
+    "prop1.multiplicities": paper("open_wire", first_input),
+    "thm1.characterization": paper("open_wire", first_input),
+    "thm1.automatic": [(criterion, "UNEQUAL", Layout((2, 2, 2, 2)))],
+    "agents.split-merge": [(agents, "SPECTRUM", {Fraction(1): 8, Fraction(0): 56})],
+    "agents.depth": paper("sizes_are_chain_divisible", lambda sizes: list(sizes) == sorted(sizes, reverse=True)),
+    "output-space.covariance": paper("input_identity_weight", lambda d: 1),
+    "prop2.same-time": paper("same_time_threshold", lambda a, b: min(a, b) - 1),
+    "thm2.distance": paper(
+        "distance_from_purity", lambda v, b: printed.purity(v) - printed.purity(printed.block_means(v, b))
+    ),
+    "thm2.purity-bound": paper("purity_bound", lambda values: printed.purity(values) / 4),
+    "spiked.distance": paper("spiked_distance", lambda p, b: p * (b - 1) / b),
+    "wishart.purity": paper("mean_purity", lambda d, s: (d + s + 1) / (d * s + 2)),
+    "wishart.bounds": paper("mean_distance_bound", lambda d: 1 / (d**2 + 1)),
+    "wishart.simple-spectrum": [(ensembles, "dense_wishart", lambda rng, d, s: np.repeat(np.arange(d // 2)[::-1], 2))],
+    "beyond.sharp-chain": [
+        (bridges, "final_memory", lambda layout, order=None: 1),
+        (numeric_bridges, "final_memory", lambda layout, order=None: 2),
+    ],
+    "beyond.range-bound": paper("range_bounds", lambda r, b: (b * r * r / 8, b * r / 2)),
+    "beyond.noise-baseline": paper("noise_distance", printed.purity),
+}
+CHECKABLE = [name for name, claim in CLAIMS.items() if claim.checks]
+
+
+@pytest.mark.parametrize("name", CLAIMS)
+def test_outcome_is_the_expected_one(name):
+    result = CLAIMS[name].run()
+    assert result.outcome is result.expected, result.witness
+
+
+@pytest.mark.parametrize("name", CHECKABLE)
+def test_each_layer_reports_otherwise_when_spoiled(name, monkeypatch):
+    for owner, attribute, value in SPOILED[name]:
+        monkeypatch.setattr(*((f"{owner}.{attribute}",) if isinstance(owner, str) else (owner, attribute)), value)
+    claim = CLAIMS[name]
+    opposite = Outcome.REFUTED if claim.expected is Outcome.HOLDS else Outcome.HOLDS
+    for layer in filter(claim.in_layer, Layer):
+        result = claim.run(layer)
+        assert result.outcome is (Outcome.UNDECIDED if name in SEARCHES else opposite), (layer, result.witness)
+
+
+SEARCHES = set()
+"""Claims that rest on a search. A failed search refutes nothing."""
+
+
+@pytest.mark.parametrize("name", CHECKABLE)
+def test_exact_claims_have_a_numeric_twin_and_errata_a_correction(name):
+    claim = CLAIMS[name]
+    assert claim.in_layer(Layer.NUMERIC)
+    assert bool(claim.correction) == (claim.expected is Outcome.REFUTED)
+
+
+def test_lugano_witness():
+    witness = CLAIMS["lugano.image-ordered"].run().witness
+    assert "IZIIII and ZZIIII" in witness
+    assert "is 2 when Alice sends |0⟩ and 0 when" in witness
+
+
+def test_labels_exist_in_the_paper(shared):
+    labels = set(re.findall(r"\\label\{(.*?)\}", (shared / "paper.tex").read_text("utf-8")))
+    assert {claim.label for claim in CLAIMS.values() if claim.checks} <= labels
+
+
+def test_the_independent_list_is_covered(shared):
+    strengths = {"G": Strength.GENERAL, "I": Strength.INSTANCES, "S": Strength.SAMPLED}
+    rows = re.findall(r"^\| `(\S+)` \| (\w+) \| ([GIS]) \|(.*)", (shared / "claims.md").read_text("utf-8"), re.M)
+    assert len(rows) > 40
+    for name, outcome, strength, text in rows:
+        if name not in CLAIMS and re.match(r"cost|alg|gyni.qubit|wishart.figure|beyond.wishart", name):
+            continue
+        assert CLAIMS[name].expected == outcome
+        assert strengths[strength] in {check.promise.strength for check in CLAIMS[name].checks}
+        assert CLAIMS[name].caveat or "Caveat" not in text

@@ -1,0 +1,43 @@
+"""The public Python API. Only the names in ``__all__`` are promised to last; see docs/api.md.
+
+Names load on first use, so that ``causalspec --help`` and the pytest plugin start at once.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ..core.errors import InputError, LimitError, UndecidedError
+    from ..core.layout import Layout
+    from ..core.verdicts import Answer, Outcome
+    from .verification import verify_claims
+
+_HOMES = {
+    "Answer": "..core.verdicts",
+    "InputError": "..core.errors",
+    "Layout": "..core.layout",
+    "LimitError": "..core.errors",
+    "Outcome": "..core.verdicts",
+    "UndecidedError": "..core.errors",
+    "verify_claims": ".verification",
+}
+
+__all__ = [
+    "Answer",
+    "InputError",
+    "Layout",
+    "LimitError",
+    "Outcome",
+    "UndecidedError",
+    "verify_claims",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name], __name__), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

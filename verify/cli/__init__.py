@@ -1,0 +1,48 @@
+"""The ``causalspec`` command. Commands import their mathematics when they run, so ``--help`` is instant."""
+
+import io
+import json
+import sys
+from typing import Annotated
+
+import typer
+
+from ...core.errors import InputError
+from . import claims
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"causalspec {version('causalspec')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _causalspec(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Say, with evidence, whether a statement about a process matrix is true."""
+
+
+for command in (claims.verify,):
+    app.command()(command)
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    arguments = sys.argv[1:] if arguments is None else arguments
+    try:
+        app(arguments, prog_name="causalspec")
+    except InputError as error:
+        if "--json" in arguments:
+            print(json.dumps({"error": str(error)}))
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)

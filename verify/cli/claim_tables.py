@@ -1,0 +1,102 @@
+"""Claims on a terminal."""
+
+from collections.abc import Iterable
+
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from ...core.verdicts import Outcome
+from ...proofs_checks.claim import ClaimResult
+from ..verification import Selection, Verification
+from ..wording import STRENGTHS, printable, sampling_note, strengths
+
+_STYLES = {Outcome.HOLDS: "green", Outcome.REFUTED: "red", Outcome.UNDECIDED: "yellow", Outcome.NOT_CHECKABLE: "dim"}
+
+
+def _console() -> Console:
+    console = Console(markup=False, highlight=False, emoji=False)
+    console.width = min(console.width, 120) if console.is_terminal else 110
+    return console
+
+
+def _outcome(result: ClaimResult) -> Text:
+    note = "" if result.as_expected else f" (expected: {result.expected})"
+    return Text(f"{result.outcome}{note}", style=_STYLES[result.outcome] if result.as_expected else "bold red")
+
+
+def _rows(console: Console, rows: Iterable[tuple[str | Text, ...]], widths: tuple[int, ...], indent: int = 2) -> None:
+    table = Table.grid(padding=(0, 2))
+    for width in widths:
+        table.add_column(width=width, overflow="fold")
+    table.add_column(overflow="fold")
+    for row in rows:
+        table.add_row(*(printable(cell) if isinstance(cell, str) else cell for cell in row))
+    for line in console.render_lines(Padding(table, (0, 0, 0, indent)), pad=False):
+        text = Text.assemble(*((segment.text, segment.style or "") for segment in line))
+        text.rstrip()
+        console.print(text)
+
+
+def _notes(console: Console, notes: Iterable[tuple[str, str]], indent: int = 2) -> None:
+    _rows(console, (note for note in notes if note[1]), (11,), indent)
+
+
+def _id_width(selection: Selection) -> int:
+    return min(32, max(len(claim.id) for claim in selection.claims))
+
+
+def show_list(selection: Selection) -> None:
+    console = _console()
+    for topic, claims in selection.topics.items():
+        console.print(printable(topic), style="bold")
+        _rows(console, ((claim.id, claim.statement) for claim in claims), (_id_width(selection),))
+
+
+def _set_apart(console: Console, heading: str, results: list[ClaimResult]) -> None:
+    if results:
+        console.print(f"\n{heading}", style="bold")
+    for result in results:
+        console.print(printable(f"  {result.id}" + (f"  [{result.label}]" if result.label else "")))
+        cause = "Witness" if result.outcome is Outcome.REFUTED else "Cause"
+        correction = result.correction if result.outcome is Outcome.REFUTED else ""
+        _notes(console, [("Claim", result.statement), (cause, result.witness), ("Correction", correction)], 4)
+
+
+def show_table(run: Verification, selection: Selection) -> None:
+    console = _console()
+    console.print(printable(selection.title), style="bold")
+    widths = (_id_width(selection), max(len(_outcome(result)) for result in run.claims))
+    for topic, claims in selection.topics.items():
+        console.print(f"\n{printable(topic)}", style="bold")
+        results = [run[claim.id] for claim in claims]
+        _rows(console, ((r.id, _outcome(r), strengths(r) + "  (caveat)" * bool(r.caveat)) for r in results), widths)
+    refuted = [r for r in run.claims if r.as_expected and r.outcome is Outcome.REFUTED]
+    _set_apart(console, "Errata", [result for result in refuted if result.correction])
+    _set_apart(console, "Refuted, as expected", [result for result in refuted if not result.correction])
+    if caveats := [(result.id, result.caveat) for result in run.claims if result.caveat]:
+        console.print("\nCaveats", style="bold")
+        _rows(console, caveats, widths[:1])
+    _set_apart(console, "Not as expected", [result for result in run.claims if not result.as_expected])
+    console.print("\nEvidence", style="bold")
+    _notes(console, STRENGTHS.items())
+    if selection.omitted:
+        console.print(f"\nLeft out, with no evidence in this layer: {printable(', '.join(selection.omitted))}")
+    console.print(f"\n{printable(str(run))}", style="bold")
+    console.print("For a claim's statement and evidence, add its id to the command.", style="dim")
+
+
+def show_details(run: Verification) -> None:
+    console = _console()
+    for result in run.claims:
+        console.print(Text.assemble((printable(result.id), "bold"), ": ", _outcome(result)))
+        notes = [("Claim", result.statement), ("Label", result.label), ("Caveat", result.caveat)]
+        _notes(console, [*notes, ("Correction", result.correction)])
+        for piece in result.evidence:
+            console.print(f"  {piece.layer}, {piece.strength}: {piece.outcome}", style=_STYLES[piece.outcome])
+            found = {Outcome.HOLDS: "Found", Outcome.REFUTED: "Witness"}.get(piece.outcome, "Cause")
+            notes = [("Scope", piece.scope), ("Relies on", piece.relies_on), ("Sampling", sampling_note(piece))]
+            _notes(console, [*notes, (found, piece.detail)], 4)
+        console.print()
+    console.print(printable(str(run)), style="bold")
