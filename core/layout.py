@@ -11,11 +11,14 @@ from typing import TypeAlias
 
 from . import limits
 from .errors import InputError, unknown
+from .options import one_of
 
 Order: TypeAlias = tuple[int, ...]
 """Agent indices, earliest first."""
 
 OrderLike: TypeAlias = str | Sequence[str | int] | None
+
+GROUPS = ("global", "same-party", "tied", "same-time")
 
 
 def input_of(agent: int) -> int:
@@ -182,6 +185,16 @@ class Layout:
     def grouped_wires(self, groups: Sequence[Sequence[str | int]]) -> tuple[int, ...]:
         """The old wires, in the sequence in which the grouped layout holds them."""
         return tuple(side(k) for group in self._members(groups) for side in (input_of, output_of) for k in group)
+
+    def blocks(self, group: str) -> list[tuple[int, ...]]:
+        """The sets of wires that a unitary of this kind may mix."""
+        if one_of("group of unitaries", group, GROUPS) == "global":
+            return [tuple(self.wires)]
+        if group == "same-time":
+            return [tuple(self.inputs), tuple(self.outputs)]
+        if group == "tied" and len({self.dims[wire : wire + 2] for wire in self.inputs}) > 1:
+            raise InputError(f"A tied unitary u ⊗ u needs agents of equal dimensions; got dims {self.dims}.")
+        return [wires_of([agent]) for agent in range(self.agents)]
 
     def _members(self, groups: Sequence[Sequence[str | int]]) -> list[list[int]]:
         if not all(groups):

@@ -11,6 +11,7 @@ from .claims import (
     criterion,
     distance,
     examples,
+    optimizers,
     remarks,
     replacement,
     restricted,
@@ -24,6 +25,7 @@ TOPICS: dict[str, list[Claim]] = {
     "The spectral criterion": bridges.CLAIMS + criterion.CLAIMS + agents.CLAIMS,
     "Restricted unitaries": restricted.CLAIMS,
     "Distance and typicality": distance.CLAIMS + wishart.CLAIMS,
+    "Optimizers": optimizers.CLAIMS,
     "Beyond the paper": beyond.CLAIMS,
     "Not checkable": remarks.CLAIMS,
 }

@@ -136,3 +136,25 @@ def range_bounds(spread: Any, b: int) -> tuple[Any, Any]:
 
 def noise_distance(values: Sequence[Any]) -> Any:
     return purity(values) - sum(values) / len(values)
+
+
+def orbit_distance(values: np.ndarray, fitted: np.ndarray) -> float:
+    """The spectral cost C."""
+    return float(np.sum((np.sort(values) - np.sort(fitted)) ** 2))
+
+
+def forbidden_weight_bound(cost: float) -> float:
+    return cost**0.5
+
+
+def flow_gradient(commutator_overlap: Any, overlap: Any, i: Any) -> Any:
+    """g of Algorithm 1 for one target string P, from ⟨P, [G, H]⟩ and ⟨P, H⟩."""
+    return 2 * (i * commutator_overlap * overlap.conjugate()).real
+
+
+def algorithm_2_unitary(v_dagger: Any, w: Any) -> Any:
+    return v_dagger @ w
+
+
+RATE = -3
+"""The power of D at which the mean δ² falls for b = 2."""

@@ -14,11 +14,13 @@ from causalspec.numeric import ensembles
 from causalspec.numeric import processes as numeric_processes
 from causalspec.proofs_checks import printed
 from causalspec.proofs_checks.catalogue import CLAIMS
-from causalspec.proofs_checks.claims import agents, criterion
+from causalspec.proofs_checks.claims import agents, criterion, optimizers
 from causalspec.symbolic import bridges, processes, projectors
 
 LOOP = processes.classical(lambda a, b, c: (c, a, b), Layout.qubits(3))
 TOO_STRONG = {"IIII": Rational(1, 4), "IZZI": Rational(1, 4), "ZIXZ": Rational(1, 4)}
+SIMPLE = {"IIII": Rational(1, 4)} | {s: Rational(2**k, 64) for k, s in enumerate(("ZIII", "IIZI", "IZZI", "ZIZZ"))}
+"""Valid, with 16 distinct eigenvalues, so that no unitary orders it."""
 ORDERED = printed.OCB_SAME_PARTY_IMAGE
 
 
@@ -85,6 +87,16 @@ SPOILED = {
     ],
     "beyond.range-bound": paper("range_bounds", lambda r, b: (b * r * r / 8, b * r / 2)),
     "beyond.noise-baseline": paper("noise_distance", printed.purity),
+    "beyond.wishart-rate": paper("RATE", -1),
+    "wishart.figure": paper("distance_as_variance", lambda values, b: printed.purity(values)),
+    "cost.hoffman-wielandt": paper("orbit_distance", lambda a, b: float(np.sum((a - b[::-1]) ** 2))),
+    "cost.forbidden-weight": paper("forbidden_weight_bound", lambda cost: cost**0.5 / 2),
+    "alg1.gradient": paper("flow_gradient", lambda c, overlap, i: -2 * (i * c * overlap.conjugate()).real),
+    "alg1.corrected": paper("OCB", SIMPLE),
+    "alg2.unitary": paper("algorithm_2_unitary", lambda v_dagger, w: w @ v_dagger),
+    "alg2.corrected": paper("GYNI", SIMPLE),
+    "alg3.as-printed": paper("OCB_SAME_PARTY_IMAGE", {"IIII": Rational(1, 4)}),
+    "alg3.corrected": paper("OCB", SIMPLE),
 }
 CHECKABLE = [name for name, claim in CLAIMS.items() if claim.checks]
 
@@ -99,6 +111,7 @@ def test_outcome_is_the_expected_one(name):
 def test_each_layer_reports_otherwise_when_spoiled(name, monkeypatch):
     for owner, attribute, value in SPOILED[name]:
         monkeypatch.setattr(*((f"{owner}.{attribute}",) if isinstance(owner, str) else (owner, attribute)), value)
+    monkeypatch.setattr(optimizers, "_STARTS", 1)
     claim = CLAIMS[name]
     opposite = Outcome.REFUTED if claim.expected is Outcome.HOLDS else Outcome.HOLDS
     for layer in filter(claim.in_layer, Layer):
@@ -106,7 +119,7 @@ def test_each_layer_reports_otherwise_when_spoiled(name, monkeypatch):
         assert result.outcome is (Outcome.UNDECIDED if name in SEARCHES else opposite), (layer, result.witness)
 
 
-SEARCHES = set()
+SEARCHES = {"alg1.corrected", "alg2.corrected", "alg3.corrected"}
 """Claims that rest on a search. A failed search refutes nothing."""
 
 
@@ -133,7 +146,7 @@ def test_the_independent_list_is_covered(shared):
     rows = re.findall(r"^\| `(\S+)` \| (\w+) \| ([GIS]) \|(.*)", (shared / "claims.md").read_text("utf-8"), re.M)
     assert len(rows) > 40
     for name, outcome, strength, text in rows:
-        if name not in CLAIMS and re.match(r"cost|alg|gyni.qubit|wishart.figure|beyond.wishart", name):
+        if name not in CLAIMS and re.match(r"gyni.qubit", name):
             continue
         assert CLAIMS[name].expected == outcome
         assert strengths[strength] in {check.promise.strength for check in CLAIMS[name].checks}

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from ..core.errors import InputError, LimitError, UndecidedError
     from ..core.layout import Layout
     from ..core.verdicts import Answer, Outcome
+    from .sweeps import wishart
     from .verification import verify_claims
 
 _HOMES = {
@@ -20,6 +21,7 @@ _HOMES = {
     "Outcome": "..core.verdicts",
     "UndecidedError": "..core.errors",
     "verify_claims": ".verification",
+    "wishart": ".sweeps",
 }
 
 __all__ = [
@@ -30,6 +32,7 @@ __all__ = [
     "Outcome",
     "UndecidedError",
     "verify_claims",
+    "wishart",
 ]
 
 

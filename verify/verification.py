@@ -6,10 +6,10 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from ..core.errors import InputError, unknown
+from ..core.options import whole
 from ..core.verdicts import Layer, Outcome
 from ..proofs_checks import catalogue
 from ..proofs_checks.claim import Claim, ClaimResult
-from .options import whole
 
 
 @dataclass(frozen=True)

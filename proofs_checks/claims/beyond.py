@@ -141,4 +141,28 @@ def _(rng: np.random.Generator) -> None:
         require(close(found, printed.noise_distance(list(values))), f"For D = {size} the distance is {found:.6g}.")
 
 
-CLAIMS = [sharp_chain, range_bound, noise_baseline]
+wishart_rate = Claim(
+    "beyond.wishart-rate",
+    "eq:wishart_distance_bound",
+    "For b = 2 the mean δ² of square Wishart spectra falls about as D⁻³, not as the bound's D⁻¹.",
+    formula=r"\mathbb{E}\,\delta^2 \approx 10\, D^{-3} \qquad (b = 2)",
+)
+
+
+@wishart_rate.sampled(
+    "the slope of the log of the mean from D = 16 to D = 256 must lie within the tolerance of −3. Its standard "
+    "error is about 0.02, so the false-alarm rate is below 1e-9 in the normal approximation",
+    samples=600,
+    tolerance=0.3,
+)
+def _(rng: np.random.Generator) -> str:
+    small, large = (
+        np.mean([numeric_ordering.block_variance(ensembles.bidiagonal_wishart(rng, d, d), 2) for _ in range(count)])
+        for d, count in ((16, 450), (256, 150))
+    )
+    slope = np.log(large / small) / np.log(16)
+    require(abs(slope - printed.RATE) <= 0.3, f"The slope is {slope:.2f}.")
+    return f"The slope is {slope:.2f}; D³δ² is {small * 16**3:.1f} at D = 16 and {large * 256**3:.1f} at D = 256."
+
+
+CLAIMS = [sharp_chain, range_bound, noise_baseline, wishart_rate]

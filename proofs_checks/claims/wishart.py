@@ -7,9 +7,10 @@ import sympy
 
 from ...numeric import ensembles, sampling
 from ...numeric.ordering import block_variance
+from ...numeric.typicality import balanced_layout, optimized_cost
 from ...symbolic.contraction import gram_moment
 from .. import printed
-from ..claim import Claim, require
+from ..claim import Claim, Inconclusive, require
 from ..statistics import FALSE_ALARM, mean_margin
 
 _SAMPLES = 20_000
@@ -113,4 +114,41 @@ def _(rng: np.random.Generator) -> str:
     return f"The smallest gap is {gap:.2g}."
 
 
-CLAIMS = [purity, bounds, simple]
+figure = Claim(
+    "wishart.figure",
+    "fig:cost",
+    "The optimizer's least cost falls with Q, for two agents and for three, and equals the distance formula.",
+    caveat="The caption compares spectra of trace 1 with processes of trace D_O. Divide the processes by D_O.",
+)
+_POINTS = {2: (4, 6, 8), 3: (6, 8)}
+
+
+@figure.sampled(
+    "the spectral fit from random starts, Q = 4, 6, 8 (two agents) and 6, 8 (three); with and without the "
+    "reduction to K up to Q = 6. The tolerance is relative. Successive means differ about 20-fold and must only "
+    f"be in order: false-alarm rate below {FALSE_ALARM:g} in the normal approximation for their logarithms",
+    samples=60,
+    tolerance=1e-6,
+)
+def _(rng: np.random.Generator) -> str:
+    found = []
+    for agents, sizes in _POINTS.items():
+        means = []
+        for layout in (balanced_layout(qubits, agents) for qubits in sizes):
+            costs = []
+            for sample in range(12):
+                values = ensembles.bidiagonal_wishart(rng, layout.dimension, layout.dimension)
+                stated = printed.distance_as_variance(list(values), layout.last_output())
+                costs.append(optimized_cost(values, layout, rng, reduce=layout.dimension > 64 or sample % 2 == 0))
+                require(
+                    costs[-1] >= stated * (1 - 1e-6), f"A cost {costs[-1]:.6g} is below the formula's {stated:.6g}."
+                )
+                if costs[-1] > stated * (1 + 1e-6):
+                    raise Inconclusive(f"The optimizer stopped at {costs[-1]:.6g}, above the formula's {stated:.6g}.")
+            means.append(np.mean(costs))
+        found.append(f"{agents} agents: " + ", ".join(f"{mean:.2g}" for mean in means))
+        require(means == sorted(means, reverse=True), f"The mean costs do not fall. {found[-1]}.")
+    return f"Mean costs for {'; '.join(found)}."
+
+
+CLAIMS = [purity, bounds, simple, figure]

@@ -1,0 +1,1 @@
+"""Searching a unitary orbit for an operator in a span."""

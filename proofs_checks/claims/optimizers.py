@@ -1,0 +1,224 @@
+"""The spectral cost and the three algorithms of the appendix."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from ... import numeric, symbolic
+from ...core.layout import Layout
+from ...core.verdicts import Outcome
+from ...numeric import pauli, sampling
+from ...numeric.arrays import conjugate_by, squared_norm
+from ...numeric.optimize import orbit
+from ...numeric.optimize.groups import exponential, named_group
+from ...numeric.optimize.search import follow, minimise
+from ...numeric.spans import forbidden_norm
+from ...numeric.tolerance import COMPUTED, close
+from ...symbolic import Family, Matrix, WeylSum, sqrt, strings
+from ...symbolic.numbers import ZERO, I, cos_pi, sin_pi
+from .. import printed
+from ..claim import Claim, Inconclusive, listed, require
+from ..printed import exact, floats
+
+TWO = Layout.qubits(2)
+LAYOUTS = [TWO, Layout((2, 3, 3, 2)), Layout((1, 2, 2, 2, 2, 2))]
+_STARTS = 16
+_SEARCH = f"up to {_STARTS} random starts; a search that fails leaves the claim undecided"
+
+hoffman_wielandt = Claim(
+    "cost.hoffman-wielandt",
+    "eq:cost",
+    "The least squared distance from the orbit of W to an operator W′ is the spectral cost C, attained at U = V′V†.",
+    formula=r"\min_U \|U W U^\dagger - W'\|^2 = \sum_n (E_n - \mathcal{E}_n)^2",
+)
+
+
+@hoffman_wielandt.sampled("random pairs of size 2 to 16, each against 10 nearby and 10 random unitaries", samples=30)
+def _(rng: np.random.Generator) -> None:
+    for size in 2 * list(range(2, 17)):
+        w, other = (sampling.random_hermitian(rng, size) for _ in range(2))
+        cost = printed.orbit_distance(numeric.eigenvalues(w), numeric.eigenvalues(other))
+        best = numeric.unitary_between(w, other)
+        require(close(squared_norm(conjugate_by(best, w) - other), cost), "V′V† does not attain the cost.")
+        nearby = [exponential(sampling.random_hermitian(rng, size) / 100) @ best for _ in range(10)]
+        for u in nearby + [sampling.haar_unitary(rng, size) for _ in range(10)]:
+            require(squared_norm(conjugate_by(u, w) - other) >= cost - COMPUTED, "A unitary beats the cost.")
+
+
+forbidden_weight = Claim(
+    "cost.forbidden-weight",
+    "eq:cost",
+    "The forbidden part of the recovered operator U W U† has norm at most √C.",
+    formula=r"\|\Pi_{\mathrm{forb}}\, U W U^\dagger\| \le \sqrt{C}",
+)
+
+
+@forbidden_weight.sampled(f"random operators, after 1, 3 and 100 steps of the fit; {listed(LAYOUTS)}", samples=9)
+def _(rng: np.random.Generator) -> None:
+    for layout in LAYOUTS:
+        for steps in (1, 3, 100):
+            w, seed = sampling.random_hermitian(rng, layout.dimension), int(rng.integers(2**32))
+            fit = minimise(w, numeric.OrderedSpan(layout), seed=seed, iterations=steps, restarts=1)
+            within = fit.forbidden_norm <= printed.forbidden_weight_bound(fit.cost) + COMPUTED
+            require(within, f"The forbidden norm is {fit.forbidden_norm:.6g} at the cost {fit.cost:.6g}.")
+
+
+gradient = Claim(
+    "alg1.gradient",
+    "app:numerical",
+    "The g of Algorithm 1 is the gradient of the overlap under H ↦ H − iε[G, H].",
+    expected=Outcome.REFUTED,
+    correction="Change the sign of g, or step with exp(+iαG). As printed, the flow descends the overlap that it "
+    "should raise. See alg1.corrected.",
+    formula=r"g_k = -2\,\mathrm{Re}\Bigl(i \sum_j \langle P_j, [G_k, H]\rangle \langle P_j, H\rangle^*\Bigr)",
+)
+
+
+def _qubit(letter: str) -> Matrix:
+    return strings.string_matrix(strings.pauli(letter), [2])
+
+
+@gradient.instances("H = X + Z, target Z, generator Y; the overlap as a polynomial in ε")
+def _() -> None:
+    h, target, generator = _qubit("X") + _qubit("Z"), _qubit("Z"), _qubit("Y")
+    commutator = generator @ h - h @ generator
+    stated = printed.flow_gradient(target.trace_with(commutator) / 2, target.trace_with(h) / 2, I)
+    overlap = Family({(): h, ("ε",): commutator * -I}).map(lambda m: target.trace_with(m) / 2)
+    true = (overlap * overlap).terms.get(("ε",), ZERO)
+    require(
+        stated == true, f"For H = X + Z, target Z and generator Y the printed g is {stated}; the gradient is {true}."
+    )
+
+
+@gradient.sampled("the same case, by central differences", tolerance=1e-6)
+def _(_: np.random.Generator) -> None:
+    h, target, generator = pauli.from_terms({"X": 1, "Z": 1}), pauli.LETTERS["Z"], pauli.LETTERS["Y"]
+    stated = printed.flow_gradient(np.vdot(target, generator @ h - h @ generator) / 2, np.vdot(target, h) / 2, 1j)
+    up, down = (abs(np.vdot(target, conjugate_by(exponential(e * generator), h)) / 2) ** 2 for e in (1e-5, -1e-5))
+    require(abs(stated - (up - down) / 2e-5) <= 1e-6, f"The printed g is {stated:g}, not {(up - down) / 2e-5:g}.")
+
+
+def _require_found(w: np.ndarray, layout: Layout, group: str, method: str, rng: np.random.Generator) -> None:
+    seed = int(rng.integers(2**32))
+    fit = minimise(w, numeric.OrderedSpan(layout), group, method=method, seed=seed, restarts=_STARTS, workers=1)
+    if not (fit.converged and numeric.is_ordered(fit.image, layout, tolerance=2 * fit.tolerance)):
+        raise Inconclusive(
+            f"The search ended without an ordered process, at the forbidden norm {fit.forbidden_norm:.2g}."
+        )
+
+
+flow = Claim(
+    "alg1.corrected",
+    "app:numerical",
+    "With the sign mended, and a random direction where g = 0, the Hamiltonian flow orders W_OCB.",
+)
+
+
+@flow.sampled(f"same-party generators; {_SEARCH}")
+def _(rng: np.random.Generator) -> None:
+    w, target = floats(printed.OCB), numeric.OrderedSpan(TWO)
+    _require_found(w, TWO, "same-party", "flow", rng)
+    # W_OCB as written has g = 0, so this start needs the random direction.
+    runs = (orbit.flow(w, target, named_group("same-party", TWO), np.eye(16), rng) for _ in range(_STARTS))
+    if not any(follow(steps, COMPUTED, 500).stopped == "target" for steps in runs):
+        raise Inconclusive("The flow did not order W_OCB from the identity.")
+
+
+unitary = Claim(
+    "alg2.unitary",
+    "app:numerical",
+    "The unitary V†W that Algorithm 2 returns takes H to the fitted operator.",
+    expected=Outcome.REFUTED,
+    correction="Return W V†, as the main text does. See alg2.corrected.",
+    formula=r"U \leftarrow V^\dagger W \quad\longrightarrow\quad U \leftarrow W V^\dagger",
+)
+
+
+@unitary.instances("H = X + Z and the fitted operator √2 Z, eigenvalues ascending")
+def _() -> None:
+    h, fitted = _qubit("X") + _qubit("Z"), _qubit("Z") * sqrt(2)
+    cos, sin = cos_pi(Fraction(1, 8)), sin_pi(Fraction(1, 8))
+    v, w = Matrix.of([[-sin, cos], [cos, sin]]), _qubit("X")
+    if not v.dagger() @ h @ v == w.dagger() @ fitted @ w == Matrix.diagonal([-sqrt(2), sqrt(2)]):
+        raise Inconclusive("V and W are not the eigenbases.")
+    u = printed.algorithm_2_unitary(v.dagger(), w)
+    image = symbolic.Dense(Layout((2, 1)), u @ h @ u.dagger()).to_sum().spelled()
+    spelled = " + ".join(f"({value})·{name}" for name, value in image.items())
+    require(u @ h @ u.dagger() == fitted, f"For H = X + Z and target Z, V†W takes H to {spelled}, not to √2·Z.")
+
+
+@unitary.sampled("a random Hermitian matrix of size 4, and a random rotation of it")
+def _(rng: np.random.Generator) -> None:
+    h = sampling.random_hermitian(rng, 4)
+    fitted = conjugate_by(sampling.haar_unitary(rng, 4), h)
+    v, w = (np.linalg.eigh(m).eigenvectors for m in (h, fitted))
+    image = conjugate_by(printed.algorithm_2_unitary(v.conj().T, w), h)
+    require(close(image, fitted), f"The image misses the fitted operator by {np.linalg.norm(image - fitted):.2g}.")
+
+
+spectral = Claim(
+    "alg2.corrected", "app:numerical", "With W V†, the spectral fit orders the OCB, GYNI and Lugano processes."
+)
+
+
+@spectral.sampled(f"global unitaries; {_SEARCH}", samples=3)
+def _(rng: np.random.Generator) -> None:
+    for w in (floats(printed.OCB), floats(printed.GYNI)):
+        _require_found(w, TWO, "global", "spectral", rng)
+    _require_found(numeric.processes.lugano(), Layout.qubits(3), "global", "spectral", rng)
+
+
+as_printed = Claim(
+    "alg3.as-printed",
+    "app:numerical",
+    "With restricted generators, the step of Algorithm 3 is well defined and leaves an ordered process in place.",
+    expected=Outcome.REFUTED,
+    correction="Before forming V₂V₁†, turn V₂ within each eigenspace of H by the polar factor of V₂†V₁, so that "
+    "the step does not depend on the eigensolver's choices. See alg3.corrected.",
+    formula=r"U_i = V_2 V_1^\dagger = e^{i\pi K/\sqrt8}, \qquad K = \frac{(IZZI + ZIYI)\, IZIX}{\sqrt2}",
+)
+
+
+@as_printed.instances("the same-party image of W_OCB, for which H′ = H; same-party generators")
+def _() -> None:
+    h, one = exact(printed.OCB_SAME_PARTY_IMAGE), WeylSum.identity(TWO)
+    k = WeylSum.paulis({"IZZI": 1, "ZIYI": 1}) @ WeylSum.paulis({"IZIX": 1}) / sqrt(2)
+    # K is a Hermitian involution that commutes with H. So V₂ = exp(iθK) V₁ only changes the phases of a common
+    # eigenbasis V₁, and for θ = π/√8 < π its logarithm is iθK.
+    local = k.select(lambda wires: len({wire // 2 for wire in wires}) <= 1) * sqrt(2)
+    if not (symbolic.is_ordered(h) and k.is_hermitian() and k @ k == one == local @ local and k @ h == h @ k):
+        raise Inconclusive("The choice of phases is not admissible.")
+    moved = h.conjugated_by((one + local * I) / sqrt(2))
+    outside = (moved - symbolic.ordered_part(moved, (0, 1))).to_sum().spelled()
+    require(
+        not outside,
+        "Take H = (IIII + (IZZI + ZIYI)/√2)/4, which is ordered, so H′ = H. Eigenvectors that differ by the phases "
+        f"exp(±iπ/√8) give the step exp(iπ/4 · {''.join(local.spelled())}), which creates the term "
+        f"{' and '.join(outside)} and destroys the order.",
+    )
+
+
+@as_printed.sampled("the same operator, with random eigenvector phases")
+def _(rng: np.random.Generator) -> None:
+    h = floats(printed.OCB_SAME_PARTY_IMAGE)
+    vectors = np.linalg.eigh(h).eigenvectors
+    rotation = (vectors * np.exp(2j * np.pi * rng.random(16))) @ vectors.conj().T
+    moved = conjugate_by(orbit.restricted_step(rotation, named_group("same-party", TWO)), h)
+    norm = forbidden_norm(moved, numeric.OrderedSpan(TWO))
+    require(norm <= COMPUTED, f"One step moves the forbidden norm from 0 to {norm:.2g}.")
+
+
+projected = Claim(
+    "alg3.corrected",
+    "app:numerical",
+    "With the eigenbases aligned, projected descent orders a same-party rotation of W_OCB.",
+)
+
+
+@projected.sampled(f"same-party generators; {_SEARCH}")
+def _(rng: np.random.Generator) -> None:
+    rotated = conjugate_by(named_group("same-party", TWO).random(rng), floats(printed.OCB))
+    _require_found(rotated, TWO, "same-party", "projected", rng)
+
+
+CLAIMS = [hoffman_wielandt, forbidden_weight, gradient, flow, unitary, spectral, as_printed, projected]
