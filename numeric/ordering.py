@@ -54,8 +54,10 @@ def distance_squared(values: Any, layout: Layout, order: OrderLike = None) -> An
     return block_variance(_sized(values, layout), layout.last_output(order)) / layout.output_dimension**2
 
 
-def spectral_test(values: Any, layout: Layout, order: OrderLike = None, tolerance: Any = None) -> Finding:
-    """Is some process with this order isospectral, within the tolerance?"""
+def spectral_test(
+    values: Any, layout: Layout, order: OrderLike = None, tolerance: Any = None, gap: Any = None
+) -> Finding:
+    """Is some process with this order isospectral, within the tolerance? ``gap`` replaces it between eigenvalues."""
     b, memory = layout.last_output(order), final_memory(layout, order)
     blocks = _blocks(_sized(values, layout), b)
     if tolerance is None:
@@ -73,10 +75,9 @@ def spectral_test(values: Any, layout: Layout, order: OrderLike = None, toleranc
     }
     for answer in (Answer.NO, Answer.UNKNOWN):
         for ground, (text, deviation) in deviations.items():
-            if policy.vanishes(deviation, tolerance) is answer:
-                return Finding(
-                    answer, ground, f"{text} {_brief(deviation)}, against the tolerance {_brief(tolerance)}."
-                )
+            allowed = gap if gap is not None and ground == "multiplicity" else tolerance
+            if policy.vanishes(deviation, allowed) is answer:
+                return Finding(answer, ground, f"{text} {_brief(deviation)}, against the tolerance {_brief(allowed)}.")
     if memory == 1:
         reason = f"The eigenvalues agree in blocks of {b} within the tolerance, and the chain needs no memory."
         return Finding(Answer.YES, "multiplicity", reason)

@@ -27,7 +27,14 @@ def string_matrix(letters: str) -> np.ndarray:
 
 
 def from_terms(terms: Mapping[str, complex]) -> np.ndarray:
-    return np.sum([coefficient * string_matrix(letters) for letters, coefficient in terms.items()], axis=0)
+    index = np.arange(2 ** len(next(iter(terms))))
+    phased = {masks(letters): value * 1j ** (letters.count("Y") % 4) for letters, value in terms.items()}
+    is_real = not any(complex(value).imag for value in phased.values())
+    matrix = np.zeros((len(index), len(index)), dtype=float if is_real else complex)
+    for (flips, signs), value in phased.items():
+        entry = complex(value).real if is_real else complex(value)
+        matrix[index ^ flips, index] += np.where(np.bitwise_count(index & signs) & 1, -entry, entry)
+    return matrix
 
 
 def masks(letters: str) -> tuple[int, int]:

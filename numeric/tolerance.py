@@ -32,6 +32,11 @@ def for_supplied(matrix: np.ndarray, entry_error: float = 0.0) -> float:
     return max(SUPPLIED * float(np.linalg.norm(matrix)), rounding)
 
 
+def finest(matrix: np.ndarray) -> float:
+    """Below this, rounding in the checks themselves could decide the verdict."""
+    return 1e-14 * sqrt(len(matrix)) * float(np.linalg.norm(matrix))
+
+
 def resolve(tolerance: float | None, matrix: np.ndarray) -> float:
     if tolerance is None:
         return for_computed(matrix)

@@ -93,6 +93,7 @@ def _modular(matrix: Matrix) -> Polynomial:
     size, field = matrix.shape[0], matrix.field
     parts = {key: to_flint(part) for key, part in matrix.parts.items()}
     needed = 2 * _coefficient_bound(matrix)
+    limits.CHARPOLY_WORK.check(needed.bit_length() // 60 * field.degree * max(size, 40) ** 3)
     known, modulus = [0] * (field.degree * (size + 1)), 1
     primes = _split_primes(field)
     while modulus <= needed:

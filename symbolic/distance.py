@@ -56,7 +56,7 @@ class Distance:
     """False when the chain has memory: the true distance may then be larger."""
 
 
-def distance_squared(eigenvalues: Spectrum, layout: Layout, order: OrderLike = None) -> Distance:
+def distance_squared(eigenvalues: Spectrum, layout: Layout, order: OrderLike = None, *, bits: int = 64) -> Distance:
     """The variance of ρ's spectrum within blocks of b (Theorem 2), for a positive operator of trace D_O."""
     if (
         eigenvalues.dimension != layout.dimension
@@ -74,12 +74,12 @@ def distance_squared(eigenvalues: Spectrum, layout: Layout, order: OrderLike = N
     if all(levels[k].root.degree <= _CLOSED_FORM_DEGREE for pair in weights for k in pair):
         with suppress(LimitError):
             value = total((levels[j].value - levels[k].value) ** 2 * w for (j, k), w in weights.items()) / scale
-            return Distance(value, formula, *value.enclosure(), attained)
-    for bits in precisions(128):
-        with ctx.workprec(bits):
-            gaps = ((levels[j].root.ball(bits) - levels[k].root.ball(bits), w) for (j, k), w in weights.items())
+            return Distance(value, formula, *value.enclosure(bits), attained)
+    for p in precisions(128):
+        with ctx.workprec(p):
+            gaps = ((levels[j].root.ball(p) - levels[k].root.ball(p), w) for (j, k), w in weights.items())
             ball = sum((gap * gap * weight for gap, weight in gaps), arb(0)) / scale
-        if ball.rel_accuracy_bits() >= 64:
+        if ball.rel_accuracy_bits() >= bits:
             return Distance(None, formula, *endpoints(ball), attained)
     raise AssertionError("unreachable")
 

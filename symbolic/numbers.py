@@ -186,6 +186,11 @@ class Number:
             raise InputError(f"A rational number is needed here, but {self} is not one.")
         return to_fraction(self.re[0])
 
+    @property
+    def key(self) -> tuple[Any, ...]:
+        """Equal keys mean equal numbers, and within one field the converse holds too. Cheap to hash."""
+        return self.field, *((part.denom(), *part.numer().coeffs()) for part in (self.re, self.im))
+
     def __float__(self) -> float:
         low, high = self.enclosure()
         return to_float((low + high) / 2)
@@ -229,7 +234,7 @@ class Number:
         return sympy.expand(sympy.Add(*(sympy.Rational(int(c.p), int(c.q)) * power for c, power in terms)))
 
     def __repr__(self) -> str:
-        return to_text(self.to_sympy())
+        return str(self.re[0]) if self.is_rational else to_text(self.to_sympy())
 
 
 Scalar: TypeAlias = Number | int | Fraction
@@ -397,6 +402,11 @@ def _from_sympy(value: Any) -> Number:
 class _TextPrinter(sympy.StrPrinter):
     def _print_ImaginaryUnit(self, expr: Any) -> Any:
         return "i"
+
+    def _print_Rational(self, expr: Any) -> Any:
+        return str(fmpq(int(expr.p), int(expr.q)))  # Python refuses to print very long integers.
+
+    _print_Integer = _print_Rational
 
     def _print_ComplexRootOf(self, expr: Any) -> Any:
         return f"root({self._print(expr.poly.as_expr())}, {expr.index})"

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import gcd
 
-from flint import ctx, fmpq_poly
+from flint import ctx, fmpq_poly, fmpz
 
 from ..core import limits
 from ..core.errors import InputError, LimitError
@@ -52,7 +52,7 @@ class Spectrum:
     def __init__(self, polynomials: Iterable[tuple[Polynomial, int]]) -> None:
         merged: dict[object, tuple[Polynomial, int]] = {}
         for polynomial, repeats in polynomials:
-            key = tuple((c.field, c.re.denom(), *c.re.numer().coeffs()) for c in polynomial)
+            key = tuple(coefficient.key for coefficient in polynomial)
             merged[key] = polynomial, repeats + (merged[key][1] if key in merged else 0)
         self.polynomials = list(merged.values())
 
@@ -150,9 +150,14 @@ def describe_level(level: Level) -> str:
             text = repr(level.value)
             if level.root.degree <= 2 or ("root" not in text and len(text) <= 100):
                 return text
-    terms = [(c, k) for k, c in enumerate(level.root.coefficients) if c][::-1]
+    return f"root({spell_polynomial(level.root.coefficients)}, {level.root.index})"
+
+
+@lru_cache(maxsize=64)
+def spell_polynomial(coefficients: tuple[int, ...]) -> str:
+    terms = [(fmpz(c), k) for k, c in enumerate(coefficients) if c][::-1]
     spelled = " + ".join(f"{c}{'*x' * (k > 0)}{f'^{k}' * (k > 1)}" for c, k in terms)
-    return f"root({spelled.replace('+ -', '- ').replace(' 1*', ' ').removeprefix('1*')}, {level.root.index})"
+    return spelled.replace("+ -", "- ").replace(" 1*", " ").removeprefix("1*")
 
 
 def polynomial_gcd(first: Polynomial, second: Polynomial) -> Polynomial:
@@ -188,6 +193,7 @@ def _roots(polynomial: Polynomial) -> list[tuple[RealRoot, int]]:
     if len(polynomial) == 2:
         return [((-polynomial[0]).as_root(), 1)]
     base = common_field(polynomial)
+    limits.EIGENVALUE_DEGREE.check(base.degree * (len(polynomial) - 1))
     if base is RATIONALS:
         return real_roots(_rational(polynomial))
     candidates = real_roots(base.norm([coefficient.coordinates(base)[0] for coefficient in polynomial]))

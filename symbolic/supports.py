@@ -1,6 +1,7 @@
 """Which terms a valid or an ordered process may hold, who can signal, and which orders fit."""
 
 from collections.abc import Collection, Iterable, Iterator
+from itertools import islice
 from math import prod
 from typing import TypeAlias
 
@@ -56,6 +57,10 @@ def compatible_orders(patterns: Collection[Pattern], agents: int) -> Iterator[Or
                 return
 
     return peel(tuple(range(agents)), list(patterns))
+
+
+def first_orders(patterns: Collection[Pattern], agents: int, most: int) -> list[Order]:
+    return sorted(islice(compatible_orders(patterns, agents), most))
 
 
 def signalling(patterns: Iterable[Pattern]) -> list[tuple[int, tuple[int, ...]]]:

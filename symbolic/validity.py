@@ -1,14 +1,12 @@
 """Whether an operator is a process, and if not, why."""
 
-from itertools import islice
-
 from ..core.layout import Order, OrderLike
 from ..core.verdicts import Violation
 from . import strings
 from .operators import Operator, WeylSum
 from .projectors import valid_part
 from .spectra import Spectrum, describe_level, spectrum
-from .supports import compatible_orders, fits_order, is_allowed
+from .supports import first_orders, fits_order, is_allowed
 
 _TERMS_LISTED = 64
 
@@ -73,4 +71,4 @@ def is_ordered(w: Operator, order: OrderLike = None) -> bool:
 
 def support_orders(w: Operator, most: int) -> list[Order]:
     """The total orders that all terms fit, up to so many. Says nothing of positivity or trace."""
-    return sorted(islice(compatible_orders(w.patterns(), w.layout.agents), most))
+    return first_orders(w.patterns(), w.layout.agents, most)

@@ -10,6 +10,12 @@ if TYPE_CHECKING:
     from ..core.errors import InputError, LimitError, UndecidedError
     from ..core.layout import Layout
     from ..core.verdicts import Answer, Outcome
+    from .analysis import analyze
+    from .displays import bridge_latex, latex
+    from .fitting import fit
+    from .ordering import order
+    from .process import Process
+    from .readers.sources import load
     from .sweeps import wishart
     from .verification import verify_claims
 
@@ -19,7 +25,14 @@ _HOMES = {
     "Layout": "..core.layout",
     "LimitError": "..core.errors",
     "Outcome": "..core.verdicts",
+    "Process": ".process",
     "UndecidedError": "..core.errors",
+    "analyze": ".analysis",
+    "bridge_latex": ".displays",
+    "fit": ".fitting",
+    "latex": ".displays",
+    "load": ".readers.sources",
+    "order": ".ordering",
     "verify_claims": ".verification",
     "wishart": ".sweeps",
 }
@@ -30,7 +43,14 @@ __all__ = [
     "Layout",
     "LimitError",
     "Outcome",
+    "Process",
     "UndecidedError",
+    "analyze",
+    "bridge_latex",
+    "fit",
+    "latex",
+    "load",
+    "order",
     "verify_claims",
     "wishart",
 ]

@@ -4,6 +4,7 @@ Each yields the unitary and its cost ‖forbidden part of U W U†‖² after ev
 """
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -125,18 +126,18 @@ def _conjugate_gradients(apply: Callable[[np.ndarray], np.ndarray], right: np.nd
     return solution
 
 
+def _damped_normal(image: np.ndarray, target: Span, group: Group, shift: float, generator: np.ndarray) -> np.ndarray:
+    return group.project(_velocity(image, forbidden(_velocity(generator, image), target))) + shift * generator
+
+
 def newton(w: np.ndarray, target: Span, group: Group, unitary: np.ndarray, rng: np.random.Generator) -> Steps:
     """Levenberg–Marquardt on the forbidden part. The Jacobian is never stored."""
     image, damping = hermitian_part(conjugate_by(unitary, w)), 0.3
     cost = squared_norm(forbidden(image, target))
     yield unitary, cost
     while damping < 1e6:
-        shift: float = damping * np.sqrt(cost * squared_norm(w)) / len(w)
-
-        def normal(generator: np.ndarray, h: np.ndarray = image, shift: float = shift) -> np.ndarray:
-            return group.project(_velocity(h, forbidden(_velocity(generator, h), target))) + shift * generator
-
-        step = _conjugate_gradients(normal, -cost_gradient(image, target, group) / 2)
+        normal = partial(_damped_normal, image, target, group, damping * np.sqrt(cost * squared_norm(w)) / len(w))
+        step: np.ndarray = _conjugate_gradients(normal, -cost_gradient(image, target, group) / 2)
         trial = exponential(group.project(step)) @ unitary
         moved = hermitian_part(conjugate_by(trial, w))
         reached = squared_norm(forbidden(moved, target))

@@ -1,15 +1,18 @@
 """Options and output that the commands share."""
 
 import json
+import os
 import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from ...core.errors import InputError
+from ...core.files import check_writable
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 Seed = Annotated[int, typer.Option(min=0, metavar="N", help="Seed of all random draws.")]
@@ -26,6 +29,16 @@ def integers(option: str, text: str) -> list[int]:
             raise InputError(f"{option} takes whole numbers, as in 2,3 or 4..12; got {text[:80]!r}.")
         found += [int(match[1])] if match[1] else range(int(match[2]), int(match[3]) + 1)
     return found
+
+
+def check_outputs(source: Any, *outputs: tuple[Path | None, tuple[str, ...]]) -> None:
+    """Each file with the suffixes that it may have. A bad name is refused before the work, and so is the input's."""
+    taken = [source] if isinstance(source, str | Path) and os.path.exists(source) else []
+    for path, suffixes in outputs:
+        if path is not None:
+            if check_writable(path, suffixes).resolve() in [Path(other).resolve() for other in taken]:
+                raise InputError(f"{path} is already an input or an output of this command. Choose another name.")
+            taken.append(path)
 
 
 def show(result: Any, as_json: bool) -> None:

@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from ...core.files import check_writable, write_atomically
-from .shared import Digits, Json, Scheduler, Seed, Workers, cluster, integers, progress_bar, show
+from ...core.files import write_atomically
+from .shared import Digits, Json, Scheduler, Seed, Workers, check_outputs, cluster, integers, progress_bar, show
 
 
 def wishart(
@@ -42,12 +42,9 @@ def wishart(
     from ...core.errors import InputError
     from .. import sweeps
 
-    for path in plot or []:
-        check_writable(path, (".pdf", ".png", ".svg"))
-    if csv is not None and str(check_writable(csv)) == "-" and as_json:
+    check_outputs(None, (save, ()), (csv, ()), *((path, (".pdf", ".png", ".svg")) for path in plot or []))
+    if str(csv) == "-" and as_json:
         raise InputError("--json and --csv - both want standard output. Give --csv a file name.")
-    if save is not None and save.resolve() in [path.resolve() for path in (csv, *(plot or [])) if path]:
-        raise InputError("--save needs a file of its own.")
     try:
         with cluster(scheduler) as executor, progress_bar("Sampling") as progress:
             study = sweeps.wishart(

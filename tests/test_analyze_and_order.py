@@ -1,0 +1,254 @@
+"""``analyze``, ``order`` and ``fit``, as a user runs them."""
+
+import io
+from fractions import Fraction
+from itertools import product
+
+import numpy as np
+import pytest
+import stim
+from hypothesis import given
+from hypothesis import strategies as st
+
+from causalspec import numeric, symbolic
+from causalspec.numeric import sampling
+from causalspec.numeric.arrays import conjugate_by
+from causalspec.numeric.optimize.groups import named_group
+from causalspec.symbolic import Family, WeylSum
+from causalspec.symbolic.cliffords import Circuit
+from causalspec.symbolic.conditions import validity_conditions
+from causalspec.verify import Answer, InputError, Layout, UndecidedError, analyze, fit, load, order, strategies
+
+TWO = Layout.qubits(2)
+SIMPLE = "IIII/4 + (ZIII + 2 IIZI + 4 IZZI + 8 ZIZZ)/64"
+"""Its eigenvalues are (1 + 2k)/64 for k = 0 … 15."""
+
+
+def test_ocb(cli):
+    found = cli("analyze", "ocb", "--json").json
+    assert (found["exact"], found["dims"], found["valid"], found["orders"]) == (True, [2, 2, 2, 2], True, [])
+    assert [(x["value"], x["approx"], x["multiplicity"]) for x in found["spectrum"]] == [("1/2", 0.5, 8), ("0", 0, 8)]
+    assert (found["multiplicity_gcd"], found["depth"], found["orderable"]) == (8, {"2": 3}, "yes")
+    assert found["signalling"] == [{"from": "A", "to": ["B"]}, {"from": "B", "to": ["A"]}]
+
+
+def test_standard_input(cli, monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(b"(IIII + ZIIZ)/4")))
+    assert cli("analyze", "-", "--names", "Alice,Bob", "--json").json["orders"] == [["Bob", "Alice"]]
+
+
+@pytest.mark.parametrize("layer", [[], ["--numeric"]])
+@pytest.mark.parametrize(
+    ("text", "kind", "words"),
+    [
+        ("(IIII + ZZII)/4", "forbidden_term", "ZZII"),
+        ("(IIII + IZZI + ZIXZ)/4", "positivity", "-0.103553"),
+        ("IIII/16", "trace", "multiplied by 4"),
+        ("IIII/4 + i ZIII/8", "hermiticity", "W − W†"),
+        ("(IIII + (IZZI + ZXIZ)/sqrt(2))/4", "forbidden_term", "--wires A_I,B_I,A_O,B_O"),
+    ],
+)
+def test_violations_are_explained(cli, layer, text, kind, words):
+    found = cli("analyze", text, "--json", *layer).json
+    assert found["valid"] is False and found["orders"] == []
+    assert {violation["kind"] for violation in found["violations"]} == {kind}
+    assert words in cli("analyze", text, *layer).text
+
+
+@pytest.mark.parametrize("numeric", [False, True])
+def test_distances_for_each_order_and_grouping(numeric):
+    found = {str(a): a for a in analyze(SIMPLE, numeric=numeric).arrangements}
+    # Blocks of b equally spaced values have variance b(b² − 1)/12 times the squared spacing.
+    for name, b in (("A ≺ B", 2), ("B ≺ A", 2), ("{A,B}", 4)):
+        assert found[name].orderable is Answer.NO
+        assert found[name].distance_squared.approx == pytest.approx(16 * (b * b - 1) / 12 / 128**2)
+    switch = {str(a): a.orderable for a in analyze("switch", numeric=numeric).arrangements}
+    assert len(switch) == 13 and switch["A ≺ B ≺ C"] and not switch["C ≺ {A,B}"]
+
+
+def test_the_grey_zone_is_unknown():
+    for size, valid, listed in ((1e-9, Answer.YES, 2), (2e-7, Answer.UNKNOWN, 0), (1e-5, Answer.NO, 0)):
+        found = analyze({"IIII": 0.25, "IZII": size})
+        assert (found.valid, len(found.orders)) == (valid, listed)
+    with pytest.raises(UndecidedError):
+        bool(analyze({"IIII": 0.25, "IZII": 2e-7}))
+    assert analyze({"IIII": 0.25, "IZII": 1e-5}, tolerance=1e-3)
+    split = np.diag(0.25 + 2e-7 * np.array([1, -1, *[0] * 14]))
+    found = analyze(split)
+    assert (found.orderable, found.multiplicity_gcd, found.spectrum_ambiguous) == (Answer.UNKNOWN, None, True)
+    assert analyze("ocb", numeric=True, tolerance=1e-40)
+
+
+def test_digits_separate_what_doubles_cannot():
+    text = "IIII/4 + 1e-30 (ZIII + 2 IIZI + 4 IZZI + 8 ZIZZ)"
+    coarse, fine = (analyze(text, numeric=True, digits=digits) for digits in (None, 50))
+    assert (coarse.multiplicity_gcd, fine.multiplicity_gcd, fine.orderable) == (16, 1, Answer.NO)
+    assert fine.distance_squared.approx * 1e60 == pytest.approx(1)
+    assert analyze("ZI sqrt(2)", digits=30).spectrum[0].digits == "1.41421356237309504880168872421"
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("(IIII + x IZZI + y ZIXZ)/4", "exactly when x^2 + y^2 <= 1"),
+        ("(IIII + p (IZZI + ZIXZ))/4", "exactly when -sqrt(2)/2 <= p <= sqrt(2)/2"),
+        ("(IIII + a IZII)/4", "exactly when a = 0"),
+        ("(IIII + (x^2 + 2) ZIII)/4", "for no real x"),
+        ("(IIII + x IZII + ZZII + y IIZI)/4", "for no real x, y"),
+        ("(IIII + (x^2 + 1) ZIII)/4", "exactly when x = 0"),
+    ],
+)
+def test_conditions_of_a_family(text, words):
+    assert analyze(text).valid_when == words
+
+
+def test_values_for_parameters(cli):
+    family = r"(IIII + \alpha IZZI + y_1 ZIXZ)/4"
+    assert cli("analyze", family, "--set", "alpha=3/5", "--set", "y1=0.8", "--json").json["valid"] is True
+    assert cli("analyze", family, "--set", "α=3/5", "--json").json["valid_when"] == "exactly when -4/5 <= y_1 <= 4/5"
+    assert "--set" in cli("order", family).err
+
+
+@given(st.data())
+def test_conditions_agree_with_each_member(data):
+    layout = data.draw(strategies.layouts(max_dimension=12))
+    noise = symbolic.processes.white_noise(layout)
+    x, y = (data.draw(strategies.valid_processes(layout)).to_sum() - noise for _ in range(2))
+    stray = data.draw(strategies.hermitian_operators(layout, 1))
+    family = Family({(): noise, ("x",): x, ("y",): y, ("x", "y"): stray})
+    conditions = validity_conditions(family, layout)
+    for values in (dict(zip("xy", pair, strict=True)) for pair in product([0, 1, Fraction(-1, 3), 2], [0, 1])):
+        assert all(c.holds(values) for c in conditions) == symbolic.is_valid(family.at(values, noise * 0))
+
+
+def test_rationalize():
+    rng = np.random.default_rng(0)
+    noisy = sampling.random_circuit(rng, TWO) + 1e-9 * sampling.random_hermitian(rng, 16)
+    found = analyze(noisy, rationalize=True).to_json()
+    assert (found["exact"], found["valid"], found["orders"]) == (True, True, [["A", "B"]])
+    assert found["rationalized"]["method"] == "nearby" and 0 < found["rationalized"]["distance"] < 1e-6
+    assert str(load({"IIII": 0.25, "IZII": 0.17677669529663687}, rationalize=True)) == "(IIII + IZII/sqrt(2))/4"
+    with pytest.raises(InputError, match="misses being a process"):
+        load(sampling.random_hermitian(rng, 16), rationalize=True)
+
+
+DATA = {
+    "channel_discrimination/TPar.mat": ({"sum": True}, ["AB", "BA"]),
+    "channel_discrimination/TSeq.mat": ({"sum": True}, ["AB"]),
+    "channel_discrimination/TGen.mat": ({"sum": True}, []),
+    "unitary_transformation/Sd2k2type1protocol2.mat": ({"dims": "1,2,2,2,2,2,2,1"}, ["ABCD"]),
+    "unitary_transformation/Sd2k2type1protocol3.mat": ({"dims": "1,2,2,2,2,2,2,1"}, []),
+    "unitary_transformation/Sd3k1type1protocol1.mat": ({"dims": "1,3,3,3,3,1"}, ["ABC"]),
+}
+
+
+@pytest.mark.parametrize("name", DATA)
+def test_published_processes(shared, name):
+    options, orders = DATA[name]
+    found = analyze(shared / "data" / name, **options)
+    assert found.valid and ["".join(o) for o in found.orders][: len(orders) or None] == orders
+    assert bool(found.orderable) == ("TGen" not in name)
+    if "TGen" in name:
+        assert found.distance_squared.approx == pytest.approx(7.53796e-4, rel=1e-5)
+    assert analyze(shared / "data" / name, rationalize=True, **options).orders == found.orders
+
+
+def test_a_published_dual_variable_is_no_process(shared):
+    found = analyze(shared / "data/channel_discrimination/WbarGen.mat")
+    assert not found.valid and round(found.margins["forbidden_term"], 1) == 2.0
+
+
+def check_twin(found, tolerance=1e-9):
+    layout, unitary = found.process.layout, found.unitary.to_numpy()
+    twin = analyze(found.ordered_process, dims=layout)
+    assert twin.valid and found.order in twin.orders
+    assert np.allclose(unitary @ unitary.conj().T, np.eye(len(unitary)))
+    assert np.linalg.norm(conjugate_by(unitary, found.process.to_numpy()) - twin.process.to_numpy()) < tolerance
+    assert named_group(found.group, layout).defect(unitary) < 1e-8
+
+
+@pytest.mark.parametrize("agents", ["A,B", "B,A"])
+@pytest.mark.parametrize(("name", "group"), product(["ocb", "gyni"], ["global", "same-party", "tied"]))
+def test_exact_orders(name, group, agents):
+    found = order(name, agents, unitary=group)
+    assert found.orderable and found.exact and found.unitary.exact
+    check_twin(found)
+    if group != "global":
+        tableau = stim.Tableau.from_circuit(stim.Circuit("I 0 1 2 3\n" + found.unitary.circuit))
+        assert abs(np.vdot(tableau.to_unitary_matrix(endian="big"), found.unitary.to_numpy())) == pytest.approx(16)
+
+
+def test_the_command_line_of_order(cli, tmp_path):
+    found = cli("order", "lugano", "--json", "--save", tmp_path / "u.npy").json
+    assert found["orderable"] == "yes" and found["ordered_process"].count("I") < 48
+    image = conjugate_by(np.load(tmp_path / "u.npy"), numeric.processes.lugano())
+    assert np.allclose(image, load(found["ordered_process"]).to_numpy())
+    for layer in ([], ["--numeric"]):
+        refused = cli("order", "ocb", "--unitary", "same-time", "--json", *layer).json
+        assert (refused["orderable"], refused["exact"], refused["ordered_process"]) == ("no", not layer, None)
+        nearest = cli("order", SIMPLE, "--json", *layer).json["nearest_spectrum"]
+        assert [x["approx"] * 32 for x in nearest] == pytest.approx([15, 13, 11, 9, 7, 5, 3, 1])
+    assert "Proposition 2" in cli("order", "ocb", "--unitary", "same-time").text
+
+
+def test_numeric_results_say_so():
+    for group in ("global", "same-party"):
+        found = order(numeric.processes.ocb(), unitary=group)
+        assert found.orderable and not found.exact and "not proved" in str(found)
+        check_twin(found, 1e-6)
+    hidden = "(IIII + (3 IZZI + 4 ZIXZ)/5)/4"
+    turn = (
+        load("(3 IIII + 4 i IIXX)/5").operator
+        @ load("(3 IIII + 4 i IIYZ)/5").operator
+        @ load("(3 IIII + 4 i IIZI)/5").operator
+    )
+    found = order(load(hidden).operator.conjugated_by(turn), unitary="same-party")
+    assert (found.orderable, found.exact, found.ground) == (Answer.YES, False, "search")
+    check_twin(found, 1e-6)
+    assert order("lugano", unitary="tied").orderable is Answer.UNKNOWN
+
+
+def test_forty_qubits_need_no_matrix():
+    found = order("(1 + (Z^{A_O} Z^{T_I} + Z^{A_I} X^{T_I} Z^{T_O} + X^{B_O} X^{C_I})/3)/2^20", dims=[2] * 40)
+    assert found.orderable and found.unitary.circuit
+    assert symbolic.is_ordered(found.twin.operator)
+    assert symbolic.spectrum(found.twin.operator) == symbolic.spectrum(found.process.operator)
+
+
+@given(st.data())
+def test_every_yes_comes_with_a_twin(data):
+    layout = data.draw(strategies.layouts(max_dimension=16))
+    w = data.draw(strategies.valid_processes(layout))
+    found = order(w, data.draw(strategies.orders(layout)))
+    if found.orderable is Answer.YES:
+        check_twin(found, 1e-6)
+    else:
+        assert found.twin is None
+
+
+@given(st.data())
+def test_a_hidden_clifford_is_undone(data):
+    layout, group = Layout((4, 2, 4, 2)), data.draw(st.sampled_from(["global", "same-party", "same-time"]))
+    terms = symbolic.ordered_part(data.draw(strategies.hermitian_operators(layout, 4)), (0, 1)).select(bool)
+    w = symbolic.processes.white_noise(layout) + terms / 1000
+    pairs = [(a, b) for block in layout.blocks(group) for a in layout.sites_of(block) for b in layout.sites_of(block)]
+    moves = data.draw(st.lists(st.tuples(st.sampled_from("HS"), st.sampled_from(pairs)), min_size=6, max_size=20))
+    gates = [gate for name, (a, b) in moves for gate in [(name, (a,)), ("CX", (a, b))][: 1 + (a != b)]]
+    found = order(Circuit(tuple(gates)).apply(w), unitary=group)
+    assert found.exact and isinstance(found.twin.operator, WeylSum | symbolic.Dense)
+    check_twin(found)
+
+
+def test_the_command_line_of_fit(cli, tmp_path):
+    found = cli(
+        "fit", "ocb", "--unitary", "tied", "--json", "--save", tmp_path / "u.mat", "--plot", tmp_path / "c.png"
+    ).json
+    assert found["converged"] and found["forbidden_norm"] < 1e-9 and found["iterations"] == len(found["history"]) - 1
+    assert numeric.is_ordered(
+        conjugate_by(load(tmp_path / "u.mat").to_numpy(), numeric.processes.ocb()), TWO, None, 1e-8
+    )
+    assert (tmp_path / "c.png").read_bytes().startswith(b"\x89PNG")
+    assert "does not show that no such unitary exists" in cli("fit", "ocb", "--unitary", "same-time").text
+    assert fit("XI + ZI", target="ZI", unitary="YI").converged
+    assert fit("XXZZ + 2 ZZZI", target="1-local").converged
+    assert "already an input" in cli("fit", tmp_path / "u.mat", "--save", tmp_path / "u.mat").err

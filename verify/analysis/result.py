@@ -1,0 +1,214 @@
+"""What ``analyze`` found, as data, text and LaTeX."""
+
+import textwrap
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass, field
+from itertools import combinations, pairwise, permutations, product
+from math import isfinite, prod
+from typing import Any
+
+from ...core import limits
+from ...core.layout import Layout, Order
+from ...core.verdicts import Answer, Finding, Violation
+from ..process import Process
+from ..spelling import short_text
+from ..tables import plain_table, sections
+
+_SHOWN = 12
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """``value`` is exact for exact input, and a decimal for floating-point input."""
+
+    value: str
+    approx: float | None
+    """``None`` if it is too large for a double."""
+    digits: str | None = None
+
+    def __str__(self) -> str:
+        decimal = self.digits or (self.value if self.approx is None else f"{self.approx:.6g}")
+        if len(self.value) > 70:
+            return f"≈ {decimal}"
+        plain = self.value.replace("/", "").lstrip("-").isdigit() and len(self.value) < 12 and not self.digits
+        return self.value if plain else decimal if _is_decimal(self.value) else f"{self.value} ≈ {decimal}"
+
+
+def _is_decimal(text: str) -> bool:
+    return not text.strip("0123456789.e+-")
+
+
+def finite(value: float) -> float | None:
+    return value if isfinite(value) else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Eigenvalue(Quantity):
+    multiplicity: int
+
+
+@dataclass(frozen=True)
+class Arrangement:
+    """A total order of groups of agents, each group acting as one agent."""
+
+    groups: list[list[str]]
+    orderable: Answer
+    reason: str
+    distance_squared: Quantity | None
+    distance_attained: bool
+    """False when the chain has memory: the distance is then a lower bound."""
+
+    def __str__(self) -> str:
+        return " ≺ ".join(group[0] if len(group) == 1 else "{" + ",".join(group) + "}" for group in self.groups)
+
+
+def _groupings(agents: int) -> Iterator[list[list[int]]]:
+    """All of them for few agents; for many, those that differ in who is last. The order as written is first."""
+    everyone = list(range(agents))
+    last_moved = ([*everyone[:k], *everyone[k + 1 :], k] for k in reversed(everyone))
+    yield from ([[k] for k in order] for order in (permutations(everyone) if agents <= 6 else last_moved))
+    if agents <= 4:
+        for count in range(agents - 1, 0, -1):
+            ranks = (ranks for ranks in product(range(count), repeat=agents) if len(set(ranks)) == count)
+            yield from ([[k for k in everyone if each[k] == rank] for rank in range(count)] for each in ranks)
+    elif agents <= 6:
+        for cuts in (cuts for count in range(agents - 2, -1, -1) for cuts in combinations(everyone[1:], count)):
+            yield [everyone[a:b] for a, b in pairwise([0, *cuts, agents])]
+    else:
+        yield from ([*([j] for j in everyone[:k]), everyone[k:]] for k in reversed(everyone[:-1]))
+
+
+def arrangements(
+    layout: Layout, orders: list[Order], judge: Callable[[Layout], tuple[Finding, Quantity | None, bool]]
+) -> list[Arrangement]:
+    """``judge`` sees the grouped layout, in the order as written, and is asked once for each tuple of dims."""
+    known, found = {}, []
+    for groups in _groupings(layout.agents):
+        dims = tuple(prod(layout.dims[2 * k + side] for k in group) for group in groups for side in (0, 1))
+        if dims not in known:
+            known[dims] = judge(Layout(dims))
+        finding, distance, attained = known[dims]
+        if finding.answer is Answer.UNKNOWN and len(groups) == layout.agents and tuple(g[0] for g in groups) in orders:
+            finding = Finding(Answer.YES, "exhibited", "The operator already has this order.")
+        names = [[layout.names[k] for k in group] for group in groups]
+        found.append(Arrangement(names, finding.answer, finding.reason, distance, attained))
+    return found
+
+
+def named(layout: Layout, orders: list[Order]) -> list[list[str]]:
+    return [[layout.names[agent] for agent in order] for order in orders]
+
+
+def named_signals(layout: Layout, signals: list[tuple[int, tuple[int, ...]]]) -> list[dict[str, Any]]:
+    return [{"from": layout.names[sender], "to": [layout.names[k] for k in group]} for sender, group in signals]
+
+
+def depths(layout: Layout, depth: Callable[[int], int | None]) -> dict[str, int | None]:
+    return {str(d): depth(d) for d in sorted({*layout.sites, *layout.dims} - {1})}
+
+
+def _some(items: list[str], most: int = _SHOWN) -> list[str]:
+    return items if len(items) <= most else [*items[: most - 1], f"and {len(items) - most + 1} more"]
+
+
+def spectrum_lines(levels: list[Eigenvalue]) -> list[str]:
+    shown = levels if len(levels) <= 16 else levels[:8] + levels[-4:]
+    lines = plain_table([[str(level), f"×{level.multiplicity}"] for level in shown]).splitlines() if shown else []
+    return lines if len(levels) <= 16 else [*lines[:8], f"… {len(levels) - 12} more …", *lines[8:]]
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """docs/commands.md describes each field."""
+
+    process: Process
+    valid: Answer
+    violations: list[Violation] = field(default_factory=list)
+    orders: list[list[str]] = field(default_factory=list)
+    undecided_orders: list[list[str]] = field(default_factory=list)
+    signalling: list[dict[str, Any]] = field(default_factory=list)
+    spectrum: list[Eigenvalue] = field(default_factory=list)
+    spectrum_ambiguous: bool = False
+    polynomials: dict[str, str] = field(default_factory=dict)
+    multiplicity_gcd: int | None = None
+    depth: dict[str, int | None] = field(default_factory=dict)
+    arrangements: list[Arrangement] = field(default_factory=list)
+    margins: dict[str, float] | None = None
+    conditions: list[dict[str, str]] | None = None
+    valid_when: str | None = None
+    hints: list[str] = field(default_factory=list)
+
+    @property
+    def exact(self) -> bool:
+        return self.process.exact
+
+    @property
+    def orderable(self) -> Answer:
+        """By a global unitary, into the order as written."""
+        return self.arrangements[0].orderable if self.arrangements else Answer.UNKNOWN
+
+    @property
+    def distance_squared(self) -> Quantity | None:
+        return self.arrangements[0].distance_squared if self.arrangements else None
+
+    def __bool__(self) -> bool:
+        return bool(self.valid)
+
+    def to_json(self) -> dict[str, Any]:
+        data = {key: value for key, value in vars(self).items() if key != "process"}
+        data |= {key: [asdict(item) for item in data[key]] for key in ("violations", "spectrum", "arrangements")}
+        distance = self.distance_squared and asdict(self.distance_squared)
+        attained = self.arrangements[0].distance_attained if distance else None
+        data |= {"valid": None if self.valid is Answer.UNKNOWN else bool(self.valid), "orderable": self.orderable}
+        data |= {"distance_squared": distance, "distance_attained": attained}
+        return self.process._json() | {"expression": short_text(self.process)} | data
+
+    def _validity(self) -> list[str]:
+        lines = [self.valid_when or str(self.valid), *_some([f"{v.kind}: {v.message}" for v in self.violations])]
+        if self.margins is not None:
+            lines.append("deviations: " + ", ".join(f"{kind} {size:.2g}" for kind, size in self.margins.items()))
+        return lines
+
+    def _orders(self) -> list[str]:
+        sure, unsure = (
+            ", ".join(_some([" ≺ ".join(o) for o in each], 6)) for each in (self.orders, self.undecided_orders)
+        )
+        if self.conditions is not None:
+            return [f"{unsure}, wherever it is valid" if unsure else "none that all members share"]
+        capped = f" (the list stops at {limits.LISTED_ORDERS})" * (len(self.orders) == limits.LISTED_ORDERS)
+        return [sure + capped] * bool(sure) + [f"undecided at this tolerance: {unsure}"] * bool(unsure) or ["none"]
+
+    def _orderability(self) -> list[str]:
+        alike: dict[tuple[str, str], list[str]] = {}
+        for item in self.arrangements:
+            distance = f", δ² {'=' if item.distance_attained else '≥'} {item.distance_squared}".replace("= ≈", "≈")
+            verdict = item.orderable + distance * (item.distance_squared is not None)
+            alike.setdefault((verdict, item.reason), []).append(str(item))
+        lines = []
+        for (verdict, reason), names in list(alike.items())[:_SHOWN]:
+            lines.append(f"{', '.join(_some(names, 4 if len(names[0]) < 30 else 2))}: {verdict}")
+            lines += textwrap.wrap(reason, 90, initial_indent="  ", subsequent_indent="  ")
+        return lines + ["More with --json."] * (len(alike) > _SHOWN)
+
+    def __str__(self) -> str:
+        signals = [f"{s['from']} → {' and '.join(s['to'])}{' jointly' * (len(s['to']) > 1)}" for s in self.signalling]
+        g = "unknown" if self.multiplicity_gcd is None else self.multiplicity_gcd
+        depth = "".join(f", ℓ_{d} = {value}" for d, value in self.depth.items() if value is not None)
+        unsure = ["Some gaps are near the tolerance, so the grouping is uncertain."] * self.spectrum_ambiguous
+        rows = {
+            "Read as": list(filter(None, [short_text(self.process)])),
+            "Valid": self._validity(),
+            "Hint": self.hints,
+            "Signalling": [", ".join(_some(signals)) or "none"] * (self.valid is Answer.YES),
+            "Orders": self._orders() if self.valid is not Answer.NO else [],
+            "Spectrum": [*spectrum_lines(self.spectrum), *unsure, f"g = {g}{depth}"] * bool(self.spectrum),
+            "Orderable": self._orderability(),
+        }
+        return "\n".join([*self.process._heading(), "", sections(rows)])
+
+    __repr__ = __str__
+
+    def _repr_latex_(self) -> str | None:
+        from ..displays import analysis_for_notebook
+
+        return analysis_for_notebook(self)

@@ -1,0 +1,91 @@
+"""An operator with its layout, as it was read."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..core import limits
+from ..core.errors import InputError
+from ..core.layout import Layout
+from ..numeric import pauli
+from ..symbolic import Family, Operator, WeylSum
+
+
+@dataclass(frozen=True, eq=False)
+class Process:
+    """What ``load`` returns: exact, an exact family, or floating point. It need not be a valid process."""
+
+    layout: Layout
+    _content: Operator | Family[Operator] | np.ndarray = field(repr=False)
+    notes: tuple[str, ...] = ()
+    """How the source was read, where that was not plain."""
+    tolerance: float | None = None
+    """``None`` for exact input."""
+    _entry_error: float = 0.0
+    """The rounding of each entry that the tolerance allows for."""
+    _face_value: Callable[[], Operator] | None = None
+    """The written digits as exact numbers, for work beyond double precision."""
+    _rationalized: dict[str, Any] | None = None
+    _given_tolerance: float | None = None
+
+    @property
+    def exact(self) -> bool:
+        return not isinstance(self._content, np.ndarray)
+
+    @property
+    def parameters(self) -> list[str]:
+        return self._content.parameters if isinstance(self._content, Family) else []
+
+    @property
+    def operator(self) -> Operator:
+        """The exact operator, for the functions of ``causalspec.symbolic``."""
+        if isinstance(self._content, np.ndarray):
+            raise InputError("This needs exact input, and the source is floating point. --rationalize makes it exact.")
+        if isinstance(self._content, Family):
+            names = self.parameters
+            raise InputError(f"This needs values for {', '.join(names)}. Give them as in --set {names[0]}=1/2.")
+        return self._content
+
+    def to_numpy(self) -> np.ndarray:
+        return self._array.copy()
+
+    @cached_property
+    def _array(self) -> np.ndarray:
+        return self._content if isinstance(self._content, np.ndarray) else to_array(self.operator)
+
+    def _heading(self) -> list[str]:
+        layout = self.layout
+        names = ", ".join(layout.names if layout.agents <= 8 else (*layout.names[:2], "…", layout.names[-1]))
+        kind = "Exact input" if self.exact else f"Floating-point input, tolerance {self.tolerance:.2g}"
+        return [f"{kind}; agents {names}; dims {','.join(map(str, layout.dims))}.", *self.notes]
+
+    def _json(self) -> dict[str, Any]:
+        layout = self.layout
+        described = {"exact": self.exact, "dims": list(layout.dims), "agents": list(layout.names)}
+        return described | {"tolerance": self.tolerance, "notes": list(self.notes), "rationalized": self._rationalized}
+
+    def __str__(self) -> str:
+        from .spelling import process_text
+
+        return process_text(self)
+
+    def __repr__(self) -> str:
+        return f"<Process: {self._heading()[0]}>"
+
+    def _repr_latex_(self) -> str | None:
+        from .typesetting import for_notebook
+
+        return for_notebook(self)
+
+
+def to_array(operator: Operator) -> np.ndarray:
+    layout = operator.layout
+    limits.NUMERIC_DIMENSION.check(layout.dimension)
+    if isinstance(operator, WeylSum) and layout.all_qubits and operator and layout.dimension > 1:
+        array = pauli.from_terms({name: complex(value) for name, value in operator.spelled().items()})
+    else:
+        array = operator.to_dense().matrix.to_numpy()
+    return array if np.imag(array).any() else np.ascontiguousarray(np.real(array))

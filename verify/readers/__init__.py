@@ -1,0 +1,1 @@
+"""Operators as people write and store them. docs/input.md describes the formats."""

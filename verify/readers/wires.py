@@ -1,0 +1,77 @@
+"""Wire labels as people write them, and the layout that they imply."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import TypeAlias
+
+from ...core.errors import InputError
+from ...core.layout import Layout, default_names, wires_of
+
+Label: TypeAlias = tuple[str, int | None]
+"""An agent's name with 0 for the input, 1 for the output, or ``None`` for both."""
+
+_SIDE = r"(?:[Ii]n|[Oo]ut|[IOio])"
+_NUMBER = r"\(?(?P<number>\d+)\)?"
+
+
+def parse_labels(text: str, names: Sequence[str] = ()) -> list[Label]:
+    """``A_I B_O``, ``A_1B_2``, ``AI,BO``, ``A_{in}``, ``A_1^I`` (the input of A1), or ``P``."""
+    name = "|".join([*map(re.escape, sorted(names, key=len, reverse=True)), r"[A-Z][a-z]*\d*"])
+    forms = [
+        rf"(?P<name>[A-Z])[_^]{_NUMBER}[_^](?P<side>{_SIDE})",
+        rf"(?P<name>[A-Z])[_^](?P<side>{_SIDE})[_^]{_NUMBER}",
+        rf"(?P<name>{name})[_^](?P<side>{_SIDE}|[12](?!\d))",
+        *([rf"(?P<name>{'|'.join(map(re.escape, long))})"] if (long := [n for n in names if len(n) > 1]) else []),
+        r"(?P<name>[A-Z])(?P<side>in|out|[IO]|[12](?!\d))",
+        r"(?P<name>[A-Z])(?![_^\da-z])",
+    ]
+    rest, labels = re.sub(r"[{}\s]", "", text), []
+    while rest := rest.lstrip("(),;⊗"):
+        match = next(filter(None, (re.match(form, rest) for form in forms)), None)
+        if match is None:
+            raise InputError(f"{rest[:20]!r} does not name a wire. Write A_I and A_O, or A_1 and A_2.")
+        parts = match.groupdict()
+        side = None if "side" not in parts else int(parts["side"][0] in "Oo2")
+        labels.append((parts["name"] + parts.get("number", ""), side))
+        rest = rest[match.end() :]
+    return labels
+
+
+def implied_layout(labels: Iterable[Label], dims: Sequence[int] | None, names: Sequence[str] | None) -> Layout | None:
+    """Without dims each wire is a qubit, but a global past P has no input and a global future F no output."""
+    used = set(labels)
+    found = {name for name, _ in used}
+    if names is None and found:
+        usual = default_names(26 * 10 if dims is None else len(dims) // 2)
+        special = ("P" in found and "O" not in found) or ("F" in found and "E" not in found)
+        if found <= set(usual) and (dims is not None or not special):
+            names = usual if dims is not None else usual[: max(map(usual.index, found)) + 1]
+        else:
+            names = sorted(found, key=lambda name: (name != "P", name == "F" and special, len(name), name))
+            if dims is not None and len(dims) != 2 * len(names):
+                raise InputError(f"The labels name {', '.join(names)}. List the agents of these dims with --names.")
+    if dims is None and names is not None:
+        ends = {(names[0], 0), (names[-1], 1)} & ({("P", 0)} | ({("F", 1)} if "E" not in names else set()))
+        dims = [1 if (name, side) in ends - used else 2 for name in names for side in (0, 1)]
+    return None if dims is None else Layout(dims, names)
+
+
+def wires_named(labels: Iterable[Label], layout: Layout) -> list[int]:
+    wires = []
+    for name, side in labels:
+        both = wires_of([layout.agent(name)])
+        wires += [wire for wire in both if layout.dims[wire] > 1] if side is None else [both[side]]
+    if len(set(wires)) != len(wires):
+        raise InputError("A wire is named twice.")
+    return wires
+
+
+def stored_order(labels: Sequence[Label] | None, layout: Layout) -> list[int]:
+    """All wires, in the sequence in which the data holds them."""
+    if labels is None:
+        return list(layout.wires)
+    wires = wires_named(labels, layout)
+    rest = [wire for wire in layout.wires if wire not in wires]
+    if missing := [layout.wire_name(wire) for wire in rest if layout.dims[wire] > 1]:
+        raise InputError(f"The order of the wires leaves out {', '.join(missing)}.")
+    return wires + rest
