@@ -85,7 +85,7 @@ def _symmetric_functions(block: Family[Matrix], size: int, work: list[int]) -> l
     identity, found, power = Matrix.identity(size), [Family.constant(ONE)], block
     for k in range(1, size + 1):
         found.append(power.map(Matrix.trace) * Fraction(1, k))
-        work[0] += len(power.terms) * len(block.terms) * (30 + size**2 // 4)
+        work[0] += len(power.terms) * len(block.terms) * (30 + size**2 // 4) * max(m.field.degree for m in block.terms.values()) ** 2
         limits.FAMILY_WORK.check(work[0])
         power = block @ (found[-1].map(lambda value: identity * value) - power)
     return found

@@ -14,10 +14,7 @@ from ..core.layout import Layout, OrderLike
 from .bridges import final_memory
 from .numbers import Number, total
 from .roots import endpoints, precisions
-from .spectra import Spectrum
-
-_CLOSED_FORM_DEGREE = 8
-"""Eigenvalues of higher degree give closed forms that nobody can read."""
+from .spectra import Spectrum, have_closed_forms
 
 
 def block_runs(multiplicities: Sequence[int], size: int) -> Iterator[tuple[dict[int, int], int]]:
@@ -71,7 +68,7 @@ def distance_squared(eigenvalues: Spectrum, layout: Layout, order: OrderLike = N
     weights = pair_weights([level.multiplicity for level in levels], b)
     terms = (f"{f'{weight}*' * (weight > 1)}(λ{j + 1} - λ{k + 1})^2" for (j, k), weight in weights.items())
     formula = f"({' + '.join(terms)})/{scale}"
-    if all(levels[k].root.degree <= _CLOSED_FORM_DEGREE for pair in weights for k in pair):
+    if have_closed_forms(levels[k] for pair in weights for k in pair):
         with suppress(LimitError):
             value = total((levels[j].value - levels[k].value) ** 2 * w for (j, k), w in weights.items()) / scale
             return Distance(value, formula, *value.enclosure(bits), attained)

@@ -62,6 +62,10 @@ class RealRoot:
     def degree(self) -> int:
         return len(self.coefficients) - 1
 
+    @property
+    def bits(self) -> int:
+        return max(coefficient.bit_length() for coefficient in self.coefficients)
+
     def ball(self, bits: int) -> arb:
         return _real_balls(self.coefficients, bits)[self.index]
 

@@ -12,12 +12,15 @@ from flint import ctx, fmpq_poly, fmpz
 from ..core import limits
 from ..core.errors import InputError, LimitError
 from .charpoly import Polynomial, charpoly, is_surely_squarefree
-from .fields import RATIONALS
+from .fields import RATIONALS, join
 from .matrices import Matrix
 from .numbers import ONE, Number, Scalar, common_field, from_root, number
 from .operators import Operator
 from .reduction import blocks, connected_blocks
 from .roots import RealRoot, horner, precisions, real_roots
+
+_READABLE_DEGREE = 8
+_READABLE_BITS = 64
 
 
 @dataclass(frozen=True)
@@ -143,9 +146,22 @@ def spectrum(operator: Operator | Matrix) -> Spectrum:
     return Spectrum((charpoly(piece), repeats) for piece in pieces)
 
 
+def have_closed_forms(levels: Iterable[Level]) -> bool:
+    """They lie in one field small enough to read and to compute in."""
+    shared = RATIONALS
+    with suppress(LimitError):
+        for level in levels:
+            if level.root.degree > _READABLE_DEGREE or (level.root.degree > 2 and level.root.bits > _READABLE_BITS):
+                return False
+            if (shared := join(shared, level.value.field)[0]).degree > _READABLE_DEGREE:
+                return False
+        return True
+    return False
+
+
 def describe_level(level: Level) -> str:
     """A radical where that is short, else ``root(p, k)``: real root k of p, counted from 0 upwards."""
-    if level.root.degree <= 8:
+    if have_closed_forms([level]):
         with suppress(LimitError):
             text = repr(level.value)
             if level.root.degree <= 2 or ("root" not in text and len(text) <= 100):

@@ -12,7 +12,7 @@ from .cliffords import Circuit
 from .numbers import total
 from .operators import Operator, WeylSum
 from .ordering import ordered_twin
-from .spectra import Spectrum
+from .spectra import Spectrum, have_closed_forms
 from .supports import fits_order
 from .unitaries import BasisChange, unitary_between
 from .validity import has_ordered_support
@@ -76,7 +76,8 @@ def global_twin(w: Operator, eigenvalues: Spectrum, order: Order) -> Twin | None
     if paulis is not None and (reflected := _by_reflection(paulis, order)):
         return reflected
     moved = None if paulis is None else _by_circuit(paulis, cliffords.global_circuit(paulis, order), order)
-    if final_memory(layout, order) == 1 and layout.dimension <= (_SMALL if moved else _LARGEST_DENSE):
+    small = layout.dimension <= (_SMALL if moved else _LARGEST_DENSE)
+    if small and final_memory(layout, order) == 1 and have_closed_forms(eigenvalues.levels):
         with suppress(LimitError):
             image = ordered_twin(eigenvalues, layout, order)
             if moved is None or len(image.to_sum().terms) < len(moved.image.to_sum().terms):

@@ -23,6 +23,7 @@ from ..numeric.spans import forbidden_norm
 from ..symbolic import Dense, Operator, Spectrum, WeylSum, twins
 from ..symbolic.bridges import final_memory
 from ..symbolic.distance import block_means
+from ..symbolic.spectra import have_closed_forms
 from ..symbolic.validity import has_ordered_support
 from .analysis import exact, floating
 from .analysis.result import Eigenvalue, Quantity, spectrum_lines
@@ -185,7 +186,7 @@ def _nearest_exact(question: _Question, levels: Spectrum) -> dict[str, Any]:
         return {}
     nearest = None
     with suppress(LimitError):
-        if all(level.root.degree <= 4 for level in levels.levels):
+        if have_closed_forms(levels.levels):
             nearest = exact.eigenvalues(block_means(levels, layout.dims[-1]).levels)[0]
     if nearest is None and layout.dimension <= limits.SPECTRUM_LENGTH.most:
         values = np.repeat([float(level.root) for level in levels.levels], [x.multiplicity for x in levels.levels])
