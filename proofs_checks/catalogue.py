@@ -1,8 +1,10 @@
 """All claims about the paper, and their selection by id or prefix."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ..core.errors import unknown
+from .certified import RECIPES
 from .claim import Claim
 from .claims import (
     agents,
@@ -15,13 +17,15 @@ from .claims import (
     remarks,
     replacement,
     restricted,
+    separability,
     supports,
     wishart,
 )
 
-TOPICS: dict[str, list[Claim]] = {
+_TOPICS: dict[str, list[Claim]] = {
     "Supports and constraints": supports.CLAIMS + replacement.CLAIMS,
     "Examples": examples.CLAIMS,
+    "Separability and games": separability.CLAIMS,
     "The spectral criterion": bridges.CLAIMS + criterion.CLAIMS + agents.CLAIMS,
     "Restricted unitaries": restricted.CLAIMS,
     "Distance and typicality": distance.CLAIMS + wishart.CLAIMS,
@@ -29,6 +33,7 @@ TOPICS: dict[str, list[Claim]] = {
     "Beyond the paper": beyond.CLAIMS,
     "Not checkable": remarks.CLAIMS,
 }
+TOPICS = {topic: [replace(c, steps=RECIPES.get(c.id)) for c in claims] for topic, claims in _TOPICS.items()}
 CLAIMS = {claim.id: claim for claims in TOPICS.values() for claim in claims}
 
 

@@ -1,10 +1,10 @@
 """A claim, its checks, and the rule that turns their evidence into an outcome."""
 
 import zlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -72,6 +72,8 @@ class Claim:
     formula: str = ""
     """LaTeX for reports. Only the project's own claims have one."""
     checks: list[Check] = field(default_factory=list, repr=False)
+    steps: Callable[[], Sequence[Any]] | None = field(default=None, repr=False)
+    """What its certificate holds, if it has one."""
 
     def _adding(self, promise: Evidence) -> Callable[[Callable[..., str | None]], None]:
         return lambda function: self.checks.append(Check(promise, function))

@@ -5,6 +5,7 @@ can spoil one and watch the verdict change.
 """
 
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -40,6 +41,7 @@ VALID_STRINGS = {2: 88, 3: 1900}
 ORDERED_STRINGS = {2: 52, 3: 820}
 GYNI_BOUND = Rational(1, 2)
 GYNI_VALUE = 5 * (1 + 1 / sqrt(2)) / 16
+GYNI_QUBIT_VALUE = Fraction(5694, 10000)
 OCB_BOUND = Rational(3, 4)
 OCB_VALUE = (2 + sqrt(2)) / 4
 BELL_STATES = ((1, 0, 0, 1), (1, 0, 0, -1), (0, 1, 1, 0), (0, 1, -1, 0))

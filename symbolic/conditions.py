@@ -1,7 +1,7 @@
 """For which real values of its parameters a family is a valid process."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import groupby, pairwise
 from math import gcd, lcm
@@ -26,21 +26,29 @@ Polynomial = Family[Number]
 
 @dataclass(frozen=True)
 class Condition:
-    """``polynomial = 0`` for the kinds hermiticity, trace and forbidden_term; ``polynomial ≥ 0`` for positivity."""
+    """``polynomial = 0`` or ``polynomial ≥ 0``, with the kind of violation that it prevents."""
 
-    kind: str
+    kind: str = field(compare=False)
     polynomial: Polynomial
+    is_equation: bool = False
+
+    @classmethod
+    def of(cls, polynomial: Polynomial, is_equation: bool, kind: str = "positivity") -> "Condition":
+        """Scaled so that equal conditions compare equal."""
+        if polynomial:
+            polynomial = _primitive(polynomial * (polynomial.terms[_leading(polynomial)].sign() if is_equation else 1))
+        return cls(kind, polynomial, is_equation)
 
     def holds(self, values: dict[str, Any]) -> bool:
         value = self.polynomial.at(values, ZERO)
-        return value >= 0 if self.kind == "positivity" else not value
+        return not value if self.is_equation else value >= 0
 
     def sides(self) -> tuple[sympy.Expr, str, sympy.Expr]:
         """With the parameters on the left, and their leading term positive."""
         constant = self.polynomial.terms.get((), ZERO)
         rest = self.polynomial - Family.constant(constant)
         sign = rest.terms[_leading(rest)].sign() if rest else 1
-        relation = "=" if self.kind != "positivity" else ">=" if sign > 0 else "<="
+        relation = "=" if self.is_equation else ">=" if sign > 0 else "<="
         return to_sympy(rest * sign), relation, (-constant * sign).to_sympy()
 
 
@@ -65,7 +73,7 @@ def _vanishing(kind: str, family: Family[WeylSum]) -> list[Condition]:
     strings = sorted({string for operator in family.terms.values() for string in operator.terms})
     coefficients = [family.map(lambda operator, s=string: operator.terms.get(s, ZERO)) for string in strings]
     parts = [c.map(part) for c in coefficients for part in (lambda z: z.real, lambda z: z.imag)]
-    return [Condition(kind, _primitive(p * p.terms[_leading(p)].sign())) for p in parts if p]
+    return [Condition.of(p, True, kind) for p in parts if p]
 
 
 def _blocks(family: Family[WeylSum], layout: Layout) -> tuple[list[Family[Matrix]], int]:
@@ -85,7 +93,12 @@ def _symmetric_functions(block: Family[Matrix], size: int, work: list[int]) -> l
     identity, found, power = Matrix.identity(size), [Family.constant(ONE)], block
     for k in range(1, size + 1):
         found.append(power.map(Matrix.trace) * Fraction(1, k))
-        work[0] += len(power.terms) * len(block.terms) * (30 + size**2 // 4) * max(m.field.degree for m in block.terms.values()) ** 2
+        work[0] += (
+            len(power.terms)
+            * len(block.terms)
+            * (30 + size**2 // 4)
+            * max(m.base.degree for m in block.terms.values()) ** 2
+        )
         limits.FAMILY_WORK.check(work[0])
         power = block @ (found[-1].map(lambda value: identity * value) - power)
     return found
@@ -96,13 +109,13 @@ def _factor_coefficients(coefficients: list[Polynomial], names: list[str]) -> li
 
     The field's generator is treated as a variable, which may miss a factor and loses nothing but brevity.
     """
-    field = common_field(value for polynomial in coefficients for value in polynomial.terms.values())
+    base = common_field(value for polynomial in coefficients for value in polynomial.terms.values())
     ring = fmpq_mpoly_ctx.get(("v", len(names) + 2), "lex")
     terms = {
         (degree, power, *map(monomial.count, names)): c
         for degree, polynomial in enumerate(reversed(coefficients))
         for monomial, value in polynomial.terms.items()
-        for power, c in enumerate(value.coordinates(field)[0].coeffs())
+        for power, c in enumerate(value.coordinates(base)[0].coeffs())
     }
     found: list[Polynomial] = []
     for factor, _ in ring.from_dict(terms).factor()[1]:
@@ -110,7 +123,7 @@ def _factor_coefficients(coefficients: list[Polynomial], names: list[str]) -> li
             found.append(Family({}))
             for (_, power, *powers), c in group:
                 monomial = tuple(name for name, p in zip(names, powers, strict=True) for _ in range(p))
-                value = Number(field, fmpq_poly([0] * power + [c / factor.leading_coefficient()]))
+                value = Number(base, fmpq_poly([0] * power + [c / factor.leading_coefficient()]))
                 found[-1] += Family({monomial: value})
     return found
 
@@ -132,8 +145,8 @@ def validity_conditions(family: Family[Operator], layout: Layout) -> list[Condit
     (blocks, size), work = _blocks(allowed, layout), [0]
     for block in blocks:
         signs = _factor_coefficients(_symmetric_functions(block, size, work), family.parameters)
-        found += [Condition("positivity", _primitive(p)) for p in signs if not _is_sum_of_squares(p)]
-    keys = ((c.kind == "positivity", frozenset((m, v.key) for m, v in c.polynomial.terms.items())) for c in found)
+        found += [Condition.of(p, False) for p in signs if not _is_sum_of_squares(p)]
+    keys = ((c.is_equation, frozenset((m, v.key) for m, v in c.polynomial.terms.items())) for c in found)
     return list(dict(zip(keys, found, strict=True)).values())
 
 
@@ -143,10 +156,10 @@ def valid_intervals(conditions: list[Condition], name: str) -> list[tuple[Number
     with suppress(LimitError):
         for condition in conditions:
             terms = condition.polynomial.terms
-            field = common_field(terms.values())
+            base = common_field(terms.values())
             coefficients = [terms.get((name,) * k, ZERO) for k in range(condition.polynomial.degree + 1)]
-            limits.FIELD_DEGREE.check(field.degree * condition.polynomial.degree // 4)
-            roots.update(root for root, _ in real_roots(field.norm([c.coordinates(field)[0] for c in coefficients])))
+            limits.FIELD_DEGREE.check(base.degree * condition.polynomial.degree // 4)
+            roots.update(root for root, _ in real_roots(base.norm([c.coordinates(base)[0] for c in coefficients])))
         points = [from_root(root) for root in sorted(roots)]
         ends = [None, *(point for point in points for _ in range(2)), None]
         pieces = [(all(c.holds({name: _inside(a, b)}) for c in conditions), a, b) for a, b in pairwise(ends)]

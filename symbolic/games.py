@@ -40,10 +40,16 @@ def causal_bound(game: Game) -> Fraction:
     return best((None,) * game.agents)
 
 
-def game_value(game: Game, w: Operator, strategy: Strategy) -> Number:
+def require_shape(game: Game, strategy: Strategy) -> None:
     shape = [[len(instrument) for instrument in instruments] for instruments in strategy]
     if shape != [[a] * x for x, a in zip(game.settings, game.outcomes, strict=True)]:
         raise InputError(f"The game needs {game.settings} settings with {game.outcomes} outcomes each.")
+    if any(len({m.shape for instrument in own for m in instrument}) > 1 for own in strategy):
+        raise InputError("An agent's Choi operators have different sizes.")
+
+
+def game_value(game: Game, w: Operator, strategy: Strategy) -> Number:
+    require_shape(game, strategy)
     table = correlations(w, strategy)
     return total(table[entry] * weight for entry, weight in game.coefficients.items())
 

@@ -168,7 +168,9 @@ def check_twin(found, tolerance=1e-9):
 
 
 @pytest.mark.parametrize("name", ["ocb", "gyni"])
-@pytest.mark.parametrize(("group", "agents"), [("global", "A,B"), ("global", "B,A"), ("same-party", "A,B"), ("tied", "A,B")])
+@pytest.mark.parametrize(
+    ("group", "agents"), [("global", "A,B"), ("global", "B,A"), ("same-party", "A,B"), ("tied", "A,B")]
+)
 def test_exact_orders(name, group, agents):
     found = order(name, agents, unitary=group)
     assert found.orderable and found.exact and found.unitary.exact

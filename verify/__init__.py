@@ -14,8 +14,11 @@ if TYPE_CHECKING:
     from .displays import bridge_latex, latex
     from .fitting import fit
     from .ordering import order
+    from .playing import game
     from .process import Process
     from .readers.sources import load
+    from .replaying import check_certificate
+    from .separation import separability
     from .sweeps import wishart
     from .verification import verify_claims
 
@@ -29,10 +32,13 @@ _HOMES = {
     "UndecidedError": "..core.errors",
     "analyze": ".analysis",
     "bridge_latex": ".displays",
+    "check_certificate": ".replaying",
     "fit": ".fitting",
+    "game": ".playing",
     "latex": ".displays",
     "load": ".readers.sources",
     "order": ".ordering",
+    "separability": ".separation",
     "verify_claims": ".verification",
     "wishart": ".sweeps",
 }
@@ -47,10 +53,13 @@ __all__ = [
     "UndecidedError",
     "analyze",
     "bridge_latex",
+    "check_certificate",
     "fit",
+    "game",
     "latex",
     "load",
     "order",
+    "separability",
     "verify_claims",
     "wishart",
 ]

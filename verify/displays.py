@@ -1,7 +1,6 @@
 """``latex``, and what notebooks show."""
 
 from contextlib import suppress
-from dataclasses import dataclass
 from typing import Any, Unpack
 
 import numpy as np
@@ -21,29 +20,10 @@ from .analysis.result import Analysis
 from .process import Process
 from .readers.options import Reading
 from .readers.sources import load
-from .typesetting import Display, broken, ket_pieces, operator_display, wire_latex
+from .typesetting import Display, Latex, broken, ket_pieces, operator_display, wire_latex
 from .unitaries import Unitary
 
 SHOWN = ("operator", "spectrum", "twin", "unitary")
-
-
-@dataclass(frozen=True)
-class Latex:
-    """``str()`` gives the source."""
-
-    _display: Display
-    _standalone: bool = False
-
-    def __str__(self) -> str:
-        return self._display.document() if self._standalone else str(self._display)
-
-    __repr__ = __str__
-
-    def to_json(self) -> dict[str, Any]:
-        return {"latex": str(self)}
-
-    def _repr_latex_(self) -> str:
-        return self._display.inline
 
 
 def _decimal(value: float | None) -> str:

@@ -23,12 +23,13 @@ from ..numeric.spans import forbidden_norm
 from ..symbolic import Dense, Operator, Spectrum, WeylSum, twins
 from ..symbolic.bridges import final_memory
 from ..symbolic.distance import block_means
+from ..symbolic.rounding import nearby_process
 from ..symbolic.spectra import have_closed_forms
 from ..symbolic.validity import has_ordered_support
 from .analysis import exact, floating
 from .analysis.result import Eigenvalue, Quantity, spectrum_lines
 from .process import Process, to_array
-from .rationalizing import decimals_for, nearby_process
+from .rationalizing import decimals_for
 from .readers.options import Reading
 from .readers.sources import load
 from .spelling import operator_text
@@ -69,6 +70,13 @@ class Ordering:
         with suppress(LimitError):
             return None if self.twin is None else str(self.twin)
         return None
+
+    def certificate(self) -> str:
+        """The text of a file for ``causalspec check``."""
+        from ..proofs_checks import certificates, steps
+
+        step = steps.orderability(self.process.operator, self.process.layout.order(self.order), self.group)
+        return certificates.certificate([step])
 
     def to_json(self) -> dict[str, Any]:
         plain = ("order", "group", "orderable", "ground", "reason", "exact", "ordered_process", "twin_error")
@@ -135,7 +143,11 @@ class _Question:
 
     def nearby(self, image: np.ndarray) -> Operator | None:
         small = self.layout.dimension <= limits.EXACT_BLOCK.most
-        return nearby_process(image, self.layout, [self.order], self.tolerance) if small else None
+        return (
+            nearby_process(image, self.layout, [self.order], decimals_for(self.tolerance, self.layout))
+            if small
+            else None
+        )
 
     def from_float_spectrum(self, found: Ordering) -> Ordering:
         """The twin of the rounded block means is exactly ordered, and short."""

@@ -1,21 +1,20 @@
 """From floating-point data to an exact operator."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from fractions import Fraction
-from math import ceil, floor, log10
+from math import ceil, log10
 
 import numpy as np
 
 from ..core import limits
 from ..core.errors import InputError
-from ..core.layout import Layout, Order
+from ..core.layout import Layout
 from ..numeric import pauli
 from ..numeric import tolerance as policy
 from ..numeric.validity import inspect
-from ..symbolic import Dense, Operator, WeylSum, is_valid, ordered_part, spectrum, valid_part
-from ..symbolic.processes import white_noise
-from ..symbolic.recognition import closed_forms, closed_matrix, rounded
+from ..symbolic import Dense, Operator, WeylSum, is_valid
+from ..symbolic.recognition import closed_forms, closed_matrix
+from ..symbolic.rounding import nearby_process
 from .process import Process, to_array
 
 _NEARBY = 0.01
@@ -24,22 +23,6 @@ _NEARBY = 0.01
 
 def decimals_for(tolerance: float, layout: Layout) -> int:
     return min(15, max(2, ceil(log10(layout.dimension / tolerance)) + 1))
-
-
-def nearby_process(array: np.ndarray, layout: Layout, orders: Sequence[Order], tolerance: float) -> Operator:
-    """Round, project exactly onto the linear constraints, and mix in just enough white noise."""
-    limits.EXACT_BLOCK.check(layout.dimension)
-    w = valid_part(Dense(layout, rounded(array, 10 ** decimals_for(tolerance, layout))), layout.agents)
-    for order in orders:
-        w = ordered_part(w, order)
-    noise = white_noise(layout)
-    w = w + noise * (1 - w.trace() / layout.output_dimension)
-    deficit = max(1e-15, -float(np.linalg.eigvalsh(to_array(w))[0]) * layout.input_dimension)
-    unit = Fraction(10) ** floor(log10(deficit))
-    mixed, share = w, ceil(deficit / unit) * unit
-    while not spectrum(mixed).is_positive():
-        mixed, share = w * (1 - min(share, 1)) + noise * min(share, 1), 2 * share
-    return mixed
 
 
 def _guesses(process: Process) -> Iterator[Operator]:
@@ -68,7 +51,10 @@ def rationalize(process: Process) -> Process:
                 f"No closed form was recognised, and the data misses being a process by {found.worst:.3g}. "
                 "Analyze it without --rationalize to see why."
             )
-        exact, method = nearby_process(array, layout, found.sectors.orders(tolerance, 24), tolerance), "nearby"
+        exact, method = (
+            nearby_process(array, layout, found.sectors.orders(tolerance, 24), decimals_for(tolerance, layout)),
+            "nearby",
+        )
     distance = float(np.linalg.norm(to_array(exact) - array))
     what = "recognised closed forms" if method == "closed-form" else "a nearby valid process, whose spectrum may split"
     note = f"What follows is about {what}, at distance {distance:.2g} from the data."

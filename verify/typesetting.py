@@ -59,6 +59,25 @@ class Display:
         return "\n".join([*head, "\\allowdisplaybreaks", "\\begin{document}", str(self), "\\end{document}"])
 
 
+@dataclass(frozen=True)
+class Latex:
+    """``str()`` gives the source."""
+
+    _display: Display
+    _standalone: bool = False
+
+    def __str__(self) -> str:
+        return self._display.document() if self._standalone else str(self._display)
+
+    __repr__ = __str__
+
+    def to_json(self) -> dict[str, Any]:
+        return {"latex": str(self)}
+
+    def _repr_latex_(self) -> str:
+        return self._display.inline
+
+
 def width(text: str) -> float:
     """A rough width in em."""
     if "smallmatrix" in text:

@@ -3,12 +3,14 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
+from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError, unknown
+from ..core.files import PathLike
 from ..core.options import whole
 from ..core.verdicts import Layer, Outcome
-from ..proofs_checks import catalogue
+from ..proofs_checks import catalogue, certificates
 from ..proofs_checks.claim import Claim, ClaimResult
 
 
@@ -50,6 +52,38 @@ class Verification:
         surprises = {result.outcome for result in self.claims if not result.as_expected}
         return 0 if not surprises else 3 if surprises == {Outcome.UNDECIDED} else 1
 
+    def write_report(self, path: PathLike) -> None:
+        """As LaTeX, Markdown or HTML, by the name's ending."""
+        from .reports import write_report
+
+        write_report(self, path)
+
+    def write_certificates(self, folder: PathLike) -> dict[str, dict[str, str]]:
+        """Returns the files under ``written``, and under ``none`` why each other claim has no certificate."""
+        from ..proofs_checks.checker import Rejected
+        from .replaying import export
+
+        texts, missing = {}, {}
+        for claim, result in zip(self._selection.claims, self.claims, strict=True):
+            if claim.steps is None or result.outcome is Outcome.UNDECIDED:
+                is_exact = (
+                    any(piece.layer is Layer.EXACT for piece in result.evidence)
+                    and result.outcome is not Outcome.UNDECIDED
+                )
+                missing[claim.id] = (
+                    "not about one concrete object that the checker knows" if is_exact else "no exact verdict"
+                )
+                continue
+            try:
+                texts[claim.id] = certificates.certificate(claim.steps())
+            except InputError as error:
+                missing[claim.id] = str(error)
+            except Rejected:
+                if result.outcome is not Outcome.REFUTED:
+                    raise
+                missing[claim.id] = "the checker has no assertion for this refutation"
+        return {"written": export(texts, folder), "none": missing}
+
     def to_json(self) -> dict[str, Any]:
         claims = [
             {key: value for key, value in asdict(result).items() if key != "formula"} | {"witness": result.witness}
@@ -74,8 +108,24 @@ def parse_layer(layer: str | None) -> Layer | None:
     return None if layer is None else Layer(layer)
 
 
-def select(words: Sequence[str], layer: Layer | None) -> Selection:
-    title, topics = "Causality from the spectrum", catalogue.TOPICS
+def select(given: Sequence[PathLike], layer: Layer | None) -> Selection:
+    """Claim files, if any are named, take the paper's place. The other words are ids or prefixes."""
+    files = [Path(word) for word in given if not isinstance(word, str) or word.lower().endswith(".toml")]
+    words = [word for word in given if isinstance(word, str) and not word.lower().endswith(".toml")]
+    if files:
+        from .claim_files import read_claims
+
+        read = {str(path): read_claims(path) for path in files}
+        title, topics = (
+            "; ".join(title for title, _ in read.values()),
+            {path: claims for path, (_, claims) in read.items()},
+        )
+        if repeated := [
+            name for name, n in Counter(c.id for claims in topics.values() for c in claims).items() if n > 1
+        ]:
+            raise InputError(f"The id {repeated[0]!r} is used by two claims.")
+    else:
+        title, topics = "Causality from the spectrum", catalogue.TOPICS
     chosen = catalogue.select(words, [claim for claims in topics.values() for claim in claims])
     kept = {claim.id for claim in chosen if layer is None or claim.in_layer(layer)}
     if not kept:
@@ -96,8 +146,8 @@ def run(
     return Verification(results, seed, selection)
 
 
-def verify_claims(*selection: str, layer: str | None = None, seed: int = 0) -> Verification:
-    """Check the paper's claims: all, or those with these ids or prefixes.
+def verify_claims(*selection: PathLike, layer: str | None = None, seed: int = 0) -> Verification:
+    """Check the paper's claims, or those of these claim files: all, or those with these ids or prefixes.
 
     >>> verify_claims("lugano")
     3 hold, 1 refuted. Every outcome is the expected one.

@@ -2,12 +2,14 @@
 
 import textwrap
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from itertools import combinations, pairwise, permutations, product
 from math import isfinite, prod
 from typing import Any
 
 from ...core import limits
+from ...core.errors import LimitError
 from ...core.layout import Layout, Order
 from ...core.verdicts import Answer, Finding, Violation
 from ..process import Process
@@ -153,6 +155,20 @@ class Analysis:
 
     def __bool__(self) -> bool:
         return bool(self.valid)
+
+    def certificate(self) -> str:
+        """The text of a file for ``causalspec check``: validity, orders, spectrum, orderability and distance."""
+        from ...proofs_checks import certificates, steps
+
+        w, layout = self.process.operator, self.process.layout
+        limits.CERTIFIED_DIMENSION.check(layout.dimension)
+        orders = permutations(range(layout.agents)) if layout.agents <= 3 else map(layout.order, self.orders[:6])
+        basic = [steps.validity(w), *(steps.ordered(w, order) for order in orders if self.valid)]
+        with suppress(LimitError):
+            spectral = [steps.spectrum(w)] if self.spectrum else []
+            spectral += [steps.distance(w, layout.order())] if self.distance_squared else []
+            return certificates.certificate([*basic, steps.orderability(w, layout.order()), *spectral])
+        return certificates.certificate(basic)
 
     def to_json(self) -> dict[str, Any]:
         data = {key: value for key, value in vars(self).items() if key != "process"}

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from ...core.errors import InputError
-from . import claims, processes, wishart
+from . import causality, claims, processes, wishart
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -30,7 +30,17 @@ def _causalspec(
     """Say, with evidence, whether a statement about a process matrix is true."""
 
 
-for command in (claims.verify, processes.analyze, processes.order, processes.fit, wishart.wishart, processes.latex):
+for command in (
+    claims.verify,
+    processes.analyze,
+    processes.order,
+    processes.fit,
+    wishart.wishart,
+    processes.latex,
+    causality.separability,
+    causality.game,
+    claims.check,
+):
     app.command()(command)
 
 

@@ -100,3 +100,13 @@ def show_details(run: Verification) -> None:
             _notes(console, [*notes, (found, piece.detail)], 4)
         console.print()
     console.print(printable(str(run)), style="bold")
+
+
+def show_certificates(exported: dict[str, dict[str, str]], folder: str) -> None:
+    console = _console()
+    console.print(
+        f"\nWrote {len(exported['written'])} certificates and the checker to {printable(folder)}.", style="bold"
+    )
+    for reason in dict.fromkeys(exported["none"].values()):
+        names = ", ".join(name for name, why in exported["none"].items() if why == reason)
+        _notes(console, [("None for", f"{names} ({reason})")])

@@ -1,26 +1,35 @@
-"""``causalspec verify``."""
+"""``verify`` and ``check``."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from .shared import Json, Seed, print_json, progress_bar
+from .shared import Json, Seed, check_outputs, print_json, progress_bar, show
 
 
 def verify(
     selection: Annotated[
-        list[str] | None, typer.Argument(metavar="[ID ...]", help="Claim ids or prefixes. Default: the whole paper.")
+        list[str] | None,
+        typer.Argument(metavar="[ID or FILE.toml ...]", help="Ids, prefixes or claim files. Default: the whole paper."),
     ] = None,
     list_only: Annotated[bool, typer.Option("--list", help="List the claims without checking them.")] = False,
     layer: Annotated[str | None, typer.Option(metavar="exact|numeric", help="Run one layer only.")] = None,
     detail: Annotated[bool, typer.Option("--detail", help="Show all evidence. Implied for a single claim.")] = False,
+    certificates: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write certificates and the checker.")
+    ] = None,
+    report: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="Write a report: .tex, .md or .html.")
+    ] = None,
     seed: Seed = 0,
     as_json: Json = False,
 ) -> None:
-    """Check the paper's claims, exactly and numerically."""
+    """Check the paper's claims, or your own."""
     from .. import verification
     from . import claim_tables
 
+    check_outputs(None, *((path, (".tex", ".md", ".html")) for path in report or []))
     chosen_layer = verification.parse_layer(layer)
     chosen = verification.select(selection or [], chosen_layer)
     if list_only:
@@ -32,10 +41,24 @@ def verify(
         return
     with progress_bar("Checking claims") as progress:
         run = verification.run(chosen, chosen_layer, seed, progress)
+    for path in report or []:
+        run.write_report(path)
+    exported = None if certificates is None else run.write_certificates(certificates)
     if as_json:
-        print_json(run.to_json())
+        print_json(run.to_json() | {"certificates": exported})
     elif detail or len(run.claims) == 1:
         claim_tables.show_details(run)
     else:
         claim_tables.show_table(run, chosen)
+    if exported is not None and not as_json:
+        claim_tables.show_certificates(exported, str(certificates))
     raise typer.Exit(run.exit_code)
+
+
+def check(certificate: Annotated[Path, typer.Argument(metavar="CERTIFICATE")], as_json: Json = False) -> None:
+    """Replay a certificate with the stand-alone checker."""
+    from ..replaying import check_certificate
+
+    replay = check_certificate(certificate)
+    show(replay, as_json)
+    raise typer.Exit(0 if replay else 1)

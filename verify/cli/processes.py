@@ -7,7 +7,19 @@ import typer
 
 from ...core.errors import InputError
 from ...core.files import write_atomically
-from .shared import Digits, Json, Scheduler, Seed, Workers, check_outputs, cluster, integers, progress_bar, show
+from .shared import (
+    Certificate,
+    Digits,
+    Json,
+    Scheduler,
+    Seed,
+    Workers,
+    check_outputs,
+    cluster,
+    integers,
+    progress_bar,
+    show,
+)
 from .sources import SOURCE_HELP, Source, reads_source
 
 Order = Annotated[str | None, typer.Option("--order", metavar="B,A", help="The total order. [default: as written]")]
@@ -16,11 +28,17 @@ Save = Annotated[Path | None, typer.Option(metavar="FILE", help="Write U: .npy o
 
 
 @reads_source
-def analyze(source: Source, digits: Digits = None, as_json: Json = False, **reading: Any) -> None:
+def analyze(
+    source: Source, digits: Digits = None, certificate: Certificate = None, as_json: Json = False, **reading: Any
+) -> None:
     """Validity, orders, spectrum and orderability of an operator."""
     from .. import analysis
 
-    show(analysis.analyze(source, digits=digits, **reading), as_json)
+    check_outputs(source, (certificate, ()))
+    found = analysis.analyze(source, digits=digits, **reading)
+    if certificate is not None:
+        write_atomically(certificate, found.certificate())
+    show(found, as_json)
 
 
 @reads_source
@@ -29,6 +47,7 @@ def order(
     total_order: Order = None,
     unitary: Group = "global",
     save: Save = None,
+    certificate: Certificate = None,
     seed: Seed = 0,
     as_json: Json = False,
     **reading: Any,
@@ -36,8 +55,10 @@ def order(
     """Find an ordered twin and its unitary, or the obstruction."""
     from .. import ordering, unitaries
 
-    check_outputs(source, (save, unitaries.SUFFIXES))
+    check_outputs(source, (save, unitaries.SUFFIXES), (certificate, ()))
     found = ordering.order(source, total_order, unitary=unitary, seed=seed, **reading)
+    if certificate is not None:
+        write_atomically(certificate, found.certificate())
     if save is not None and found.unitary is not None:
         unitaries.save_unitary(found.unitary.to_numpy(), save)
     elif save is not None:

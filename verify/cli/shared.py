@@ -16,6 +16,7 @@ from ...core.files import check_writable
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 Seed = Annotated[int, typer.Option(min=0, metavar="N", help="Seed of all random draws.")]
+Certificate = Annotated[Path | None, typer.Option(metavar="FILE", help="Write a certificate, for `check`.")]
 Digits = Annotated[int | None, typer.Option(metavar="N", help="Compute spectra with this many digits (mpmath).")]
 Workers = Annotated[int | None, typer.Option(min=1, metavar="N", help="Local processes. [default: all cores]")]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")]

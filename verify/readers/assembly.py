@@ -102,7 +102,7 @@ def rounding(texts: Iterable[str]) -> float | None:
     return 0.5 * 10.0 ** -max(-300, min([*places, max(decimals for digits, decimals in found if digits or not most)]))
 
 
-def _exact(cell: Cell) -> Family[Number]:
+def exact_entry(cell: Cell) -> Family[Number]:
     if re.fullmatch(r"[-+]?[0-9]{1,18}(?:/[1-9][0-9]{0,17})?", cell.text):
         return Family.constant(number(Fraction(cell.text)))
     if not cell.text or re.fullmatch(r"(?i)[-+(]*(?:nan|inf).*", cell.text):
@@ -118,7 +118,7 @@ def _exact(cell: Cell) -> Family[Number]:
 def _float(cell: Cell) -> complex:
     if match := _FLOAT.fullmatch(cell.text):
         return complex(float(match[1]), float(match[2] or 0))
-    value = _exact(cell)
+    value = exact_entry(cell)
     if value.degree:
         raise InputError(f"{cell.place}: {cell.text[:40]!r} is not a number. With parameters, write fractions.")
     return complex(value.terms.get((), ZERO))
@@ -129,7 +129,7 @@ def _collected(cells: Iterable[tuple[K, Cell]]) -> Family[dict[K, Number]]:
     known: dict[str, Family[Number]] = {}
     for key, cell in cells:
         if cell.text not in known:
-            known[cell.text] = _exact(cell)
+            known[cell.text] = exact_entry(cell)
         for monomial, value in known[cell.text].terms.items():
             entries = terms.setdefault(monomial, {})
             entries[key] = entries[key] + value if key in entries else value

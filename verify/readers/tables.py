@@ -4,7 +4,7 @@ import csv
 import re
 from dataclasses import replace
 from decimal import Decimal
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 
 from ...core.errors import InputError
 from ..process import Process
@@ -160,13 +160,24 @@ def _joined_columns(lines: list[tuple[int, str]]) -> Rows:
     return [(parts[0][0], [cell for _, cells in parts for cell in cells]) for parts in zip(*blocks, strict=True)]
 
 
-def read_table(text: str, options: Options) -> Process | None:
-    """``None`` if the text is no table."""
+def _content_lines(text: str) -> list[tuple[int, str]]:
     numbered = enumerate((line.strip(" \xa0") for line in text.split("\n")), 1)
-    lines = [
+    return [
         (k, line) for k, line in numbered if line.strip(' \t,;|"') and not line.startswith(("#", "%", ">>", "sep="))
     ]
-    if not lines:
+
+
+def data_rows(text: str) -> Rows:
+    """The rows of a table of numbers, after its titles and headings."""
+    lines = _content_lines(text)
+    separator = _separator([line for _, line in lines] or [""])
+    rows = _trimmed([(k, _cells(line, separator)) for k, line in lines])
+    return _with_decimal_points(list(dropwhile(lambda row: _is_heading(row[1]), rows)))
+
+
+def read_table(text: str, options: Options) -> Process | None:
+    """``None`` if the text is no table."""
+    if not (lines := _content_lines(text)):
         return None
     if any(_COLUMNS.fullmatch(line) or _SCALE.fullmatch(line) for _, line in lines):
         refuse_truncated(text)

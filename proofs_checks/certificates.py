@@ -1,0 +1,89 @@
+"""Writing steps as a certificate: deterministic JSON, replayed by the checker before it is handed out."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from math import ceil, floor
+from typing import Any
+
+from ..core import limits
+from ..core.errors import InputError, LimitError
+from ..symbolic import Matrix, Number, Operator, WeylSum
+from ..symbolic.fields import Field
+from ..symbolic.numbers import common_field
+from ..symbolic.roots import endpoints, precisions
+from . import checker
+from .steps import Step
+
+
+def _written(value: Operator | Matrix) -> dict[str, Number] | list[list[Any]]:
+    if isinstance(value, WeylSum) and value.layout.all_qubits and value.layout.dimension > 1:
+        return value.spelled()
+    return [[i, j, x] for (i, j), x in (value if isinstance(value, Matrix) else value.to_dense().matrix).items()]
+
+
+def _flattened(data: Any) -> Any:
+    if isinstance(data, Operator | Matrix):
+        return _written(data)
+    if isinstance(data, Mapping):
+        return {key: _flattened(value) for key, value in data.items()}
+    return [_flattened(item) for item in data] if isinstance(data, list | tuple) else data
+
+
+def _numbers(data: Any) -> Iterator[Number]:
+    if isinstance(data, Number):
+        yield data
+    elif isinstance(data, dict | list):
+        for item in data.values() if isinstance(data, dict) else data:
+            yield from _numbers(item)
+
+
+def _described(field: Field) -> dict[str, Any]:
+    """With the widest dyadic interval that the checker takes."""
+    for bits in precisions(8):
+        low, high = endpoints(field.generator.ball(max(64, 2 * bits)))
+        ends = (Fraction(floor(low * 2**bits) - 1, 2**bits), Fraction(ceil(high * 2**bits) + 1, 2**bits))
+        described = {"polynomial": list(map(str, field.generator.coefficients)), "interval": list(map(str, ends))}
+        try:
+            checker.Field(described)
+        except checker.Rejected:
+            continue
+        return described
+    raise AssertionError("unreachable")
+
+
+def _encoded(value: Number | Fraction, field: Field) -> Any:
+    if isinstance(value, Fraction):
+        return str(value)
+    real, imag = ([str(c) for c in part.coeffs()] or ["0"] for part in value.coordinates(field))
+    real, imag = (part[0] if len(part) == 1 else part for part in (real, imag))
+    return real if value.is_real else {"re": real, "im": imag}
+
+
+def certificate(steps: Sequence[Step | None]) -> str:
+    """The steps that are there, as the text of a file."""
+    known = [step for step in steps if step is not None]
+    if not known:
+        raise InputError("Nothing was proved exactly, so there is no certificate.")
+    operators: list[Operator] = []
+    for w in (w for step in known for w in step.operators):
+        limits.CERTIFIED_DIMENSION.check(w.layout.dimension)
+        operators += [w] * (w not in operators)
+    names = ["W", *(f"W{k}" for k in range(2, len(operators) + 1))]
+    assertions = [
+        {"kind": s.kind, "operators": [names[operators.index(w)] for w in s.operators]} | s.statement for s in known
+    ]
+    given = {name: {"dims": w.layout.dims, "matrix": w} for name, w in zip(names, operators, strict=True)}
+    statement, proof = _flattened({"operators": given, "assertions": assertions}), _flattened([s.proof for s in known])
+    field = common_field(_numbers([statement, proof]))
+    try:
+        whole = {"format": checker.FORMAT, "statement": {"field": _described(field)} | statement, "proof": proof}
+        lines = (
+            f"{json.dumps(key)}: {json.dumps(part, default=lambda x: _encoded(x, field))}"
+            for key, part in whole.items()
+        )
+        text = "{" + ",\n ".join(lines) + "}\n"
+        checker.check(text.encode())
+    except checker.Malformed as refusal:
+        raise LimitError(f"The certificate would be past the checker's limits. {refusal}") from None
+    return text

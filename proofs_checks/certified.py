@@ -1,0 +1,96 @@
+"""What the certificate of each of the paper's claims about a concrete object holds."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import permutations
+
+from ..core.games import GAMES
+from ..core.layout import Layout
+from ..symbolic import Dense, Matrix, Operator, WeylSum, games, number, processes, sqrt
+from ..symbolic.numbers import I, cos_pi, sin_pi
+from . import printed, steps
+from .claims import agents
+from .claims.separability import exact_play
+from .printed import exact
+from .separability import decide
+from .steps import Step
+
+Recipe = Callable[[], Sequence[Step | None]]
+_AB, _QUBIT = (0, 1), Layout((2, 1))
+
+
+def _unordered(w: Operator) -> list[Step]:
+    return [steps.validity(w), *(steps.ordered(w, order) for order in permutations(range(w.layout.agents)))]
+
+
+def _score(w: Operator, name: str) -> Step:
+    return steps.score(w, GAMES[name], games.STRATEGIES[name]())
+
+
+def _ordered_image(w: Operator, image: Operator) -> list[Step]:
+    return [steps.equivalent(w, image), steps.ordered(image, w.layout.order())]
+
+
+def _non_separable(w: Operator) -> list[Step]:
+    return steps.separability(w, decide(w, ["random"]))
+
+
+def _same_party() -> list[Step]:
+    w, image, u = (
+        exact(printed.OCB),
+        exact(printed.OCB_SAME_PARTY_IMAGE),
+        Matrix.diagonal(list(map(number, printed.TIED_PHASES))),
+    )
+    return [
+        steps.transforms(w, Dense(w.layout, u.kron(u)), image),
+        steps.ordered(image, _AB),
+        steps.by_factors(w, _AB, "tied", [u, u]),
+    ]
+
+
+def _split_merge() -> list[Step | None]:
+    w = Dense(Layout.qubits(3), Matrix.diagonal([x for x, count in agents.SPECTRUM.items() for _ in range(count)]))
+    return [steps.spectrum(w), steps.orderability(w, (0, 1, 2)), steps.orderability(w.group_agents([[0], [1, 2]]), _AB)]
+
+
+def _gradient() -> list[Step]:
+    h, target, generator = (WeylSum.paulis(terms, _QUBIT) for terms in ({"X": 1, "Z": 1}, {"Z": 1}, {"Y": 1}))
+    return [steps.trace(target, h), steps.trace(target, generator, h), steps.trace(target, h, generator)]
+
+
+def _algorithm_2() -> list[Step]:
+    h, cos, sin = WeylSum.paulis({"X": 1, "Z": 1}, _QUBIT), cos_pi(Fraction(1, 8)), sin_pi(Fraction(1, 8))
+    v, w = Dense(_QUBIT, Matrix.of([[-sin, cos], [cos, sin]])), WeylSum.paulis({"X": 1}, _QUBIT)
+    return [steps.transforms(h, u.to_sum(), h.conjugated_by(u).to_sum()) for u in (v.dagger() @ w, w @ v.dagger())]
+
+
+def _algorithm_3() -> list[Step]:
+    h, step = exact(printed.OCB_SAME_PARTY_IMAGE), WeylSum.paulis({"IIII": 1, "IIZX": I}) / sqrt(2)
+    return [steps.ordered(h, _AB), steps.transforms(h, step, moved := h.conjugated_by(step)), steps.ordered(moved, _AB)]
+
+
+RECIPES: dict[str, Recipe] = {
+    "gyni.valid": lambda: _unordered(exact(printed.GYNI)),
+    "gyni.causal-bound": lambda: [_score(exact(printed.GYNI), "gyni")],
+    "gyni.violation": lambda: [_score(exact(printed.GYNI), "gyni")],
+    "gyni.qubit-value": lambda: [steps.score(exact_play()[0], GAMES["gyni"], exact_play()[1])],
+    "gyni.non-separable": lambda: _non_separable(exact(printed.GYNI)),
+    "ocb.valid": lambda: [*_unordered(exact(printed.OCB)), _score(exact(printed.OCB), "ocb")],
+    "ocb.spectrum": lambda: [steps.spectrum(exact(printed.OCB))],
+    "ocb.global": lambda: _ordered_image(exact(printed.OCB), exact(printed.OCB_GLOBAL_IMAGE)),
+    "ocb.same-party": _same_party,
+    "ocb.same-time": lambda: [steps.orderability(exact(printed.OCB), order, "same-time") for order in (_AB, (1, 0))],
+    "ocb.non-separable": lambda: _non_separable(exact(printed.OCB)),
+    "lugano.valid": lambda: _unordered(processes.lugano()),
+    "lugano.equivalence": lambda: [
+        steps.equivalent(processes.lugano(), w := exact(printed.LUGANO_IMAGE)),
+        steps.spectrum(w),
+    ],
+    "lugano.image-ordered": lambda: [steps.validity(exact(printed.LUGANO_IMAGE))],
+    "lugano.corrected": lambda: _ordered_image(processes.lugano(), exact(printed.LUGANO_CORRECTED)),
+    "lugano.non-separable": lambda: _non_separable(processes.lugano()),
+    "agents.split-merge": _split_merge,
+    "alg1.gradient": _gradient,
+    "alg2.unitary": _algorithm_2,
+    "alg3.as-printed": _algorithm_3,
+}

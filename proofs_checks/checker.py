@@ -1,0 +1,722 @@
+"""Replay a causalspec certificate:  python -I -S checker.py CERTIFICATE.json ...
+
+This file needs the standard library only and shares no code with the program that writes certificates.
+It searches for nothing. Exit code 0: accepted; 1: the proof does not prove the statement; 2: the file
+is malformed or too large.
+
+Numbers are polynomials in i and θ, where θ is the one root of the stated polynomial in the stated interval.
+The polynomial need not be irreducible: a number counts as zero only if all its coordinates vanish, and as
+not zero only if interval arithmetic shows it.
+"""
+
+from __future__ import annotations
+
+import json
+import re
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from functools import cache
+from itertools import combinations, pairwise, permutations, product
+from math import prod
+from typing import Any
+
+FORMAT = "causalspec-certificate/1"
+MOST_BYTES, MOST_DIMENSION, MOST_DEGREE, MOST_DIGITS, MOST_WORK = 32 << 20, 256, 32, 4000, 25_000_000
+
+
+class Rejected(Exception):
+    """The proof does not prove the statement."""
+
+
+class Malformed(Exception):
+    """The file is not a certificate, or is past a limit."""
+
+
+def require(condition: bool, reason: str) -> None:
+    if not condition:
+        raise Rejected(reason)
+
+
+def expect(condition: bool, reason: str) -> None:
+    if not condition:
+        raise Malformed(reason)
+
+
+def fields(data: Any, *keys: str) -> list[Any]:
+    """Exactly these keys, so that nothing in a statement goes unread."""
+    expect(isinstance(data, dict) and set(data) == set(keys), f"Expected an object with the keys {', '.join(keys)}.")
+    return [data[key] for key in keys]
+
+
+def items(data: Any, length: int | None = None) -> list[Any]:
+    expect(isinstance(data, list) and length in (None, len(data)), f"Expected a list of {length or 'some'} entries.")
+    return data
+
+
+def integer(data: Any, least: int, most: int) -> int:
+    expect(type(data) is int and least <= data <= most, f"Expected a whole number from {least} to {most}.")
+    return data
+
+
+def rational(text: Any) -> Fraction:
+    expect(
+        isinstance(text, str) and len(text) <= MOST_DIGITS, f"A rational is a string of up to {MOST_DIGITS} characters."
+    )
+    expect(bool(re.fullmatch(r"-?[0-9]+(/[1-9][0-9]*)?", text)), f"{text[:40]!r} is not a rational such as -3/4.")
+    return Fraction(text)
+
+
+# ---- Numbers ----
+
+
+class Field:
+    """ℚ(θ), and the budget of work."""
+
+    def __init__(self, data: Any) -> None:
+        coefficients, interval = fields(data, "polynomial", "interval")
+        expect(2 <= len(items(coefficients)) <= MOST_DEGREE + 1, f"The field's degree must be 1 to {MOST_DEGREE}.")
+        self.polynomial, self.work = [rational(c) for c in coefficients], 0
+        self.low, self.high = (rational(end) for end in items(interval, 2))
+        self.degree = len(self.polynomial) - 1
+        require(
+            self.polynomial[-1] == 1 and self.low < self.high, "The field needs a monic polynomial and an interval."
+        )
+        require(self.at(self.low) * self.at(self.high) < 0, "The field's polynomial does not change sign.")
+        low, high = self.bounds({k - 1: k * c for k, c in enumerate(self.polynomial) if k})
+        require(low > 0 or high < 0, "The field's polynomial is not shown to have just one root in the interval.")
+        terms = " + ".join(f"({c})·x^{k}" for k, c in enumerate(self.polynomial) if c)
+        self.words = f"θ is the root of {terms} between {self.low} and {self.high}."
+
+    def spend(self, work: int) -> None:
+        self.work += work
+        expect(self.work <= MOST_WORK, f"The replay needs more than {MOST_WORK:,} steps of arithmetic.")
+
+    def at(self, point: Fraction) -> Fraction:
+        self.spend(self.degree * (1 + (self.degree * point.denominator.bit_length() // 300) ** 2))
+        return sum((c * point**k for k, c in enumerate(self.polynomial)), Fraction(0))
+
+    def bounds(self, coefficients: dict[int, Fraction]) -> tuple[Fraction, Fraction]:
+        """Of a polynomial over the whole interval."""
+        low = high = Fraction(0)
+        for k in range(max(coefficients, default=0), -1, -1):
+            self.spend(4 + (low.denominator.bit_length() // 150) ** 2)
+            ends = [a * b for a in (low, high) for b in (self.low, self.high)]
+            low, high = min(ends) + coefficients.get(k, 0), max(ends) + coefficients.get(k, 0)
+        return low, high
+
+    def sign(self, coefficients: dict[int, Fraction]) -> int:
+        while coefficients:
+            low, high = self.bounds(coefficients)
+            if low > 0 or high < 0:
+                return 1 if low > 0 else -1
+            require(self.high - self.low > Fraction(1, 2**4000), "The sign of a number cannot be established.")
+            for _ in range(16):
+                middle = (self.low + self.high) / 2
+                same = self.at(middle) * self.at(self.low) > 0
+                self.low, self.high = (middle, self.high) if same else (self.low, middle)
+        return 0
+
+    def of(self, value: Fraction | int) -> Number:
+        return Number(self, {(0, 0): Fraction(value)})
+
+    def read(self, data: Any) -> Number:
+        """A rational, a list of coordinates in 1, θ, θ², …, or an object with re and im."""
+        terms = {}
+        for e, part in enumerate(fields(data, "re", "im") if isinstance(data, dict) else [data]):
+            coordinates = part if isinstance(part, list) else [part]
+            expect(len(coordinates) <= self.degree, "A number has more coordinates than the field's degree.")
+            terms |= {(e, k): rational(c) for k, c in enumerate(coordinates)}
+        return Number(self, terms)
+
+
+class Number:
+    """Σ c · iᵉ θᵏ, held as {(e, k): c}."""
+
+    def __init__(self, field: Field, terms: dict[tuple[int, int], Fraction]) -> None:
+        self.field, self.terms = field, {key: c for key, c in terms.items() if c}
+        size = sum(c.numerator.bit_length() + c.denominator.bit_length() for c in self.terms.values())
+        field.spend(1 + len(terms) + size // 256 + (size // 1500) ** 2)
+
+    def __add__(self, other: Number) -> Number:
+        return Number(self.field, self.terms | {key: self.terms.get(key, 0) + c for key, c in other.terms.items()})
+
+    def __neg__(self) -> Number:
+        return Number(self.field, {key: -c for key, c in self.terms.items()})
+
+    def __sub__(self, other: Number) -> Number:
+        return self + -other
+
+    def __mul__(self, other: Number) -> Number:
+        terms: dict[tuple[int, int], Any] = {}
+        degree = self.field.degree
+        self.field.spend(len(self.terms) * len(other.terms) + degree**2 // 4)
+        for ((e, j), a), ((f, k), b) in product(self.terms.items(), other.terms.items()):
+            terms[e ^ f, j + k] = terms.get((e ^ f, j + k), 0) + (-a * b if e and f else a * b)
+        for power, e in product(range(2 * degree - 2, degree - 1, -1), (0, 1)):
+            if top := terms.pop((e, power), 0):
+                for k, c in enumerate(self.field.polynomial[:-1], power - degree):
+                    terms[e, k] = terms.get((e, k), 0) - top * c
+        return Number(self.field, terms)
+
+    def conjugate(self) -> Number:
+        return Number(self.field, {(e, k): -c if e else c for (e, k), c in self.terms.items()})
+
+    def sign(self) -> int:
+        require(not any(e for e, _ in self.terms), "A number that must be real is not.")
+        return self.field.sign({k: c for (_, k), c in self.terms.items()})
+
+    def is_not_zero(self) -> bool:
+        return (self * self.conjugate()).sign() > 0
+
+    def __le__(self, other: Number) -> bool:
+        return (other - self).sign() >= 0
+
+    def inverse(self) -> Number:
+        """By the Cayley–Hamilton theorem for multiplication by this real number."""
+        field, cofactor = self.field, self.field.of(1)
+        basis = [Number(field, {(0, k): Fraction(1)}) for k in range(field.degree)]
+        for step in range(1, field.degree):
+            multiple = self * cofactor
+            trace = sum((multiple * b).terms.get((0, k), Fraction(0)) for k, b in enumerate(basis))
+            cofactor = multiple - field.of(Fraction(trace, step))
+        norm = (self * cofactor).terms
+        require(list(norm) == [(0, 0)], "A number that must be inverted has no inverse.")
+        return cofactor * field.of(1 / norm[0, 0])
+
+    def __str__(self) -> str:
+        parts = [f"{c}{'·i' * e}{'·θ' * (k > 0)}{f'^{k}' * (k > 1)}" for (e, k), c in sorted(self.terms.items())]
+        return f"({' + '.join(parts)})" if len(parts) > 1 else "".join(parts) or "0"
+
+
+# ---- Matrices ----
+
+
+class Matrix:
+    """A sparse matrix on tensor factors of these dimensions, the leftmost most significant."""
+
+    def __init__(self, field: Field, dims: Sequence[int], entries: Iterable[tuple[tuple[int, int], Number]]) -> None:
+        self.field, self.dims, self.size = field, tuple(dims), prod(dims)
+        summed: dict[tuple[int, int], Number] = {}
+        for place, value in entries:
+            summed[place] = summed[place] + value if place in summed else value
+        self.entries = {place: value for place, value in summed.items() if value.terms}
+        field.spend(len(summed) + self.size)
+
+    @classmethod
+    def read(cls, field: Field, dims: Sequence[int], data: Any) -> Matrix:
+        """A list of [row, column, number], or for qubits an object from Pauli strings to numbers."""
+        size = prod(dims)
+        if not isinstance(data, dict):
+            triples = (items(entry, 3) for entry in items(data))
+            return cls(
+                field,
+                dims,
+                (((integer(i, 0, size - 1), integer(j, 0, size - 1)), field.read(x)) for i, j, x in triples),
+            )
+        entries, i = [], Number(field, {(1, 0): Fraction(1)})
+        for string, given in data.items():
+            expect(
+                bool(re.fullmatch("[IXYZ]{1,8}", string)) and 2 ** len(string) == size, "A Pauli string does not fit."
+            )
+            value = prod([i] * string.count("Y"), start=field.read(given))
+            flips, signs = (int("".join("01"[letter in kind] for letter in string), 2) for kind in ("XY", "YZ"))
+            field.spend(size)
+            entries += [((j ^ flips, j), -value if (j & signs).bit_count() % 2 else value) for j in range(size)]
+        return cls(field, dims, entries)
+
+    def like(self, entries: Iterable[tuple[tuple[int, int], Number]]) -> Matrix:
+        return Matrix(self.field, self.dims, entries)
+
+    def identity(self, scale: Fraction | int = 1) -> Matrix:
+        return self.like(((k, k), self.field.of(scale)) for k in range(self.size))
+
+    def __add__(self, other: Matrix) -> Matrix:
+        require(self.size == other.size, "Two matrices have different sizes.")
+        return self.like([*self.entries.items(), *other.entries.items()])
+
+    def __mul__(self, scale: Number) -> Matrix:
+        return self.like((place, value * scale) for place, value in self.entries.items())
+
+    def __sub__(self, other: Matrix) -> Matrix:
+        return self + other.like((place, -value) for place, value in other.entries.items())
+
+    def __matmul__(self, other: Matrix) -> Matrix:
+        require(self.size == other.size, "Two matrices have different sizes.")
+        rows: list[list[tuple[int, Number]]] = [[] for _ in range(self.size)]
+        for (k, j), b in other.entries.items():
+            rows[k].append((j, b))
+        return self.like(((i, j), a * b) for (i, k), a in self.entries.items() for j, b in rows[k])
+
+    def dagger(self) -> Matrix:
+        return self.like(((j, i), value.conjugate()) for (i, j), value in self.entries.items())
+
+    def trace(self) -> Number:
+        return sum((value for (i, j), value in self.entries.items() if i == j), self.field.of(0))
+
+    def trace_with(self, other: Matrix) -> Number:
+        require(self.size == other.size, "Two matrices have different sizes.")
+        return sum(
+            (a * other.entries[j, i] for (i, j), a in self.entries.items() if (j, i) in other.entries), self.field.of(0)
+        )
+
+    def is_zero(self) -> bool:
+        """Either answer is established, or the proof is rejected."""
+        return not any(value.is_not_zero() for value in self.entries.values())
+
+    def is_hermitian(self) -> bool:
+        return (self - self.dagger()).is_zero()
+
+    def is_positive(self) -> bool:
+        """Hermitian, and by exact elimination no pivot is negative and each zero pivot has a zero row."""
+        if not self.is_hermitian():
+            return False
+        rows: list[dict[int, Number]] = [{} for _ in range(self.size)]
+        for (i, j), value in self.entries.items():
+            if i <= j:
+                rows[i][j] = value
+        for k, row in enumerate(rows):
+            pivot = row.pop(k, self.field.of(0))
+            if pivot.sign() <= 0:
+                if pivot.sign() < 0 or any(value.is_not_zero() for value in row.values()):
+                    return False
+                continue
+            scale, rest = -pivot.inverse(), [(j, value) for j, value in row.items() if value.terms]
+            for i, a in rest:
+                factor = a.conjugate() * scale
+                for j, b in rest:
+                    if i <= j:
+                        rows[i][j] = rows[i][j] + factor * b if j in rows[i] else factor * b
+        return True
+
+    def replace(self, wires: Iterable[int]) -> Matrix:
+        """Trace these wires out and put the maximally mixed state in their place."""
+        result = self
+        for wire in (wire for wire in wires if self.dims[wire] > 1):
+            d, step = self.dims[wire], prod(self.dims[wire + 1 :])
+            diagonal = (
+                (i, j, i // step % d * step, x)
+                for (i, j), x in result.entries.items()
+                if i // step % d == j // step % d
+            )
+            mean = self.like(((i - k, j - k), x) for i, j, k, x in diagonal) * self.field.of(Fraction(1, d))
+            result = self.like(
+                ((i + k * step, j + k * step), x) for (i, j), x in mean.entries.items() for k in range(d)
+            )
+        return result
+
+    def embed(self, factor: Any, wires: Sequence[int]) -> Matrix:
+        """Read a matrix on these wires, and tensor it with the identity on the others."""
+
+        def offsets(chosen: Sequence[int]) -> list[int]:
+            return [sum(o) for o in product(*(range(0, prod(self.dims[w:]), prod(self.dims[w + 1 :])) for w in chosen))]
+
+        own, rest = offsets(wires), offsets([wire for wire in range(len(self.dims)) if wire not in wires])
+        entries = Matrix.read(self.field, [self.dims[wire] for wire in wires], factor).entries
+        return self.like(((own[i] + k, own[j] + k), x) for (i, j), x in entries.items() for k in rest)
+
+
+# ---- Processes. Agent k has the input wire 2k and the output wire 2k + 1. ----
+
+
+def agents(w: Matrix) -> range:
+    return range(len(w.dims) // 2)
+
+
+def read_order(w: Matrix, data: Any) -> list[int]:
+    order = [integer(k, 0, 99) for k in items(data)]
+    expect(sorted(order) == list(agents(w)), "An order lists each agent once.")
+    return order
+
+
+def spell(order: Sequence[int]) -> str:
+    return " ≺ ".join(chr(ord("A") + k) for k in order)
+
+
+def is_state(w: Matrix) -> bool:
+    return not (w.trace() - w.field.of(prod(w.dims[1::2]))).is_not_zero() and w.is_positive()
+
+
+def forbidden_part(w: Matrix) -> Matrix:
+    """The terms that touch the output of every agent that they touch."""
+    part = w
+    for k in agents(w):
+        discarded = part.replace([2 * k + 1])
+        part = part - discarded + discarded.replace([2 * k])
+    return part - w.replace(range(len(w.dims)))
+
+
+def is_valid(w: Matrix) -> bool:
+    return forbidden_part(w).is_zero() and is_state(w)
+
+
+def signal(w: Matrix, prefix: Sequence[int]) -> Matrix:
+    """What depends on the output of the last of these agents, once all the others are discarded."""
+    earlier = w.replace(wire for wire in range(len(w.dims)) if wire // 2 not in prefix)
+    return earlier - earlier.replace([2 * prefix[-1] + 1])
+
+
+def is_ordered(w: Matrix, order: Sequence[int]) -> bool:
+    return all(signal(w, order[: k + 1]).is_zero() for k in agents(w)) and is_state(w)
+
+
+def final_memory(w: Matrix, order: Sequence[int]) -> int:
+    memory = 1
+    for sender, receiver in pairwise(order):
+        memory = -(-memory * w.dims[2 * sender + 1] // w.dims[2 * receiver])
+    return memory
+
+
+def read_spectrum(w: Matrix, data: Any) -> list[tuple[Number, Number, int, str]]:
+    """Check the stated eigenvalues; return each one's bounds, multiplicity and name, in ascending order.
+
+    The product of the polynomials annihilates W and has distinct roots, so the first power traces fix how often
+    each root occurs.
+    """
+    field, levels, groups = w.field, [], []
+    for group in items(data):
+        given, count, intervals = fields(group, "polynomial", "multiplicity", "intervals")
+        polynomial, count = [field.read(c) for c in items(given, len(items(intervals)) + 1)], integer(count, 1, w.size)
+        require(polynomial[-1].terms == {(0, 0): 1} and 0 < len(intervals) <= w.size, "A polynomial is not monic.")
+        for low, high in ([rational(end) for end in items(interval, 2)] for interval in intervals):
+            ends = [sum((c * field.of(x**k) for k, c in enumerate(polynomial)), field.of(0)) for x in (low, high)]
+            require(low < high and ends[0].sign() * ends[1].sign() < 0, "An interval is not shown to hold a root.")
+            bounds = (-polynomial[0], -polynomial[0]) if len(intervals) == 1 else (field.of(low), field.of(high))
+            name = (
+                str(bounds[0])
+                if len(intervals) == 1
+                else f"a root, in [{low}, {high}], of polynomial {len(groups) + 1}"
+            )
+            levels.append((low, high, (*bounds, count, name)))
+        groups.append((polynomial, count))
+    levels.sort(key=lambda level: level[0])
+    require(all(a[1] < b[0] for a, b in pairwise(levels)), "The intervals of the eigenvalues overlap.")
+    require(w.is_hermitian() and len(levels) <= w.size, "The operator is not Hermitian, or has fewer eigenvalues.")
+    powers, annihilator, sums = [w.identity()], [field.of(1)], [field.of(0)] * len(levels)
+    for polynomial, count in groups:
+        degree = len(polynomial) - 1
+        newton = [field.of(degree)]
+        for k in range(1, len(levels)):
+            known = (
+                polynomial[degree - j] * (newton[k - j] if j < k else field.of(k)) for j in range(1, min(k, degree) + 1)
+            )
+            newton.append(-sum(known, field.of(0)))
+        sums = [total + power * field.of(count) for total, power in zip(sums, newton, strict=True)]
+        annihilator = [
+            sum((a * polynomial[k - j] for j, a in enumerate(annihilator) if 0 <= k - j <= degree), field.of(0))
+            for k in range(len(annihilator) + degree)
+        ]
+    for total in sums:
+        require(not (powers[-1].trace() - total).terms, "The multiplicities do not give the traces of W's powers.")
+        powers.append(powers[-1] @ w)
+    remainder = sum((power * c for power, c in zip(powers, annihilator, strict=True)), w.like([]))
+    require(remainder.is_zero(), "The operator has an eigenvalue that is not listed.")
+    return [level[2] for level in levels]
+
+
+def separable_cone(w: Matrix) -> tuple[list[tuple[int, ...]], list[tuple[int, ...]], bool]:
+    """The orders, their prefixes, and whether every separable process is in the cone (arXiv:1807.10557).
+
+    A member is a sum of one positive block per order. For each prefix, the blocks that begin with it add up
+    to an operator with no signal from its last agent. A global past stays first and a global future last.
+    """
+    idle = [k for k in agents(w) if w.dims[2 * k] == w.dims[2 * k + 1] == 1]
+    past = [k for k in agents(w) if k not in idle and w.dims[2 * k] == 1][:1]
+    future = [k for k in agents(w) if k not in idle and w.dims[2 * k + 1] == 1][-1:]
+    free = [k for k in agents(w) if k not in idle + past + future]
+    expect(len(free) <= 4, "The cone has too many orders.")
+    orders = [(*past, *middle, *future) for middle in permutations(free)]
+    return orders, sorted({order[: k + 1] for order in orders for k in range(len(order))}), len(past + free) <= 3
+
+
+def cone_member(w: Matrix, data: Any) -> Matrix:
+    orders, prefixes, _ = separable_cone(w)
+    blocks = {
+        order: Matrix.read(w.field, w.dims, block)
+        for order, block in zip(orders, items(data, len(orders)), strict=True)
+    }
+    require(all(block.is_positive() for block in blocks.values()), "A block of the decomposition is not positive.")
+    for prefix in prefixes:
+        branch = sum((block for order, block in blocks.items() if order[: len(prefix)] == prefix), w.like([]))
+        require(signal(branch, prefix).is_zero(), f"The blocks that begin with {spell(prefix)} signal backwards.")
+    return sum(blocks.values(), w.like([]))
+
+
+def cone_witness(w: Matrix, witness: Any, multipliers: Any) -> Matrix:
+    """An operator S with tr(S X) ≥ 0 for every separable X."""
+    orders, prefixes, is_complete = separable_cone(w)
+    require(is_complete, "For these agents, the cone is not known to hold every separable process.")
+    s, given = Matrix.read(w.field, w.dims, witness), zip(prefixes, items(multipliers, len(prefixes)), strict=True)
+    terms = {prefix: signal(Matrix.read(w.field, w.dims, y), prefix) for prefix, y in given}
+    require(s.is_hermitian(), "The witness is not Hermitian.")
+    for order in orders:
+        total = sum((term for prefix, term in terms.items() if order[: len(prefix)] == prefix), s)
+        require(total.is_positive(), f"The witness is not positive on the order {spell(order)}.")
+    return s
+
+
+# ---- Assertions. Each takes its operators, the rest of its statement and its proof, and returns its words. ----
+
+GROUPS: dict[str, Callable[[Matrix], list[Sequence[int]]]] = {
+    "global": lambda w: [range(len(w.dims))],
+    "same-party": lambda w: [(2 * k, 2 * k + 1) for k in agents(w)],
+    "tied": lambda w: [(2 * k, 2 * k + 1) for k in agents(w)],
+    "same-time": lambda w: [range(0, len(w.dims), 2), range(1, len(w.dims), 2)],
+}
+
+
+def truth(data: Any) -> bool:
+    expect(isinstance(data, bool), "Expected true or false.")
+    return data
+
+
+def conjugated(w: Matrix, u: Matrix) -> Matrix:
+    """U W U†, for U given up to a factor."""
+    gram = u.dagger() @ u
+    scale = gram.entries.get((0, 0), w.field.of(0))
+    require(scale.sign() > 0 and (gram - u.identity() * scale).is_zero(), "The matrix is no multiple of a unitary.")
+    return w.like((u @ w @ u.dagger() * scale.inverse()).entries.items())
+
+
+def valid(w: Matrix, *, holds: Any, proof: Any) -> str:
+    fields(proof)
+    require(is_valid(w) == truth(holds), f"The operator is {'not ' * holds}a valid process.")
+    return f"is {'not ' * (not holds)}a valid process"
+
+
+def ordered(w: Matrix, *, order: Any, holds: Any, proof: Any) -> str:
+    fields(proof)
+    require(
+        is_ordered(w, read_order(w, order)) == truth(holds), f"The operator {'lacks' if holds else 'has'} the order."
+    )
+    return f"is {'not ' * (not holds)}a process with the order {spell(order)}"
+
+
+def spectrum(w: Matrix, *, eigenvalues: Any, proof: Any) -> str:
+    fields(proof)
+    return "has the eigenvalues " + "; ".join(f"{name} ×{count}" for _, _, count, name in read_spectrum(w, eigenvalues))
+
+
+def equivalent(w: Matrix, image: Matrix, *, proof: Any) -> str:
+    for operator in (w, image):
+        read_spectrum(operator, *fields(proof, "eigenvalues"))
+    return "is unitarily equivalent to {1}"
+
+
+def transforms(w: Matrix, unitary: Matrix, image: Matrix, *, proof: Any) -> str:
+    fields(proof)
+    require((conjugated(w, unitary) - image).is_zero(), "The unitary does not give the image.")
+    return "is taken to {2} by U W U†, where U is the unitary proportional to {1}"
+
+
+def trace(w: Matrix, *factors: Matrix, value: Any, proof: Any) -> str:
+    fields(proof)
+    for factor in factors:
+        w = w @ factor
+    require(not (w.trace() - w.field.read(value)).terms, "The trace has another value.")
+    return "".join(f"times {{{k + 1}}} " for k in range(len(factors))) + f"has the trace {w.field.read(value)}"
+
+
+def orderable(w: Matrix, *, order: Any, group: Any, proof: Any) -> str:
+    order, blocks, rests = read_order(w, order), GROUPS[group](w), ""
+    if "factors" in proof:
+        factors, u = items(*fields(proof, "factors"), len(blocks)), w.identity()
+        alike = all(f == factors[0] and w.dims[2 * k : 2 * k + 2] == w.dims[:2] for k, f in enumerate(factors))
+        require(group != "tied" or alike, "The factors of a tied unitary differ.")
+        for factor, wires in zip(factors, blocks, strict=True):
+            u = u @ w.embed(factor, wires)
+        require(is_ordered(conjugated(w, u), order), "The image is not a process with this order.")
+    elif "twin" in proof:
+        twin, eigenvalues = fields(proof, "twin", "eigenvalues")
+        equivalent(w, twin := Matrix.read(w.field, w.dims, twin), proof={"eigenvalues": eigenvalues})
+        require(group == "global" and is_ordered(twin, order), "The twin does not show it.")
+    else:
+        levels, rests = read_spectrum(w, *fields(proof, "eigenvalues")), " (by the sharp form of Theorem 1)"
+        divisible = all(count % w.dims[2 * order[-1] + 1] == 0 for _, _, count, _ in levels)
+        require(group == "global" and divisible and final_memory(w, order) == 1 and is_state(w), "The criterion fails.")
+    return f"can be given the order {spell(order)} by a {group} unitary{rests}"
+
+
+def same_time_obstruction(w: Matrix, probes: Any) -> None:
+    """Traceless input operators that yield enough independent, commuting, traceless output observables."""
+    require(len(w.dims) == 4 and len(items(probes)) == max(w.dims[1::2]), "The number of agents or probes is wrong.")
+    inputs = [w.embed(probe, (0, 2)) for probe in probes]
+    outputs = [(probe @ w).replace((0, 2)) for probe in inputs]
+    require(all(m.is_hermitian() and not m.trace().terms for m in inputs + outputs), "An operator is not traceless.")
+    require(all((a @ b - b @ a).is_zero() for a, b in combinations(outputs, 2)), "The observables do not commute.")
+    for k, a in enumerate(outputs):
+        require(not a.is_zero(), "The observables are not independent.")
+        outputs[k + 1 :] = [b - a * (a.trace_with(b) * a.trace_with(a).inverse()) for b in outputs[k + 1 :]]
+
+
+def not_orderable(w: Matrix, *, order: Any, group: Any, proof: Any) -> str:
+    order, _ = read_order(w, order), GROUPS[group]
+    if "probes" in proof:
+        require(group == "same-time", "This obstruction is for same-time unitaries only.")
+        same_time_obstruction(w, *fields(proof, "probes"))
+        rests = "by Proposition 2"
+    elif "eigenvalues" in proof:
+        levels, b = read_spectrum(w, *fields(proof, "eigenvalues")), w.dims[2 * order[-1] + 1]
+        rank = w.size - sum(count for low, high, count, _ in levels if not low.terms and not high.terms)
+        split = any(count % b for _, _, count, _ in levels)
+        require(split or rank < b * final_memory(w, order), "Neither the multiplicities nor the rank obstruct.")
+        rests = "by Proposition 1" if split else "by the bound on the rank"
+    else:
+        fields(proof)
+        require(not is_state(w), "The operator is positive and has the trace D_O.")
+        rests = "it is not positive, or lacks the trace D_O"
+    return f"cannot be given the order {spell(order)} by any {group} unitary ({rests})"
+
+
+def distance(w: Matrix, *, order: Any, lower: Any, upper: Any, proof: Any) -> str:
+    order, field = read_order(w, order), w.field
+    levels, b = read_spectrum(w, *fields(proof, "eigenvalues")), w.dims[2 * order[-1] + 1]
+    values, least, most = [k for k, level in enumerate(levels) for _ in range(level[2])], field.of(0), field.of(0)
+    for j, k in (pair for start in range(0, w.size, b) for pair in combinations(values[start : start + b], 2)):
+        if j != k:
+            near, far = levels[k][0] - levels[j][1], levels[k][1] - levels[j][0]
+            least, most = least + near * near, most + far * far
+    scale, lower, upper = field.of(Fraction(1, b * prod(w.dims[1::2]) ** 2)), field.read(lower), field.read(upper)
+    require(is_state(w) and lower <= least * scale and most * scale <= upper, "The bounds do not enclose the formula.")
+    ends = f"from {lower} to {upper}" if final_memory(w, order) == 1 else f"of at least {lower}"
+    return f"divided by D_O has a squared distance {ends} from the orbit of the order {spell(order)} (by Theorem 2)"
+
+
+def separable(w: Matrix, *, holds: Any, proof: Any) -> str:
+    require(is_valid(w), "The operator is not a valid process.")
+    if not truth(holds):
+        require(
+            cone_witness(w, *fields(proof, "witness", "multipliers")).trace_with(w).sign() < 0,
+            "tr(S W) is not negative.",
+        )
+    elif "order" in proof:
+        require(is_ordered(w, read_order(w, *fields(proof, "order"))), "The operator lacks the order.")
+    else:
+        require((cone_member(w, *fields(proof, "blocks")) - w).is_zero(), "The blocks do not add up to the operator.")
+    return f"is {'not ' * (not holds)}causally separable (by the characterisation in arXiv:1807.10557)"
+
+
+def robustness(w: Matrix, *, noise: Any, lower: Any, upper: Any, proof: Any) -> str:
+    expect(noise in ("random", "generalized"), "The noise is random or generalized.")
+    blocks, dual = fields(proof, "blocks", "dual")
+    field, d_in, d_out = w.field, prod(w.dims[0::2]), prod(w.dims[1::2])
+    added, lower, upper = cone_member(w, blocks) - w, field.read(lower), field.read(upper)
+    weight = added.trace() * field.of(Fraction(1, d_out))
+    is_white = (added - w.identity(Fraction(1, d_in)) * weight).is_zero()
+    require(is_valid(w) and added.is_positive() and (is_white or noise != "random"), "The added noise is not allowed.")
+    require(weight <= upper, "The upper bound is below the weight of the added noise.")
+    if dual is None:
+        require(lower.sign() <= 0, "A positive lower bound needs a witness.")
+    else:
+        witness, multipliers, loops = fields(dual, "witness", "multipliers", "forbidden")
+        s, free = cone_witness(w, witness, multipliers), forbidden_part(Matrix.read(field, w.dims, loops))
+        bounded = (
+            s.trace() <= field.of(d_in)
+            if noise == "random"
+            else (w.identity(Fraction(1, d_out)) - s + free).is_positive()
+        )
+        require(bounded and lower <= -s.trace_with(w), "The witness does not give the lower bound.")
+    return f"has a {noise} robustness from {lower} to {upper} (by the characterisation in arXiv:1807.10557)"
+
+
+def game(w: Matrix, *, table: Any, causal_bound: Any, value: Any, proof: Any) -> str:
+    """The table lists [settings, outcomes, coefficient]; the proof has an instrument per agent and setting."""
+    field, strategy = w.field, []
+    for k, settings in enumerate(items(*fields(proof, "instruments"), len(agents(w)))):
+        strategy.append([[w.embed(m, (2 * k, 2 * k + 1)) for m in items(elements)] for elements in items(settings)])
+        for elements in strategy[-1]:
+            marginal = sum(elements, w.like([])).replace([2 * k + 1]) - w.identity(Fraction(1, w.dims[2 * k + 1]))
+            require(marginal.is_zero() and all(m.is_positive() for m in elements), "An instrument is not one.")
+        require(
+            len({len(elements) for elements in strategy[-1]}) == 1, "An agent's instruments differ in their outcomes."
+        )
+    weights, score = {}, field.of(0)
+    for settings, outcomes, coefficient in (items(row, 3) for row in items(table)):
+        moves, joint = tuple(zip(items(settings, len(strategy)), items(outcomes), strict=True)), w.identity()
+        for own, (x, a) in zip(strategy, moves, strict=True):
+            joint = joint @ own[integer(x, 0, len(own) - 1)][integer(a, 0, len(own[0]) - 1)]
+        weights[moves] = weights.get(moves, 0) + rational(coefficient)
+        score = score + w.trace_with(joint) * field.of(rational(coefficient))
+
+    @cache
+    def best(history: tuple[Any, ...]) -> Fraction:
+        """Someone answers next, knowing all that has happened."""
+        field.spend(10 * sum(len(own) * len(own[0]) for own in strategy))
+        turns = [
+            sum(
+                max(best((*history[:k], (x, a), *history[k + 1 :])) for a in range(len(own[0])))
+                for x in range(len(own))
+            )
+            for k, own in enumerate(strategy)
+            if history[k] is None
+        ]
+        return Fraction(max(turns) if turns else weights.get(history, 0))
+
+    require(best((None,) * len(strategy)) == rational(causal_bound), "The causal bound has another value.")
+    require(is_valid(w) and not (score - field.read(value)).terms, "The strategy has another score.")
+    return f"can score {score} in the game {table}, where causal strategies with as many outcomes reach just {causal_bound}"
+
+
+_CHECKS = (valid, ordered, spectrum, equivalent, transforms, trace, orderable, not_orderable, distance, separable)
+ASSERTIONS: dict[str, Any] = {check.__name__: check for check in (*_CHECKS, robustness, game)}
+
+
+def read_operator(field: Field, name: str, data: Any) -> tuple[Matrix, str]:
+    dims, matrix = fields(data, "dims", "matrix")
+    expect(bool(re.fullmatch("[A-Za-z][A-Za-z0-9]{0,19}", name)), "An operator's name is made of letters and digits.")
+    expect(len(items(dims)) in range(2, 21, 2), "dims lists an input and an output for 1 to 10 agents.")
+    integer(prod(integer(d, 1, MOST_DIMENSION) for d in dims), 1, MOST_DIMENSION)
+    w = Matrix.read(field, dims, matrix)
+    terms = [f"{field.read(x)}·{s}" for s, x in matrix.items()] if isinstance(matrix, dict) else []
+    terms = terms or [f"{x}·|{i}⟩⟨{j}|" for (i, j), x in w.entries.items()]
+    shown = " + ".join(terms[:64]) + f" + {len(terms) - 64} more terms, as in the file" * (len(terms) > 64)
+    return w, f"{name} = {shown or 0}, on wires of dimensions {', '.join(map(str, dims))}."
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    expect(len(dict(pairs)) == len(pairs), "A key occurs twice.")
+    return dict(pairs)
+
+
+def check(content: bytes) -> list[str]:
+    """The accepted statement, in words. Raises ``Rejected`` or ``Malformed``."""
+    expect(len(content) <= MOST_BYTES, f"The file is larger than {MOST_BYTES:,} bytes.")
+    try:
+        version, statement, proofs = fields(
+            json.loads(content, object_pairs_hook=_unique), "format", "statement", "proof"
+        )
+        expect(version == FORMAT, f"The format is not {FORMAT}.")
+        described, given, assertions = fields(statement, "field", "operators", "assertions")
+        field = Field(described)
+        operators = {name: read_operator(field, name, data) for name, data in given.items()}
+        words = [field.words] * (field.degree > 1) + [text for _, text in operators.values()]
+        require(0 < len(items(assertions)) == len(items(proofs)), "Each assertion needs its proof.")
+        for assertion, proof in zip(assertions, proofs, strict=True):
+            rest = {**assertion}
+            replay, names = ASSERTIONS[rest.pop("kind")], items(rest.pop("operators"))
+            expect(isinstance(proof, dict), "A proof is an object.")
+            words.append(f"{names[0]} {replay(*(operators[n][0] for n in names), **rest, proof=proof).format(*names)}.")
+    except (ValueError, TypeError, LookupError, AttributeError, RecursionError) as error:
+        raise Malformed(
+            f"This is not a well-formed certificate ({type(error).__name__}: {str(error)[:200]!a})."
+        ) from None
+    return words
+
+
+def main(paths: list[str]) -> int:
+    worst = 0 if paths else 2
+    if not paths:
+        print(__doc__)
+    for path in paths:
+        try:
+            with open(path, "rb") as file:
+                lines = [f"{path}: accepted.", *check(file.read(MOST_BYTES + 1))]
+        except (Rejected, Malformed, OSError) as error:
+            code = 1 if isinstance(error, Rejected) else 2
+            lines, worst = [f"{path}: {'REJECTED' if code == 1 else 'REFUSED'}. {error}"], max(worst, code)
+        sys.stdout.buffer.write("\n  ".join(lines).encode(errors="replace") + b"\n")
+    return worst
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,97 @@
+"""The examples are not causally separable, and qubits can beat the GYNI process."""
+
+import json
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import numpy as np
+
+from ... import symbolic
+from ...core.games import GYNI
+from ...core.layout import Layout
+from ...core.verdicts import Answer
+from ...numeric import games as numeric_games
+from ...numeric import processes as numeric_processes
+from ...numeric.validity import is_valid
+from ...symbolic import Dense, Matrix, Operator, games, processes
+from ...symbolic.numbers import I
+from .. import printed
+from ..claim import Claim, Inconclusive, require
+from ..printed import exact, floats
+from ..separability import decide
+
+_CONE = "the characterisation of separable processes in arXiv:1807.10557"
+
+
+def _non_separable(name: str, title: str, w: Callable[[], Operator], array: Callable[[], np.ndarray]) -> Claim:
+    claim = Claim(f"{name}.non-separable", "processmatrix", f"{title} is not causally separable.")
+
+    @claim.instances(f"{title}; a solver's witness, checked exactly", relies_on=_CONE)
+    def _() -> str:
+        found = decide(w(), ["random"])
+        if found.answer is Answer.UNKNOWN:
+            raise Inconclusive(found.reason)
+        require(found.answer is Answer.NO, f"It is separable. {found.reason}")
+        return f"Its random robustness is at least {found.robustness['random'].lower}."
+
+    @claim.sampled("the semidefinite program for the random robustness", tolerance=1e-6)
+    def _(_: np.random.Generator) -> str:
+        from ...numeric.separability import robustness
+
+        found = robustness(array(), Layout.qubits(len(array()).bit_length() // 2), "random")
+        if found.upper - found.lower > 1e-6:
+            raise Inconclusive("The solver is inaccurate.")
+        require(found.lower > 1e-6, f"Its random robustness is at most {found.upper:.2g}.")
+        return f"Its random robustness is {found.value:.6f}."
+
+    return claim
+
+
+qubit_value = Claim(
+    "gyni.qubit-value",
+    "processmatrix",
+    "A process and instruments on qubits reach 0.5694 in the GYNI game.",
+    caveat="That no qubit strategy does better is not checked.",
+)
+
+
+@cache
+def stored_play() -> dict[str, Any]:
+    """Written by: causalspec game gyni --optimize-process --restarts 12 --save proofs_checks/claims/gyni_qubits.json"""
+    return json.loads(files(__package__).joinpath("gyni_qubits.json").read_text("utf-8"))
+
+
+def exact_play() -> tuple[Operator, list[list[list[Matrix]]]]:
+    def matrix(rows: list[list[list[str]]]) -> Matrix:
+        return Matrix.of([Fraction(re) + I * Fraction(im) for re, im in row] for row in rows)
+
+    strategy = [[list(map(matrix, instrument)) for instrument in own] for own in stored_play()["instruments"]]
+    return Dense(Layout.qubits(2), matrix(stored_play()["process"])), strategy
+
+
+@qubit_value.instances("a stored rational process and instruments, found by the see-saw")
+def _() -> str:
+    w, strategy = exact_play()
+    value = games.game_value(GYNI, w, strategy)
+    require(symbolic.is_valid(w) and value >= printed.GYNI_QUBIT_VALUE, f"The stored play scores {float(value):.7f}.")
+    return f"It scores {float(value):.7f}."
+
+
+@qubit_value.sampled("the same play, in floating point")
+def _(_: np.random.Generator) -> None:
+    w, strategy = (
+        np.vectorize(lambda x: float(Fraction(x)))(stored_play()[k]) @ [1, 1j] for k in ("process", "instruments")
+    )
+    value = numeric_games.game_value(GYNI, w, Layout.qubits(2), list(strategy))
+    require(is_valid(w, Layout.qubits(2)) and value >= printed.GYNI_QUBIT_VALUE, f"The stored play scores {value:.7f}.")
+
+
+CLAIMS = [
+    _non_separable("ocb", "W_OCB", lambda: exact(printed.OCB), lambda: floats(printed.OCB)),
+    _non_separable("gyni", "W_GYNI", lambda: exact(printed.GYNI), lambda: floats(printed.GYNI)),
+    _non_separable("lugano", "The Lugano process", lambda: processes.lugano(), lambda: numeric_processes.lugano()),
+    qubit_value,
+]

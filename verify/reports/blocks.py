@@ -1,0 +1,43 @@
+"""The parts of a report. Only a ``Formula`` holds markup, and only the project's own claims have one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+
+@dataclass(frozen=True)
+class Heading:
+    level: int
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+
+
+@dataclass(frozen=True)
+class Formula:
+    latex: str
+
+
+@dataclass(frozen=True)
+class Fields:
+    """Those with no text are left out."""
+
+    rows: Sequence[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True)
+class Figure:
+    name: str
+    content: bytes
+    caption: str
+
+
+Block: TypeAlias = Heading | Paragraph | Formula | Fields | Table | Figure

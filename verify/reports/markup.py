@@ -1,0 +1,84 @@
+"""Reports in Markdown and HTML."""
+
+import re
+from base64 import b64encode
+from collections.abc import Sequence
+from html import escape
+
+from ..wording import printable
+from .blocks import Block, Fields, Figure, Formula, Heading, Paragraph, Table
+
+_STYLE = (
+    "body{font:17px/1.5 Georgia,serif;max-width:48em;margin:2em auto;padding:0 1em;overflow-wrap:anywhere}"
+    "h1,h2,h3,dt,th{font-family:system-ui,sans-serif}h2{border-bottom:1px solid #bbb;margin-top:2em}h3{font-size:1em}"
+    "table{border-collapse:collapse;font-size:.9em}td,th{padding:.1em 1.2em .1em 0;text-align:left}"
+    "dl{display:grid;grid-template-columns:11em 1fr;gap:.3em 1em}dt{font-size:.8em;padding-top:.25em;color:#444}"
+    "dd{margin:0}img{width:100%;max-width:34em}math{margin:.8em 0;overflow-x:auto}"
+)
+
+
+def _markdown_text(text: str) -> str:
+    escaped = re.sub(
+        r"[\\`*\[\]<>|$&#~]|(?<![^\W_])_|_(?![^\W_])|^[-+=]|(?<=\w):(?=//)", r"\\\g<0>", printable(text).strip()
+    )
+    return re.sub(r"^(\d+)([.)])", r"\1\\\2", escaped)
+
+
+def _markdown(block: Block) -> str:
+    text = _markdown_text
+    match block:
+        case Heading(level, words):
+            return f"{'#' * level} {text(words)}"
+        case Paragraph(words):
+            return text(words)
+        case Formula(latex):
+            return f"```math\n{latex}\n```"
+        case Fields(rows):
+            return "\n".join(f"- **{text(name)}:** {text(words)}" for name, words in rows if words)
+        case Table(rows):
+            head, *body = (f"| {' | '.join(map(text, row))} |" for row in rows)
+            return "\n".join([head, "|---" * len(rows[0]) + "|", *body])
+        case Figure(name, _, caption):
+            return f"![The Wishart study]({name})\n\n{text(caption)}"
+
+
+def markdown(blocks: Sequence[Block]) -> str:
+    return "\n\n".join(filter(None, map(_markdown, blocks))) + "\n"
+
+
+def _html_text(text: str) -> str:
+    return escape(printable(text))
+
+
+def _html(block: Block) -> str:
+    text = _html_text
+    match block:
+        case Heading(level, words):
+            return f"<h{level}>{text(words)}</h{level}>"
+        case Paragraph(words):
+            return f"<p>{text(words)}</p>"
+        case Formula(latex):
+            from latex2mathml.converter import convert
+
+            return convert(latex, display="block")
+        case Fields(rows):
+            return (
+                f"<dl>{''.join(f'<dt>{text(name)}</dt><dd>{text(words)}</dd>' for name, words in rows if words)}</dl>"
+            )
+        case Table(rows):
+            cells = (
+                "".join(f"<{tag}>{text(cell)}</{tag}>" for cell in row)
+                for row, tag in zip(rows, ["th"] + ["td"] * len(rows), strict=False)
+            )
+            return f"<table>{''.join(f'<tr>{row}</tr>' for row in cells)}</table>"
+        case Figure(_, content, caption):
+            image = f'<img alt="The Wishart study" src="data:image/png;base64,{b64encode(content).decode()}">'
+            return f"<figure>{image}<figcaption>{text(caption)}</figcaption></figure>"
+
+
+def html(blocks: Sequence[Block]) -> str:
+    title = next(_html_text(block.text) for block in blocks if isinstance(block, Heading))
+    head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{title}</title>'
+    return "\n".join(
+        ['<!doctype html><html lang="en">', f"{head}<style>{_STYLE}</style>", *map(_html, blocks), "</html>\n"]
+    )
