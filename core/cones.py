@@ -7,7 +7,7 @@ from math import factorial
 from . import limits
 from .layout import Layout, Order
 
-NOISES = ("random", "generalized")
+NOISES: tuple[str, ...] = ("random", "generalized")
 
 
 @dataclass(frozen=True)

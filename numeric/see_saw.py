@@ -36,7 +36,8 @@ class _Step:
         self.unknown: Any = cvxpy.Variable((count, len(basis)))
         places = np.flatnonzero(fixed)
         constraints = [c for k in range(count) for c in basis.positive(self.unknown[k])]
-        constraints.append(cvxpy.sum(self.unknown, axis=0)[places] == basis.coefficients(centre)[places])
+        total: Any = cvxpy.sum(self.unknown, axis=0)
+        constraints.append(total[places] == basis.coefficients(centre)[places])
         self.problem = cvxpy.Problem(cvxpy.Maximize(cvxpy.sum(cvxpy.multiply(self.weights, self.unknown))), constraints)
 
     def best(self, forces: np.ndarray) -> np.ndarray:
@@ -80,7 +81,7 @@ def see_saw(
     for start in range(restarts):
         rng, value, w = np.random.default_rng([seed, start]), -np.inf, noise if process is None else process
         shapes = zip(pairs, game.settings, game.outcomes, strict=True)
-        strategy = [np.array([sampling.random_instrument(rng, *pair, a) for _ in range(x)]) for pair, x, a in shapes]
+        strategy = [np.array([sampling.random_instrument(rng, i, o, a) for _ in range(x)]) for (i, o), x, a in shapes]
         for _ in range(_ROUNDS):
             if whole is not None:
                 w = whole.best((_game_operator(weights, strategy) + 0 * noise)[None])[0]

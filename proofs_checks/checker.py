@@ -520,7 +520,7 @@ def trace(w: Matrix, *factors: Matrix, value: Any, proof: Any) -> str:
 def orderable(w: Matrix, *, order: Any, group: Any, proof: Any) -> str:
     order, blocks, rests = read_order(w, order), GROUPS[group](w), ""
     if "factors" in proof:
-        factors, u = items(*fields(proof, "factors"), len(blocks)), w.identity()
+        factors, u = items(fields(proof, "factors")[0], len(blocks)), w.identity()
         alike = all(f == factors[0] and w.dims[2 * k : 2 * k + 2] == w.dims[:2] for k, f in enumerate(factors))
         require(group != "tied" or alike, "The factors of a tied unitary differ.")
         for factor, wires in zip(factors, blocks, strict=True):
@@ -622,7 +622,7 @@ def robustness(w: Matrix, *, noise: Any, lower: Any, upper: Any, proof: Any) -> 
 def game(w: Matrix, *, table: Any, causal_bound: Any, value: Any, proof: Any) -> str:
     """The table lists [settings, outcomes, coefficient]; the proof has an instrument per agent and setting."""
     field, strategy = w.field, []
-    for k, settings in enumerate(items(*fields(proof, "instruments"), len(agents(w)))):
+    for k, settings in enumerate(items(fields(proof, "instruments")[0], len(agents(w)))):
         strategy.append([[w.embed(m, (2 * k, 2 * k + 1)) for m in items(elements)] for elements in items(settings)])
         for elements in strategy[-1]:
             marginal = sum(elements, w.like([])).replace([2 * k + 1]) - w.identity(Fraction(1, w.dims[2 * k + 1]))
@@ -654,7 +654,7 @@ def game(w: Matrix, *, table: Any, causal_bound: Any, value: Any, proof: Any) ->
 
     require(best((None,) * len(strategy)) == rational(causal_bound), "The causal bound has another value.")
     require(is_valid(w) and not (score - field.read(value)).terms, "The strategy has another score.")
-    return f"can score {score} in the game {table}, where causal strategies with as many outcomes reach just {causal_bound}"
+    return f"can score {score} in the game {table}, whose causal bound, with as many outcomes, is {causal_bound}"
 
 
 _CHECKS = (valid, ordered, spectrum, equivalent, transforms, trace, orderable, not_orderable, distance, separable)

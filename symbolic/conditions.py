@@ -97,7 +97,7 @@ def _symmetric_functions(block: Family[Matrix], size: int, work: list[int]) -> l
             len(power.terms)
             * len(block.terms)
             * (30 + size**2 // 4)
-            * max(m.base.degree for m in block.terms.values()) ** 2
+            * max(m.field.degree for m in block.terms.values()) ** 2
         )
         limits.FAMILY_WORK.check(work[0])
         power = block @ (found[-1].map(lambda value: identity * value) - power)

@@ -1,11 +1,14 @@
 import json
 import os
+import shutil
+import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from causalspec.verify import verify_claims
 from causalspec.verify.cli import main
 
 ROOT = Path(__file__).parents[1]
@@ -22,6 +25,12 @@ def shared():
     if not (folder / "paper.tex").exists():
         pytest.skip("The paper and other researchers' data are not distributed with the project (../shared).")
     return folder
+
+
+@pytest.fixture(scope="session")
+def paper():
+    """One run of all the paper's claims."""
+    return verify_claims()
 
 
 @dataclass
@@ -48,3 +57,18 @@ def cli(capsys):
         return Run(stop.value.code, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def pdflatex(tmp_path):
+    if not shutil.which("pdflatex"):
+        pytest.skip("pdflatex is not installed.")
+
+    def compiles(source):
+        (tmp_path / "page.tex").write_text(source, "utf-8")
+        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "page.tex"]
+        run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+        assert run.returncode == 0, run.stdout[-1500:]
+        assert "Overfull \\hbox" not in run.stdout
+
+    return compiles

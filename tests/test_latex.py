@@ -1,8 +1,5 @@
 """What is printed reads back, and compiles."""
 
-import shutil
-import subprocess
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -13,21 +10,6 @@ from causalspec.verify import Layout, analyze, bridge_latex, latex, load, order,
 
 STYLES = ["labelled", "compact", "matrix"]
 FACTORS = [1, -1, 1 / sqrt(2), 1 - sqrt(3), I, 2 - I / 3, sqrt(2 + sqrt(2)), real_root([-1, -1, 0, 1], 0)]
-
-
-@pytest.fixture
-def pdflatex(tmp_path):
-    if not shutil.which("pdflatex"):
-        pytest.skip("pdflatex is not installed.")
-
-    def compiles(source):
-        (tmp_path / "page.tex").write_text(source, "utf-8")
-        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "page.tex"]
-        run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
-        assert run.returncode == 0, run.stdout[-1500:]
-        assert "Overfull \\hbox" not in run.stdout
-
-    return compiles
 
 
 @given(st.data())

@@ -178,9 +178,8 @@ def _numerically(process: Process) -> Separability:
     margin = layout.input_dimension * tolerance
     if random.upper <= max(margin, _SOLVER):
         reason = f"The random robustness is below {max(margin, _SOLVER):.2g}."
-        return Separability(
-            process, Answer.YES, reason, *bounds, _named(process, cone.orders, random.without_noise(layout))
-        )
+        blocks = _named(process, cone.orders, random.without_noise(layout))
+        return Separability(process, Answer.YES, reason, *bounds, decomposition=blocks)
     if cone.complete and random.lower > policy.GREY_ZONE * max(margin, _SOLVER):
         reason = f"The solver's witness S has tr(S W) = {-random.lower:.6g}."
         return Separability(process, Answer.NO, reason, *bounds, witness=Process(layout, random.witness, (), tolerance))

@@ -79,7 +79,8 @@ def _(rng: np.random.Generator) -> str:
 range_bound = Claim(
     "beyond.range-bound",
     "eq:distance_formula",
-    "With R the range of the spectrum, δ² ≤ bR²/4 and the distance in trace norm is at most bR/2.",
+    "Under chain divisibility, with R the range of the spectrum, δ² ≤ bR²/4 and the distance in trace norm is at "
+    "most bR/2.",
     formula=r"\delta^2 \le \tfrac14\, b R^2, \qquad \|\rho - \sigma\|_1 \le \tfrac12\, b R",
 )
 

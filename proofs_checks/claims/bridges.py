@@ -119,7 +119,7 @@ def _(_: np.random.Generator) -> None:
 constraints = Claim(
     "bridge.constraints",
     "eq:general_reduced_constraints_app",
-    "Any operator that is diagonal in the product bridge basis meets every recursive constraint.",
+    "If K is diagonal in the product bridge basis, K ⊗ 1 meets every recursive constraint.",
 )
 
 

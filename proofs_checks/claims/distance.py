@@ -28,8 +28,8 @@ def symbolic_spectrum(size: int) -> list[Any]:
 formula = Claim(
     "thm2.distance",
     "thm:distance_formula",
-    "The squared distance to a total order is the variance of the spectrum within blocks of b. The two "
-    "printed forms agree, and the block means are optimal, sorted and normalised.",
+    "Under chain divisibility, the squared distance to a total order is the variance of the spectrum within blocks "
+    "of b. The two printed forms agree, and the block means are optimal, sorted and normalised.",
     formula=r"\delta^2 = \sum_a \sum_{j \in B_a} (\nu_j - \bar\nu_a)^2"
     r" = \operatorname{tr}\rho^2 - b \sum_a \bar\nu_a^2",
 )
@@ -65,6 +65,12 @@ def _() -> None:
         means = [mean * layout.output_dimension for mean in printed.block_means(values, b) for _ in range(b)]
         twin = symbolic.ordered_twin(Spectrum.of_values(means), layout)
         require(symbolic.is_ordered(twin), f"On dims {layout.dims} the block means are not reached.")
+        # The twin is unitarily equivalent to diag(means), and that unitary takes diag(values) to this distance.
+        reached = [
+            x.value / layout.output_dimension for x in symbolic.spectrum(twin).levels for _ in range(x.multiplicity)
+        ]
+        gap = sum((x - y) ** 2 for x, y in zip(reached, values, strict=True))
+        require(gap == found, f"On dims {layout.dims} the twin lies at {gap}.")
 
 
 @formula.sampled(f"a Wishart matrix, its twin and 3 other ordered spectra on each of {listed(CHAINS)}", len(CHAINS))
@@ -111,7 +117,8 @@ def _(rng: np.random.Generator) -> None:
 spiked = Claim(
     "spiked.distance",
     "eq:spiked_hs_distance",
-    "The spiked family p|ψ⟩⟨ψ| + (1 − p)/D stays at the squared distance p²(1 − 1/b), whatever D is.",
+    "Under chain divisibility, the spiked family p|ψ⟩⟨ψ| + (1 − p)/D stays at the squared distance p²(1 − 1/b), "
+    "whatever D is.",
     formula=r"\delta^2 = p^2 \left(1 - \frac1b\right)",
 )
 

@@ -61,7 +61,7 @@ qubit_value = Claim(
 @cache
 def stored_play() -> dict[str, Any]:
     """Written by: causalspec game gyni --optimize-process --restarts 12 --save proofs_checks/claims/gyni_qubits.json"""
-    return json.loads(files(__package__).joinpath("gyni_qubits.json").read_text("utf-8"))
+    return json.loads(files(str(__package__)).joinpath("gyni_qubits.json").read_text("utf-8"))
 
 
 def exact_play() -> tuple[Operator, list[list[list[Matrix]]]]:

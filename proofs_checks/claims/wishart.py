@@ -98,7 +98,7 @@ def _(rng: np.random.Generator) -> None:
 simple = Claim(
     "wishart.simple-spectrum",
     "subsec:wishart_typicality",
-    "Square Wishart spectra are simple, so they miss the multiplicity condition whenever b > 1.",
+    "Square Wishart spectra are almost surely simple, so they miss the multiplicity condition whenever b > 1.",
 )
 
 

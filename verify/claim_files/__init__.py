@@ -31,7 +31,7 @@ _READING |= {"tolerance": int | float}
 
 def _operator(table: Table) -> Process:
     sources = {key: table.take(key, str, None) for key in ("expression", "file", "builtin")}
-    reading = {key: table.take(key, kind, None) for key, kind in _READING.items()}
+    reading: Any = {key: table.take(key, kind, None) for key, kind in _READING.items()}
     table.finish()
     if sum(value is not None for value in sources.values()) != 1:
         raise InputError("Give exactly one of expression, file and builtin.")

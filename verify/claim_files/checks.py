@@ -23,6 +23,7 @@ from ...numeric.arrays import conjugate_by
 from ...numeric.spans import forbidden_norm
 from ...proofs_checks import steps
 from ...proofs_checks.claim import Counterexample, Inconclusive, require
+from ...proofs_checks.steps import Step
 from ...symbolic import Family, Spectrum, WeylSum, games, number, validity
 from ...symbolic.bridges import final_memory
 from ...symbolic.conditions import Condition, validity_conditions
@@ -42,7 +43,7 @@ _separability = lru_cache(maxsize=8)(separation.separability)
 class Test:
     statement: str
     run: Callable[[], str | None]
-    steps: Callable[[], Sequence[steps.Step | None]] | None = None
+    steps: Callable[[], Sequence[Step | None]] | None = None
 
 
 def _settle(answer: Answer, witness: str) -> None:
@@ -228,7 +229,7 @@ def orderable(table: Table, name: str) -> Test:
     return Test(statement, run, lambda: [steps.orderability(w.operator, order, group)])
 
 
-def _compare(table: Table, what: str, bounds: Callable[[], tuple[Any, Any]]) -> Test:
+def _compare(table: Table, what: str, bounds: Callable[[], tuple[Any, ...]]) -> Test:
     """``value``, give or take ``within``, against a quantity known to lie between two bounds."""
     value, within = table.number("value"), table.number("within", 0)
     if within < 0 or not (within or _all_exact(table)):
@@ -365,7 +366,7 @@ def game_value(table: Table, name: str) -> Test:
         raise InputError("Give a strategy file: only the named games on qubits have a standard strategy.")
     score = cache(lambda: playing.game(source, w, strategy=file and table.folder / file))
 
-    def bounds() -> tuple[Any, Any]:
+    def bounds() -> tuple[Any, ...]:
         found = score()
         return (found._number if w.exact else found.value and found.value.approx,) * 2
 

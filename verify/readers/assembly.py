@@ -22,7 +22,7 @@ from .wires import stored_order
 
 K = TypeVar("K")
 _REAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?"
-_FLOAT = re.compile(rf"\(?([-+]?{_REAL})(?:([-+]{_REAL})(?:[ij]|im))?\)?")
+_FLOAT = re.compile(rf"(\()?([-+]?{_REAL})(?:([-+]{_REAL})(?:[ij]|im))?(?(1)(?<![0-9.])\))")
 _DECIMAL = re.compile(r"(?<![0-9])(?=\.?[0-9])([0-9]*)(?:\.([0-9]*)|(?=[eE][-+]?[0-9]))(?:[eE]([-+]?[0-9]{1,3}))?")
 _SHORT = 4
 """Numbers with fewer decimals are more often exact than rounded, so they widen no tolerance."""
@@ -107,6 +107,8 @@ def exact_entry(cell: Cell) -> Family[Number]:
         return Family.constant(number(Fraction(cell.text)))
     if not cell.text or re.fullmatch(r"(?i)[-+(]*(?:nan|inf).*", cell.text):
         raise InputError(f"{cell.place}: the entry is {'NaN or infinite' if cell.text else 'empty'}.")
+    if re.fullmatch(rf"\({_REAL}\)", cell.text):
+        raise InputError(f"{cell.place}: in a spreadsheet {cell.text[:40]} is negative. Write it with its sign.")
     from .expressions import read_number
 
     try:
@@ -117,7 +119,7 @@ def exact_entry(cell: Cell) -> Family[Number]:
 
 def _float(cell: Cell) -> complex:
     if match := _FLOAT.fullmatch(cell.text):
-        return complex(float(match[1]), float(match[2] or 0))
+        return complex(float(match[2]), float(match[3] or 0))
     value = exact_entry(cell)
     if value.degree:
         raise InputError(f"{cell.place}: {cell.text[:40]!r} is not a number. With parameters, write fractions.")

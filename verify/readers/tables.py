@@ -111,8 +111,8 @@ def _term_table(rows: Rows, heading: list[str], options: Options) -> Process:
             parts = parts[1:]
         else:
             raise InputError(
-                f"Line {rows[-1][0]} has two numbers: a decimal comma, or real and imaginary parts? "
-                "Write decimals with a point, or head the columns re and im."
+                f"Line {rows[-1][0]} has two cells beside its string: a decimal comma, real and imaginary parts, or "
+                "an extra column? Write decimals with a point, head the columns re and im, or drop the extra one."
             )
     terms = []
     for line, cells in rows:

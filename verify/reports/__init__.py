@@ -21,7 +21,7 @@ SUFFIXES = tuple(_FORMATS)
 _LIBRARIES = ("causalspec", "sympy", "python-flint", "numpy", "scipy", "mpmath", "cvxpy")
 _COURTESY = (
     "These are slips in displayed examples and in pseudocode. None touches the paper's theorems or propositions, "
-    "and each has a correction under which the authors' conclusion stands. Every witness below is exact."
+    "and each has a correction under which the authors' conclusion stands."
 )
 
 

@@ -17,7 +17,8 @@ _MATH = {letter: "\\" + name for name, letter in reversed(GREEK.items())} | {c: 
 _MATH |= dict(
     zip(
         "≺⊗†⟨⟩≤≥≈×·−±√∞ℓ→↦′‖ΣΠΛΩΔ∈≠⌈⌉∝∧¬⊕𝟙\\~^",
-        r"\prec \otimes \dagger \langle \rangle \le \ge \approx \times \cdot - \pm \surd \infty \ell \to \mapsto {}' \| "
+        r"\prec \otimes \dagger \langle \rangle \le \ge \approx \times \cdot - \pm \surd \infty \ell \to \mapsto "
+        r"{}' \| "
         r"\Sigma \Pi \Lambda \Omega \Delta \in \ne \lceil \rceil \propto \wedge \neg \oplus \mathbb{I} \backslash \sim "
         r"{}^\wedge".split(),
         strict=True,

@@ -1,0 +1,362 @@
+"""True statements replay. Whatever is done to a certificate, a false statement never does."""
+
+import ast
+import json
+import subprocess
+import sys
+from copy import deepcopy
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from judge import is_true
+
+from causalspec.proofs_checks import certificates, checker, steps
+from causalspec.proofs_checks.certified import RECIPES
+from causalspec.symbolic import Dense, Matrix
+from causalspec.verify import InputError, Layout, analyze, check_certificate, game, load, order, separability
+from causalspec.verify.strategies import hermitian_operators, layouts, orders, valid_processes
+
+SIMPLE = "IIII/4 + (ZIII + 2 IIZI + 4 IZZI + 8 ZIZZ)/64"
+MIXED = "(IIII + 3/7 IZZI + 4/7 ZIXZ)/4"
+QUINTIC = [[9, 1, 0, 0, 0, 0], [1, 8, 1, 0, 0, 0], [0, 1, 8, 2, 0, 0], [0, 0, 2, 5, 1, 0], [0, 0, 0, 1, 6, 0], [0] * 6]
+
+
+def exact(text, **reading):
+    return load(text, **reading).operator
+
+
+def diagonal(dims, *values):
+    return Dense(Layout(dims), Matrix.diagonal([*values, *[0] * (Layout(dims).dimension - len(values))]))
+
+
+MAKERS = {
+    "ordered": lambda: analyze("(IIII + IZZI)/4").certificate(),
+    "no order": lambda: analyze("ocb").certificate(),
+    "invalid": lambda: analyze("(IIII + IZIZ)/4").certificate(),
+    "negative": lambda: analyze("(IIII + IZZI + ZIXZ)/4").certificate(),
+    "split": lambda: analyze(SIMPLE).certificate(),
+    "rank": lambda: order(diagonal((1, 3, 2, 1), 3)).certificate(),
+    "roots": lambda: analyze(Dense(Layout((3, 2)), Matrix.of(QUINTIC) / 18)).certificate(),
+    "tied": lambda: order("ocb", unitary="tied").certificate(),
+    "same-party": lambda: order("gyni", unitary="same-party").certificate(),
+    "same-time": lambda: order("ocb", unitary="same-time").certificate(),
+    "equivalent": lambda: certificates.certificate(RECIPES["ocb.global"]()),
+    "transforms": lambda: certificates.certificate(RECIPES["alg2.unitary"]()),
+    "trace": lambda: certificates.certificate(RECIPES["alg1.gradient"]()),
+    "witness": lambda: separability("ocb").certificate(),
+    "blocks": lambda: separability(MIXED).certificate(),
+    "game": lambda: game("gyni", "gyni").certificate(),
+}
+
+
+@cache
+def text_of(name):
+    return MAKERS[name]()
+
+
+def sample(name, kind=None):
+    """A certificate as data; with a kind, cut down to its first assertion of that kind."""
+    data = json.loads(text_of(name))
+    if kind:
+        k = [assertion["kind"] for assertion in data["statement"]["assertions"]].index(kind)
+        data["statement"]["assertions"], data["proof"] = [data["statement"]["assertions"][k]], [data["proof"][k]]
+    return data
+
+
+def verdict(data):
+    try:
+        checker.check(json.dumps(data).encode())
+    except (checker.Rejected, checker.Malformed) as refusal:
+        return f"{type(refusal).__name__}: {refusal}"
+    return "accepted"
+
+
+@pytest.mark.parametrize("name", MAKERS)
+def test_true_statements_replay_and_are_deterministic(name):
+    assert verdict(sample(name)) == "accepted" and is_true(sample(name)["statement"])
+    assert MAKERS[name]() == text_of(name)
+    json.loads(text_of(name), parse_float=lambda text: pytest.fail(f"{text} is not exact."))
+
+
+def test_the_statement_is_printed_in_words(cli, tmp_path):
+    file = tmp_path / "c.json"
+    assert cli("analyze", "ocb", "--certificate", file).code == 0
+    text = cli("check", file).text
+    assert "θ is the root of (-2)·x^0 + (1)·x^2 between" in text and "W = 1/4·IIII + 1/8·θ·IZZI + 1/8·θ·ZIXZ" in text
+    assert "W is a valid process." in text and "W is not a process with the order B ≺ A." in text
+    assert "eigenvalues 0 ×8; 1/2 ×8" in text
+    file.write_text(file.read_text().replace('"1/4"', '"1/5"'))
+    assert (run := cli("check", file, "--json")).code == 1 and run.json["accepted"] is False
+    file.write_text("{")
+    assert cli("check", file).code == cli("check", tmp_path / "absent.json").code == 2
+
+
+def test_the_papers_certificates_replay_without_any_package(cli, tmp_path):
+    found = cli(
+        "verify",
+        "ocb",
+        "gyni",
+        "lugano",
+        "agents",
+        "alg1.gra",
+        "alg2.uni",
+        "alg3.as",
+        "--certificates",
+        tmp_path,
+        "--json",
+        "--layer",
+        "exact",
+    ).json["certificates"]
+    assert set(found["written"]) == set(RECIPES) and list(found["none"]) == ["agents.depth"]
+    command = [sys.executable, "-I", "-S", "causalspec_checker.py", *found["written"].values()]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
+    assert done.returncode == 0 and done.stdout.count(": accepted.") == len(RECIPES)
+
+
+def test_the_checkers_exit_codes(tmp_path, capfd):
+    files = {"good": text_of("ordered"), "false": text_of("ordered").replace("true", "false"), "broken": "[]"}
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    runs = (["good"], ["false", "good"], ["broken", "false"], ["absent"], [])
+    assert [checker.main([str(tmp_path / name) for name in names]) for names in runs] == [0, 1, 2, 2, 2]
+    assert "false: REJECTED" in capfd.readouterr().out
+
+
+def test_the_checker_stands_alone():
+    nodes = list(ast.walk(ast.parse(Path(checker.__file__).read_text("utf-8"))))
+    modules = {alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names}
+    modules |= {"." * node.level + (node.module or "") for node in nodes if isinstance(node, ast.ImportFrom)}
+    assert {name.partition(".")[0] for name in modules} <= sys.stdlib_module_names
+
+
+def edited(name, kind, path, value):
+    data = sample(name, kind)
+    roots = {"field": data["statement"]["field"], "says": data["statement"]["assertions"][0], "proof": data["proof"][0]}
+    root, *keys, last = path.split(".")
+    node = (roots | data["statement"]["operators"])[root]
+    for key in keys:
+        node = node[int(key) if isinstance(node, list) else key]
+    node[int(last) if isinstance(node, list) else last] = value
+    return data
+
+
+IDENTITY = {"II": "1"}
+FORGERIES = [
+    ("ordered", "valid", "says.holds", False, "is a valid process"),
+    ("invalid", "valid", "says.holds", True, "not a valid process"),
+    ("negative", "valid", "says.holds", True, "not a valid process"),
+    ("ordered", "valid", "W.matrix.IIII", "1/2", "not a valid process"),
+    ("ordered", "valid", "W.matrix.IZZI", {"re": "0", "im": "1/8"}, "not a valid process"),
+    ("ordered", "valid", "W.matrix", {"IIII": "1/4", "ZZII": "1/8"}, "not a valid process"),
+    ("ordered", "ordered", "says.order", [1, 0], "lacks the order"),
+    ("ordered", "ordered", "says.order", [0], "each agent once"),
+    ("ordered", "ordered", "W.matrix.IZZI", "1/2", "lacks the order"),
+    ("ordered", "ordered", "W.dims", [1, 4, 2, 2], "lacks the order"),
+    ("no order", "valid", "field.polynomial", ["-2", "0", "2"], "monic"),
+    ("no order", "valid", "field.interval", ["2", "3"], "change sign"),
+    ("no order", "valid", "field.interval", ["2", "1"], "an interval"),
+    ("no order", "valid", "field.interval", ["-1", "2"], "just one root"),
+    ("no order", "spectrum", "says.eigenvalues.0.multiplicity", 7, "multiplicities"),
+    ("no order", "spectrum", "says.eigenvalues.0.intervals", [["-1", "1"]], "overlap"),
+    ("no order", "spectrum", "says.eigenvalues.0.intervals", [["1", "2"]], "hold a root"),
+    ("no order", "spectrum", "says.eigenvalues.0.polynomial", ["-1", "2"], "monic"),
+    ("no order", "spectrum", "W.matrix.ZIXZ", "1/8", "not listed"),
+    ("ordered", "spectrum", "W.matrix", {"IIII": "1/4", "ZIII": "5/12", "XIII": {"re": "0", "im": "1/3"}}, "Hermitian"),
+    ("no order", "orderable", "says.group", "same-party", "twin does not"),
+    ("no order", "orderable", "says.order", [1, 0], "twin does not"),
+    ("no order", "orderable", "proof.twin", {"IIII": "1/4"}, "not listed"),
+    ("tied", "orderable", "proof.factors", [IDENTITY, IDENTITY], "image is not a process"),
+    ("tied", "orderable", "proof.factors.0", IDENTITY, "factors of a tied unitary differ"),
+    ("tied", "orderable", "says.group", "same-time", "image is not a process"),
+    ("same-party", "orderable", "proof.factors.0", {"II": "1", "ZI": "1/2"}, "no multiple of a unitary"),
+    ("same-party", "orderable", "proof.factors.0", [], "no multiple of a unitary"),
+    ("same-time", "not_orderable", "says.group", "same-party", "same-time unitaries only"),
+    ("same-time", "not_orderable", "proof.probes", [{"IZ": "1"}], "number of agents or probes"),
+    ("same-time", "not_orderable", "proof.probes", [{"IZ": "1"}, {"IZ": "2"}], "not independent"),
+    ("same-time", "not_orderable", "proof.probes", [{"IZ": "1"}, IDENTITY], "not traceless"),
+    ("split", "not_orderable", "W.dims", [2, 2, 4, 1], "Neither"),
+    ("rank", "not_orderable", "W.dims", [1, 2, 3, 1], "Neither"),
+    ("negative", "not_orderable", "W.matrix.ZIXZ", "0", "is positive"),
+    ("split", "distance", "says.upper", "0", "enclose"),
+    ("split", "distance", "says.lower", "1/100", "enclose"),
+    ("roots", "distance", "says.upper", "1/1000", "enclose"),
+    ("equivalent", "equivalent", "W2.matrix.IZZI", "1/8", "not listed"),
+    ("equivalent", "equivalent", "W.matrix.IZZI", "1/8", "not listed"),
+    ("transforms", "transforms", "W.matrix.X", "-1", "does not give the image"),
+    ("trace", "trace", "says.value", "-2", "another value"),
+    ("witness", "separable", "W.matrix", {"IIII": "1/4"}, "not negative"),
+    ("witness", "separable", "W.matrix.IZZI", "1/4", "not a valid process"),
+    ("witness", "separable", "proof.witness", {"IIII": "-1"}, "not positive on the order"),
+    ("witness", "separable", "proof.witness", {"IIII": {"re": "1", "im": "1"}}, "not Hermitian"),
+    ("blocks", "separable", "W.matrix.IZZI", "1/8", "do not add up"),
+    ("blocks", "separable", "proof.blocks", [{"IIII": "1/4", "IZZI": "3/28", "ZIXZ": "1/7"}, []], "signal backwards"),
+    ("blocks", "separable", "proof.blocks", [{"IIII": "1/4", "IZZI": "3/28"}, {"ZIXZ": "1/7"}], "not positive"),
+    ("witness", "robustness", "says.upper", "2/5", "upper bound is below"),
+    ("witness", "robustness", "says.lower", "21/50", "lower bound"),
+    ("witness", "robustness", "says.noise", "generalized", "lower bound"),
+    ("witness", "robustness", "says.noise", "pink", "random or generalized"),
+    ("witness", "robustness", "proof.dual", None, "needs a witness"),
+    ("witness", "robustness", "proof.blocks", [{"IIII": "1"}, []], "noise is not allowed"),
+    ("game", "game", "says.value", "1", "another score"),
+    ("game", "game", "says.causal_bound", "1/4", "bound has another value"),
+    ("game", "game", "W.matrix.IZIZ", "1/1000", "another score"),
+    ("game", "game", "proof.instruments.0.0", [IDENTITY, IDENTITY], "instrument is not one"),
+    ("game", "game", "proof.instruments.0.0", [IDENTITY, {"II": "-1/2"}], "instrument is not one"),
+    ("game", "game", "proof.instruments.0.0", [{"II": "1/2"}], "differ in their outcomes"),
+    ("ordered", "valid", "says.note", "unread", "well-formed"),
+    ("ordered", "valid", "proof.note", "unread", "keys"),
+    ("ordered", "valid", "says.holds", 1, "true or false"),
+    ("ordered", "valid", "W.matrix.IIII", 0.25, "string"),
+    ("ordered", "valid", "W.matrix.IIII", "1e9", "not a rational"),
+    ("ordered", "valid", "W.matrix.IIII", "1" * 4001, "4000"),
+    ("ordered", "valid", "W.matrix.IIII", ["1/4", "1"], "more coordinates"),
+    ("ordered", "valid", "W.matrix.III", "1", "does not fit"),
+    ("ordered", "valid", "W.matrix", [[16, 0, "1"]], "from 0 to 15"),
+    ("ordered", "valid", "W.dims", [16, 16, 2, 2], "from 1 to 256"),
+    ("ordered", "valid", "W.dims", [2, 2, 4], "input and an output"),
+    ("ordered", "valid", "field.polynomial", ["1"] * 34, "degree"),
+]
+
+
+@pytest.mark.parametrize("forgery", FORGERIES, ids=lambda row: " ".join(row[:3]))
+def test_each_guard_stops_its_forgery(forgery):
+    *edit, reason = forgery
+    assert reason in verdict(edited(*edit))
+
+
+def test_the_embedding_is_part_of_the_statement():
+    """3/2 − √2 and 3/2 + √2 are roots of one polynomial, and only one keeps the operator positive."""
+    data = json.loads(certificates.certificate([steps.validity(exact("(IIII + (3/2 - sqrt(2)) IZZI)/4"))]))
+    data["statement"]["field"]["interval"] = ["-2", "-1"]
+    assert "not a valid process" in verdict(data)
+
+
+def test_a_reducible_polynomial_hides_no_zero():
+    """With θ = 1 a root of x² − 1, the forbidden term (θ − 1) IZIZ is not there."""
+    data = edited("invalid", "valid", "W.matrix.IZIZ", ["-1", "1"])
+    data["statement"]["field"] = {"polynomial": ["-1", "0", "1"], "interval": ["2/3", "7/5"]}
+    assert "cannot be established" in verdict(data)
+
+
+def by_criterion(w, group="global"):
+    step = steps.Step("orderable", [w], {"order": (0, 1), "group": group}, {"eigenvalues": steps.eigenvalues(w)})
+    return certificates.certificate([step])
+
+
+def test_the_criterion_needs_all_its_hypotheses():
+    assert check_certificate(by_criterion(exact("ocb")))
+    for arguments in ([exact(SIMPLE)], [exact("ocb") * 2], [exact("ocb"), "tied"], [diagonal((1, 3, 2, 1), 3)]):
+        with pytest.raises(checker.Rejected, match="criterion"):
+            by_criterion(*arguments)
+
+
+def test_observables_that_do_not_commute_obstruct_nothing():
+    """An identity channel from A to B has them, and is ordered."""
+    data = edited("same-time", "not_orderable", "proof.probes", [{"IZ": "1"}, {"IX": "1"}])
+    data["statement"]["operators"]["W"]["matrix"] = {"IIII": "1/4", "IXXI": "1/4", "IYYI": "-1/4", "IZZI": "1/4"}
+    assert "do not commute" in verdict(data)
+
+
+def test_a_witness_cannot_be_scaled_up():
+    data = edited("witness", "robustness", "says.lower", "4/5")
+    dual = data["proof"][0]["dual"]
+    for entry in (entry for matrix in (dual["witness"], *dual["multipliers"]) for entry in matrix):
+        entry[2] = str(2 * Fraction(entry[2]))
+    assert "lower bound" in verdict(data)
+
+
+def test_a_witness_proves_nothing_outside_the_known_cases():
+    data = edited("witness", "separable", "W.dims", [2, 2] * 4)
+    data["statement"]["operators"]["W"]["matrix"] = {"I" * 8: "1/16"}
+    assert "not known to hold every separable process" in verdict(data)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [b"", b"\xff", b"[" * 100_000, b'{"format": 1, "format": 2}', b"1" * 5000, b" " * (checker.MOST_BYTES + 1)],
+    ids=range(6),
+)
+def test_malformed_files_are_refused(content, tmp_path):
+    (tmp_path / "c.json").write_bytes(content)
+    with pytest.raises(InputError):
+        check_certificate(tmp_path / "c.json")
+
+
+def test_versions_missing_proofs_and_the_budget(monkeypatch):
+    assert "format" in verdict(sample("ordered") | {"format": "causalspec-certificate/2"})
+    assert "needs its proof" in verdict(sample("ordered") | {"proof": []})
+    data = sample("ordered")
+    monkeypatch.setattr(checker, "MOST_WORK", 1000)
+    assert "steps of arithmetic" in verdict(data)
+
+
+def test_floats_have_no_certificate(cli, tmp_path):
+    run = cli("analyze", "ocb", "--numeric", "--certificate", tmp_path / "c.json")
+    assert run.code == 2 and "exact input" in run.err and not list(tmp_path.iterdir())
+
+
+def places(node):
+    for key in node if isinstance(node, dict) else range(len(node)):
+        yield node, key
+        if isinstance(node[key], dict | list):
+            yield from places(node[key])
+
+
+def tamper(draw, data, donor):
+    """Change one number, truth value, name or order; drop a step; or take one from another certificate."""
+    statement = data["statement"]
+    part = draw(st.sampled_from([statement["operators"], statement["assertions"], statement["field"], data["proof"]]))
+    node, key = draw(st.sampled_from(list(places(part)) or [(data, "proof")]))
+    old, names = node[key], [*checker.ASSERTIONS, *checker.GROUPS, "random", "generalized", "W", "W2"]
+    if draw(st.integers(0, 9)) == 9:
+        del node[key]
+    elif isinstance(old, bool):
+        node[key] = not old
+    elif isinstance(old, int):
+        node[key] = draw(st.sampled_from([old + 1, old - 1, 1, 2 * old]))
+    elif isinstance(old, str) and old[0].isalpha():
+        node[key] = draw(st.sampled_from(names))
+    elif isinstance(old, str):
+        x = Fraction(old)
+        node[key] = str(draw(st.sampled_from([-x, 2 * x, x / 2, 0, x + Fraction(1, 64), x - Fraction(1, 64)])))
+    elif isinstance(old, list) and draw(st.booleans()):
+        node[key] = draw(st.permutations(old))
+    else:
+        alike = [other[k] for other, k in places(donor) if k == key and type(other[k]) is type(old)]
+        node[key] = deepcopy(draw(st.sampled_from(alike or [None])))
+
+
+@settings(max_examples=10 * settings().max_examples)
+@given(st.sampled_from(list(MAKERS)), st.sampled_from(list(MAKERS)), st.data())
+def test_no_false_statement_is_accepted(name, other, data):
+    kinds = [assertion["kind"] for assertion in sample(name)["statement"]["assertions"]]
+    certificate, donor = sample(name, data.draw(st.sampled_from(kinds))), sample(other)
+    if data.draw(st.integers(0, 4)) == 4:
+        certificate["proof"] = [data.draw(st.sampled_from(donor["proof"]))]
+    for _ in range(data.draw(st.integers(1, 2))):
+        if isinstance(certificate.get("proof"), list):
+            tamper(data.draw, certificate, donor)
+    assert verdict(certificate) != "accepted" or is_true(certificate["statement"])
+
+
+@pytest.mark.parametrize(
+    "forgery", [FORGERIES[k] for k in (0, 6, 14, 34, 35, 38, 40, 41, 42, 49, 56)], ids=lambda row: row[1]
+)
+def test_the_judge_can_tell(forgery):
+    assert not is_true(edited(*forgery[:4])["statement"])
+
+
+@given(layouts(max_dimension=12), st.data())
+def test_the_checker_agrees_with_the_exact_layer(layout, data):
+    w = data.draw(st.one_of(valid_processes(layout), hermitian_operators(layout)))
+    chosen = data.draw(orders(layout))
+    text = certificates.certificate([steps.validity(w), steps.ordered(w, chosen), steps.orderability(w, chosen)])
+    assert is_true(json.loads(text)["statement"])
+    assert check_certificate(analyze(w).certificate())
+    forged = json.loads(text)
+    forged["statement"]["assertions"][data.draw(st.integers(0, 1))]["holds"] ^= True
+    assert verdict(forged).startswith("Rejected")

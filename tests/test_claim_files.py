@@ -1,0 +1,180 @@
+"""Claim files, the pytest plugin and reports."""
+
+import re
+import shutil
+from html.parser import HTMLParser
+
+import pytest
+from conftest import ROOT
+
+from causalspec.verify import InputError, Outcome, check_certificate, verify_claims
+from causalspec.verify.claim_files.checks import CHECKS
+
+OPERATORS = {
+    "W": 'builtin = "ocb"',
+    "AB": 'expression = "(IIII + IZZI)/4"',
+    "Loop": 'expression = "(IIII + IZIZ)/4"',
+    "Noise": 'builtin = "white-noise"',
+    "Pure": 'expression = "4 |0000><0000|"',
+    "Three": 'expression = "(IIIIII + IZZIII + IIIZZI + IZZZZI)/8"',
+    "U": 'expression = "(IIII + i IXII)/sqrt(2)"',
+    "Big": 'expression = "IIII + i IXII"',
+    "Moved": 'expression = "(IIII + IYZI)/4"',
+    "Twice": 'expression = "(IIII + IYZI)/2"',
+}
+PAIRS = {
+    "valid": ("W", "Loop"),
+    "ordered": ('AB; order = ["A", "B"]', 'AB; order = "B,A"', "Loop", 'Three; groups = [["C"], ["A", "B"]]'),
+    "orders": ('AB; orders = [["A", "B"]]', 'Noise; orders = [["A", "B"]]', "AB; orders = []", "Loop; orders = []"),
+    "signals": ('AB; from = "A"; to = "B"', 'AB; from = "B"; to = "A"', 'Three; from = "B"; to = "A"'),
+    "spectrum": (
+        'W; eigenvalues = {0 = 8, "1/2" = 8}',
+        'W; eigenvalues = {0 = 7, "1/2" = 9}',
+        "W; eigenvalues = {0 = 8}",
+    ),
+    "multiplicity_gcd": ("W; value = 8", "W; value = 4"),
+    "depth": ("W; base = 2; value = 3", "W; base = 4; value = 3"),
+    "orderable": ("W", "Pure", 'W; unitary = "same-time"'),
+    "distance": ('Pure; value = "1/2"; within = 1e-4', "Pure; value = 0.49; within = 1e-4"),
+    "equals": ('W; other = "W"', 'W; other = "AB"'),
+    "equivalent": ('W; other = "AB"', 'W; other = "Noise"'),
+    "transforms": (
+        'AB; unitary = "U"; image = "Moved"',
+        'Moved; unitary = "U"; image = "AB"',
+        'AB; unitary = "Big"; image = "Twice"',
+    ),
+    "separable": ("AB", "W"),
+    "random_robustness": ("W; value = 0.4142; within = 1e-4", "W; value = 0.41; within = 1e-4"),
+    "generalized_robustness": ("W; value = 0.1716; within = 1e-4", "W; value = 0.18; within = 1e-4"),
+    "game_value": ('W; game = "ocb"; value = 0.85355; within = 1e-4', 'W; game = "ocb"; value = 0.75; within = 1e-4'),
+}
+"""For each check, a true claim and then false ones."""
+
+
+@pytest.fixture
+def write(tmp_path):
+    def file(*claims, operators=OPERATORS, extra="", head=""):
+        lines = [head, *(f"[operators.{name}]\n{source}\n{extra}" for name, source in operators.items())]
+        for k, (check, text) in enumerate(claims):
+            name, *keys = text.split("; ")
+            lines += ["[[claims]]", f'id = "c{k}"', f'check = "{check}"', f'operator = "{name}"' * bool(name), *keys]
+        (path := tmp_path / "my.claims.toml").write_text("\n".join(lines), "utf-8")
+        return path
+
+    return file
+
+
+def outcomes(path):
+    return [str(result.outcome) for result in verify_claims(path).claims]
+
+
+def test_every_check_is_tried():
+    assert set(CHECKS) == {*PAIRS, "valid_when", "causal_bound"}
+
+
+@pytest.mark.parametrize("check", PAIRS)
+@pytest.mark.parametrize("layer", ["exact", "numeric"])
+def test_each_check_accepts_and_rejects(write, tmp_path, check, layer):
+    texts = [text for text in PAIRS[check] if layer == "exact" or "same-time" not in text]
+    run = verify_claims(write(*((check, text) for text in texts), extra="numeric = true" * (layer == "numeric")))
+    assert [r.outcome for r in run.claims] == [Outcome.HOLDS] + [Outcome.REFUTED] * (len(texts) - 1), run.claims
+    assert {piece.layer for r in run.claims for piece in r.evidence} == {layer} and all(
+        r.witness for r in run.claims[1:]
+    )
+    written = run.write_certificates(tmp_path)["written"]
+    assert ("c0" in written) == (layer == "exact" and check != "signals")
+    assert all(check_certificate(tmp_path / name) for name in written.values())
+
+
+def test_families_and_bounds(write):
+    claims = [
+        ("valid_when", f"F; conditions = ['{c}']") for c in ("x^2 + y^2 <= 1", "x^2 + y^2 <= 2", "x^2 + y^2 <= 1.0001")
+    ]
+    claims += [("valid", "F"), *(("causal_bound", f'; game = "gyni"; value = {x}') for x in (0.5, 0.75))]
+    path = write(*claims, operators={"F": 'expression = "(IIII + x IZZI + y ZIXZ)/4"'})
+    assert outcomes(path) == ["holds", "refuted", "undecided", "refuted", "holds", "refuted"]
+
+
+def test_exit_codes(cli, write):
+    assert cli("verify", write(("valid", 'Loop; expect = "refuted"'))).code == 0
+    assert (run := cli("verify", write(("valid", "Loop")))).code == 1 and "IZIZ" in run.text
+    assert cli("verify", write(("separable", "Loop"))).code == 3
+
+
+@pytest.mark.parametrize(
+    ("claim", "options", "message"),
+    [
+        (("valid", 'W; expct = "refuted"'), {}, "claim 1: Unknown key 'expct'. Did you mean 'expect'"),
+        (("valud", "W"), {}, "'valid'"),
+        (("valid", "Lop"), {}, "'Loop'"),
+        (("valid", 'W; order = "A,B"'), {}, "Unknown key 'order'"),
+        (("valid", 'W; expect = "false"'), {}, "outcome"),
+        (("ordered", 'W; order = ["A", "C"]'), {}, "'C'"),
+        (("multiplicity_gcd", "W; value = true"), {}, "cannot be"),
+        (("multiplicity_gcd", "W"), {}, "'value' is missing"),
+        (("equals", 'W; other = "Three"'), {}, "sizes"),
+        (("distance", "W; value = 0"), {"extra": "numeric = true"}, "within"),
+        (("valid", "W"), {"extra": "dim = [2, 2]"}, "operator 'W'.*'dims'"),
+        (("valid", "W"), {"extra": 'file = "w.mat"'}, "exactly one"),
+        (("valid", "W"), {"head": "format = 2"}, "format"),
+        (("valid", "W"), {"head": 'titel = "x"'}, "'title'"),
+        (("valid", "W"), {"head": 'title = "\\sigma"'}, "single quotes"),
+    ],
+)
+def test_mistakes_are_named(write, claim, options, message):
+    with pytest.raises(InputError, match=message):
+        verify_claims(write(claim, **options))
+
+
+def test_an_edited_equation_fails_the_manuscripts_tests(pytester):
+    shutil.copytree(ROOT / "examples/manuscript", pytester.path, dirs_exist_ok=True)
+    tex = pytester.path / "main.tex"
+    pytester.runpytest_subprocess("-k", "is-a-process").assert_outcomes(passed=1, deselected=1)
+    tex.write_text(tex.read_text().replace(r"\frac{3}{5}", r"\frac{4}{5}"))
+    run = pytester.runpytest_subprocess()
+    run.assert_outcomes(failed=2)
+    run.stdout.fnmatch_lines(["*Expected: holds. Found: refuted.", "The eigenvalue * is negative."])
+    tex.write_text("")
+    pytester.runpytest_subprocess().stdout.fnmatch_lines(["*operator 'W'*", "*1 error*"])
+
+
+HOSTILE = r"\input{/x} $_%&#^~ <script>alert(1)</script> [a](b) `c` | é 漢"
+
+
+class Tags(HTMLParser):
+    def __init__(self, page):
+        super().__init__()
+        self.tags, self.text = set(), ""
+        self.feed(page)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.add(tag)
+
+    def handle_data(self, data):
+        self.text += data
+
+
+def test_users_text_stays_text(cli, write, tmp_path, pdflatex):
+    path = write(("valid", f"Loop; statement = '{HOSTILE}'; label = '{HOSTILE}'"), head=f"title = '{HOSTILE}'")
+    assert (
+        cli(
+            "verify", path, *(part for kind in ("tex", "md", "html") for part in ("--report", tmp_path / f"r.{kind}"))
+        ).code
+        == 1
+    )
+    tex, markdown, html = ((tmp_path / f"r.{kind}").read_text("utf-8") for kind in ("tex", "md", "html"))
+    assert r"\input" not in tex and "IZIZ" in tex
+    pdflatex(tex)
+    assert not re.search(r"(?<!\\)[<`\[$]", markdown)
+    assert "script" not in Tags(html).tags and HOSTILE in Tags(html).text
+
+
+def test_the_papers_report(paper, tmp_path, pdflatex):
+    for kind in ("tex", "html"):
+        paper.write_report(tmp_path / f"r.{kind}")
+    pdflatex((tmp_path / "r.tex").read_text("utf-8"))
+    html = (tmp_path / "r.html").read_text("utf-8")
+    page = Tags(html)
+    assert {"math", "img", "table"} <= page.tags and not re.search(r'(src|href)="(?!data:)', html)
+    assert all(part in page.text for part in ("Errata", "IZIIII and ZZIIII", "Correction", "Seed 0", "sympy"))
+    assert all(result.id in page.text for result in paper.claims)
