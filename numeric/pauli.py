@@ -10,7 +10,7 @@ from itertools import combinations, product
 import numpy as np
 
 from ..core.errors import InputError
-from .arrays import as_matrix
+from .arrays import as_matrix, hermiticity_defect
 from .maps import kron
 
 LETTERS = {
@@ -104,7 +104,7 @@ def hermitian_coefficients(matrix: np.ndarray) -> np.ndarray:
 
 def to_terms(matrix: np.ndarray, above: float, most: int | None = None) -> dict[str, complex]:
     """The terms whose Frobenius norm is above a threshold, largest first."""
-    table = coefficients(matrix)
+    table = coefficients(matrix) if hermiticity_defect(matrix) else hermitian_coefficients(matrix)
     sizes = np.abs(table).ravel() * np.sqrt(len(table))
     kept = np.flatnonzero(sizes > above)
     kept = kept[np.argsort(-sizes[kept], kind="stable")][:most]

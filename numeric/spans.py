@@ -33,9 +33,8 @@ def _blocks(matrix: np.ndarray, last: int) -> np.ndarray:
 
 
 def _add_with_identity(matrix: np.ndarray, reduced: np.ndarray, last: int) -> None:
-    view = _blocks(matrix, last)
-    for k in range(last):
-        view[:, k, :, k] += reduced
+    diagonal = np.einsum("aibi->iab", _blocks(matrix, last))  # A view.
+    diagonal += reduced
 
 
 class OrderedSpan:
@@ -46,8 +45,11 @@ class OrderedSpan:
         self.order = layout.order(order)
         self.dimension = layout.dimension
         self._dims = layout.reordered(self.order).dims
+        self._as_written = list(self.order) == sorted(self.order)
 
     def project(self, matrix: np.ndarray) -> np.ndarray:
+        if self._as_written:
+            return self._project_chain(matrix, self._dims)
         wires = wires_of(self.order)
         projected = self._project_chain(permute(matrix, self.layout.dims, wires), self._dims)
         return permute(projected, self._dims, inverse_permutation(wires))
@@ -58,7 +60,8 @@ class OrderedSpan:
         if not dims:
             return matrix
         *earlier, d_in, d_out = dims
-        comb = np.einsum("aibi->ab", _blocks(matrix, d_out)) / d_out
+        # C order, because the blocks below must be views.
+        comb = np.divide(np.einsum("aibi->ab", _blocks(matrix, d_out)), d_out, order="C")
         marginal = np.einsum("aibi->ab", _blocks(comb, d_in)) / d_in
         _add_with_identity(comb, cls._project_chain(marginal, tuple(earlier)) - marginal, d_in)
         if d_out == 1:

@@ -6,6 +6,8 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
+from threadpoolctl import threadpool_limits
+
 from ..core.errors import InputError, unknown
 from ..core.files import PathLike
 from ..core.options import whole
@@ -140,7 +142,9 @@ def run(
 ) -> Verification:
     seed, results = whole("The seed", seed, 0), []
     for claim in selection.claims:
-        results.append(claim.run(layer, seed))
+        # The paper's matrices are small: on a busy machine, BLAS threads would only wait for each other.
+        with threadpool_limits(1 if catalogue.CLAIMS.get(claim.id) is claim else None):
+            results.append(claim.run(layer, seed))
         if progress:
             progress(len(results), len(selection.claims))
     return Verification(results, seed, selection)

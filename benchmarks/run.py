@@ -1,0 +1,123 @@
+"""python benchmarks/run.py [CASE ...]  prints a Markdown table, and exits with 1 if two answers disagree."""
+
+import resource
+import subprocess
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from multiprocessing import get_context
+from pathlib import Path
+from typing import Any
+
+from cases import CASES, COMMANDS, Case, Target
+
+MEGABYTES = (1 if sys.platform == "darwin" else 1024) / 1e6
+LAUNCHER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+code = subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL).returncode
+print(code, time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+"""A child inherits its parent's peak memory, so commands start from a small process."""
+
+
+@dataclass(frozen=True)
+class Measured:
+    answer: Any
+    seconds: float
+    megabytes: float
+    added_megabytes: float
+
+
+def peak_megabytes() -> float:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * MEGABYTES
+
+
+def measure(name: str, side: str, size: int) -> Measured:
+    """The best of as many runs as fit into two seconds, and of at least three if one takes under five."""
+    before = peak_megabytes()
+    work, times, answer = getattr(CASES[name], side)(size), [], None
+    while not times or (side != "expected" and (sum(times) < 2 or (len(times) < 3 and min(times) < 5))):
+        start = time.perf_counter()
+        answer = work()
+        times.append(time.perf_counter() - start)
+    peak = peak_megabytes()
+    return Measured(answer, min(times), peak, peak - before)
+
+
+def in_a_fresh_process(name: str, side: str, size: int) -> Measured:
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+        return pool.submit(measure, name, side, size).result()
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.3g} s" if seconds >= 0.1 else f"{seconds * 1000:.3g} ms"
+
+
+def judged(target: Target, ours: Measured, ratio: float) -> str:
+    goals = [
+        (target.faster, f"{target.faster:g}× faster", ratio * target.faster <= 1),
+        (target.within, f"≤ {target.within:g}×", ratio <= target.within),
+        (target.seconds, f"{target.seconds:g} s", ours.seconds <= target.seconds),
+        (target.megabytes, f"{target.megabytes:g} MB", ours.megabytes <= target.megabytes),
+        (
+            target.added_megabytes,
+            f"{target.added_megabytes:.0f} MB added",
+            ours.added_megabytes <= target.added_megabytes,
+        ),
+    ]
+    return "; ".join(f"{words}: {'met' if met else '**missed**'}" for wanted, words, met in goals if wanted)
+
+
+def report(name: str, case: Case) -> bool:
+    """Prints the case's rows, and returns whether all answers agree."""
+    agreed, previous = True, None
+    for size, target in case.sizes.items():
+        ours = in_a_fresh_process(name, "ours", size)
+        other = in_a_fresh_process(name, "baseline", size) if case.baseline and size <= case.baseline_up_to else None
+        reference = in_a_fresh_process(name, "expected", size) if case.expected else other
+        same = reference is not None and case.agree(ours.answer, reference.answer)
+        if other and reference and not case.is_yardstick:
+            same = same and case.agree(other.answer, reference.answer)
+        agreed, ratio = agreed and same, ours.seconds / other.seconds if other else 0
+        growth = "" if previous is None else f"×{ours.seconds / previous:.3g}"
+        previous = ours.seconds
+        cells = [
+            f"{case.title}, {case.unit} = {size}",
+            duration(ours.seconds),
+            growth,
+            f"{ours.megabytes:.0f} MB",
+            f"{case.baseline_title}: {duration(other.seconds)}" if other else "",
+            "" if not ratio else f"{ratio:.2f}×" if ratio > 0.2 else f"{1 / ratio:.0f}× faster",
+            (judged(target, ours, ratio) if target else "") + " **THE ANSWERS DISAGREE**" * (not same),
+        ]
+        print(f"| {' | '.join(cells)} |", flush=True)
+    return agreed
+
+
+def report_command(line: str, target: Target) -> bool:
+    launch = [sys.executable, "-S", "-c", LAUNCHER, Path(sys.executable).with_name("causalspec"), *line.split()]
+    runs: list[Measured] = []
+    while len(runs) < 3 and sum(run.seconds for run in runs) < 20:
+        code, seconds, peak = map(float, subprocess.check_output(launch).split())
+        runs.append(Measured(code, seconds, peak * MEGABYTES, 0))
+    best, failed = min(runs, key=lambda run: run.seconds), any(run.answer for run in runs)
+    verdict = judged(target, best, 0) + " **IT FAILED**" * failed
+    print(f"| `causalspec {line}` | {duration(best.seconds)} | | {best.megabytes:.0f} MB | | | {verdict} |", flush=True)
+    return not failed
+
+
+def main(names: list[str]) -> int:
+    if set(names) - {*CASES, "commands"}:
+        print(f"Choose from: {', '.join(CASES)}, commands.", file=sys.stderr)
+        return 2
+    print("| work | time | growth | peak memory | baseline | ratio | target |\n" + "|---" * 7 + "|")
+    agreed = [report(name, CASES[name]) for name in names or CASES if name in CASES]
+    if not names or "commands" in names:
+        agreed += [report_command(*command) for command in COMMANDS.items()]
+    return int(not all(agreed))
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
