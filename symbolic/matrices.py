@@ -1,5 +1,6 @@
 """Exact matrices, stored as integer matrices over the basis iᵉθᵏ of a number field."""
 
+import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache, reduce
 from math import gcd, lcm
@@ -23,6 +24,13 @@ Parts: TypeAlias = dict[tuple[int, int], Integers]
 def _zeros(shape: tuple[int, int]) -> Integers:
     limits.EXACT_DIMENSION.check(round((shape[0] * shape[1]) ** 0.5))
     return np.zeros(shape, dtype=object)
+
+
+def _python_integers(array: np.ndarray) -> Integers:
+    try:
+        return np.asarray(array if array.dtype.kind in "iu" else np.frompyfunc(operator.index, 1, 1)(array), object)
+    except TypeError:
+        raise InputError("The array must hold integers. For floating-point data use load().") from None
 
 
 def to_flint(integers: Integers) -> fmpz_mat:
@@ -79,9 +87,7 @@ class Matrix:
 
     @classmethod
     def of_integers(cls, real: np.ndarray, imag: np.ndarray | None = None, denominator: int = 1) -> "Matrix":
-        parts = {(0, 0): real.astype(object)}
-        if imag is not None:
-            parts[1, 0] = imag.astype(object)
+        parts = {(e, 0): _python_integers(part) for e, part in enumerate((real, imag)) if part is not None}
         return cls(RATIONALS, parts, denominator, (real.shape[0], real.shape[1]))
 
     @classmethod

@@ -111,8 +111,8 @@ CHECKABLE = [name for name, claim in CLAIMS.items() if claim.checks]
 
 
 @pytest.mark.parametrize("name", CLAIMS)
-def test_outcome_is_the_expected_one(name, paper):
-    result = paper[name]
+def test_outcome_is_the_expected_one(name):
+    result = CLAIMS[name].run()
     assert result.outcome is result.expected, result.witness
 
 

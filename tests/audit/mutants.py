@@ -1,0 +1,165 @@
+"""Small faults to plant in the source: a seeded draw, and the ones that a physicist fears by name."""
+
+import ast
+import hashlib
+from copy import deepcopy
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+SHARES = {"core": 0.1, "symbolic": 0.35, "numeric": 0.3, "proofs_checks/checker.py": 0.25}
+SWAPS = {
+    ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Add, ast.Div: ast.Mult, ast.FloorDiv: ast.Mod,
+    ast.Mod: ast.FloorDiv, ast.BitXor: ast.BitOr, ast.BitAnd: ast.BitOr, ast.BitOr: ast.BitAnd,
+    ast.LShift: ast.RShift, ast.RShift: ast.LShift, ast.And: ast.Or, ast.Or: ast.And, ast.Eq: ast.NotEq,
+    ast.NotEq: ast.Eq, ast.Lt: ast.LtE, ast.LtE: ast.Gt, ast.Gt: ast.GtE, ast.GtE: ast.Lt, ast.In: ast.NotIn,
+    ast.NotIn: ast.In, ast.Is: ast.IsNot, ast.IsNot: ast.Is,
+}  # fmt: skip
+NAMES = {"any": "all", "all": "any", "min": "max", "max": "min", "reversed": "list"}
+DROPPED = {"conj", "conjugate", "dagger", "transpose", "inverse"}
+
+
+@dataclass(frozen=True)
+class Mutant:
+    name: str
+    """Holds no line number, so that it outlasts edits elsewhere."""
+    path: str
+    lines: range
+    start: int
+    end: int
+    text: str
+
+    def source(self):
+        original = (ROOT / self.path).read_bytes()
+        return original[: self.start] + self.text.encode() + original[self.end :]
+
+
+def changed(node, **fields):
+    copy = deepcopy(node)
+    vars(copy).update(fields)
+    return copy
+
+
+def faults(node):
+    match node:
+        case ast.BinOp(op=ast.MatMult()):
+            yield changed(node, left=node.right, right=node.left)
+        case ast.BinOp() | ast.BoolOp() | ast.AugAssign() if type(node.op) in SWAPS:
+            yield changed(node, op=SWAPS[type(node.op)]())
+        case ast.Compare():
+            yield changed(node, ops=[SWAPS[type(node.ops[0])](), *node.ops[1:]])
+        case ast.UnaryOp():
+            yield node.operand
+        case ast.Constant(value=bool()):
+            yield ast.Constant(not node.value)
+        case ast.Constant(value=0 | 1 | 2):
+            yield ast.Constant(node.value + 1)
+        case ast.Attribute(attr="T"):
+            yield node.value
+        case ast.Call(func=ast.Attribute(), args=[]) if node.func.attr in DROPPED:
+            yield node.func.value
+        case ast.Call(func=ast.Name(id="sorted")):
+            yield changed(node, func=ast.Name("list"), keywords=[])
+        case ast.Call(func=ast.Name()) if node.func.id in NAMES:
+            yield changed(node, func=ast.Name(NAMES[node.func.id]))
+        case ast.Expr(value=ast.Call(func=ast.Name(id="require" | "expect"))):
+            yield ast.Pass()
+
+
+def working_code(node, scope=""):
+    """Function bodies, without annotations, messages, and the arguments that only assert or cache."""
+    if isinstance(node, ast.FunctionDef | ast.ClassDef):
+        scope, children = f"{scope}.{node.name}", node.body
+        children = [c for c in children if isinstance(node, ast.FunctionDef) or isinstance(c, ast.FunctionDef)]
+    elif isinstance(node, ast.Raise | ast.JoinedStr | ast.Assert) or getattr(node, "arg", None) == "strict":
+        return
+    else:
+        children = [child for child in ast.iter_child_nodes(node) if child is not getattr(node, "annotation", None)]
+        if scope:
+            yield scope[1:], node
+    for child in children:
+        yield from working_code(child, scope)
+
+
+def of_file(path):
+    content, relative, seen = path.read_bytes(), path.relative_to(ROOT).as_posix(), {}
+    starts = [0]
+    for line in content.splitlines(keepends=True):
+        starts.append(starts[-1] + len(line))
+    for scope, node in working_code(ast.parse(content)):
+        for fault in faults(node):
+            text = ast.unparse(fault)
+            name = f"{relative} {scope}: {ast.unparse(node)[:70]} → {text[:70]}"
+            seen[name] = seen.get(name, 0) + 1
+            span = starts[node.lineno - 1] + node.col_offset, starts[node.end_lineno - 1] + node.end_col_offset
+            lines, text = range(node.lineno, node.end_lineno + 1), f"({text})" if isinstance(node, ast.expr) else text
+            yield Mutant(name + f" #{seen[name]}" * (seen[name] > 1), relative, lines, *span, text)
+
+
+def drawn(count, seed):
+    for area, share in SHARES.items():
+        paths = [ROOT / area] if area.endswith(".py") else sorted((ROOT / area).rglob("*.py"))
+        pool = [mutant for path in paths for mutant in of_file(path)]
+        pool.sort(key=lambda mutant: hashlib.sha256(f"{seed} {mutant.name}".encode()).digest())
+        yield from pool[: round(count * share)]
+
+
+CHECKER = "proofs_checks/checker.py"
+NAMED = [
+    ("swapped wires", "core/layout.py", "(input_of(agent), output_of(agent))", "(output_of(agent), input_of(agent))"),
+    ("swapped wires", "symbolic/supports.py", "touched[-1] % 2 == 0", "touched[-1] % 2 == 1"),
+    ("swapped wires", "numeric/spans.py", "*earlier, d_in, d_out = dims", "*earlier, d_out, d_in = dims"),
+    ("swapped wires", CHECKER, "earlier.replace([2 * prefix[-1] + 1])", "earlier.replace([2 * prefix[-1]])"),
+    (
+        "dropped transpose",
+        "symbolic/instruments.py",
+        "(vectors @ vectors.dagger()).transpose()",
+        "vectors @ vectors.dagger()",
+    ),
+    ("dropped transpose", "symbolic/instruments.py", "state.transpose()", "state"),
+    ("dropped transpose", "symbolic/matrices.py", "b.T.reshape(-1, 1)", "b.reshape(-1, 1)"),
+    ("dropped conjugate", "symbolic/matrices.py", "self.conjugate().transpose()", "self.transpose()"),
+    ("dropped conjugate", "numeric/arrays.py", "matrix @ unitary.conj().T", "matrix @ unitary.T"),
+    ("dropped conjugate", CHECKER, "((j, i), value.conjugate())", "((j, i), value)"),
+    ("dropped conjugate", CHECKER, "a.conjugate() * scale", "a * scale"),
+    ("sign of Y", "symbolic/strings.py", "matrix * I if", "matrix * -I if"),
+    ("sign of Y", "symbolic/operators.py", "root_of_unity(s.count(3) % 4, 4)", "root_of_unity(-s.count(3) % 4, 4)"),
+    ("sign of Y", "numeric/pauli.py", "[[0, -1j], [1j, 0]]", "[[0, 1j], [-1j, 0]]"),
+    ("sign of Y", "numeric/pauli.py", "[1.0, -1.0, -1.0, 1.0]", "[1.0, 1.0, -1.0, -1.0]"),
+    ("sign of Y", CHECKER, '[i] * string.count("Y")', '[-i] * string.count("Y")'),
+    ("missing normalisation", "symbolic/tensors.py", " / prod(dims[factor] for factor in factors)", ""),
+    ("missing normalisation", "symbolic/distance.py", "b * layout.output_dimension**2", "b"),
+    ("missing normalisation", "numeric/ordering.py", " / layout.output_dimension**2", ""),
+    ("missing normalisation", CHECKER, "Fraction(1, b * prod(w.dims[1::2]) ** 2)", "Fraction(1, b)"),
+    ("constraint left out", "symbolic/validity.py", "and w.trace() == w.layout.output_dimension", ""),
+    ("constraint left out", "symbolic/validity.py", "and spectrum(w).is_positive()", ""),
+    ("constraint left out", "symbolic/separability.py", "weight if silent and all(", "weight if all("),
+    (
+        "constraint left out",
+        "numeric/spans.py",
+        "for wire in self.layout.inputs:",
+        "for wire in self.layout.inputs[1:]:",
+    ),
+    (
+        "constraint left out",
+        "numeric/separability.py",
+        "basis.signals(p)) for p",
+        "basis.signals(p) & (len(p) > 1)) for p",
+    ),
+    ("constraint left out", CHECKER, ".is_zero() for k in agents(w)) and", ".is_zero() for k in agents(w)[1:]) and"),
+    ("unsorted eigenvalues", "symbolic/spectra.py", "sorted(nearly_sorted, reverse=True)", "counts"),
+    ("unsorted eigenvalues", "symbolic/spectra.py", "sorted(nearly_sorted, reverse=True)", "nearly_sorted"),
+    ("unsorted eigenvalues", "numeric/ordering.py", "np.sort(array)[..., ::-1]", "array"),
+    ("unsorted eigenvalues", "numeric/optimize/spectral.py", "np.sort(values).reshape", "values.reshape"),
+    ("unsorted eigenvalues", CHECKER, "levels.sort(key=lambda level: level[0])", "pass"),
+]
+
+
+def named():
+    for fault, path, old, new in NAMED:
+        content = (ROOT / path).read_bytes()
+        start = content.index(old.encode())
+        line = content.count(b"\n", 0, start) + 1
+        yield Mutant(
+            f"{path} {fault}: {old} → {new}", path, range(line, line + 1), start, start + len(old.encode()), new
+        )

@@ -1,0 +1,149 @@
+"""Plant faults one at a time, in memory, and run the tests that reach each.
+
+Exits with 1 unless the tests catch every named fault, and 95% of the drawn ones that change behaviour.
+"""
+
+import argparse
+import importlib
+import json
+import os
+import resource
+import signal
+import sys
+import tempfile
+import tomllib
+from importlib.machinery import SourceFileLoader
+from pathlib import Path
+
+os.environ |= {"OPENBLAS_NUM_THREADS": "1", "HYPOTHESIS_PROFILE": "mutation"}
+
+import coverage
+import pytest
+from mutants import ROOT, SHARES, drawn, named
+
+PYTEST = ["-q", "-p", "no:cacheprovider", "-p", "no:causalspec", "--tb=no", str(ROOT / "tests")]
+
+
+class Recorder:
+    """Which test runs which line, and how long it takes."""
+
+    def __init__(self):
+        self.coverage = coverage.Coverage(
+            data_file=None, include=[f"{ROOT / area}*{'/*' * ('.' not in area)}" for area in SHARES]
+        )
+        self.seconds = {}
+
+    def pytest_runtest_setup(self, item):
+        # A cached result would hide its lines from every test but the first.
+        for name, module in list(sys.modules.items()):
+            for value in list(vars(module).values()) if name.startswith("causalspec.") else []:
+                getattr(value, "cache_clear", lambda: None)() if not isinstance(value, type) else None
+        self.coverage.switch_context(item.nodeid)
+
+    def pytest_runtest_logreport(self, report):
+        self.seconds[report.nodeid] = self.seconds.get(report.nodeid, 0) + report.duration
+
+
+def record(file):
+    recorder = Recorder()
+    with recorder.coverage.collect():
+        code = pytest.main(PYTEST, [recorder])
+    data = recorder.coverage.get_data()
+    lines = {Path(path).relative_to(ROOT).as_posix(): data.contexts_by_lineno(path) for path in data.measured_files()}
+    if not code:
+        file.write_text(json.dumps({"lines": lines, "seconds": recorder.seconds}))
+    return code
+
+
+class Selection:
+    """These tests, in this order. One that takes ten times as long as it did is taken to hang."""
+
+    def __init__(self, seconds):
+        self.seconds = seconds
+
+    def pytest_ignore_collect(self, collection_path):
+        return (
+            collection_path.suffix == ".py" and not any(collection_path.name in test for test in self.seconds)
+        ) or None
+
+    def pytest_collection_modifyitems(self, items):
+        items[:] = sorted(
+            (item for item in items if item.nodeid in self.seconds), key=lambda item: self.seconds[item.nodeid]
+        )
+
+    def pytest_runtest_setup(self, item):
+        signal.alarm(int(30 + 10 * self.seconds[item.nodeid]))
+
+
+def run_with(mutant, reach):
+    by_line = reach["lines"].get(mutant.path, {})
+    tests = {test for line in mutant.lines for test in by_line.get(str(line), [])}
+    if "" in tests or not tests:  # The line runs on import, or is part of a longer statement.
+        tests = {test for each in by_line.values() for test in each}
+    source, plain = mutant.source(), SourceFileLoader.get_code
+
+    def get_code(loader, name):
+        return compile(source, loader.path, "exec") if Path(loader.path) == ROOT / mutant.path else plain(loader, name)
+
+    SourceFileLoader.get_code = get_code
+    resource.setrlimit(resource.RLIMIT_AS, (8 << 30, 8 << 30))
+    for stream in (1, 2):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+    signal.alarm(120)
+    with tempfile.TemporaryDirectory() as folder:
+        code = pytest.main(
+            [*PYTEST, "-x", f"--basetemp={folder}"], [Selection({t: reach["seconds"][t] for t in tests - {""}})]
+        )
+    return 0 if code == pytest.ExitCode.NO_TESTS_COLLECTED else code
+
+
+def forked(function, *arguments):
+    if not (child := os.fork()):
+        try:
+            os._exit(int(function(*arguments)))
+        finally:
+            os._exit(1)
+    return child
+
+
+def survivors(mutants, reach):
+    waiting, running = mutants[::-1], {}
+    while waiting or running:
+        while waiting and len(running) < os.cpu_count():
+            mutant = waiting.pop()
+            running[forked(run_with, mutant, reach)] = mutant
+        child, status = os.wait()
+        mutant = running.pop(child)
+        print(f"{'caught  ' if status else 'SURVIVED'} {mutant.lines[0]:4} {mutant.name}", flush=True)
+        if not status:
+            yield mutant
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--count", type=int, default=200)
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--only", type=Path, help="run only the mutants that an earlier output lists as survivors")
+    options = parser.parse_args()
+    for name in ("cvxpy", "sympy", "scipy.optimize", "scipy.stats", "matplotlib.figure"):
+        importlib.import_module(name)  # Once, for all children.
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder) / "reach.json"
+        if os.waitpid(forked(record, file), 0)[1]:
+            sys.exit("The tests fail without any mutant.")
+        reach = json.loads(file.read_text())
+    harmless = tomllib.loads(Path(__file__).with_name("harmless.toml").read_text("utf-8"))
+    feared, random = list(named()), list(drawn(options.count, options.seed))
+    chosen = feared + random
+    if options.only:
+        listed = {line[14:] for line in options.only.read_text("utf-8").splitlines() if line.startswith("SURVIVED")}
+        chosen = [mutant for mutant in chosen if mutant.name in listed]
+    alive = list(survivors(chosen, reach))
+    missed = [mutant for mutant in alive if mutant.name not in harmless]
+    changing = len(chosen) - len(alive) + len(missed)
+    print(f"Caught {changing - len(missed)} of {changing}; {len(alive) - len(missed)} more are harmless.")
+    return int(len(missed) > 0.05 * changing or any(mutant in feared for mutant in missed))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
