@@ -178,3 +178,10 @@ def test_the_papers_report(paper, tmp_path, pdflatex):
     assert {"math", "img", "table"} <= page.tags and not re.search(r'(src|href)="(?!data:)', html)
     assert all(part in page.text for part in ("Errata", "IZIIII and ZZIIII", "Correction", "Seed 0", "sympy"))
     assert all(result.id in page.text for result in paper.claims)
+
+
+def test_a_code_page_does_not_garble_a_title(write):
+    path = write(("valid", "W"), head='title = "Müller"')
+    path.write_text(path.read_text("utf-8"), "cp1252")
+    with pytest.raises(InputError, match="line 1: this is not UTF-8"):
+        verify_claims(path)

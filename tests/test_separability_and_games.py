@@ -228,3 +228,9 @@ def test_an_ordered_process_beats_no_bound(numerically):
 def test_bad_games(arguments, message):
     with pytest.raises(InputError, match=message):
         game(*arguments)
+
+
+@pytest.mark.parametrize("heading", ["x,a,y,b,c", "a,b,x,y,weight"])
+def test_columns_in_another_order_are_not_misread(cli, tmp_path, heading):
+    (tmp_path / "game.csv").write_text(f"{heading}\n0,1,1,0,1\n")
+    assert "x, y, a, b" in cli("game", tmp_path / "game.csv").err

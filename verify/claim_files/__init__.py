@@ -13,7 +13,7 @@ from ...symbolic.processes import BUILT_IN
 from ..process import Process
 from ..readers.options import Options
 from ..readers.sources import load, read_text
-from ..readers.text import decode, read_bytes, tidy
+from ..readers.text import UNDECODED, decode, line_of, read_bytes, tidy
 from .checks import CHECKS
 from .table import Table
 
@@ -77,10 +77,11 @@ def _within(place: str, read: Any, data: Any, folder: Path, operators: Mapping[s
 
 def read_claims(path: Path) -> tuple[str, list[Claim]]:
     """The title and the claims. Every key and operator is checked before any claim runs."""
+    text = tidy(decode(read_bytes(path)))
+    if UNDECODED in text:
+        raise InputError(f"{path}, line {line_of(text, text.index(UNDECODED))}: this is not UTF-8. Save it as UTF-8.")
     try:
-        data = tomllib.loads(tidy(decode(read_bytes(path))))
-    except InputError:
-        raise
+        data = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path} is not valid TOML: {error}. Put LaTeX in 'single quotes'.") from None
     known = {"title": str, "format": int, "operators": dict, "claims": list}

@@ -34,7 +34,10 @@ def read_game(source: Any) -> Game:
     if isinstance(source, str) and not os.path.exists(source):
         raise unknown("game or file", source, GAMES)
     if isinstance(source, str | os.PathLike):
-        rows = [(f"Line {line}", cells) for line, cells in data_rows(tidy(decode(read_bytes(source))))]
+        text = tidy(decode(read_bytes(source)))
+        if re.search(r"(?im)^[^\w\n]*(?:[xyzabc][^\w\n]+){0,5}[abc][^\w\n]+[xyz]\b", text):
+            raise InputError("The heading has an outcome before a setting. Put the columns in the order x, y, a, b.")
+        rows = [(f"Line {line}", cells) for line, cells in data_rows(text)]
     elif isinstance(source, list | tuple) and all(isinstance(row, list | tuple) for row in source):
         rows = [
             (f"Row {k}", [repr(x) if type(x) is float else written(x) for x in row]) for k, row in enumerate(source, 1)

@@ -59,7 +59,7 @@ def _evidence(result: ClaimResult) -> Iterator[Block]:
         yield Formula(result.formula)
     rows = [("Label", result.label)]
     for piece in result.evidence:
-        parts = (piece.scope, piece.relies_on and f"Relies on {piece.relies_on}", sampling_note(piece), piece.detail)
+        parts = (piece.scope, piece.relies_on and f"Relies on {piece.relies_on}", sampling_note(piece).capitalize(), piece.detail)
         text = " ".join(part.rstrip(".") + "." for part in parts if part)
         rows.append((f"{piece.layer}, {piece.strength}, {piece.outcome}", text))
     yield Fields(rows)
@@ -79,7 +79,9 @@ def write_report(run: "Verification", path: PathLike) -> None:
     target = check_writable(path, SUFFIXES)
     render, kind = _FORMATS[target.suffix.lower()]
     blocks: list[Block] = [Heading(1, run._selection.title), Heading(2, "Summary"), Paragraph(str(run))]
-    blocks.append(Table([("claim", "outcome", "evidence"), *((r.id, r.outcome, strengths(r)) for r in run.claims)]))
+    for topic, claims in run._selection.topics.items():
+        rows = [(claim.id, run[claim.id].outcome, strengths(run[claim.id])) for claim in claims]
+        blocks += [Heading(3, topic), Table([("claim", "outcome", "evidence"), *rows])]
     blocks.append(Fields(list(STRENGTHS.items())))
     if surprises := [result for result in run.claims if not result.as_expected]:
         blocks += [Heading(2, "Not as expected"), *(block for result in surprises for block in _refutation(result))]
