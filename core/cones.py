@@ -21,13 +21,13 @@ class Cone:
 
     @classmethod
     def of(cls, layout: Layout) -> "Cone":
-        """A global past may as well come first, and a global future last."""
+        """A global past may as well come first, and all who send nothing last."""
         active = [k for k in range(layout.agents) if layout.dims[2 * k : 2 * k + 2] != (1, 1)]
         past = [k for k in active if layout.dims[2 * k] == 1][:1]
-        future = [k for k in active if layout.dims[2 * k + 1] == 1][-1:]
+        future = [k for k in active if layout.dims[2 * k + 1] == 1]
         free = [k for k in active if k not in past + future]
         limits.CONE_ORDERS.check(factorial(len(free)))
-        return cls([(*past, *middle, *future) for middle in permutations(free)], len(past + free) <= 3)
+        return cls([(*past, *middle, *future) for middle in permutations(free)], len(past + free + future[1:]) <= 3)
 
     @property
     def prefixes(self) -> list[Order]:

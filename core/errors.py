@@ -19,9 +19,10 @@ class UndecidedError(TypeError):
 def nearest(word: str, known: Iterable[str]) -> str:
     """A sentence that suggests what a mistyped word may have meant."""
     choices = list(known)
-    matches = get_close_matches(word, choices, n=3, cutoff=0.6)
+    matches = [choice for choice in choices if choice.lower() == word.lower()]
+    matches = matches or get_close_matches(word, choices, n=3, cutoff=0.6)
     if matches:
-        return "Did you mean " + " or ".join(repr(match) for match in matches) + "?"
+        return "Did you mean " + " or ".join(repr(match).replace("\\\\", "\\") for match in matches) + "?"
     if 0 < len(choices) <= 16:
         return "Choose from: " + ", ".join(choices) + "."
     return ""

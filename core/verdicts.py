@@ -10,6 +10,11 @@ class _Verdict(str, Enum):  # noqa: UP042  (StrEnum would inherit the truth valu
     def __str__(self) -> str:
         return str(self.value)
 
+    def __eq__(self, other: object) -> bool:
+        return bool(self) == other if isinstance(other, bool) else self.value == other
+
+    __hash__ = str.__hash__
+
 
 class Outcome(_Verdict):
     """What became of a claim. ``bool()`` raises on the two that are neither true nor false."""

@@ -418,15 +418,16 @@ def separable_cone(w: Matrix) -> tuple[list[tuple[int, ...]], list[tuple[int, ..
     """The orders, their prefixes, and whether every separable process is in the cone (arXiv:1807.10557).
 
     A member is a sum of one positive block per order. For each prefix, the blocks that begin with it add up
-    to an operator with no signal from its last agent. A global past stays first and a global future last.
+    to an operator with no signal from its last agent. A global past stays first and all who send nothing last.
     """
     idle = [k for k in agents(w) if w.dims[2 * k] == w.dims[2 * k + 1] == 1]
     past = [k for k in agents(w) if k not in idle and w.dims[2 * k] == 1][:1]
-    future = [k for k in agents(w) if k not in idle and w.dims[2 * k + 1] == 1][-1:]
+    future = [k for k in agents(w) if k not in idle and w.dims[2 * k + 1] == 1]
     free = [k for k in agents(w) if k not in idle + past + future]
     expect(len(free) <= 4, "The cone has too many orders.")
     orders = [(*past, *middle, *future) for middle in permutations(free)]
-    return orders, sorted({order[: k + 1] for order in orders for k in range(len(order))}), len(past + free) <= 3
+    prefixes = sorted({order[: k + 1] for order in orders for k in range(len(order))})
+    return orders, prefixes, len(past + free + future[1:]) <= 3
 
 
 def cone_member(w: Matrix, data: Any) -> Matrix:
@@ -619,7 +620,7 @@ def robustness(w: Matrix, *, noise: Any, lower: Any, upper: Any, proof: Any) -> 
     return f"has a {noise} robustness from {lower} to {upper} (by the characterisation in arXiv:1807.10557)"
 
 
-def game(w: Matrix, *, table: Any, causal_bound: Any, value: Any, proof: Any) -> str:
+def game(w: Matrix, *, table: Any, outcomes: Any, causal_bound: Any, value: Any, proof: Any) -> str:
     """The table lists [settings, outcomes, coefficient]; the proof has an instrument per agent and setting."""
     field, strategy = w.field, []
     for k, settings in enumerate(items(fields(proof, "instruments")[0], len(agents(w)))):
@@ -627,12 +628,11 @@ def game(w: Matrix, *, table: Any, causal_bound: Any, value: Any, proof: Any) ->
         for elements in strategy[-1]:
             marginal = sum(elements, w.like([])).replace([2 * k + 1]) - w.identity(Fraction(1, w.dims[2 * k + 1]))
             require(marginal.is_zero() and all(m.is_positive() for m in elements), "An instrument is not one.")
-        require(
-            len({len(elements) for elements in strategy[-1]}) == 1, "An agent's instruments differ in their outcomes."
-        )
+        count = integer(items(outcomes, len(agents(w)))[k], 1, 10**6)
+        require(set(map(len, strategy[-1])) == {count}, "An instrument has another number of outcomes.")
     weights, score = {}, field.of(0)
-    for settings, outcomes, coefficient in (items(row, 3) for row in items(table)):
-        moves, joint = tuple(zip(items(settings, len(strategy)), items(outcomes), strict=True)), w.identity()
+    for settings, answers, coefficient in (items(row, 3) for row in items(table)):
+        moves, joint = tuple(zip(items(settings, len(strategy)), items(answers), strict=True)), w.identity()
         for own, (x, a) in zip(strategy, moves, strict=True):
             joint = joint @ own[integer(x, 0, len(own) - 1)][integer(a, 0, len(own[0]) - 1)]
         weights[moves] = weights.get(moves, 0) + rational(coefficient)
@@ -654,7 +654,7 @@ def game(w: Matrix, *, table: Any, causal_bound: Any, value: Any, proof: Any) ->
 
     require(best((None,) * len(strategy)) == rational(causal_bound), "The causal bound has another value.")
     require(is_valid(w) and not (score - field.read(value)).terms, "The strategy has another score.")
-    return f"can score {score} in the game {table}, whose causal bound, with as many outcomes, is {causal_bound}"
+    return f"can score {score} in the game {table}, whose causal bound, for {outcomes} outcomes, is {causal_bound}"
 
 
 _CHECKS = (valid, ordered, spectrum, equivalent, transforms, trace, orderable, not_orderable, distance, separable)
@@ -670,7 +670,8 @@ def read_operator(field: Field, name: str, data: Any) -> tuple[Matrix, str]:
     terms = [f"{field.read(x)}·{s}" for s, x in matrix.items()] if isinstance(matrix, dict) else []
     terms = terms or [f"{x}·|{i}⟩⟨{j}|" for (i, j), x in w.entries.items()]
     shown = " + ".join(terms[:64]) + f" + {len(terms) - 64} more terms, as in the file" * (len(terms) > 64)
-    return w, f"{name} = {shown or 0}, on wires of dimensions {', '.join(map(str, dims))}."
+    wires = ", ".join(f"{spell([k // 2])}_{'IO'[k % 2]}" for k in range(len(dims)))
+    return w, f"{name} = {shown or 0}, on wires {wires} of dimensions {', '.join(map(str, dims))}."
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from ..core.errors import InputError
 from ..core.layout import Layout
 from ..core.verdicts import Evidence, Layer, Outcome, Strength
 from ..numeric.tolerance import COMPUTED
@@ -52,7 +53,7 @@ class Check:
             return replace(evidence, outcome=Outcome.HOLDS, detail=call() or "")
         except Counterexample as witness:
             return replace(evidence, outcome=Outcome.REFUTED, detail=str(witness))
-        except Inconclusive as reason:
+        except (Inconclusive, InputError) as reason:
             return replace(evidence, detail=str(reason))
         except Exception as error:
             return replace(evidence, detail=f"{type(error).__name__}: {error}")

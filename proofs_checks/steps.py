@@ -190,5 +190,10 @@ def separability(w: Operator, decision: Decision) -> list[Step]:
 
 def score(w: Operator, game: Game, strategy: Strategy) -> Step:
     table = [[settings, outcomes, weight] for (settings, outcomes), weight in sorted(game.coefficients.items())]
-    statement = {"table": table, "causal_bound": games.causal_bound(game), "value": games.game_value(game, w, strategy)}
+    statement = {
+        "table": table,
+        "outcomes": game.outcomes,
+        "causal_bound": games.causal_bound(game),
+        "value": games.game_value(game, w, strategy),
+    }
     return Step("game", [w], statement, {"instruments": strategy})

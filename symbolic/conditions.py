@@ -91,14 +91,10 @@ def _blocks(family: Family[WeylSum], layout: Layout) -> tuple[list[Family[Matrix
 def _symmetric_functions(block: Family[Matrix], size: int, work: list[int]) -> list[Polynomial]:
     """The coefficients of det(t + M), leading one first, by the recursion of Faddeev and LeVerrier."""
     identity, found, power = Matrix.identity(size), [Family.constant(ONE)], block
+    degree = max((m.field.degree for m in block.terms.values()), default=1)
     for k in range(1, size + 1):
         found.append(power.map(Matrix.trace) * Fraction(1, k))
-        work[0] += (
-            len(power.terms)
-            * len(block.terms)
-            * (30 + size**2 // 4)
-            * max(m.field.degree for m in block.terms.values()) ** 2
-        )
+        work[0] += len(power.terms) * len(block.terms) * (30 + size**2 // 4) * degree**2
         limits.FAMILY_WORK.check(work[0])
         power = block @ (found[-1].map(lambda value: identity * value) - power)
     return found

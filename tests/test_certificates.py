@@ -206,7 +206,7 @@ FORGERIES = [
     ("game", "game", "W.matrix.IZIZ", "1/1000", "another score"),
     ("game", "game", "proof.instruments.0.0", [IDENTITY, IDENTITY], "instrument is not one"),
     ("game", "game", "proof.instruments.0.0", [IDENTITY, {"II": "-1/2"}], "instrument is not one"),
-    ("game", "game", "proof.instruments.0.0", [{"II": "1/2"}], "differ in their outcomes"),
+    ("game", "game", "proof.instruments.0.0", [{"II": "1/2"}], "another number of outcomes"),
     ("ordered", "valid", "says.note", "unread", "well-formed"),
     ("ordered", "valid", "proof.note", "unread", "keys"),
     ("ordered", "valid", "says.holds", 1, "true or false"),

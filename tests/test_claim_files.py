@@ -4,10 +4,11 @@ import re
 import shutil
 from html.parser import HTMLParser
 
+import numpy as np
 import pytest
 from conftest import ROOT
 
-from causalspec.verify import InputError, Outcome, check_certificate, verify_claims
+from causalspec.verify import InputError, Outcome, check_certificate, load, verify_claims
 from causalspec.verify.claim_files.checks import CHECKS
 
 OPERATORS = {
@@ -111,6 +112,8 @@ def test_exit_codes(cli, write):
         (("valid", 'W; expect = "false"'), {}, "outcome"),
         (("ordered", 'W; order = ["A", "C"]'), {}, "'C'"),
         (("multiplicity_gcd", "W; value = true"), {}, "cannot be"),
+        (("signals", 'W; from = "A"; to = ["A", "B"]'), {}, "other agents"),
+        (("signals", 'W; from = "A"; to = [1]'), {}, "Unknown agent"),
         (("multiplicity_gcd", "W"), {}, "'value' is missing"),
         (("equals", 'W; other = "Three"'), {}, "sizes"),
         (("distance", "W; value = 0"), {"extra": "numeric = true"}, "within"),
@@ -185,3 +188,35 @@ def test_a_code_page_does_not_garble_a_title(write):
     path.write_text(path.read_text("utf-8"), "cp1252")
     with pytest.raises(InputError, match="line 1: this is not UTF-8"):
         verify_claims(path)
+
+
+@pytest.mark.parametrize("other", ['names = ["B", "A"]', "dims = [4, 1, 1, 4]"])
+def test_equal_matrices_on_other_wires_are_not_called_equal(write, other):
+    with pytest.raises(InputError, match="same dims and names"):
+        verify_claims(
+            write(("equals", 'AB; other = "X"'), operators={"AB": OPERATORS["AB"], "X": f"{OPERATORS['AB']}\n{other}"})
+        )
+
+
+def test_rationalizing_cannot_make_a_claim_true(write, tmp_path):
+    path = write(("valid", "W"), operators={"W": 'file = "w.npy"\nrationalize = true'})
+    np.save(tmp_path / "w.npy", load("ocb").to_numpy())
+    assert "closed forms recognised" in verify_claims(path)["c0"].statement
+    np.save(tmp_path / "w.npy", load("ocb").to_numpy() + np.random.default_rng(0).normal(0, 1e-4, (16, 16)))
+    with pytest.raises(InputError, match="another operator"):
+        verify_claims(path)
+
+
+def test_a_float_is_known_no_better_than_its_tolerance(write):
+    claims = [
+        ("game_value", 'W; game = "ocb"; value = "(2 + sqrt(2))/4"; within = 1e-17'),
+        ("random_robustness", 'W; value = "sqrt(2) - 1"; within = 1e-8'),
+    ]
+    assert outcomes(write(*claims, extra="numeric = true")) == ["undecided"] * 2
+
+
+def test_intervals_and_blocks_that_vanish(write):
+    claims = [("valid_when", f"F; conditions = ['{c}']") for c in ("-1 <= x <= 1", "x^2 <= 1", "0 <= x <= 1")]
+    operators = {"F": 'expression = "(IIII + x IZZI)/4"', "G": 'expression = "x IIII + IZZI/4"'}
+    path = write(*claims, ("valid_when", "G; conditions = ['4x = 1']"), operators=operators)
+    assert outcomes(path) == ["holds", "holds", "refuted", "holds"]

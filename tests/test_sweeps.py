@@ -20,6 +20,11 @@ from causalspec.numeric.spectra import cluster
 from causalspec.verify import InputError, Layout, sweeps, wishart
 
 
+def heed_interrupts():
+    """A job that a shell runs in the background inherits an ignored SIGINT."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 @pytest.mark.parametrize(("size", "columns"), [(8, 8), (8, 3), (4, 9)])
 def test_the_two_samplers_have_one_law(size, columns):
     rng = np.random.default_rng(0)
@@ -149,7 +154,9 @@ def test_the_command_resumes_after_a_signal(cli, tmp_path, blow):
     path = tmp_path / "sweep.jsonl"
     arguments = ["wishart", "--qubits", "9", "--samples", "600", "--json"]
     command = [sys.executable, "-m", "causalspec.verify", *arguments, "--save", path, "--workers", "1"]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(
+        command, preexec_fn=heed_interrupts, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+    ) as process:
         while process.poll() is None and not (path.exists() and path.read_text().count("\n") > 1):
             time.sleep(0.01)
         process.send_signal(getattr(signal, blow))

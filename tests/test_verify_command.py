@@ -110,6 +110,7 @@ def test_undecided_is_neither_true_nor_false(verdict):
 
 
 def test_truth_values():
+    assert [Answer.YES, Answer.NO] == [True, False] and Answer.YES == "yes"
     assert Outcome.HOLDS and Answer.YES and not Outcome.REFUTED and not Answer.NO
     run = verify_claims("lugano.image", "remarks.gravity")
     assert run and not run["lugano.image-ordered"]

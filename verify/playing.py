@@ -97,6 +97,11 @@ def _require_playable(process: Process, game: Game) -> None:
         raise InputError("Games are played on valid processes, and this operator is not one. `analyze` says why.")
 
 
+def uncertainty(process: Process, game: Game) -> float:
+    """How far the process's tolerance can move a score."""
+    return (process.tolerance or 0) * process.layout.input_dimension * float(sum(map(abs, game.coefficients.values())))
+
+
 def _score(game: Game, bound: Fraction, process: Process, strategy: Strategy, origin: str) -> Score:
     found = None
     if process.exact:
@@ -106,8 +111,7 @@ def _score(game: Game, bound: Fraction, process: Process, strategy: Strategy, or
         exact_games.require_shape(game, strategy)
         arrays = [np.array([[m.to_numpy() for m in instrument] for instrument in own]) for own in strategy]
         reached = numeric_games.game_value(game, process._array, process.layout, arrays)
-        scale = sum(map(abs, game.coefficients.values())) * process.layout.input_dimension
-        causal = policy.vanishes(reached - bound, (process.tolerance or 0) * float(scale))
+        causal = policy.vanishes(reached - bound, uncertainty(process, game))
         value, violates = floating.quantity(reached), causal if causal is Answer.UNKNOWN else Answer.of(not causal)
     return Score(game.name, exact.quantity(number(bound)), value, violates, origin, process, (game, strategy), found)
 

@@ -58,4 +58,6 @@ def rationalize(process: Process) -> Process:
     distance = float(np.linalg.norm(to_array(exact) - array))
     what = "recognised closed forms" if method == "closed-form" else "a nearby valid process, whose spectrum may split"
     note = f"What follows is about {what}, at distance {distance:.2g} from the data."
-    return replace(Process(layout, exact), notes=(note,), _rationalized={"method": method, "distance": distance})
+    return replace(
+        Process(layout, exact), notes=(*process.notes, note), _rationalized={"method": method, "distance": distance}
+    )

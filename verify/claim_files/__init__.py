@@ -1,5 +1,6 @@
 """A user's own claims, in TOML. docs/claim-files.md has the format."""
 
+import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
@@ -37,9 +38,11 @@ def _operator(table: Table) -> Process:
         raise InputError("Give exactly one of expression, file and builtin.")
     reading["macros"] = reading["macros"] and table.folder / reading["macros"]
     if sources["expression"] is not None:
+        if re.search("[\b\f]|[\t\r][a-z]{3}", sources["expression"]):
+            raise InputError("TOML has read a backslash as an escape. Put LaTeX in 'single quotes'.")
         # An expression never names a file, wherever the command is run.
         read = read_text(sources["expression"], Options.of(reading))
-        return load(read, **reading | dict.fromkeys(("dims", "names", "wires")))
+        return load(read, **reading | dict.fromkeys(("dims", "names", "wires", "values")))
     if sources["builtin"] is not None:
         return load(one_of("built-in process", sources["builtin"], BUILT_IN), **reading)
     return load(table.folder / sources["file"], **reading)
@@ -53,15 +56,20 @@ def _claim(table: Table) -> Claim:
     table.finish()
     tolerances = [process.tolerance for process in table.used if not process.exact]
     scope = f"the operator {table.data['operator']}" if table.used else "the game"
+    scope = ". ".join([scope, *(note.rstrip(".") for process in table.used for note in process.notes)])
+    rationalized = [process._rationalized for process in table.used if process._rationalized]
+    if any(each["method"] == "nearby" for each in rationalized):
+        raise InputError("rationalize found no closed form, so the claim would be about another operator. Drop it.")
+    checked = test.statement + " This is about closed forms recognised in the data." * bool(rationalized)
     if tolerances:
         evidence = Evidence(
-            Layer.NUMERIC, Strength.SAMPLED, scope, Outcome.UNDECIDED, tolerance=max(filter(None, tolerances))
+            Layer.NUMERIC, Strength.SAMPLED, scope, Outcome.UNDECIDED, tolerance=sum(filter(None, tolerances))
         )
     else:
         strength = Strength.GENERAL if any(process.parameters for process in table.used) else Strength.INSTANCES
         evidence = Evidence(Layer.EXACT, strength, scope, Outcome.UNDECIDED)
     # What was checked is always shown, whatever the user's own words say.
-    statement = f"{words} (Checked: {test.statement})" if words else test.statement
+    statement = f"{words} (Checked: {checked})" if words else checked
     recipe = test.steps if evidence.strength is Strength.INSTANCES else None
     return Claim(name, label, statement, Outcome(expected), checks=[Check(evidence, test.run)], steps=recipe)
 

@@ -1,11 +1,12 @@
 """The checks that a claim file can ask for. Each reads its keys at once, and computes when it is run."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache, lru_cache, partial
-from itertools import islice, permutations, product
+from itertools import islice, pairwise, permutations, product
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from ...core import limits
 from ...core.errors import InputError
 from ...core.games import GAMES
 from ...core.layout import Order
-from ...core.options import whole
+from ...core.options import one_of, whole
 from ...core.verdicts import Answer
 from ...numeric import maps
 from ...numeric import tolerance as policy
@@ -26,7 +27,7 @@ from ...proofs_checks.claim import Counterexample, Inconclusive, require
 from ...proofs_checks.steps import Step
 from ...symbolic import Family, Spectrum, WeylSum, games, number, validity
 from ...symbolic.bridges import final_memory
-from ...symbolic.conditions import Condition, validity_conditions
+from ...symbolic.conditions import Condition, valid_intervals, validity_conditions
 from ...symbolic.projectors import ordered_part
 from .. import analysis, ordering, playing, separation
 from ..process import Process
@@ -71,11 +72,15 @@ def _require_valid(w: Process) -> None:
 
 
 def _require_same_region(w: Process, stated: list[Condition]) -> None:
-    """Equal lists of conditions prove it; a rational point at which they differ refutes it."""
+    """Equal conditions or intervals prove it; a rational point at which they differ refutes it."""
     assert isinstance(w._content, Family)
     found = validity_conditions(w._content, w.layout)
     if all(a in others for first, others in ((found, stated), (stated, found)) for a in first):
         return
+    if len(w.parameters) == 1:
+        first, second = (valid_intervals(conditions, w.parameters[0]) for conditions in (found, stated))
+        if first is not None and first == second:
+            return
     grid = [Fraction(k, 4) for k in (0, 4, -4, 2, -2, 3, -3, 1, -1, 8, -8, 5, -5, 400)]
     for point in islice(product(grid, repeat=len(w.parameters)), 3000):
         values = dict(zip(w.parameters, point, strict=True))
@@ -95,13 +100,13 @@ def valid(table: Table, name: str) -> Test:
 def valid_when(table: Table, name: str) -> Test:
     w, texts, stated = table.operator(family=True), table.take("conditions", list), []
     for text in map(str, texts):
-        sign = next((s for s in ("<=", ">=", "=") if s in text), "")
-        if not sign or not w.parameters:
-            raise InputError("valid_when needs a family, and conditions with <=, >= or =, as in 'x^2 + y^2 <= 1'.")
-        left, right = (read_number(side) for side in text.split(sign, 1))
-        if set((left - right).parameters) - set(w.parameters):
-            raise InputError(f"The family's parameters are {', '.join(w.parameters)}.")
-        stated.append(Condition.of(right - left if sign == "<=" else left - right, sign == "="))
+        parts = re.split(r"(<=|>=|≤|≥|==?)", text)
+        if len(parts) == 1 or re.search("[<>|]", "".join(parts[0::2])) or not w.parameters:
+            raise InputError("valid_when needs a family, and polynomials with <=, >= or =, as in '-1 <= x <= 1'.")
+        for (left, right), sign in zip(pairwise(map(read_number, parts[0::2])), parts[1::2], strict=True):
+            if set((left - right).parameters) - set(w.parameters):
+                raise InputError(f"The family's parameters are {', '.join(w.parameters)}.")
+            stated.append(Condition.of(right - left if sign in ("<=", "≤") else left - right, sign[0] == "="))
     return Test(
         f"{name} is valid exactly when {' and '.join(map(str, texts))}.", partial(_require_same_region, w, stated)
     )
@@ -164,8 +169,9 @@ def orders(table: Table, name: str) -> Test:
 
 def signals(table: Table, name: str) -> Test:
     w, sender, given = table.operator(), table.take("from", str), table.take("to", str | list)
-    receivers = [given] if isinstance(given, str) else given
-    list(map(w.layout.agent, [sender, *receivers]))
+    names = [one_of("agent", k, w.layout.names) for k in [sender, *([given] if isinstance(given, str) else given)]]
+    if not (receivers := names[1:]) or len(set(names)) < len(names):
+        raise InputError("`to` lists other agents than the sender, each once.")
 
     def reaches(process: Process) -> bool:
         return any(s["from"] == sender and all(k in receivers for k in s["to"]) for s in _analyze(process).signalling)
@@ -176,7 +182,9 @@ def signals(table: Table, name: str) -> Test:
             raise Inconclusive("The signal is too near the tolerance to decide.")
         require(reaches(w), f"No term carries the output of {sender} to them alone.")
 
-    return Test(f"In {name}, {sender} can signal to {', '.join(map(str, receivers))}.", run)
+    return Test(
+        f"In {name}, {sender} can signal to {' and '.join(receivers)}{', taken together' * (len(receivers) > 1)}.", run
+    )
 
 
 def spectrum(table: Table, name: str) -> Test:
@@ -231,7 +239,7 @@ def orderable(table: Table, name: str) -> Test:
 
 def _compare(table: Table, what: str, bounds: Callable[[], tuple[Any, ...]]) -> Test:
     """``value``, give or take ``within``, against a quantity known to lie between two bounds."""
-    value, within = table.number("value"), table.number("within", 0)
+    value, within = table.number("value"), table.number(key := "within", 0)
     if within < 0 or not (within or _all_exact(table)):
         raise InputError("Give a positive `within`: a floating-point result equals no value exactly.")
 
@@ -247,7 +255,7 @@ def _compare(table: Table, what: str, bounds: Callable[[], tuple[Any, ...]]) -> 
             raise Inconclusive(f"{found} That does not settle it; widen `within`.")
         return found
 
-    return Test(f"{what} is {table.data['value']}{f' ± {float(within):g}' * bool(within)}.", run)
+    return Test(f"{what} is {table.data['value']}{f' ± {table.data.get(key)}' * bool(within)}.", run)
 
 
 def distance(table: Table, name: str) -> Test:
@@ -270,13 +278,13 @@ def distance(table: Table, name: str) -> Test:
 def _require_equal(table: Table, first: Any, second: Any, witness: str) -> None:
     if isinstance(first, np.ndarray):
         _vanishes(np.linalg.norm(first - second), table, witness)
-    elif difference := first - second.on(first.layout):
+    elif difference := first - second:
         term, value = next(iter(difference.to_sum().spelled().items()))
         raise Counterexample(f"{witness} The difference holds {term} with coefficient {value}.")
 
 
 def equals(table: Table, name: str) -> Test:
-    operators = table.operator(), table.operator("other")
+    operators = table.on_the_same_wires("operator", "other")
 
     def run() -> None:
         first, second = (w.operator if _all_exact(table) else w._array for w in operators)
@@ -304,11 +312,11 @@ def equivalent(table: Table, name: str) -> Test:
 
 
 def transforms(table: Table, name: str) -> Test:
-    w, u, image = table.operator(), table.operator("unitary"), table.operator("image")
+    w, u, image = table.on_the_same_wires("operator", "unitary", "image")
 
     def run() -> None:
         if _all_exact(table):
-            unitary = u.operator.on(w.layout)
+            unitary = u.operator
             _require_equal(table, unitary @ unitary.dagger(), WeylSum.identity(w.layout), "U U† is not the identity.")
             _require_equal(table, w.operator.conjugated_by(unitary), image.operator, "U W U† is not the image.")
         else:
@@ -341,8 +349,10 @@ def robustness(table: Table, name: str, noise: str) -> Test:
         rounded: Any = getattr(found, f"{noise}_robustness")
         if rounded.upper is None:
             raise Inconclusive(found.reason)
-        proved = found._decision.robustness[noise] if found._decision else rounded
-        return proved.lower, proved.upper
+        if found._decision is None:
+            slack = (w.tolerance or 0) * w.layout.input_dimension
+            return max(0.0, rounded.lower - slack), rounded.upper + slack
+        return found._decision.robustness[noise].lower, found._decision.robustness[noise].upper
 
     return replace(_compare(table, f"The {noise} robustness of {name}", bounds), steps=partial(_separation_steps, w))
 
@@ -368,7 +378,10 @@ def game_value(table: Table, name: str) -> Test:
 
     def bounds() -> tuple[Any, ...]:
         found = score()
-        return (found._number if w.exact else found.value and found.value.approx,) * 2
+        if w.exact or found.value is None or found.value.approx is None:
+            return (found._number,) * 2
+        slack = playing.uncertainty(*found._played()[:2])
+        return found.value.approx - slack, found.value.approx + slack
 
     test = _compare(
         table, f"The score of {name} in {table.data['game']}, with {file or 'the standard strategy'},", bounds

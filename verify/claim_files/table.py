@@ -38,6 +38,12 @@ class Table:
             raise InputError("The operators have different sizes.")
         return self.used[-1]
 
+    def on_the_same_wires(self, *keys: str) -> list[Process]:
+        found = [self.operator(key) for key in keys]
+        if len({process.layout for process in found}) > 1:
+            raise InputError(f"Give {' and '.join(self.data[key] for key in keys)} the same dims and names.")
+        return found
+
     def number(self, key: str, default: Any = _REQUIRED) -> Number:
         return real_number(key, self.take(key, str | int | float, default))
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from ...core.files import write_atomically
-from .shared import Certificate, Json, Seed, check_outputs, progress_bar, show
+from .shared import Certificate, Json, Seed, check_outputs, interruptible, progress_bar, show
 from .sources import SOURCE_HELP, Source, reads_source
 
 
@@ -24,7 +24,8 @@ def separability(
     from .. import separation
 
     check_outputs(source, (latex, ()), (certificate, ()))
-    found = separation.separability(source, **reading)
+    with interruptible():
+        found = separation.separability(source, **reading)
     if certificate is not None:
         write_atomically(certificate, found.certificate())
     if latex is not None:

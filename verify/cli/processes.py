@@ -137,6 +137,8 @@ def latex(
     from .. import displays
 
     check_outputs(source, (output, ()))
+    if output is not None and output.suffix.lower() == ".pdf":
+        raise InputError("This writes LaTeX source. Name a .tex file, and run pdflatex on it.")
     link = None if bridge is None else integers("--bridge", bridge)
     if (source is None) == (link is None) or (link is not None and len(link) != 2):
         raise InputError("Give a SOURCE, or --bridge with two dimensions, as in --bridge 2,4.")

@@ -1,7 +1,8 @@
 """NumPy and MATLAB files. Sizes are checked before anything is loaded, and nothing is unpickled."""
 
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from math import prod
 from pathlib import Path
 from typing import IO, Any
@@ -119,6 +120,16 @@ def _hdf5(path: Path, options: Options) -> np.ndarray:
         return dense(csc_array((_joined(parts["data"][()]), parts["ir"][()], parts["jc"][()]), shape=shapes[name]))
 
 
+def _stored_dims(read: Callable[[Path, Options], np.ndarray], path: Path, options: Options) -> list[Any] | None:
+    try:
+        array = read(path, replace(options, variable="dims"))
+    except InputError:
+        return None
+    # SciPy's sparse files have no variables, and give their matrix whatever is asked for.
+    is_list = array.size == max(array.shape, default=0) > 1 and array.dtype.kind in "iuf"
+    return [int(d) if d % 1 == 0 else d for d in array.ravel().tolist()] if is_list else None
+
+
 def read_binary(path: Path, options: Options) -> Process | None:
     """``None`` if the file is none of these, by its first bytes."""
     with path.open("rb") as file:
@@ -130,8 +141,11 @@ def read_binary(path: Path, options: Options) -> Process | None:
     read = next((reader for mark, reader in marks.items() if head.startswith(mark)), _mat if is_mat else None)
     if read is None:
         return None
+    options.refuse("this kind of file", "label", "line", *["variable"] * (read is _npy))
     try:
         array = read(path, options)
+        if read is not _npy and options.dims is None:
+            options = options.with_defaults(_stored_dims(read, path, options))
     except InputError:
         raise
     except Exception as error:  # These libraries have no common error for a damaged file.

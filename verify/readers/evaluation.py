@@ -22,6 +22,7 @@ _PAULIS = {"I": IDENTITY, "X": Letter(False, 0, 1, 2), "Y": Letter(False, 1, 1, 
 _QUBIT_STATES = {"+": (1, 1), "-": (1, -1), "+i": (1, I), "-i": (1, -I)}
 _BELL_STATES = {"φ+": (1, 0, 0, 1), "φ-": (1, 0, 0, -1), "ψ+": (0, 1, 1, 0), "ψ-": (0, 1, -1, 0)}
 PI = "π"
+_NOT_AN_OPERATOR = "A lower-case or Greek letter is a number, not an operator. Write it out in kets or as a matrix."
 
 
 def decimal(text: str) -> Fraction:
@@ -54,6 +55,9 @@ class Evaluator:
     def __init__(self, notation: Notation, layout: Layout | None, in_cell: bool = False) -> None:
         self.notation, self.layout, self.in_cell = notation, layout, in_cell
         self.algebra = Algebra(len(notation.text))
+        self.values: dict[str, Sum] = {}
+        """Of parameters. They enter at once, so that they may stand in a divisor, a root or an angle."""
+        self.names: set[str] = set()
 
     def evaluate(self, tree: Tree) -> Sum:
         values: dict[int, Any] = {}
@@ -84,6 +88,8 @@ class Evaluator:
         return summands[0] if len(summands) == 1 else self.algebra.add(summands)
 
     def _tensor(self, *factors: Sum) -> Sum:
+        if len(factors) > 1 and any(f.is_scalar and any(word.monomial for word in f.terms) for f in factors):
+            raise InputError(_NOT_AN_OPERATOR)
         return reduce(self.algebra.tensor, factors)
 
     def _product(self, result: Sum, *items: Any) -> Sum:
@@ -100,7 +106,7 @@ class Evaluator:
                 if any(a.is_labelled and Word((), (IDENTITY,)) in b.terms for a, b in ((result, item), (item, result))):
                     raise InputError("I* is ambiguous here. Write i for the imaginary unit, and leave identities out.")
                 result = self.algebra.multiply(result, item)
-            elif after_divisor and item.is_string and list(item.terms) == [Word()] and item.terms[Word()] != 1:
+            elif after_divisor and item.is_scalar and item.terms != {Word(): ONE}:
                 raise InputError("a/bc is ambiguous. Write a/(bc) or (a/b)c.")
             else:
                 result = self.algebra.beside(result, item)
@@ -113,6 +119,8 @@ class Evaluator:
         return wires_named(parse_labels(label_text(label), self.layout.names), self.layout)
 
     def _labelled(self, value: Sum, label: str) -> Sum:
+        if value.is_scalar and value.terms != {Word(): ONE}:
+            raise InputError(_NOT_AN_OPERATOR)
         wires = self._wires(label)
         assert self.layout is not None
         if value.is_labelled:
@@ -144,6 +152,9 @@ class Evaluator:
     def _power(self, base: Sum, power: Sum) -> Sum:
         exponent = power.constant("An exponent").fraction()
         limits.EXPONENT.check(abs(exponent.numerator))
+        letters = [x for word in base.terms for x in (*word.bare, *dict(word.placed).values())]
+        if base.is_string and letters and all(x.unit or x.size == 2 or x.is_identity for x in letters):
+            raise InputError("This number could be a power or the factor's place. Label wires as in Z^{A_O}.")
         if exponent.denominator == 1 and exponent >= 0 and list(base.terms) != [Word()]:
             return reduce(self.algebra.multiply, [base] * exponent.numerator, Sum.number(ONE))
         value = base.constant("The base of this power")
@@ -167,7 +178,8 @@ class Evaluator:
         if text in ("i", "im") or (self.in_cell and text == "j"):
             return Sum({Word(): I}, True)
         word, _, index = re.sub(r"[{} ]", "", re.sub(r"^(\D+?)_?(\d+)$", r"\1_\2", text)).partition("_")
-        return Sum({Word((GREEK.get(word.lower(), word) + f"_{index}" * bool(index),)): ONE})
+        self.names.add(name := GREEK.get(word.lower(), word) + f"_{index}" * bool(index))
+        return self.values.get(name) or Sum({Word((name,)): ONE})
 
     def _string(self, text: Token) -> Sum:
         return Sum({Word(): I}, True) if self.in_cell and text == "I" else _paulis(text.upper().replace("𝟙", "I"))
@@ -199,7 +211,9 @@ class Evaluator:
         inside = re.sub(r"[\s{}^_]", "", inside).lower().replace("phi", "φ").replace("psi", "ψ")
         if double:
             if inside not in ("1", "i", "𝟙"):
-                raise InputError("Of the double kets, only that of the identity is read.")
+                raise InputError(
+                    "Of the double kets, only that of the identity is read. Choose the equation that defines it."
+                )
             size = self.layout.dims[self._wires(label)[0]] if label and self.layout and self._wires(label) else 2
             limits.EXACT_DIMENSION.check(size)
             return Sum({Word((), (Letter(True, k, OPEN, size),) * 2): ONE for k in range(size)}, True)
@@ -229,7 +243,7 @@ class Evaluator:
         turn = terms.get((PI,), ZERO) / unit
         if set(terms) - {(PI,)} or not turn.is_rational:
             raise InputError(
-                "An angle must be a rational multiple of π. For a family, name the cosine c and the sine s."
+                "An angle must be a rational multiple of π. Give one with --set, or name the cosine c and the sine s."
             )
         self.algebra.spend(min(turn.fraction().denominator, 200))
         return turn.fraction()

@@ -7,18 +7,18 @@ from math import prod
 
 from lark import Token
 
-from ...core.errors import InputError
+from ...core.errors import InputError, unknown
 from ...core.layout import Layout, default_names
 from ...symbolic import Family, Number, Operator
+from ...symbolic.numbers import ZERO
 from . import grammar, manuscript
+from .assembly import written
 from .evaluation import PI, Evaluator, label_text, labels_in
 from .notation import Notation, plain
-from .options import Options
+from .options import STATED_LAYOUT, Options
 from .text import decode, read_bytes, tidy
 from .wires import Label, implied_layout, parse_labels, stored_order
-from .words import IDENTITY, Sum
-
-_STATED_LAYOUT = re.compile(r"^[%#] *dims ([0-9]{1,60}(?:,[0-9]{1,60})*)(?:; names ([A-Za-z0-9,]+))? *$", re.M)
+from .words import IDENTITY, Sum, Word
 
 
 def _refuse_pi(family: Family[Number] | Family[Operator]) -> None:
@@ -26,35 +26,68 @@ def _refuse_pi(family: Family[Number] | Family[Operator]) -> None:
         raise InputError("π is not algebraic, so it can stand only inside cos, sin and exp.")
 
 
+def _scalar(text: str) -> Family[Number]:
+    notation = plain(text, 0, text, {})
+    tree = grammar.parse(notation, grammar.tokens(notation, 0, len(notation.text)), len(notation.text))
+    return Evaluator(notation, None, in_cell=True).evaluate(tree).scalar("An entry")
+
+
 @lru_cache(maxsize=4096)
 def read_number(text: str) -> Family[Number]:
     """One coefficient or matrix entry, which may hold parameters."""
-    notation = plain(text, 0, text, {})
-    tree = grammar.parse(notation, grammar.tokens(notation, 0, len(notation.text)), len(notation.text))
-    value = Evaluator(notation, None, in_cell=True).evaluate(tree).scalar("An entry")
-    _refuse_pi(value)
+    _refuse_pi(value := _scalar(text))
     return value
+
+
+def _values(options: Options) -> dict[str, Sum]:
+    found = {}
+    for given, value in (options.values or {}).items():
+        scalar = _scalar(repr(value) if type(value) is float else written(value))
+        if set(scalar.parameters) - {PI} or not all(c.is_real for c in scalar.terms.values()):
+            raise InputError(f"The value of {given} must be a real number; got {str(value)[:40]!r}.")
+        terms = {Word(monomial): c for monomial, c in scalar.terms.items()}
+        found[next(iter(read_number(given).parameters), given)] = Sum(terms or {Word(): ZERO})
+    return found
 
 
 def _sides(notation: Notation) -> tuple[str, list[tuple[int, int]]]:
     """The left-hand side, and where each right-hand side is. A middle one that is only a name is left out."""
-    end = len(notation.text.rstrip(" \t\n.,;"))
+    # A closing remark such as ", 0 ≤ q ≤ 1" is no part of the operator.
+    remark = re.search(r",[^,=()\[\]⊗A-Z]{0,40}[≤≥∈][^=⊗A-QS-Z]{0,40}$", notation.text[-100:])
+    end = len(notation.text[: len(notation.text) - len(remark[0]) if remark else None].rstrip(" \t\n.,;"))
     marks = [match.span() for match in re.finditer("=+", notation.text)]
     if not marks:
         return "", [(0, end)]
     sides = list(zip([after for _, after in marks], [*(before for before, _ in marks[1:]), end], strict=True))
     named = re.compile(r"\s*[UVW][^,;+\-(]*")
-    return notation.text[: marks[0][0]], [s for s in sides[:-1] if not named.fullmatch(notation.text, *s)] + sides[-1:]
+    left, sides = (
+        notation.text[: marks[0][0]],
+        [s for s in sides[:-1] if not named.fullmatch(notation.text, *s)] + sides[-1:],
+    )
+    bare = re.sub(rf"(?!\^[{{\s]*-?\d)[_^]\s*(?:{grammar.BRACED}|\([^()]*\)|.)|(?<=\w)\s*\([^()]*\)", "", left)
+    if not re.search(r"[-+*/⊗√]|(?<!\w)\d|[IXYZ]{2}", bare):
+        return left, sides
+    if re.search(r"[UVWρ]", bare):
+        raise notation.error(0, "The left-hand side is more than a name. Solve the equation for the operator.")
+    return "", [(0, len(left)), *sides]
 
 
-def _declared_wires(left: str, options: Options) -> list[Label] | None:
-    """As in W^{A_I B_I A_O B_O}. Other scripts, as in W_{OCB} or W^{A≺B}, are no list of wires."""
-    for label in re.findall(grammar.LABEL, left):
+def _declared_wires(left: str, options: Options) -> tuple[list[Label] | None, str]:
+    """As in W^{A_I B_I A_O B_O}; or else a script that looks like a list of wires, and is not understood.
+
+    Other scripts, as in W_{OCB} or W^{A≺B}, only name the operator.
+    """
+    unclear = ""
+    for label in map(label_text, re.findall(grammar.LABEL, left)):
         with suppress(InputError):
-            labels = parse_labels(label_text(label), options.names or ())
+            labels = parse_labels(label, options.names or ())
             if len(labels) > 1 and all(side is not None or name in "PF" for name, side in labels):
-                return labels
-    return None
+                return labels, ""
+        letters = tuple(re.sub(r"[{}\s,]", "", label))
+        shuffled = tuple(sorted(letters)) == default_names(min(26, len(letters))) != letters
+        if shuffled or (len(re.findall(r"[A-Za-z]\s*[_'′]", label)) > 1 and not re.search("[≺⟨→]", label)):
+            unclear = label
+    return None, unclear
 
 
 def _labels(notation: Notation, tokens: list[Token], options: Options) -> list[Label]:
@@ -82,7 +115,7 @@ def read_expression(source: str, options: Options) -> tuple[Layout, Family[Opera
     """The layout, the operator as a polynomial in its parameters, and notes on how it was read."""
     preamble = "" if options.macros is None else tidy(decode(read_bytes(options.macros), options.encoding))
     start, text, macros = manuscript.select(source, options.label, options.line, preamble)
-    stated = list(_STATED_LAYOUT.finditer(source, max(0, start - 9000), source.find("\n", start) % (len(source) + 1)))
+    stated = list(STATED_LAYOUT.finditer(source, max(0, start - 9000), source.find("\n", start) % (len(source) + 1)))
     if stated and source.count("\n", stated[-1].end(), start) <= 1:
         options = options.with_defaults(stated[-1][1], stated[-1][2])
     notation = plain(source, start, text, macros)
@@ -90,26 +123,24 @@ def read_expression(source: str, options: Options) -> tuple[Layout, Family[Opera
         raise InputError("The input is empty.")
     left, spans = _sides(notation)
     sides = [grammar.tokens(notation, *span) for span in spans]
-    stored = options.stored_labels or _declared_wires(left, options)
+    stored, unclear = (options.stored_labels, "") if options.wires else _declared_wires(left, options)
     labels = [label for side in sides for label in _labels(notation, side, options)]
     layout = implied_layout(labels + (stored or []), options.dims, options.names)
     evaluator, notes, results = Evaluator(notation, layout), [], []
+    evaluator.values = _values(options)
     for side, (_, end) in zip(sides, spans, strict=True):
         value = evaluator.evaluate(grammar.parse(notation, side, end))
         layout = _sized_by_factors(value, layout, options)
         if any(word.bare not in ((), (IDENTITY,)) for word in value.terms):
+            if unclear:
+                raise InputError(
+                    f"The wires {unclear[:60]} are not understood. Give them as in --wires A_I,B_I,A_O,B_O."
+                )
             value = evaluator.algebra.place(value, stored_order(stored, layout), layout)
         else:
             value = evaluator.algebra.place(value, layout.wires, layout)
-        if (
-            len(
-                {
-                    tuple((site, min(x.a, 0), min(x.b, 0)) for site, x in w.placed if min(x.a, x.b) < 0)
-                    for w in value.terms
-                }
-            )
-            > 1
-        ):
+        open_sides = ([(site, min(x.a, 0), min(x.b, 0)) for site, x in word.placed] for word in value.terms)
+        if len({tuple(side for side in each if any(side[1:])) for each in open_sides}) > 1:
             raise InputError("The terms have their kets and bras on different wires.")
         if value.kind == "ket":
             value, notes = evaluator.algebra.multiply(value, evaluator.algebra.adjoint(value)), ["Read |w⟩ as |w⟩⟨w|."]
@@ -119,5 +150,9 @@ def read_expression(source: str, options: Options) -> tuple[Layout, Family[Opera
         _refuse_pi(results[-1])
         if results[0] != results[-1]:
             raise notation.error(side[0].start_pos or 0, "This side of the equation differs from the one before it.")
+    if unused := sorted(set(evaluator.values) - evaluator.names):
+        raise unknown("parameter", unused[0], sorted(evaluator.names - {PI}))
+    if re.search(r"≈|\\approx", text):
+        notes.append("The equation says ≈, yet its numbers are read as exact. See --numeric and --tolerance.")
     assert layout is not None
     return layout, results[-1], notes

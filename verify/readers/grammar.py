@@ -30,16 +30,16 @@ row: sum (_CELL sum)*
 """
 
 FUNCTIONS = ("sqrt", "cos", "sin", "exp", "root", "kron")
-_BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
+BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 LABEL = (
-    rf"\s*(?:[_^]\s*(?:(?=[{{(\s]+(?:[A-Z]|[a-z][A-Za-z0-9]*_[IO]))(?:{_BRACED}|\([^()]*\))|[A-Z](?:_?(?:in|out|[IO12])|_\{{[^{{}}]*\}})?)"
+    rf"\s*(?:[_^]\s*(?:(?=[{{(\s]+(?:[A-Z]|[a-z][A-Za-z0-9]*_[IO]))(?:{BRACED}|\([^()]*\))|[A-Z](?:_?(?:in|out|[IO12])|_\{{[^{{}}]*\}})?)"
     r"|\[[A-Z]_[\w ,]*\]|\([A-Z]_[\w ,]*\))"
 )
 _INSIDE = r"(?:[^|⟨⟩]{1,1100})"
 KET, BRA = rf"\|{_INSIDE}⟩(?:\s*⟩)?", rf"⟨(?:\s*⟨)?{_INSIDE}\|"
 _AXIS = r"(?:[_^]\s*\{\s*[xyzXYZ0-3]\s*\}|[_^]\s*[xyzXYZ0-3]|[xyz])"
 _LEXEMES = {
-    "SPACE": r"\s+",
+    "SPACE": r"\s+|(?<![\^_])\{\s*\}",
     "NUMBER": r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?(?:(?:im|j)\b)?",
     "ADJOINT": r"†|\^\s*(?:[†*]|T(?![_\w])|\{\s*[†*T]\s*\})",
     "COPIES": r"\^\s*\{\s*⊗\s*(?:[0-9]{1,9}|\{\s*[0-9]{1,9}\s*\})\s*\}",
@@ -59,6 +59,11 @@ _LEXEMES = {
 _MARKS = dict(zip("()[]{},⊗√", ["_LP", "_RP", "_LB", "_RB", "_LC", "_RC", "_COMMA", "_TENSOR", "_ROOT"], strict=True))
 _MARKS |= {MATRIX_OPEN: "_MATRIX", MATRIX_CLOSE: "_END", NEXT_ROW: "_ROW", NEXT_CELL: "_CELL"}
 _SCANNER = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _LEXEMES.items()) + "|.", re.S)
+_UNREAD = {
+    "∑": "Sums over an index are not read. Write the terms out.",
+    "∈": "Only the operator is read. Leave out the space that it belongs to, and give --wires if need be.",
+    "W": "Other equations are not looked up. Write the operator out, or define it with \\newcommand.",
+}
 _WORDS = (*FUNCTIONS, *GREEK, "im", "Pi")
 
 
@@ -66,6 +71,8 @@ def _problem(kind: str | None, text: str, previous: Token | None, adjacent: bool
     if kind is None:
         if text in "|⟨⟩":
             return "A ket or bra is incomplete. Write |0⟩⟨0| or |0><0|."
+        if text in _UNREAD:
+            return _UNREAD[text]
         advice = " Operators are I, X, Y, Z, σ_x, U(a,b) and kets; parameters are lower case." * text.isalpha()
         return f"{text!r} is not understood here.{advice}"
     if kind == "NAME" and len(word := re.split(r"[_0-9]", text)[0]) > 1 and word not in _WORDS:

@@ -3,19 +3,20 @@
 import json
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from ...core.errors import InputError, unknown
 from ..process import Process
 from .assembly import Cell, from_cells, from_terms, pauli_letters, written
 from .options import Options
-from .tables import refuse_truncated, split_at_spaces, split_outside_brackets
+from .tables import refuse_prefactor, refuse_truncated, split_at_spaces, split_outside_brackets
 
 _OPENING = re.compile(
     r"(?:[^\[\]{}\n]*\n){0,5}?[ \t]*(?:(?:\w+|Out\[\d+\])\s*[=:]\s*)?(?:(?:\w+\.)?(?:array|[mM]atrix|tensor)\(\s*)?"
     r"(\{\s*\{|\[\s*\[|\[(?=[^\[\]]*;))"
 )
-_KEYS = ("matrix", "terms", "real", "imag", "dims", "names")
+_LAYOUT = ("dims", "names", "wires")
 
 
 def _mathematica(entry: str) -> str:
@@ -37,6 +38,7 @@ def read_brackets(text: str, options: Options) -> Process | None:
     if not (opening := _OPENING.match(text)) or re.search(r"[XYZσ𝟙⊗]", text[opening.start(1) :]):
         return None
     refuse_truncated(text)
+    refuse_prefactor(text[: opening.start(1)].rpartition("\n")[0])
     left, right = ("{", "}") if opening[1][0] == "{" else ("[", "]")
     body, closed, tail = text[opening.start(1) + 1 :].rpartition(right)
     if not closed or body.count(left) != body.count(right):
@@ -77,9 +79,14 @@ def from_data(data: Any, options: Options) -> Process:
     if isinstance(data, Mapping) and not any(map(_is_string, data)):
         data = {str(key).lower(): value for key, value in data.items()}
         options = options.with_defaults(data.get("dims"), data.get("names"))
+        options = options if options.wires else replace(options, wires=Options.of({"wires": data.get("wires")}).wires)
         content = {
-            key: value for key, value in data.items() if isinstance(value, list | Mapping) and key not in _KEYS[4:]
+            key: value for key, value in data.items() if isinstance(value, list | Mapping) and key not in _LAYOUT
         }
+        if factors := [key for key in data if re.search("scale|factor|norm|denom", key)]:
+            raise InputError(f"The key {factors[0][:40]!r} would be ignored. Multiply it in, or remove it.")
+        if list(content) in (["imag"], ["im"]):
+            raise InputError("The object has imaginary parts and no real ones. Add the key real.")
         if sorted(content) == ["imag", "real"]:
             real, imag = _rows(content["real"]), _rows(content["imag"])
             if list(map(len, real)) != list(map(len, imag)):

@@ -15,7 +15,13 @@ _DEFINITION = re.compile(
     r"|\\let\s*(\\[A-Za-z]+)\s*=?\s*(?=\\)"
 )
 _ROW_NOISE = re.compile(r"\\(?:label|begin|tag)\{[^{}]*\}|\\(?:nonumber|notag|q?quad|[,;! ])|^\*?\[[^\]]*\]|[&:{}\s]")
-_EQUALS = re.compile(r"=|\\(?:equiv|coloneqq|approx)\b")
+_EQUALS = re.compile(r"(=|\\(?:equiv|coloneqq|approx)\b)|\\.|[{}]")
+_OPERATION = r"[-+*/]|\\(?:o?times|cdot|pm|mp)"
+_OWN_SIDE = re.compile(r"(?!\\(?:right|[bB]igg?r|[hv]?phantom|hspace|math(?:rel|bin)))[^)\]]")
+_SCOPES = re.compile(
+    r"\\newif\s*\\\w+|\\(?:begin|end)\{document\}|(\{|\\begin(?:group)?\b|\\if(?!f\b|thenelse)[a-z@A-Z]*)"
+    r"|(\}|\\end(?:group)?\b|\\fi\b)|\\."
+)
 
 
 @dataclass(frozen=True)
@@ -24,6 +30,11 @@ class Macro:
     body: str
     default: str | None = None
     """Of the first argument, which is then optional."""
+
+
+UNCLEAR = Macro(0, "")
+Definition = tuple[int, str, str, Macro]
+"""The offset, the defining command, and the macro's name and meaning."""
 
 
 def _blank(match: re.Match[str]) -> str:
@@ -50,14 +61,14 @@ def _group_end(text: str, start: int) -> int:
     raise error_at(text, start, "This brace is never closed.")
 
 
-def definitions(text: str) -> tuple[str, list[tuple[int, str, Macro]]]:
+def definitions(text: str) -> tuple[str, list[Definition]]:
     """The text with its definitions blanked, and each definition with its offset."""
     found, pieces, done = [], [], 0
     while match := _DEFINITION.search(text, done):
         end = _group_end(text, match.end())
         body = text[match.end() : end]
         macro = Macro(int(match[2] or len(match[5] or "") // 2), body[1:-1] if body[:1] == "{" else body, match[3])
-        found.append((match.start(), match[1] or match[4] or match[6], macro))
+        found.append((match.start(), match[0], match[1] or match[4] or match[6], macro))
         pieces += [text[done : match.start()], re.sub(r"[^\n]", " ", text[match.start() : end])]
         done = end
     return "".join(pieces) + text[done:], found
@@ -80,19 +91,44 @@ def _displays(text: str, macros: dict[str, Macro]) -> Iterator[tuple[int, int]]:
         raise error_at(text, start, "This displayed equation never ends.")
 
 
+def _left_side(row: str) -> str | None:
+    """What stands before the row's own equals sign. One inside braces, as in \\phantom{=}, is not its own."""
+    depth = 0
+    for mark in _EQUALS.finditer(row):
+        depth += (mark[0] == "{") - (mark[0] == "}")
+        if mark[1] and depth <= 0:
+            return _ROW_NOISE.sub("", row[: mark.start()])
+    return None
+
+
 def _equations(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
-    """A row with a left-hand side of its own starts a new equation."""
-    row, depth, seen = start, 0, False
+    """A row with a left-hand side of its own starts a new equation, unless an operation joins it to the last."""
+    row, depth, seen, joined = start, 0, False, False
     for mark in re.compile(r"\\\\|\\(begin|end)\{(?:[a-zA-Z]*matrix|array)\}|\Z").finditer(text, start, end):
         depth += (mark[1] == "begin") - (mark[1] == "end")
         if mark[1] or depth:
             continue
-        left, *right = _EQUALS.split(text[row : mark.start()], 1)
-        if right and seen and _ROW_NOISE.sub("", left)[:1] not in ("", "+", "-"):
+        left = _left_side(text[row : mark.start()])
+        if seen and left and not joined and _OWN_SIDE.match(left) and not re.match(_OPERATION, left):
             yield start, row
             start = row
-        row, seen = mark.end(), seen or bool(right)
+        joined = bool(re.search(f"(?:{_OPERATION})$", _ROW_NOISE.sub("", text[row : mark.start()])))
+        row, seen = mark.end(), seen or left is not None
     yield start, end
+
+
+def _in_force(text: str, defined: list[Definition], given: dict[str, Macro]) -> dict[str, Macro]:
+    """After these definitions. Groups and conditionals are not followed, so a redefinition in one is unclear."""
+    macros, depth, done = dict(given), 0, 0
+    for at, command, name, macro in defined:
+        for mark in _SCOPES.finditer(text, done, at):
+            depth += bool(mark[1]) - bool(mark[2])
+        done = at
+        if command.startswith("\\let"):
+            macro = macros.get(macro.body, macro)
+        if name not in macros or not command.startswith("\\provide"):
+            macros[name] = UNCLEAR if depth > 0 and macros.get(name, macro) != macro else macro
+    return macros
 
 
 def _on_line(text: str, spans: list[tuple[int, int]], line: int) -> list[tuple[int, int]]:
@@ -108,8 +144,8 @@ def select(source: str, label: str | None, line: int | None, preamble: str = "")
     """The equation's offset and text, and the macros in force there."""
     limits.MANUSCRIPT_LENGTH.check(len(source) + len(preamble))
     text, defined = definitions(without_comments(source))
-    given = {name: macro for _, name, macro in definitions(without_comments(preamble))[1]}
-    macros = {name: macro for _, name, macro in reversed(defined)} | given
+    given = _in_force(*definitions(without_comments(preamble)), {})
+    macros = {name: macro for _, _, name, macro in reversed(defined)} | given
     spans = [span for display in _displays(text, macros) for span in _equations(text, *display)]
     if not spans:
         spans = [
@@ -127,4 +163,4 @@ def select(source: str, label: str | None, line: int | None, preamble: str = "")
         lines = ", ".join(str(line_of(text, start)) for start, _ in spans[:12]) + ", …" * (len(spans) > 12)
         raise InputError(f"{len(spans)} equations fit, at lines {lines}. Choose one with --label NAME or --line N.")
     ((start, end),) = spans
-    return start, text[start:end], macros | {name: macro for at, name, macro in defined if at < start}
+    return start, text[start:end], macros | _in_force(text, [each for each in defined if each[0] < start], given)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ...core import limits
 from ...core.errors import InputError, nearest
-from .manuscript import Macro
+from .manuscript import UNCLEAR, Macro
 from .text import UNDECODED, error_at
 
 _GREEK_WORDS = (
@@ -23,6 +23,7 @@ _SIZES = "left right middle " + " ".join(
 )
 _SPACES = "quad qquad nonumber notag displaystyle textstyle scriptstyle allowbreak thinspace enspace hfill , ; :"
 _WRAPPERS = "text textrm textnormal mbox hbox mathrm mathit mathsf mathtt mathcal operatorname hat widehat ensuremath"
+_WRAPPERS += " mathrel mathbin mathord"
 _BOLD = {"\\" + name for name in ("mathbb", "mathds", "mathbbm", "mathbbold", "mathbf", "bm", "boldsymbol", "mathbold")}
 _SYMBOLS = {
     "𝟙": " ".join(_IDENTITY) + " one eye unit Eins",
@@ -39,6 +40,15 @@ _SYMBOLS = {
     ")": "} rbrace rparen",
     "[": "lbrack",
     "]": "rbrack",
+    # These may stand in a name or a remark. In the operator itself, the grammar refuses them.
+    "≺": "prec preceq nprec",
+    "→": "to rightarrow",
+    "≤": "le leq",
+    "≥": "ge geq",
+    "∈": "in",
+    "∑": "sum",
+    "∼": "tilde widetilde bar overline",
+    **dict(zip("ΓΔΘΛΞΠΣΥΩ", "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Omega".split(), strict=True)),
     "T": "top intercal",
     " ": _SPACES,
     "": "! rm it xspace mathstrut limits",
@@ -116,6 +126,9 @@ class _Expander:
 
     def expand(self, name: str, at: int) -> None:
         macro, arguments = self.macros[name], []
+        if macro is UNCLEAR:
+            advice = "Define it again just before the equation."
+            raise error_at(self.source, at, f"{name} is redefined inside a group or a conditional. {advice}")
         if macro.default is not None:
             given = self.peek() == "["
             arguments.append(self.argument(at, "[]") if given else [(t, at) for t in _TOKEN.findall(macro.default)])

@@ -11,6 +11,11 @@ from ...core.layout import Layout
 from ...core.options import positive, whole
 from .wires import Label, implied_layout, parse_labels
 
+STATED_LAYOUT = re.compile(
+    r"(?mi)^[%#] *dims[ :=(\[]+([0-9]{1,60}(?:[, ]+[0-9]{1,60})*)[)\]]?(?:; names ([A-Za-z0-9,]+))? *$"
+)
+"""A comment in which a source gives its own dims."""
+
 
 class Reading(TypedDict, total=False):
     """The keyword arguments of every function that takes a source. docs/input.md explains them."""
@@ -87,6 +92,11 @@ class Options:
         if self.dims is not None or dims is None:
             return self
         return replace(self, dims=_dims(dims), names=self.names or (None if names is None else _words("names", names)))
+
+    def refuse(self, source: str, *names: str) -> None:
+        """An option that chooses part of a source must not be passed over in silence."""
+        if given := [name for name in names if getattr(self, name) is not None]:
+            raise InputError(f"The option {given[0]} does not apply to {source}.")
 
     @property
     def stored_labels(self) -> list[Label] | None:

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Unpack
@@ -18,7 +19,7 @@ from .assembly import as_floats, from_family, from_operator, written
 from .binary import read_binary
 from .lists import read_brackets, read_json
 from .objects import from_object
-from .options import Options, Reading
+from .options import STATED_LAYOUT, Options, Reading
 from .tables import read_table
 from .text import decode, read_bytes, tidy
 
@@ -30,9 +31,14 @@ def read_text(text: str, options: Options) -> Process:
     text = tidy(text)
     is_latex = re.search(r"\\(?!\[[A-Z])[A-Za-z\[(]|\$", text) and not text.lstrip().startswith(("{", "["))
     if not (is_latex or options.label or options.line):
-        for reader in (read_json, read_brackets, read_table):
-            if (process := reader(text, options)) is not None:
-                return process
+        if (process := read_json(text, options)) is not None:
+            return _with_values(process, options)
+        options.refuse("text that is not JSON", "variable")
+        stated = STATED_LAYOUT.search(text, 0, 9000)
+        for reader in (read_brackets, read_table):
+            if (process := reader(text, options.with_defaults(*stated.groups()) if stated else options)) is not None:
+                return _with_values(process, options)
+    options.refuse("an expression", "variable")
     from .expressions import read_expression
 
     return from_family(*read_expression(text, options))
@@ -46,7 +52,7 @@ def read_file(path: Path, options: Options) -> Process:
     except InputError as error:
         raise type(error)(f"{path}: {error}") from None
     if process is not None:
-        return process
+        return _with_values(process, options)
     data = read_bytes(path)
     try:
         return read_text(decode(data, options.encoding), options)
@@ -55,6 +61,7 @@ def read_file(path: Path, options: Options) -> Process:
 
 
 def _built_in(name: str, options: Options) -> Process:
+    options.refuse("a built-in process", "label", "line", "variable")
     noise = name == "white-noise" and options.dims is not None
     return from_operator(white_noise(Layout(options.dims or ())) if noise else BUILT_IN[name](), options)
 
@@ -63,15 +70,16 @@ def _read(source: Any, options: Options) -> Process:
     if isinstance(source, Process):
         if (options.dims, options.names, options.wires) != (None, None, None):
             raise InputError("This process is already loaded. Give dims, names and wires to load().")
-        return source
+        return _with_values(source, options)
     if isinstance(source, bytes):
         return read_text(decode(source, options.encoding), options)
     if isinstance(source, os.PathLike):
         return read_file(Path(source), options)
     if not isinstance(source, str):
-        return from_object(source, options)
+        options.refuse("a Python object", "label", "line", *["variable"] * (not isinstance(source, Mapping)))
+        return _with_values(from_object(source, options), options)
     if source.lower() in BUILT_IN:
-        return _built_in(source.lower(), options)
+        return _with_values(_built_in(source.lower(), options), options)
     if os.path.exists(source) or _FILE_NAME.fullmatch(source):
         return read_file(Path(source), options)
     if re.fullmatch(r"[A-Za-z][A-Za-z_-]{2,40}", source) and not re.fullmatch(
@@ -92,10 +100,12 @@ def real_number(what: str, value: Any) -> Number:
 
 
 def _with_values(process: Process, options: Options) -> Process:
+    if not options.values:
+        return process
     from .expressions import read_number
 
     values = {}
-    for given, value in (options.values or {}).items():
+    for given, value in options.values.items():
         name = next(iter(read_number(given).parameters), given)
         if name not in process.parameters:
             raise unknown("parameter", given, process.parameters)
@@ -129,8 +139,6 @@ def load(source: Any, **reading: Unpack[Reading]) -> Process:
     """
     options = Options.of(reading)
     process = _read(source, options)
-    if options.values:
-        process = _with_values(process, options)
     if options.numeric and process.exact:
         process = as_floats(process)
     if options.tolerance is not None:

@@ -30,6 +30,15 @@ def refuse_truncated(text: str) -> None:
         )
 
 
+def refuse_prefactor(titles: str) -> None:
+    if mark := re.search(
+        r"(?m)(?:[\d)] *[*·×/]|= *[-+(.]*(?:\d|sqrt|√)[\d.eE()/+\-sqrt√ ]{0,40}|^ *[-+.]?\d[\d./]*) *$", titles
+    ):
+        raise InputError(
+            f"{mark[0].strip()[:40]!r} above the matrix looks like a factor. Multiply it in, or comment it out with #."
+        )
+
+
 def split_at_spaces(line: str) -> list[str]:
     """``a + bi`` is one entry, and so is anything in brackets."""
     line = re.sub(r" ([-+*/]) ", r"\1", " ".join(line.split()))
@@ -102,6 +111,8 @@ def _term_table(rows: Rows, heading: list[str], options: Options) -> Process:
     column = next(k for k, cell in enumerate(rows[-1][1]) if len(pauli_letters(cell) or "") > 1)
     width = len(rows[-1][1])
     parts = [k for k in range(width) if k != column]
+    if width == len(heading) == 2 and re.fullmatch(r"(?i)im(?:ag(?:inary)?)?(?: part)?", heading[parts[0]]):
+        raise InputError("The table has imaginary parts and no real ones. Add a column headed re.")
     if width == 3:
         names = [re.sub(r"[^a-z]", "", heading[k].lower())[:2] for k in parts] if len(heading) == 3 else []
         counted = [cells[0] for _, cells in rows] in ([str(k + s) for k in range(len(rows))] for s in (0, 1))
@@ -198,6 +209,7 @@ def read_table(text: str, options: Options) -> Process | None:
         (k for k, (_, cells) in enumerate(rows) if not _is_heading(cells) and not _JULIA.fullmatch(" ".join(cells))), 0
     )
     refuse_truncated("\n" * (rows[skipped][0] - 1) + "\n".join(text.split("\n")[rows[skipped][0] - 1 :]))
+    refuse_prefactor("\n".join(line for k, line in lines if k < rows[skipped][0] and "*" in line))
     data = _with_decimal_points(rows[skipped:])
     process = (
         _term_table(data, rows[skipped - 1][1] if skipped else [], options) if has_terms else _matrix(data, options)

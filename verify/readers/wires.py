@@ -11,13 +11,15 @@ Label: TypeAlias = tuple[str, int | None]
 """An agent's name with 0 for the input, 1 for the output, or ``None`` for both."""
 
 _SIDE = r"(?:[Ii]n|[Oo]ut|[IOio])"
+_PASTS, _FUTURES = ("P", "Pc", "Pt"), ("F", "Fc", "Ft")
 _NUMBER = r"\(?(?P<number>\d+)\)?"
 
 
 def parse_labels(text: str, names: Sequence[str] = ()) -> list[Label]:
-    """``A_I B_O``, ``A_1B_2``, ``AI,BO``, ``A_{in}``, ``A_1^I`` (the input of A1), or ``P``."""
+    """``A_I B_O``, ``A_1B_2``, ``AI,BO``, ``A_{in}``, ``A_1^I`` (the input of A1), ``P``, or ``F_t`` (the agent Ft)."""
     name = "|".join([*map(re.escape, sorted(names, key=len, reverse=True)), r"[A-Z][a-z]*\d*"])
     forms = [
+        r"(?P<name>[PF])[_^](?P<part>[ct])",
         rf"(?P<name>[A-Z])[_^]{_NUMBER}[_^](?P<side>{_SIDE})",
         rf"(?P<name>[A-Z])[_^](?P<side>{_SIDE})[_^]{_NUMBER}",
         rf"(?P<name>{name})[_^](?P<side>{_SIDE}|[12](?!\d))",
@@ -32,7 +34,9 @@ def parse_labels(text: str, names: Sequence[str] = ()) -> list[Label]:
             raise InputError(f"{rest[:20]!r} does not name a wire. Write A_I and A_O, or A_1 and A_2.")
         parts = match.groupdict()
         side = None if "side" not in parts else int(parts["side"][0] in "Oo2")
-        labels.append((parts["name"] + parts.get("number", ""), side))
+        if "part" in parts:
+            side = int(parts["name"] == "P")
+        labels.append((parts["name"] + parts.get("number", parts.get("part", "")), side))
         rest = rest[match.end() :]
     return labels
 
@@ -41,17 +45,27 @@ def implied_layout(labels: Iterable[Label], dims: Sequence[int] | None, names: S
     """Without dims each wire is a qubit, but a global past P has no input and a global future F no output."""
     used = set(labels)
     found = {name for name, _ in used}
+    if names is None and found and found <= {"I", "O"}:
+        raise InputError("I and O would be agents here. Name the agent first: A_O for O_1, B_I for I_2.")
     if names is None and found:
         usual = default_names(26 * 10 if dims is None else len(dims) // 2)
         special = ("P" in found and "O" not in found) or ("F" in found and "E" not in found)
+        special = special or bool(found & {*_PASTS[1:], *_FUTURES[1:]})
         if found <= set(usual) and (dims is not None or not special):
             names = usual if dims is not None else usual[: max(map(usual.index, found)) + 1]
         else:
-            names = sorted(found, key=lambda name: (name != "P", name == "F" and special, len(name), name))
+            names = sorted(
+                found,
+                key=lambda name: (name not in _PASTS, name in _FUTURES and special, len(name), name),
+            )
             if dims is not None and len(dims) != 2 * len(names):
-                raise InputError(f"The labels name {', '.join(names)}. List the agents of these dims with --names.")
+                raise InputError(
+                    f"The labels name {', '.join(names)}. Give each two numbers in --dims (a past has 1,d and a future "
+                    "d,1), or list all agents with --names."
+                )
     if dims is None and names is not None:
         ends = {(names[0], 0), (names[-1], 1)} & ({("P", 0)} | ({("F", 1)} if "E" not in names else set()))
+        ends |= {(name, 0) for name in _PASTS[1:]} | {(name, 1) for name in _FUTURES[1:]}
         dims = [1 if (name, side) in ends - used else 2 for name in names for side in (0, 1)]
     return None if dims is None else Layout(dims, names)
 

@@ -93,7 +93,7 @@ class Sum:
         polynomial = self.scalar(role)
         if polynomial.degree:
             raise InputError(
-                f"{role} cannot hold {polynomial.parameters[0]}: parameters may enter as polynomials only."
+                f"{role} cannot hold {polynomial.parameters[0]}: parameters enter as polynomials only. See --set."
             )
         return polynomial.terms.get((), ZERO)
 

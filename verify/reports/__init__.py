@@ -59,7 +59,12 @@ def _evidence(result: ClaimResult) -> Iterator[Block]:
         yield Formula(result.formula)
     rows = [("Label", result.label)]
     for piece in result.evidence:
-        parts = (piece.scope, piece.relies_on and f"Relies on {piece.relies_on}", sampling_note(piece).capitalize(), piece.detail)
+        parts = (
+            piece.scope,
+            piece.relies_on and f"Relies on {piece.relies_on}",
+            sampling_note(piece).capitalize(),
+            piece.detail,
+        )
         text = " ".join(part.rstrip(".") + "." for part in parts if part)
         rows.append((f"{piece.layer}, {piece.strength}, {piece.outcome}", text))
     yield Fields(rows)

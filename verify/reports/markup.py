@@ -11,7 +11,8 @@ from .blocks import Block, Fields, Figure, Formula, Heading, Paragraph, Table
 _STYLE = (
     "body{font:17px/1.5 Georgia,serif;max-width:48em;margin:2em auto;padding:0 1em;overflow-wrap:anywhere}"
     "h1,h2,h3,dt,th{font-family:system-ui,sans-serif}h2{border-bottom:1px solid #bbb;margin-top:2em}h3{font-size:1em}"
-    "table{border-collapse:collapse;font-size:.9em}td:first-child{min-width:15em}td:nth-child(2){min-width:7em}td,th{padding:.1em 1.2em .1em 0;text-align:left}"
+    "table{border-collapse:collapse;font-size:.9em}td,th{padding:.1em 1.2em .1em 0;text-align:left}"
+    "td:first-child{min-width:15em}td:nth-child(2){min-width:7em}"
     "dl{display:grid;grid-template-columns:11em 1fr;gap:.3em 1em}dt{font-size:.8em;padding-top:.25em;color:#444}"
     "dd{margin:0}img{width:100%;max-width:34em}math{margin:.4em 0;padding:.5em 0;overflow:auto hidden}"
 )
