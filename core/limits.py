@@ -44,6 +44,7 @@ TEXT_BYTES = Limit("The size of a text file, in bytes,", 64 << 20, "Save the mat
 MANUSCRIPT_LENGTH = Limit("The length of a LaTeX source", 5_000_000)
 EXPRESSION_LENGTH = Limit("The length of an expression", 1_000_000, "Give the operator as a table or a matrix.")
 NESTING = Limit("The depth of brackets", 100)
+EQUALS_SIGNS = Limit("The number of equals signs in an equation", 100)
 EXPONENT = Limit("An exponent", 1000)
 NUMBER_LENGTH = Limit("The length of one written number", 1000)
 NUMBER_BITS = Limit("The size of an exact number, in bits,", 12_000)

@@ -17,9 +17,8 @@ from .ordering import block_variance, trace_norm_error
 from .spans import OrderedSpan
 
 ENSEMBLES = ("wishart", "spiked", "valid")
-MEASURED = ("distance_squared", "trace_norm_error", "purity", "range", "cost")
 Sample = list[float]
-"""In the order of ``MEASURED``; the cost only when optimizing."""
+"""δ², the trace-norm error, the purity, the range and, when optimizing, the cost."""
 
 
 def balanced_layout(qubits: int, agents: int) -> Layout:

@@ -19,3 +19,8 @@ def test_damaged_input(tmp_path, name, choice, edits):
         data = data[:start] + piece + data[start + length :]
     message = survives(name, data, tmp_path)
     assert message is None or len(message.split()) > 2
+
+
+def test_faults_that_were_found(tmp_path):
+    assert "equals signs" in survives("expression", b"IIII" + b"=IIII" * 30_000, tmp_path)
+    assert "null" in survives("claims", b'[operators.W]\nexpression = "IIII"\nmacros = "\\u0000"', tmp_path)

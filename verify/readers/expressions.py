@@ -7,6 +7,7 @@ from math import prod
 
 from lark import Token
 
+from ...core import limits
 from ...core.errors import InputError, unknown
 from ...core.layout import Layout, default_names
 from ...symbolic import Family, Number, Operator
@@ -56,6 +57,7 @@ def _sides(notation: Notation) -> tuple[str, list[tuple[int, int]]]:
     remark = re.search(r",[^,=()\[\]⊗A-Z]{0,40}[≤≥∈][^=⊗A-QS-Z]{0,40}$", notation.text[-100:])
     end = len(notation.text[: len(notation.text) - len(remark[0]) if remark else None].rstrip(" \t\n.,;"))
     marks = [match.span() for match in re.finditer("=+", notation.text)]
+    limits.EQUALS_SIGNS.check(len(marks))
     if not marks:
         return "", [(0, end)]
     sides = list(zip([after for _, after in marks], [*(before for before, _ in marks[1:]), end], strict=True))

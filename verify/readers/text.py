@@ -18,6 +18,8 @@ _MARKS = [
 
 
 def read_bytes(path: PathLike) -> bytes:
+    if "\0" in str(path):
+        raise InputError("A file's name cannot hold a null character.")
     try:
         with Path(path).open("rb") as file:
             limits.TEXT_BYTES.check(Path(path).stat().st_size)
