@@ -69,11 +69,6 @@ class RealRoot:
     def ball(self, bits: int) -> arb:
         return _real_balls(self.coefficients, bits)[self.index]
 
-    def sign(self) -> int:
-        if self.coefficients == (0, 1):
-            return 0
-        return 1 if self.ball(64) > 0 else -1 if self.ball(64) < 0 else 1 if self > ZERO else -1
-
     def __lt__(self, other: "RealRoot") -> bool:
         if self.coefficients == other.coefficients:
             return self.index < other.index

@@ -254,3 +254,9 @@ def test_the_command_line_of_fit(cli, tmp_path):
     assert fit("XI + ZI", target="ZI", unitary="YI").converged
     assert fit("XXZZ + 2 ZZZI", target="2-local").converged
     assert "already an input" in cli("fit", tmp_path / "u.mat", "--save", tmp_path / "u.mat").err
+
+
+def test_a_circuit_settles_a_chain_with_memory():
+    found = order("(III + ZII/2)/2", dims=(1, 4, 2, 1))
+    assert analyze(found.process).orderable is Answer.UNKNOWN
+    assert found.orderable and found.exact and analyze(found.twin).orders

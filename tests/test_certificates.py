@@ -22,6 +22,7 @@ from causalspec.verify.strategies import hermitian_operators, layouts, orders, v
 
 SIMPLE = "IIII/4 + (ZIII + 2 IIZI + 4 IZZI + 8 ZIZZ)/64"
 MIXED = "(IIII + 3/7 IZZI + 4/7 ZIXZ)/4"
+QUTRIT = "(1 + Z^{B_I} (|0><0| - |1><1|)^{A_O}/3 + X^{B_I} (|1><1| - |2><2|)^{A_O}/3)/4"
 QUINTIC = [[9, 1, 0, 0, 0, 0], [1, 8, 1, 0, 0, 0], [0, 1, 8, 2, 0, 0], [0, 0, 2, 5, 1, 0], [0, 0, 0, 1, 6, 0], [0] * 6]
 
 
@@ -49,6 +50,7 @@ MAKERS = {
     "trace": lambda: certificates.certificate(RECIPES["alg1.gradient"]()),
     "witness": lambda: separability("ocb").certificate(),
     "blocks": lambda: separability(MIXED).certificate(),
+    "unequal": lambda: analyze(exact(QUTRIT, dims=(2, 3, 2, 2))).certificate(),
     "game": lambda: game("gyni", "gyni").certificate(),
 }
 
@@ -207,6 +209,11 @@ FORGERIES = [
     ("game", "game", "proof.instruments.0.0", [IDENTITY, IDENTITY], "instrument is not one"),
     ("game", "game", "proof.instruments.0.0", [IDENTITY, {"II": "-1/2"}], "instrument is not one"),
     ("game", "game", "proof.instruments.0.0", [{"II": "1/2"}], "another number of outcomes"),
+    ("ordered", "ordered", "W.matrix", {"IIII": "1/4", "IZII": "1/8"}, "lacks the order"),
+    ("ordered", "ordered", "W.matrix", {"IIII": "1/4", "IIIZ": "1/8"}, "lacks the order"),
+    ("game", "game", "says.table.0.0", [2, 0], "from 0 to 1"),
+    ("game", "game", "says.table.0.1", [0, 2], "from 0 to 1"),
+    ("game", "game", "says.outcomes", [2, 3], "another number of outcomes"),
     ("ordered", "valid", "says.note", "unread", "well-formed"),
     ("ordered", "valid", "proof.note", "unread", "keys"),
     ("ordered", "valid", "says.holds", 1, "true or false"),
@@ -261,6 +268,37 @@ def test_observables_that_do_not_commute_obstruct_nothing():
     assert "do not commute" in verdict(data)
 
 
+@pytest.mark.parametrize(
+    ("probes", "reason"),
+    [
+        ([{"IZ": "1"}, {"IX": "1"}], "number of"),
+        ([{"IZ": "1"}, {"IX": "1"}, {"IZ": "1", "IX": "2"}], "not independent"),
+    ],
+)
+def test_a_qutrit_output_has_room_for_two_observables(probes, reason):
+    data = edited("same-time", "not_orderable", "proof.probes", probes)
+    data["statement"]["operators"] = {"W": sample("unequal")["statement"]["operators"]["W"]}
+    assert reason in verdict(data)
+
+
+def test_the_zero_witness_proves_nothing():
+    data = sample("witness", "separable")
+    data["proof"] = [{"witness": [], "multipliers": [[]] * 4}]
+    assert "not negative" in verdict(data)
+
+
+def test_a_zero_divisor_is_not_inverted():
+    data = edited("ordered", "valid", "W.matrix", {"IIII": "1/4", "ZIII": ["0", "1/4"]})
+    data["statement"]["field"] = {"polynomial": ["-1", "0", "1"], "interval": ["2/3", "7/5"]}
+    assert "no inverse" in verdict(data)
+
+
+def test_a_game_on_unequal_wires():
+    table = [[x, 0, a, x, "1/2"] for x in (0, 1) for a in (0, 1)]
+    found = game(table, QUTRIT, dims=(2, 3, 2, 2), restarts=1)
+    assert found.value.approx > 0.5 and "for [2, 2] outcomes, is 1" in str(check_certificate(found.certificate()))
+
+
 def test_a_witness_cannot_be_scaled_up():
     data = edited("witness", "robustness", "says.lower", "4/5")
     dual = data["proof"][0]["dual"]
@@ -289,6 +327,9 @@ def test_malformed_files_are_refused(content, tmp_path):
 def test_versions_missing_proofs_and_the_budget(monkeypatch):
     assert "format" in verdict(sample("ordered") | {"format": "causalspec-certificate/2"})
     assert "needs its proof" in verdict(sample("ordered") | {"proof": []})
+    empty = sample("ordered") | {"proof": []}
+    empty["statement"]["assertions"] = []
+    assert "needs its proof" in verdict(empty)
     data = sample("ordered")
     monkeypatch.setattr(checker, "MOST_WORK", 1000)
     assert "steps of arithmetic" in verdict(data)

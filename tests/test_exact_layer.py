@@ -178,3 +178,7 @@ def test_games_in_both_layers(name, process, bound, value):
     assert exact_games.game_value(game, w, exact_games.STRATEGIES[name]()) == value
     rough = numeric_games.game_value(game, getattr(arrays, process)(), w.layout, numeric_games.standard_strategy(name))
     assert rough == pytest.approx(float(value))
+
+
+def test_strings_on_mixed_sites_are_spelled_apart():
+    assert list(WeylSum(Layout((2, 3)), {(1, 5): 1}).spelled()) == ["Z⊗U(2,1)"]

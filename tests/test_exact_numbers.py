@@ -35,7 +35,7 @@ def test_arithmetic_agrees_with_floats(first, second):
     assert not b or a / b * b == a
     assert number(a.to_sympy()) == a
     if a.is_real and abs(x) > 1e-9:
-        assert a.sign() == math.copysign(1, x.real) == a.as_root().sign()
+        assert a.sign() == math.copysign(1, x.real)
         assert abs(a) == (a * a).sqrt()
 
 
@@ -97,3 +97,8 @@ def test_refusals():
         Matrix.of([[1, 2], [3]])
     with pytest.raises(InputError, match="shapes"):
         Matrix.identity(2) @ Matrix.identity(3)
+
+
+def test_a_rational_result_leaves_its_field():
+    two = sqrt(2) * sqrt(2)
+    assert two.is_rational and two.fraction() == 2 and hash(two) == hash(2) and not sqrt(2).is_rational

@@ -1,5 +1,6 @@
 import pytest
 
+from causalspec.core.options import positive
 from causalspec.verify import InputError, Layout
 
 
@@ -42,3 +43,13 @@ def test_names_stay_distinct_past_z():
 def test_bad_layouts_are_refused(build, message):
     with pytest.raises(InputError, match=message):
         build()
+
+
+def test_default_names():
+    assert [Layout.qubits(60).names[k] for k in (0, 25, 26, 52)] == ["A", "Z", "Aa", "Ba"]
+
+
+@pytest.mark.parametrize("value", [0, -1.0, float("inf"), float("nan"), "1"])
+def test_what_is_not_positive(value):
+    with pytest.raises(InputError, match="positive"):
+        positive("The tolerance", value)

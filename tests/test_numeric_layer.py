@@ -3,8 +3,10 @@ import pytest
 
 from causalspec import numeric, symbolic
 from causalspec.numeric import instruments, pauli, sampling, tolerance
+from causalspec.numeric.ensembles import spiked
 from causalspec.numeric.ordering import spectral_test
 from causalspec.numeric.spectra import cluster
+from causalspec.numeric.tolerance import vanishes
 from causalspec.verify import Answer, InputError, Layout
 
 TWO = Layout.qubits(2)
@@ -103,3 +105,16 @@ def test_bad_matrices_are_refused(matrix, message):
 
 def test_close_rejects_nan_and_other_shapes():
     assert not tolerance.close(np.nan, np.nan) and not tolerance.close(np.zeros(2), 0)
+
+
+def test_the_ends_of_the_grey_zone():
+    assert [str(vanishes(deviation, 1.0)) for deviation in (1.0, 1.01, 10.0, 10.01)] == [
+        "yes",
+        "unknown",
+        "unknown",
+        "no",
+    ]
+
+
+def test_the_spiked_spectrum():
+    assert spiked(4, 0.2) == pytest.approx([0.4, 0.2, 0.2, 0.2])

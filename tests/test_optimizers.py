@@ -15,6 +15,7 @@ from causalspec.numeric.optimize import orbit
 from causalspec.numeric.optimize.groups import GeneratedGroup, exponential, named_group
 from causalspec.numeric.optimize.search import METHODS, minimise
 from causalspec.numeric.optimize.spectral import SpectralProblem
+from causalspec.numeric.sampling import haar_unitary
 from causalspec.numeric.typicality import balanced_layout, optimized_cost
 from causalspec.verify import InputError, Layout, strategies
 
@@ -149,3 +150,11 @@ def test_cost_is_never_below_the_exact_distance_and_meets_it(data):
         assert fit.forbidden_norm <= np.sqrt(fit.cost) + 1e-9
     if distance.attained:
         assert fit.cost == pytest.approx(least, rel=1e-5, abs=1e-9)
+
+
+def test_a_unitary_outside_a_generated_group_is_noticed():
+    """Spin 1 is irreducible, so only its Lie algebra tells. Two diagonal generators have invariants that do."""
+    raising, rng = np.diag([1.0, 1.0], 1), np.random.default_rng(0)
+    for generators in ([raising + raising.T, 1j * (raising - raising.T)], [np.diag(np.arange(16.0)), np.eye(16)]):
+        group = GeneratedGroup(np.array(generators) / np.linalg.norm(generators, axis=(1, 2), keepdims=True))
+        assert group.defect(group.random(rng)) < 1e-9 < 0.01 < group.defect(haar_unitary(rng, group.dimension)) < 8

@@ -13,10 +13,12 @@ from causalspec import numeric
 from causalspec.core.cones import Cone
 from causalspec.core.games import Game, choices
 from causalspec.numeric import games as numeric_games
+from causalspec.numeric import semidefinite
 from causalspec.numeric import separability as programs
 from causalspec.numeric.semidefinite import SolverFailure
 from causalspec.proofs_checks.separability import decide
 from causalspec.symbolic import WeylSum, games, is_ordered, is_valid, processes, spectrum, sqrt
+from causalspec.symbolic import separability as exact_separability
 from causalspec.symbolic.separability import Decomposition, Witness
 from causalspec.verify import Answer, InputError, Layout, LimitError, check_certificate, game, load, separability
 from causalspec.verify.strategies import local_unitaries, ordered_processes
@@ -70,6 +72,36 @@ def test_a_boundary_mixture_is_decomposed(pdflatex):
 def test_complex_entries_change_nothing(u):
     bounds = decide(processes.ocb().conjugated_by(u), ["random"]).robustness["random"]
     assert bounds.lower <= sqrt(2) - 1 <= bounds.upper < bounds.lower + Fraction(1, 10**7)
+
+
+@pytest.mark.parametrize("solver", ["Clarabel", "SCS"])
+def test_bounds_without_closed_forms(monkeypatch, solver):
+    monkeypatch.setattr(exact_separability, "_ERRORS", ())
+    monkeypatch.setattr(semidefinite, "_INTERIOR_POINT_BLOCK", 40 * (solver == "Clarabel"))
+    found = separability("ocb")
+    for bounds, value in ((found.random_robustness, 2**0.5 - 1), (found.generalized_robustness, 3 - 8**0.5)):
+        assert bounds.value is None and value - 1e-6 < bounds.lower < value < bounds.upper < value + 1e-6
+    assert check_certificate(found.certificate())
+
+
+def test_a_boundary_mixture_with_no_short_form():
+    x = Fraction(123456789, 400000007)
+    found = separability(FAMILY, values={"x": x, "y": 1 - x})
+    assert found.separable is Answer.YES and check_certificate(found.certificate())
+
+
+def test_a_solver_that_loses_its_dual_point_decides_nothing(monkeypatch):
+    def solve(problem, size):
+        semidefinite.solve(problem, size)
+        for constraint in problem.constraints:
+            constraint.save_dual_value(np.zeros(constraint.shape))
+
+    monkeypatch.setattr(programs, "solve", solve)
+    assert separability("ocb", numeric=True).separable is separability("ocb").separable is Answer.UNKNOWN
+
+
+def test_a_real_process_needs_real_unknowns_only():
+    assert len(semidefinite.Basis(Layout((3, 2)), np.ones((6, 6)))) == 6 * 7 // 2
 
 
 def test_dynamical_order_is_separable():
@@ -147,6 +179,7 @@ def test_each_condition_of_a_proof_is_checked():
         ((1, 2, 2, 2, 2, 2, 2, 1), 2, True),
         ((2, 2, 2, 2, 2, 1, 2, 1), 2, True),
         ((2,) * 6 + (2, 1, 2, 1), 6, False),
+        ((1, 2, 1, 2, 2, 2), 2, True),
         ((2,) * 6, 6, True),
         ((1, 2, *(2,) * 6), 6, False),
         ((2,) * 8, 24, False),
@@ -166,6 +199,8 @@ def test_refusals():
         separability("(IIII + IZZI + ZIXZ)/4")
     with pytest.raises(InputError, match="positivity"):
         separability("(IIII + IZZI + ZIXZ)/4", numeric=True)
+    with pytest.raises(LimitError, match="is 1,024"):
+        game("gyni", "white-noise", dims=(4, 8, 4, 8))
     with pytest.raises(LimitError, match="4,096"):
         separability("(1 + Z^{A_O} Z^{B_I}/2 + Z^{B_O} X^{A_I}/2)/64", dims=[2] * 12)
 

@@ -124,12 +124,13 @@ def main():
     parser.add_argument("--count", type=int, default=200)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--only", type=Path, help="run only the mutants that an earlier output lists as survivors")
+    parser.add_argument("--reach", type=Path, help="keep here which test runs which line; delete it after any edit")
     options = parser.parse_args()
     for name in ("cvxpy", "sympy", "scipy.optimize", "scipy.stats", "matplotlib.figure"):
         importlib.import_module(name)  # Once, for all children.
     with tempfile.TemporaryDirectory() as folder:
-        file = Path(folder) / "reach.json"
-        if os.waitpid(forked(record, file), 0)[1]:
+        file = options.reach or Path(folder) / "reach.json"
+        if not file.exists() and os.waitpid(forked(record, file), 0)[1]:
             sys.exit("The tests fail without any mutant.")
         reach = json.loads(file.read_text())
     harmless = tomllib.loads(Path(__file__).with_name("harmless.toml").read_text("utf-8"))
