@@ -8,6 +8,8 @@ from typing import Any
 
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
+from . import bisection
+
 
 def precisions(start: int = 64) -> Iterator[int]:
     """Working precisions for a question that is known to be settled at some finite one."""
@@ -44,6 +46,8 @@ def _real_balls(coefficients: tuple[int, ...], bits: int) -> list[arb]:
     with ctx.workprec(bits):
         if len(coefficients) == 2:
             return [arb(fmpq(-coefficients[0], coefficients[1]))]
+        if len(coefficients) <= 17 and max(c.bit_length() for c in coefficients) > 400:
+            return bisection.real_balls(coefficients, bits)  # Only long coefficients make roots nearly coincide.
         roots = complex_roots(coefficients)
         return sorted((root.real for root in roots if root.imag.is_zero()), key=lambda ball: ball.mid())
 

@@ -4,10 +4,11 @@ from fractions import Fraction
 
 import pytest
 import sympy
+from flint import fmpz_poly
 from hypothesis import given
 from hypothesis import strategies as st
 
-from causalspec.symbolic import Matrix, number, sqrt
+from causalspec.symbolic import Matrix, bisection, number, sqrt
 from causalspec.symbolic.numbers import I, cos_pi, real_root, root_of_unity, sin_pi
 from causalspec.verify import InputError, LimitError
 
@@ -102,3 +103,14 @@ def test_refusals():
 def test_a_rational_result_leaves_its_field():
     two = sqrt(2) * sqrt(2)
     assert two.is_rational and two.fraction() == 2 and hash(two) == hash(2) and not sqrt(2).is_rational
+
+
+@given(st.lists(st.integers(-9, 9) | st.integers(-(10**20), 10**20), min_size=3, max_size=8))
+def test_bisection_finds_the_roots_that_flint_does(coefficients):
+    for factor, _ in fmpz_poly(coefficients).factor()[1]:
+        if factor.degree() > 1:
+            wanted = sorted(root.real for root, _ in factor.complex_roots() if root.imag.is_zero())
+            found = bisection.real_balls(tuple(map(int, factor.coeffs())), 64)
+            assert len(found) == len(wanted) and all(
+                a.overlaps(b) and a.rel_accuracy_bits() > 60 for a, b in zip(found, wanted, strict=True)
+            )

@@ -58,6 +58,12 @@ def test_a_negative_eigenvalue_of_1e_40(excess, valid):
     assert ("W is a valid" in proved(analyze(w))) == valid
 
 
+def test_clusters_of_conjugate_eigenvalues():
+    gap = sqrt(3) / 10**300
+    levels = spectrum(WeylSum.paulis({"ZI": sqrt(2), "IZ": gap})).levels
+    assert [level.value for level in levels] == [sqrt(2) + gap, sqrt(2) - gap, gap - sqrt(2), -gap - sqrt(2)]
+
+
 def test_an_irreducible_quintic():
     rows = [[9, 1, 0, 0, 0], [1, 8, 1, 0, 0], [0, 1, 8, 2, 0], [0, 0, 2, 5, 1], [0, 0, 0, 1, 6]]
     polynomial = sympy.Poly(sympy.Matrix(rows).charpoly().as_expr())
