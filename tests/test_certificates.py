@@ -4,9 +4,11 @@ import ast
 import json
 import subprocess
 import sys
+from contextlib import suppress
 from copy import deepcopy
 from fractions import Fraction
 from functools import cache
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -14,11 +16,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from judge import is_true
 
+from causalspec.core.cones import Cone
 from causalspec.proofs_checks import certificates, checker, steps
 from causalspec.proofs_checks.certified import RECIPES
-from causalspec.symbolic import Dense, Matrix
+from causalspec.symbolic import Dense, Matrix, distance_squared, orderability, spectrum
 from causalspec.verify import InputError, Layout, analyze, check_certificate, game, load, order, separability
-from causalspec.verify.strategies import hermitian_operators, layouts, orders, valid_processes
+from causalspec.verify.strategies import hermitian_operators, layouts, orders, spectra, valid_processes
 
 SIMPLE = "IIII/4 + (ZIII + 2 IIZI + 4 IZZI + 8 ZIZZ)/64"
 MIXED = "(IIII + 3/7 IZZI + 4/7 ZIXZ)/4"
@@ -214,6 +217,8 @@ FORGERIES = [
     ("game", "game", "says.table.0.0", [2, 0], "from 0 to 1"),
     ("game", "game", "says.table.0.1", [0, 2], "from 0 to 1"),
     ("game", "game", "says.outcomes", [2, 3], "another number of outcomes"),
+    ("ordered", "valid", "W.matrix", [[0, 16, "1"]], "from 0 to 15"),
+    ("no order", "spectrum", "says.eigenvalues.0.intervals", [["0", "1"]], "overlap"),
     ("ordered", "valid", "says.note", "unread", "well-formed"),
     ("ordered", "valid", "proof.note", "unread", "keys"),
     ("ordered", "valid", "says.holds", 1, "true or false"),
@@ -401,3 +406,46 @@ def test_the_checker_agrees_with_the_exact_layer(layout, data):
     forged = json.loads(text)
     forged["statement"]["assertions"][data.draw(st.integers(0, 1))]["holds"] ^= True
     assert verdict(forged).startswith("Rejected")
+
+
+@settings(max_examples=2 * settings().max_examples)
+@given(layouts(max_dimension=24), st.data())
+def test_spectral_proofs_are_accepted_exactly_when_they_apply(layout, data):
+    chosen = data.draw(orders(layout))
+    levels = data.draw(spectra(layout, data.draw(st.sampled_from([1, *layout.dims[1::2]])))).levels
+    w = diagonal(layout.dims, *(level.value for level in levels for _ in range(level.multiplicity)))
+    found, value = orderability(w, chosen), distance_squared(spectrum(w), layout, chosen).value
+
+    def accepted(kind, **says):
+        with suppress(checker.Rejected):
+            step = steps.Step(kind, [w], {"order": chosen, **says}, {"eigenvalues": steps.eigenvalues(w)})
+            return bool(certificates.certificate([step]))
+        return False
+
+    assert accepted("not_orderable", group="global") == (found.answer == "no")
+    assert accepted("orderable", group="global") == (found.answer == "yes" and found.ground == "multiplicity")
+    assert accepted("distance", lower=value, upper=value)
+    assert not accepted("distance", lower=value + Fraction(1, 10**9), upper=Fraction(1))
+
+
+def test_the_last_of_three_agents_is_the_one_that_counts():
+    w = diagonal((2, 1, 1, 2, 2, 1), 2)
+    step = steps.Step(
+        "not_orderable", [w], {"order": (0, 1, 2), "group": "global"}, {"eigenvalues": steps.eigenvalues(w)}
+    )
+    with pytest.raises(checker.Rejected, match="Neither"):
+        certificates.certificate([step])
+
+
+def test_the_checker_and_the_solver_use_one_cone():
+    field = checker.Field({"polynomial": ["0", "1"], "interval": ["-1", "1"]})
+    for dims in (dims for wires in (2, 4, 6, 8) for dims in product((1, 2), repeat=wires)):
+        cone = Cone.of(Layout(dims))
+        assert checker.separable_cone(checker.Matrix(field, dims, [])) == (cone.orders, cone.prefixes, cone.complete)
+
+
+@pytest.mark.parametrize(("name", "other"), [("trace", "W2"), ("transforms", "W2"), ("transforms", "W3")])
+def test_operators_of_different_sizes_do_not_combine(name, other):
+    data = sample(name, name)
+    data["statement"]["operators"][other] = {"dims": [1, 1], "matrix": [[0, 0, "1"]]}
+    assert "different sizes" in verdict(data)
