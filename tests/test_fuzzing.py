@@ -24,4 +24,6 @@ def test_damaged_input(tmp_path, name, choice, edits):
 def test_faults_that_were_found(tmp_path):
     assert "equals signs" in survives("expression", b"IIII" + b"=IIII" * 30_000, tmp_path)
     assert survives("expression", b"1e999 IIII + exp(i pi/4) cos(pi/8) IIII", tmp_path) is None
+    mat = TARGETS["binary"][1][2]
+    assert "damaged" in survives("binary", mat[:176] + b"\x0e" + mat[177:], tmp_path)
     assert "null" in survives("claims", b'[operators.W]\nexpression = "IIII"\nmacros = "\\u0000"', tmp_path)

@@ -1,5 +1,8 @@
 """NumPy and MATLAB files. Sizes are checked before anything is loaded, and nothing is unpickled."""
 
+import io
+import subprocess
+import sys
 import zipfile
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -16,6 +19,16 @@ from .assembly import from_array
 from .options import Options
 
 Shape = tuple[int, ...]
+_LOADMAT = """
+import io, sys, numpy, scipy.io
+path, name = sys.argv[1:]
+value = scipy.io.loadmat(path, variable_names=[name], appendmat=False)[name]
+if hasattr(value, "check_format"):
+    value.check_format(full_check=True)
+numpy.save(buffer := io.BytesIO(), value.toarray() if hasattr(value, "toarray") else value, allow_pickle=False)
+sys.stdout.buffer.write(buffer.getbuffer())
+"""
+"""Run in another process, because a damaged type tag makes SciPy's reader crash the interpreter."""
 
 
 def _check(shape: Shape) -> None:
@@ -72,15 +85,18 @@ def _npz(path: Path, options: Options) -> np.ndarray:
 
 
 def _mat(path: Path, options: Options) -> np.ndarray:
-    from scipy.io import loadmat, whosmat
+    from scipy.io import whosmat
 
     listed = whosmat(path, appendmat=False)
     name = _choose({name: shape for name, shape, _ in listed}, options)
     kind = next(kind for found, _, kind in listed if found == name)
     if kind in ("cell", "struct", "object", "char", "function", "opaque"):
         raise InputError(f"{name} is a MATLAB {kind}. Save a numeric array; cat(3, c{{:}}) stacks a cell array.")
-    value = loadmat(path, variable_names=[name], appendmat=False)[name]
-    array = dense(value) if hasattr(value, "toarray") else value
+    child = subprocess.run([sys.executable, "-P", "-c", _LOADMAT, path, name], capture_output=True)
+    if child.returncode:
+        cause = child.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        raise InputError(f"The file is damaged or cut short ({cause[:200] or 'it crashes the reader'}).")
+    array = np.load(io.BytesIO(child.stdout), allow_pickle=False)
     # MATLAB stores whole doubles as small integers.
     return array.astype(float) if kind == "double" and array.dtype.kind in "iu" else array
 
