@@ -168,7 +168,9 @@ def _numerically(process: Process) -> Separability:
     limits.SDP_DIMENSION.check(layout.dimension)
     cone = Cone.of(layout)
     try:
-        random, generalized = (robustness(array, layout, noise) for noise in NOISES)
+        random = robustness(array, layout, "random")
+        # White noise is one kind of noise, so the second program cannot give more than the first.
+        generalized = random if random.upper <= 0 else robustness(array, layout, "generalized")
     except SolverFailure as failure:
         return Separability(process, Answer.UNKNOWN, f"The solver failed: {failure}")
     bounds = []
