@@ -128,8 +128,8 @@ class Basis:
         return [square >> 0 for square in squares] + ([lone @ variable >= 0] if lone.shape[0] else [])
 
 
-def solve(problem: Any, largest_block: int, accuracy: float = 1e-10) -> bool:
-    """Whether the solver vouches for its accuracy. Raises ``SolverFailure`` if it has no point at all."""
+def solve(problem: Any, largest_block: int, accuracy: float = 1e-10) -> None:
+    """Raises ``SolverFailure`` if the solver has no point at all. Callers judge its accuracy themselves."""
     import cvxpy
 
     if largest_block <= _INTERIOR_POINT_BLOCK:
@@ -144,4 +144,3 @@ def solve(problem: Any, largest_block: int, accuracy: float = 1e-10) -> bool:
         raise SolverFailure(str(error)) from None
     if problem.status not in (cvxpy.OPTIMAL, cvxpy.OPTIMAL_INACCURATE):
         raise SolverFailure(f"The solver ended with the status {problem.status}.")
-    return problem.status == cvxpy.OPTIMAL

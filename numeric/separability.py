@@ -30,7 +30,7 @@ class Solution:
         return [block - share for block in self.blocks]
 
 
-def checked_basis(matrix: np.ndarray, layout: Layout) -> Basis:
+def _checked_basis(matrix: np.ndarray, layout: Layout) -> Basis:
     limits.SDP_DIMENSION.check(layout.dimension)
     basis = Basis(layout, matrix)
     limits.SDP_UNKNOWNS.check(len(basis) * len(Cone.of(layout).orders))
@@ -43,9 +43,9 @@ def _deficit(matrices: list[np.ndarray]) -> float:
 
 def robustness(matrix: np.ndarray, layout: Layout, noise: str) -> Solution:
     """The least weight of noise that brings a process into the cone."""
-    import cvxpy
+    cone, basis = Cone.of(layout), _checked_basis(matrix, layout)
+    import cvxpy  # After the limits, so that a refusal does not wait for it.
 
-    cone, basis = Cone.of(layout), checked_basis(matrix, layout)
     d_in, d_out, identity = layout.input_dimension, layout.output_dimension, np.eye(layout.dimension)
     w, one = basis.coefficients(matrix) * ~basis.forbidden, basis.coefficients(identity)
     blocks = [cvxpy.Variable(len(basis)) for _ in cone.orders]

@@ -3,7 +3,6 @@
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from math import ceil, floor
 from typing import Any
 
 from ..core import limits
@@ -11,9 +10,9 @@ from ..core.errors import InputError, LimitError
 from ..symbolic import Matrix, Number, Operator, WeylSum
 from ..symbolic.fields import Field
 from ..symbolic.numbers import common_field
-from ..symbolic.roots import endpoints, precisions
+from ..symbolic.roots import precisions
 from . import checker
-from .steps import Step
+from .steps import Step, dyadic_interval
 
 
 def _written(value: Operator | Matrix) -> dict[str, Number] | list[list[Any]]:
@@ -41,8 +40,7 @@ def _numbers(data: Any) -> Iterator[Number]:
 def _described(field: Field) -> dict[str, Any]:
     """With the widest dyadic interval that the checker takes."""
     for bits in precisions(8):
-        low, high = endpoints(field.generator.ball(max(64, 2 * bits)))
-        ends = (Fraction(floor(low * 2**bits) - 1, 2**bits), Fraction(ceil(high * 2**bits) + 1, 2**bits))
+        ends = dyadic_interval(field.generator.ball(max(64, 2 * bits)), bits)
         described = {"polynomial": list(map(str, field.generator.coefficients)), "interval": list(map(str, ends))}
         try:
             checker.Field(described)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from itertools import permutations
 
 from ..core.games import GAMES
 from ..core.layout import Layout
@@ -17,10 +16,6 @@ from .steps import Step
 
 Recipe = Callable[[], Sequence[Step | None]]
 _AB, _QUBIT = (0, 1), Layout((2, 1))
-
-
-def _unordered(w: Operator) -> list[Step]:
-    return [steps.validity(w), *(steps.ordered(w, order) for order in permutations(range(w.layout.agents)))]
 
 
 def _score(w: Operator, name: str) -> Step:
@@ -70,18 +65,18 @@ def _algorithm_3() -> list[Step]:
 
 
 RECIPES: dict[str, Recipe] = {
-    "gyni.valid": lambda: _unordered(exact(printed.GYNI)),
+    "gyni.valid": lambda: steps.all_orders(exact(printed.GYNI)),
     "gyni.causal-bound": lambda: [_score(exact(printed.GYNI), "gyni")],
     "gyni.violation": lambda: [_score(exact(printed.GYNI), "gyni")],
     "gyni.qubit-value": lambda: [steps.score(exact_play()[0], GAMES["gyni"], exact_play()[1])],
     "gyni.non-separable": lambda: _non_separable(exact(printed.GYNI)),
-    "ocb.valid": lambda: [*_unordered(exact(printed.OCB)), _score(exact(printed.OCB), "ocb")],
+    "ocb.valid": lambda: [*steps.all_orders(exact(printed.OCB)), _score(exact(printed.OCB), "ocb")],
     "ocb.spectrum": lambda: [steps.spectrum(exact(printed.OCB))],
     "ocb.global": lambda: _ordered_image(exact(printed.OCB), exact(printed.OCB_GLOBAL_IMAGE)),
     "ocb.same-party": _same_party,
     "ocb.same-time": lambda: [steps.orderability(exact(printed.OCB), order, "same-time") for order in (_AB, (1, 0))],
     "ocb.non-separable": lambda: _non_separable(exact(printed.OCB)),
-    "lugano.valid": lambda: _unordered(processes.lugano()),
+    "lugano.valid": lambda: steps.all_orders(processes.lugano()),
     "lugano.equivalence": lambda: [
         steps.equivalent(processes.lugano(), w := exact(printed.LUGANO_IMAGE)),
         steps.spectrum(w),

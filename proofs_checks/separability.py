@@ -52,7 +52,7 @@ def _best(candidates: Iterable[T], worth: Callable[[T], Number | None], sign: in
 def decide(w: Operator, noises: Iterable[str] = NOISES) -> Decision:
     """Yes and no come with a proof."""
     from ..numeric.semidefinite import SolverFailure
-    from ..numeric.separability import checked_basis, robustness
+    from ..numeric.separability import robustness
 
     layout, nothing = w.layout, dict.fromkeys(NOISES, Enclosure(ZERO, ZERO))
     if violations := validity.violations(w):
@@ -61,7 +61,6 @@ def decide(w: Operator, noises: Iterable[str] = NOISES) -> Decision:
         return Decision(Answer.YES, f"It has the order {layout.spell(orders[0])}.", nothing, orders[0])
     limits.SDP_DIMENSION.check(layout.dimension)
     array, found, trouble = w.to_dense().matrix.to_numpy(), {}, ""
-    checked_basis(array, layout)
     for noise in noises:
         try:
             hint = robustness(array, layout, noise)

@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, permutations
 from math import ceil, floor
 from typing import Any
+
+from flint import arb
 
 from .. import symbolic
 from ..core import limits
@@ -41,10 +43,20 @@ def ordered(w: Operator, order: Order) -> Step:
     return Step("ordered", [w], {"order": order, "holds": symbolic.is_ordered(w, order)})
 
 
+def all_orders(w: Operator) -> list[Step]:
+    """Whether it is valid, and whether it has each order."""
+    return [validity(w), *(ordered(w, order) for order in permutations(range(w.layout.agents)))]
+
+
+def dyadic_interval(ball: arb, bits: int) -> tuple[Fraction, Fraction]:
+    """Multiples of 2^−bits, strictly around the ball."""
+    low, high = endpoints(ball)
+    return Fraction(floor(low * 2**bits) - 1, 2**bits), Fraction(ceil(high * 2**bits) + 1, 2**bits)
+
+
 def _intervals(levels: Spectrum) -> list[tuple[Fraction, Fraction]]:
     for bits in precisions(32):
-        ends = (endpoints(level.root.ball(2 * bits)) for level in levels.levels)
-        found = [(Fraction(floor(a * 2**bits) - 1, 2**bits), Fraction(ceil(b * 2**bits) + 1, 2**bits)) for a, b in ends]
+        found = [dyadic_interval(level.root.ball(2 * bits), bits) for level in levels.levels]
         if all(above[0] > below[1] for above, below in pairwise(found)):
             return found
     raise AssertionError("unreachable")

@@ -20,7 +20,7 @@ from .analysis.result import Analysis
 from .process import Process
 from .readers.options import Reading
 from .readers.sources import load
-from .typesetting import Display, Latex, broken, ket_pieces, operator_display, wire_latex
+from .typesetting import Display, Latex, broken, ket_pieces, operator_display, order_latex, wire_latex
 from .unitaries import Unitary
 
 SHOWN = ("operator", "spectrum", "twin", "unitary")
@@ -111,17 +111,13 @@ def _said(heading: str, words: str) -> Display:
     return Display([rf"\text{{{heading}:}} &\ {words}"])
 
 
-def _order_latex(names: list[str]) -> str:
-    return r" \prec ".join(rf"\mathrm{{{name}}}" for name in names)
-
-
 def analysis_for_notebook(found: Analysis) -> str | None:
     """Only where that loses nothing: the plain text explains violations, tolerances and conditions."""
     if found.valid is not Answer.YES or not found.exact or found.conditions is not None or len(found.spectrum) > 16:
         return None
     with suppress(LimitError):
         display = operator_display(found.process) + _said("valid", r"\text{yes}")
-        display += _said("orders", r",\ ".join(map(_order_latex, found.orders[:6])) or r"\text{none}")
+        display += _said("orders", r",\ ".join(map(order_latex, found.orders[:6])) or r"\text{none}")
         display += _said("orderable", rf"\text{{{found.orderable}}}") + spectrum_display(found.process)
         return display.inline if len(display.rows) <= 40 and len(found.orders) <= 6 else None
     return None
@@ -130,7 +126,7 @@ def analysis_for_notebook(found: Analysis) -> str | None:
 def ordering_for_notebook(found: ordering.Ordering) -> str | None:
     with suppress(InputError):
         if found.exact and found.unitary is not None:
-            display = _said("order", _order_latex(found.order)) + twin_display(found, "labelled")
+            display = _said("order", order_latex(found.order)) + twin_display(found, "labelled")
             display += unitary_display(found.unitary, "matrix" if found.unitary._matrix else "labelled")
             return display.inline if len(display.rows) <= 40 else None
     return None

@@ -22,7 +22,7 @@ from .readers.options import Reading
 from .readers.sources import load
 from .spelling import as_family, family_text, short_text
 from .tables import sections
-from .typesetting import STYLES, Display, Latex, operator_display
+from .typesetting import STYLES, Display, Latex, operator_display, order_latex
 
 _SOLVER = 1e-6
 """The widest gap between the solver's bounds that still counts as an answer."""
@@ -91,10 +91,7 @@ class Separability:
 
     def latex(self, *, style: str = "labelled", standalone: bool = False) -> Latex:
         """The witness S, or the blocks that add up to W."""
-        names = {
-            "W_{" + r" \prec ".join(rf"\mathrm{{{n}}}" for n in order) + "}": w
-            for order, w in self.decomposition.items()
-        }
+        names = {f"W_{{{order_latex(order)}}}": w for order, w in self.decomposition.items()}
         parts = {"S": self.witness} if self.witness else names
         if not parts:
             raise InputError("There is neither a witness nor a decomposition to print.")

@@ -157,6 +157,10 @@ def _wrapped(pieces: list[str], before: str, after: str) -> list[str]:
     return pieces
 
 
+def order_latex(names: Iterable[str]) -> str:
+    return r" \prec ".join(rf"\mathrm{{{name}}}" for name in names)
+
+
 def wire_latex(layout: Layout, wire: int) -> str:
     name = layout.names[wire // 2]
     return (name if len(name) == 1 else rf"\mathrm{{{name}}}") + "_" + "IO"[wire % 2]

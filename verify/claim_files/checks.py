@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache, lru_cache, partial
-from itertools import islice, pairwise, permutations, product
+from itertools import islice, pairwise, product
 from typing import Any
 
 import numpy as np
@@ -156,15 +156,8 @@ def orders(table: Table, name: str) -> Test:
             raise Inconclusive("Some orders are undecided.")
         require(found == stated, f"Its orders are: {spelled(found)}.")
 
-    def proof() -> list[steps.Step]:
-        return [
-            steps.validity(w.operator),
-            *(steps.ordered(w.operator, o) for o in permutations(range(w.layout.agents))),
-        ]
-
-    return Test(
-        f"{name} is a process whose orders are: {spelled(stated)}.", run, proof if w.layout.agents <= 4 else None
-    )
+    proof = (lambda: steps.all_orders(w.operator)) if w.layout.agents <= 4 else None
+    return Test(f"{name} is a process whose orders are: {spelled(stated)}.", run, proof)
 
 
 def signals(table: Table, name: str) -> Test:

@@ -235,3 +235,8 @@ def written(value: Any) -> str:
     exact = number(value)
     limits.NUMBER_BITS.check(exact.bits)
     return repr(exact)
+
+
+def typed(value: Any) -> str:
+    """The same, but a float stands for the short decimal that Python shows."""
+    return repr(value) if type(value) is float else written(value)

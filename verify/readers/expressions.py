@@ -13,7 +13,7 @@ from ...core.layout import Layout, default_names
 from ...symbolic import Family, Number, Operator
 from ...symbolic.numbers import ZERO
 from . import grammar, manuscript
-from .assembly import written
+from .assembly import typed
 from .evaluation import PI, Evaluator, label_text, labels_in
 from .notation import Notation, plain
 from .options import STATED_LAYOUT, Options
@@ -43,7 +43,7 @@ def read_number(text: str) -> Family[Number]:
 def _values(options: Options) -> dict[str, Sum]:
     found = {}
     for given, value in (options.values or {}).items():
-        scalar = _scalar(repr(value) if type(value) is float else written(value))
+        scalar = _scalar(typed(value))
         if set(scalar.parameters) - {PI} or not all(c.is_real for c in scalar.terms.values()):
             raise InputError(f"The value of {given} must be a real number; got {str(value)[:40]!r}.")
         terms = {Word(monomial): c for monomial, c in scalar.terms.items()}

@@ -12,7 +12,7 @@ from ...core.layout import Layout
 from ...symbolic import Dense, Matrix, Operator
 from ...symbolic.instruments import Strategy
 from ...symbolic.numbers import ZERO
-from .assembly import Cell, exact_entry, written
+from .assembly import Cell, exact_entry, typed, written
 from .lists import load_json
 from .tables import data_rows
 from .text import decode, read_bytes, tidy
@@ -39,9 +39,7 @@ def read_game(source: Any) -> Game:
             raise InputError("The heading has an outcome before a setting. Put the columns in the order x, y, a, b.")
         rows = [(f"Line {line}", cells) for line, cells in data_rows(text)]
     elif isinstance(source, list | tuple) and all(isinstance(row, list | tuple) for row in source):
-        rows = [
-            (f"Row {k}", [repr(x) if type(x) is float else written(x) for x in row]) for k, row in enumerate(source, 1)
-        ]
+        rows = [(f"Row {k}", list(map(typed, row))) for k, row in enumerate(source, 1)]
     else:
         raise InputError("A game is a name, a CSV file, or a list of rows.")
     width, table = len(rows[0][1]) if rows else 0, {}

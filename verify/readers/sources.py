@@ -15,7 +15,7 @@ from ...symbolic import Family, Number, WeylSum
 from ...symbolic.numbers import ONE, ZERO
 from ...symbolic.processes import BUILT_IN, white_noise
 from ..process import Process
-from .assembly import as_floats, from_family, from_operator, written
+from .assembly import as_floats, from_family, from_operator, typed
 from .binary import read_binary
 from .lists import read_brackets, read_json
 from .objects import from_object
@@ -93,7 +93,7 @@ def real_number(what: str, value: Any) -> Number:
     """A user's exact real number. A float stands for the decimal that Python shows."""
     from .expressions import read_number
 
-    found = read_number(repr(value) if type(value) is float else written(value))
+    found = read_number(typed(value))
     if found.degree or not found.terms.get((), ZERO).is_real:
         raise InputError(f"{what} must be a real number; got {str(value)[:40]!r}.")
     return found.terms.get((), ZERO)
