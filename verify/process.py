@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 import sympy
@@ -39,6 +39,9 @@ class Process:
     _face_value: Callable[[], Operator] | None = None
     """The written digits as exact numbers, for work beyond double precision."""
     _rationalized: dict[str, Any] | None = None
+
+    def _noted(self, *notes: str) -> Self:
+        return replace(self, notes=(*self.notes, *notes)) if notes else self
 
     @property
     def exact(self) -> bool:

@@ -14,8 +14,8 @@ from ..process import Process
 from ..reading.arrays.text import unfenced
 from ..reading.decoding import UNDECODED, decode, line_of, located, read_bytes, tidy
 from ..reading.expressions.literals import WrittenFloat
-from ..reading.options import Options
-from ..reading.sources import load, read_text
+from ..reading.routes import Expression
+from ..reading.sources import load
 from .claims import read_claim
 from .escapes import refuse_latex_escapes
 from .keys import Table
@@ -29,7 +29,7 @@ _READING: dict[str, Any] = {
     "label": str,
 }
 _READING |= {"line": int, "macros": str, "encoding": str, "values": dict, "numeric": bool, "rationalize": bool}
-_READING |= {"tolerance": int | float, "axes": str | list, "transpose": str | list, "normalize": bool}
+_READING |= {"tolerance": int | float, "axes": str | list, "transpose": str | list, "normalize": bool, "form": str}
 
 
 def _operator(table: Table) -> Process:
@@ -42,9 +42,7 @@ def _operator(table: Table) -> Process:
     if isinstance(reading["tolerance"], WrittenFloat):
         reading["tolerance"] = float(reading["tolerance"])
     if sources["expression"] is not None:
-        # An expression never names a file, wherever the command is run.
-        read = read_text(sources["expression"], Options.of(reading))
-        return load(read, **reading | dict.fromkeys(("dims", "names", "wires", "values")))
+        return load(Expression(sources["expression"]), **reading)
     if sources["builtin"] is not None:
         return load(one_of("built-in process", sources["builtin"], BUILT_IN), **reading)
     return load(table.folder / sources["file"], **reading)

@@ -24,6 +24,7 @@ from . import (
     verify,
     wishart,
 )
+from .output import Unwritten
 from .parsing import Command, Commands, print_json_error, wants_json
 
 app = typer.Typer(
@@ -75,7 +76,7 @@ def main(arguments: list[str] | None = None) -> None:
         app(arguments, prog_name="causalspec")
     except InputError as error:
         if wants_json(arguments):
-            print_json_error(str(error))
+            print_json_error(str(error), error.result if isinstance(error, Unwritten) else None)
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2)
 

@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from ...core.files import write_atomically
 from .options import Certificate, Digits, Json
-from .output import check_outputs, show
+from .output import certificate_of, check_outputs, show_and_write
 from .source_options import Source, reads_source
 
 
@@ -17,6 +16,4 @@ def analyze(
 
     check_outputs(source, (certificate, ()))
     found = question.analyze(source, digits=digits, **reading)
-    if certificate is not None:
-        write_atomically(certificate, found.certificate())
-    show(found, as_json)
+    show_and_write(found, as_json, (certificate, certificate_of(found)))

@@ -16,12 +16,15 @@ from .solving import (
     report,
     sources_and_outputs,
 )
-from .source_options import reads_source
+from .source_options import reads_sources
 
-_CHANNEL = "A Choi matrix on input ⊗ output, a stack of Kraus operators, or a unitary. --dims is d_in,d_out."
+_CHANNEL = (
+    "A gate, a Choi matrix, Kraus operators, or another --form. --dims is d_in,d_out. "
+    "An option may be given for each channel in turn, or for one, as in --variable 2:B."
+)
 
 
-@reads_source
+@reads_sources
 def discriminate(
     source: Annotated[list[str], typer.Argument(metavar="CHANNEL...", help=_CHANNEL)],
     uses: Annotated[int, typer.Option(metavar="K", help="How often the unknown channel may be used.")],
@@ -37,9 +40,9 @@ def discriminate(
 ) -> None:
     """Enclose the best chance of telling channels apart, over each class."""
     from ..questions import discriminate as question
-    from ..questions.optima import SUFFIXES
+    from ..writing.array_files import WORKSPACES
 
-    channels = sources_and_outputs(source, (save, SUFFIXES), (latex, ()), (certificate, ()))
+    channels = sources_and_outputs(source, (save, WORKSPACES), (latex, ()), (certificate, ()))
     options: Any = {"uses": uses, "priors": priors, "classes": joined(classes), "gap": gap, "time_limit": time_limit}
     with closing_gap() as progress:
         found = question.discriminate(*channels, progress=progress, **options, **reading)

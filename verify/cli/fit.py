@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from .options import Json, Order, Save, Scheduler, Seed, Workers, cluster
-from .output import check_outputs, progress_bar, show
+from .output import check_outputs, progress_bar, show_and_write
 from .source_options import Source, reads_source
 
 
@@ -54,8 +54,4 @@ def fit(
             progress=progress,
             **reading,
         )
-    if save is not None:
-        found.save(save)
-    if plot is not None:
-        found.plot(plot)
-    show(found, as_json)
+    show_and_write(found, as_json, (save, found.save), (plot, found.plot))

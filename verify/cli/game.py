@@ -5,9 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from ...core.files import write_atomically
 from .options import Certificate, Json, Seed
-from .output import check_outputs, progress_bar, show
+from .output import certificate_of, check_outputs, progress_bar, show_and_write
 from .source_options import SOURCE_HELP, reads_source
 
 
@@ -38,8 +37,4 @@ def game(
     }
     with progress_bar("See-saw") as progress:
         found = question.game(name, source, seed=seed, progress=progress, **options, **reading)
-    if save is not None:
-        found.save(save)
-    if certificate is not None:
-        write_atomically(certificate, found.certificate())
-    show(found, as_json)
+    show_and_write(found, as_json, (save, found.save), (certificate, certificate_of(found)))

@@ -1,5 +1,6 @@
 """``causalspec latex``."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -7,6 +8,7 @@ import typer
 
 from ...core.errors import InputError
 from ...core.files import write_atomically
+from ...core.options import without_effect
 from .options import Group, Json, Order, integers
 from .output import check_outputs, show
 from .source_options import SOURCE_HELP, reads_source
@@ -42,7 +44,10 @@ def latex(
     if (source is None) == (link is None) or (link is not None and len(link) != 2):
         raise InputError("Give a SOURCE, or --bridge with two dimensions, as in --bridge 2,4.")
     if link is not None:
+        changed = {"show": shown != "operator", "style": style != "auto", "columns": columns != 2}
+        given = changed | {"order": total_order, "unitary": unitary != "global"} | reading
         found = question.bridge_latex(*link, standalone=standalone)
+        found = replace(found, notes=without_effect("on the bridge states", **given))
     else:
         page = {"standalone": standalone, "columns": columns}
         found = question.latex(source, show=shown, style=style, order=total_order, unitary=unitary, **page, **reading)
@@ -50,3 +55,5 @@ def latex(
         write_atomically(output, f"{found}\n")
     if output is None or as_json:
         show(found, as_json)
+    for remark in () if as_json else (*found.notes, *found.hints):
+        typer.echo(remark, err=True)

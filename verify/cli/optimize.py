@@ -16,10 +16,10 @@ from .solving import (
     report,
     sources_and_outputs,
 )
-from .source_options import reads_source
+from .source_options import reads_sources
 
 
-@reads_source
+@reads_sources
 def optimize(
     source: Annotated[list[str], typer.Argument(metavar="OBJECTIVE...", help="One for each outcome, or a stack.")],
     classes: Classes = None,
@@ -34,9 +34,9 @@ def optimize(
 ) -> None:
     """Enclose the greatest Σ tr(Ω_r W_r) over each class."""
     from ..questions import optimize as question
-    from ..questions.optima import SUFFIXES
+    from ..writing.array_files import WORKSPACES
 
-    objectives = sources_and_outputs(source, (save, SUFFIXES), (latex, ()), (certificate, ()))
+    objectives = sources_and_outputs(source, (save, WORKSPACES), (latex, ()), (certificate, ()))
     options: Any = {"classes": joined(classes), "order": order, "gap": gap, "time_limit": time_limit}
     with closing_gap() as progress:
         found = question.optimize(*objectives, progress=progress, **options, **reading)

@@ -48,4 +48,4 @@ def cluster(address: str | None) -> Iterator[Any]:
 
 Order = Annotated[str | None, typer.Option("--order", metavar="B,A", help="The total order. [default: as written]")]
 Group = Annotated[str, typer.Option(metavar="global|same-party|tied|same-time", help="The unitaries allowed.")]
-Save = Annotated[Path | None, typer.Option(metavar="FILE", help="Write U: .npy or .mat.")]
+Save = Annotated[Path | None, typer.Option(metavar="FILE", help="Write U: .npy, or with its dims .npz or .mat.")]

@@ -1,12 +1,12 @@
 """``causalspec order``."""
 
+from pathlib import Path
 from typing import Any
 
 import typer
 
-from ...core.files import write_atomically
 from .options import Certificate, Group, Json, Order, Save, Seed
-from .output import check_outputs, show
+from .output import certificate_of, check_outputs, show_and_write
 from .source_options import Source, reads_source
 
 
@@ -27,10 +27,11 @@ def order(
 
     check_outputs(source, (save, array_files.SUFFIXES), (certificate, ()))
     found = question.order(source, total_order, unitary=unitary, seed=seed, **reading)
-    if certificate is not None:
-        write_atomically(certificate, found.certificate())
-    if save is not None and found.unitary is not None:
-        array_files.save_unitary(found.unitary.to_numpy(), save)
-    elif save is not None:
-        typer.echo(f"There is no unitary, so {save} was not written.", err=True)
-    show(found, as_json)
+
+    def write_unitary(path: Path) -> None:
+        if found.unitary is None:
+            typer.echo(f"There is no unitary, so {path} was not written.", err=True)
+        else:
+            array_files.save_unitary(found.unitary.to_numpy(), found.process.layout, path)
+
+    show_and_write(found, as_json, (certificate, certificate_of(found)), (save, write_unitary))

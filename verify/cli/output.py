@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ...core.errors import InputError
-from ...core.files import check_writable
+from ...core.files import check_writable, write_atomically
 
 
 def check_outputs(source: Any, *outputs: tuple[Path | None, tuple[str, ...]]) -> None:
@@ -27,6 +27,35 @@ def show(result: Any, as_json: bool) -> None:
         print_json(result.to_json())
     else:
         print(result)
+
+
+class Unwritten(InputError):
+    """A file could not be written. The result is kept for the one JSON object that is printed."""
+
+    result: dict[str, Any] | None = None
+
+
+def show_and_write(result: Any, as_json: bool, *files: tuple[Path | None, Callable[[Path], object]]) -> None:
+    """Each file that was asked for, with what writes it. One that fails costs neither the result nor the others."""
+    failures = []
+    if not as_json:
+        print(result)
+    for path, write in files:
+        try:
+            if path is not None:
+                write(path)
+        except InputError as error:
+            failures.append(str(error))
+    if failures:
+        unwritten = Unwritten(" ".join(failures))
+        unwritten.result = result.to_json() if as_json else None
+        raise unwritten
+    if as_json:
+        print_json(result.to_json())
+
+
+def certificate_of(result: Any) -> Callable[[Path], None]:
+    return lambda path: write_atomically(path, result.certificate())
 
 
 def print_json(data: dict[str, Any]) -> None:

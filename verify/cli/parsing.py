@@ -22,8 +22,8 @@ def wants_json(arguments: Sequence[str]) -> bool:
     return any(word.partition("=")[0] == "--json" for word in options)
 
 
-def print_json_error(message: str) -> None:
-    print(json.dumps({"error": message}))
+def print_json_error(message: str, result: dict[str, Any] | None = None) -> None:
+    print(json.dumps((result or {}) | {"error": message}))
 
 
 @contextmanager
@@ -74,13 +74,35 @@ def _options_first(words: Sequence[str], with_value: Sequence[str]) -> list[str]
     return [*options, "--", *arguments]
 
 
+def _given_values(words: Sequence[str], with_value: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """Each option that takes a value, with that value."""
+    remaining = iter(words)
+    for word in takewhile(lambda word: word != "--", remaining):
+        name, equals, value = word.partition("=")
+        if word in with_value:
+            yield word, next(remaining, "")
+        elif equals and name in with_value:
+            yield name, value
+        elif word[:2] in with_value:
+            yield word[:2], word[2:]
+
+
 class Command(TyperCommand):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        options = [parameter for parameter in self.params if isinstance(parameter, TyperOption)]
+        with_value = [name for option in options if not option.is_flag for name in option.opts]
         if any(parameter.name == "source" for parameter in self.params):
-            options = [parameter for parameter in self.params if isinstance(parameter, TyperOption)]
-            with_value = [name for option in options if not option.is_flag for name in option.opts]
             args = _options_first(args, with_value)
             self._refuse_one_dash(ctx, args, [name for option in options for name in option.opts], with_value)
+        given = list(_given_values(args, with_value))
+        for option in options:
+            # Typer would keep the last, and forget the others.
+            values = list(dict.fromkeys(value for name, value in given if name in option.opts))
+            if len(values) > 1 and not option.multiple:
+                message = (
+                    f"{option.opts[0]} is given twice, as {values[0][:40]!r} and {values[1][:40]!r}. Give it once."
+                )
+                raise _UsageError(message, ctx)
         return super().parse_args(ctx, args)
 
     def _refuse_one_dash(self, ctx: Any, args: list[str], known: list[str], with_value: list[str]) -> None:

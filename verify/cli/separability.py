@@ -25,10 +25,9 @@ def separability(
 ) -> None:
     """Decide causal separability, with the robustness and a proof."""
     from ..questions import separability as question
-    from ..reading.sources import load
 
     check_outputs(source, (latex, ()), (certificate, ()))
     with closing_gap() as progress:
         budget = Budget(time_limit, progress)
-        found = question.within(load(source, **reading), budget)
+        found = question.within(source, reading, budget)
     report(found, as_json, certificate, latex)

@@ -13,7 +13,7 @@ from ...core.budget import Watcher
 from ...core.cones import CLASSES
 from ...core.errors import InputError
 from ...core.files import write_atomically
-from .output import check_outputs, show
+from .output import Unwritten, certificate_of, check_outputs, print_json, show_and_write
 
 Classes = Annotated[
     list[str] | None, typer.Option("--class", metavar="C,…", help=f"Of {', '.join(CLASSES)}. [default: all]")
@@ -60,21 +60,17 @@ def closing_gap() -> Iterator[Watcher | None]:
 
 
 def report(found: Any, as_json: bool, certificate: Path | None, latex: Path | None, save: Path | None = None) -> None:
-    """A file that cannot be written does not cost the result, unless only JSON may be printed."""
-    if not as_json:
-        show(found, as_json)
+    def write_table(path: Path) -> None:
+        write_atomically(path, f"{found.latex(standalone=True)}\n")
+
+    files = (save, lambda path: found.save(path)), (latex, write_table), (certificate, certificate_of(found))
     try:
-        if save is not None:
-            found.save(save)
-        if latex is not None:
-            write_atomically(latex, f"{found.latex(standalone=True)}\n")
-        if certificate is not None:
-            write_atomically(certificate, found.certificate())
-    except InputError as error:
+        show_and_write(found, as_json, *files)
+    except Unwritten as error:
         if found.stopped != "interrupted":
             raise
         print(f"Error: {error}", file=sys.stderr)
-    if as_json:
-        show(found, as_json)
+        if error.result is not None:
+            print_json(error.result)
     if found.stopped == "interrupted":
         raise typer.Exit(130)

@@ -15,11 +15,11 @@ from ...proofs_checks import certificates, class_steps
 from ...proofs_checks.steps import Step
 from ..process import Process
 from ..reading.options import Reading
-from ..reading.sources import load
 from ..writing.class_tables import Table, decimal
 from ..writing.columns import plain_table, sections
 from ..writing.latex.notebooks import Typeset
 from . import linear_classes, membership
+from .hints import hints_if_invalid, load_or_advise
 from .membership import Membership, elements_of, texts
 
 _SOLVED = ("qc-cc", "separable-sum", "qc-qc")
@@ -34,6 +34,7 @@ class Classification(Typeset):
     noise: str
     stopped: str | None = None
     _order: Order | None = field(default=None, repr=False)
+    hints: list[str] = field(default_factory=list)
 
     @property
     def exact(self) -> bool:
@@ -73,7 +74,11 @@ class Classification(Typeset):
                 "decomposition": dict(zip(found.decomposition, blocks, strict=True)) if blocks else None,
             }
         roles = self._roles.named()
-        return self.process._json() | roles | {"classes": classes, "noise": self.noise, "stopped": self.stopped}
+        return (
+            self.process._json()
+            | roles
+            | {"classes": classes, "noise": self.noise, "stopped": self.stopped, "hints": self.hints}
+        )
 
     @property
     def _roles(self) -> Roles:
@@ -86,6 +91,7 @@ class Classification(Typeset):
             rows.append([name, found.answer + label, str(found.robustness or ""), found.reason])
             if found._enclosure and found.witness and len(elements_of(found.witness)) == 1:
                 shown[f"Witness against {name}"] = [found.witness._short_text() or "printed by --json"]
+        shown["Hint"] = self.hints
         shown["Stopped"] = [self.stopped] if self.stopped else []
         heading = "\n".join([*self.process._heading(), *self._roles.notes()])
         return "\n\n".join(filter(None, [heading, plain_table(rows), sections(shown)]))
@@ -168,4 +174,7 @@ def classify(
     """
     names, budget = chosen_classes(classes), Budget(time_limit, progress)
     one_of("noise", noise, NOISES)
-    return classified(load(source, **reading | {"sum": True}), names, order, noise, budget)
+    process = load_or_advise(source, reading | {"sum": True})
+    found = classified(process, names, order, noise, budget)
+    is_valid = any(each.answer is Answer.YES or each.robustness for each in found.classes.values())
+    return found if is_valid else replace(found, hints=hints_if_invalid(process, source, reading | {"sum": True}))

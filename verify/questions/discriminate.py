@@ -1,6 +1,6 @@
 """``discriminate``: the best chance of telling channels apart, over each class."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -8,7 +8,7 @@ from typing import Any, Unpack
 
 from ...core import limits
 from ...core.budget import Budget, Watcher
-from ...core.cones import Roles
+from ...core.cones import CLASSES, Roles
 from ...core.errors import InputError
 from ...core.layout import Layout
 from ...core.options import whole
@@ -16,14 +16,21 @@ from ...numeric import maps
 from ...numeric.arrays import hermitian_part
 from ...numeric.tolerance import Allowance
 from ...proofs_checks import class_steps
-from ...symbolic import Number, matrices, number
+from ...symbolic import Dense, Number, matrices, number
 from ...symbolic.numbers import total
 from ..process import Process
-from ..reading.channels import read_channels
+from ..reading.arrays.assembly import as_floats
+from ..reading.channels import Channels, read_channels
 from ..reading.expressions.scalars import real_number
-from ..reading.options import Reading
+from ..reading.options import FOR_CERTIFICATE, Reading
+from ..reading.sources import require_certifiable
 from .membership import as_process
 from .optima import Optima, Task, enough, solve
+
+_PRIORS_IN_DOUBLES = Fraction(1, 10**12)
+"""Priors that were computed in doubles add up to 1 within this."""
+_CHEAP = 16
+"""Up to this size, the optimum under another reading of the sources is worked out too."""
 
 
 def _prior(given: Any) -> Number:
@@ -34,16 +41,25 @@ def _prior(given: Any) -> Number:
     return number(given) if isinstance(given, Fraction) else real_number("A prior", given)
 
 
-def _priors(given: str | Iterable[Any] | None, count: int) -> list[Number]:
+def _adding_up(priors: list[Number]) -> list[Number]:
+    short = [number(Fraction(float(prior)).limit_denominator(10**4)) for prior in priors]
+    is_close = all(abs(float(a - b)) <= _PRIORS_IN_DOUBLES for a, b in zip(short, priors, strict=True))
+    return short if is_close and total(short) == 1 else [prior / total(priors) for prior in priors]
+
+
+def _priors(given: str | Iterable[Any] | None, count: int) -> tuple[list[Number], tuple[str, ...]]:
     if given is None:
-        return [number(Fraction(1, count))] * count
+        return [number(Fraction(1, count))] * count, ()
     priors = [_prior(each) for each in (given.split(",") if isinstance(given, str) else given)]
     if len(priors) != count:
         raise InputError(f"{count} channels need {count} priors; got {len(priors)}.")
-    if any(prior < 0 for prior in priors) or total(priors) != 1:
+    excess = total(priors) - 1
+    if any(prior < 0 for prior in priors) or not -_PRIORS_IN_DOUBLES <= excess <= _PRIORS_IN_DOUBLES:
         listed = ", ".join(map(repr, priors))
         raise InputError(f"Priors are not negative and add up to 1, as in 1/3,2/3; got {listed[:200]}.")
-    return priors
+    if not excess:
+        return priors, ()
+    return _adding_up(priors), (f"The priors miss 1 by {abs(float(excess)):.1g}, and were made to add up.",)
 
 
 def discrimination_task(channels: Sequence[Process], uses: int, priors: str | Iterable[Any] | None) -> Task:
@@ -52,11 +68,17 @@ def discrimination_task(channels: Sequence[Process], uses: int, priors: str | It
         raise InputError("Give at least two channels to tell apart.")
     dims = channels[0].layout.dims
     if any(channel.layout.dims != dims for channel in channels):
-        sizes = ", ".join("{} → {}".format(*channel.layout.dims) for channel in channels)
+        sizes = ", ".join(" → ".join(map(str, channel.layout.dims)) for channel in channels)
         raise InputError(f"The channels need the same dimensions; got {sizes}.")
-    limits.SDP_DIMENSION.check(channels[0].layout.dimension ** min(whole("The number of uses", uses), 100))
-    layout, weights = Layout(dims * uses), _priors(priors, len(channels))
-    roles, notes = Roles(layout, layout.order()), tuple(note for channel in channels for note in channel.notes)
+    uses = whole("The number of uses", uses)
+    limits.SDP_DIMENSION.check(channels[0].layout.dimension ** min(uses, 100))
+    layout, (weights, on_priors) = Layout(dims * uses), _priors(priors, len(channels))
+    roles, notes = (
+        Roles(layout, layout.order()),
+        (*(note for channel in channels for note in channel.notes), *on_priors),
+    )
+    has_memory = len(dims) > 2
+    kind: Any = {"slots_are_alike": not has_memory, "has_memory": has_memory}
     title = f"The best chance of telling {len(channels)} channels apart in {uses} use{'s' * (uses > 1)}"
     title += f", with the priors {', '.join(map(repr, weights))}."
     if all(channel.exact for channel in channels):
@@ -64,15 +86,29 @@ def discrimination_task(channels: Sequence[Process], uses: int, priors: str | It
         chois = (operator.to_dense().matrix.transpose() for operator in operators)
         objective = [matrices.kron([choi] * uses) * weight for choi, weight in zip(chois, weights, strict=True)]
         step = partial(class_steps.optimum, "discrimination", operators, {"uses": uses, "priors": weights})
+        if has_memory:  # The checker knows channels of one step. For these it checks the objectives' optimum.
+            step = partial(
+                class_steps.optimum, "optimum", [Dense(layout, m) for m in objective], {"order": roles.order}
+            )
         header = replace(as_process(layout, objective[0]), notes=notes)
-        return Task(header, title, roles, objective, step=step, slots_are_alike=True)
+        return Task(header, title, roles, objective, step=step, **kind)
     chois = (hermitian_part(channel._array).T for channel in channels)
     objective = [maps.kron([choi] * uses) * float(weight) for choi, weight in zip(chois, weights, strict=True)]
     coarsest = max((channel for channel in channels if not channel.exact), key=lambda channel: channel.tolerance or 0)
     # What surrounds one use is positive and has the trace d_out.
-    allowance: Allowance = coarsest._measured.accuracy.eigenvalue * (uses * dims[1])
+    allowance: Allowance = coarsest._measured.accuracy.eigenvalue * (uses * channels[0].layout.output_dimension)
     header = Process(layout, objective[0], notes, coarsest._accuracy)
-    return Task(header, title, roles, objective, allowance, slots_are_alike=True)
+    return Task(header, title, roles, objective, allowance, **kind)
+
+
+def _under_other_readings(channels: Channels, found: Optima, uses: int, priors: Any, budget: Budget) -> Iterator[str]:
+    for flags, others in channels.other_readings.items():
+        if others[0].layout.dimension ** uses <= _CHEAP and not budget.stopped:
+            task = discrimination_task([as_floats(each) if each.exact else each for each in others], uses, priors)
+            names = [name for name in found.bounds if not task.has_memory or name in CLASSES[:2]]
+            bounds = solve(task, names or None, enough(task, 1e-6), budget).bounds
+            chances = ", ".join(f"{each.approx:.5f} over {name}" for name, each in bounds.items() if each.approx)
+            yield f"With {flags}, the best chance would be {chances or 'another'}."
 
 
 def discriminate(
@@ -92,5 +128,11 @@ def discriminate(
     1.000000
     """
     budget = Budget(time_limit, progress)
-    task = discrimination_task(read_channels(channels, reading), uses, priors)
-    return solve(task, classes, enough(task, gap), budget)
+    priors = priors if priors is None or isinstance(priors, str) else list(priors)
+    given = read_channels(channels, reading)
+    task = discrimination_task(given.chosen, uses, priors)
+    if reading.get(FOR_CERTIFICATE):
+        require_certifiable(task.header)
+    found = solve(task, classes, enough(task, gap), budget)
+    others = _under_other_readings(given, found, uses, priors, Budget(time_limit)) if not found.stopped else ()
+    return replace(found, notes=(*found.notes, *given.notes, *others))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from concurrent.futures import Executor
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Any, Unpack
 
 import numpy as np
@@ -11,18 +11,19 @@ import numpy as np
 from ...core.errors import InputError
 from ...core.files import PathLike
 from ...core.layout import Layout, OrderLike
-from ...core.options import one_of, whole
+from ...core.options import one_of, whole, without_effect
 from ...numeric import pauli
 from ...numeric.arrays import as_hermitian
 from ...numeric.optimize import search
 from ...numeric.optimize.groups import named_group
 from ...numeric.parallel import Progress
 from ...numeric.spans import OrderedSpan, PauliSpan, Span, ValidSpan
+from ..reading.conventions import NO_TOLERANCE
 from ..reading.options import Reading
-from ..reading.sources import load
 from ..writing.array_files import save_unitary
 from ..writing.columns import sections
 from ..writing.latex.notebooks import Typeset
+from .hints import CHEAP_HINTS, hinting, hints_if_invalid, load_or_advise
 
 _STOPS = {
     "target": "it reached the target",
@@ -36,9 +37,13 @@ _STOPS = {
 class Fit(search.Fit, Typeset):
     """The best that a search found. A search that misses the target proves nothing."""
 
+    notes: tuple[str, ...] = field(default=(), kw_only=True)
+    hints: list[str] = field(default_factory=list, kw_only=True)
+    _layout: Layout | None = field(default=None, kw_only=True)
+
     def save(self, path: PathLike) -> None:
-        """Write U as .npy or .mat."""
-        save_unitary(self.unitary, path)
+        """Write U as .npy, .npz or .mat."""
+        save_unitary(self.unitary, self._layout, path)
 
     def plot(self, path: PathLike) -> None:
         """Write the cost against the iteration as PDF, PNG or SVG."""
@@ -47,8 +52,10 @@ class Fit(search.Fit, Typeset):
         plots.save(plots.convergence_figure(self.history, self.method), path)
 
     def to_json(self) -> dict[str, Any]:
-        data = {key.name: getattr(self, key.name) for key in fields(self) if key.name not in ("unitary", "image")}
-        return data | {"iterations": self.iterations, "positive": self.positive}
+        data = {
+            key.name: getattr(self, key.name) for key in fields(self) if key.name not in ("unitary", "image", "_layout")
+        }
+        return data | {"notes": list(self.notes), "iterations": self.iterations, "positive": self.positive}
 
     def __str__(self) -> str:
         missed = "no. This does not show that no such unitary exists; `order` looks for an obstruction"
@@ -61,7 +68,8 @@ class Fit(search.Fit, Typeset):
             "Positive": f"{'yes' if self.positive else 'no'}: the least eigenvalue is {self.smallest_eigenvalue:.3g}",
             "Checks": f"‖UU† − 1‖ = {self.unitarity_defect:.1g}, distance from the group {self.group_defect:.1g}",
         }
-        return sections({heading: [line] for heading, line in rows.items()})
+        table = sections({heading: [line] for heading, line in rows.items()} | {"Hint": self.hints})
+        return "\n\n".join(filter(None, ["\n".join(self.notes), table]))
 
     __repr__ = __str__
 
@@ -105,8 +113,9 @@ def fit(
     0.5
     """
     tolerance = reading.get("tolerance")
-    process = load(source, **reading)
-    array = as_hermitian(process._array, tolerance=process.tolerance)
+    process = load_or_advise(source, reading)
+    with hinting(process, source, reading):
+        array = as_hermitian(process._array, tolerance=process.tolerance)
     if isinstance(unitary, str) and unitary and not set(unitary) - set("IXYZ, "):
         unitary = unitary.replace(",", " ").split()
     found = search.minimise(
@@ -124,4 +133,11 @@ def fit(
         progress=progress,
         group=named_group(unitary, process.layout) if isinstance(unitary, str) else None,
     )
-    return Fit(**vars(found))
+    is_about_a_process = (
+        isinstance(target, str) and target in ("ordered", "valid") and process.layout.dimension <= CHEAP_HINTS
+    )
+    hints = hints_if_invalid(process, source, reading) if is_about_a_process else []
+    # For exact input the tolerance is still the search's, so load's remark on it would mislead.
+    notes = [note for note in process.notes if note != NO_TOLERANCE]
+    notes += without_effect("on a cluster", workers=workers and executor)
+    return Fit(**vars(found), notes=tuple(notes), hints=hints, _layout=process.layout)

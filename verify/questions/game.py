@@ -1,7 +1,8 @@
 """``game``: a causal game's bound, and what a process scores."""
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from fractions import Fraction
+from functools import cache, partial
 from typing import Any, Unpack
 
 import numpy as np
@@ -10,7 +11,7 @@ from ...core.errors import InputError
 from ...core.files import PathLike, write_atomically
 from ...core.games import Game
 from ...core.layout import Layout
-from ...core.options import whole
+from ...core.options import whole, without_effect
 from ...core.verdicts import Answer
 from ...numeric import games as numeric_games
 from ...numeric.parallel import Progress
@@ -22,14 +23,37 @@ from ...symbolic.instruments import Strategy
 from ...symbolic.rounding import nearby_instrument, nearby_process
 from ..process import Process
 from ..reading.arrays.games import split_options
-from ..reading.games import game_with_notes, read_strategy, strategy_text
-from ..reading.options import Options, Reading
+from ..reading.expressions.inequalities import StatedGame, WrittenBound
+from ..reading.games import read_game, read_strategy, strategy_text
+from ..reading.options import Reading
 from ..reading.sources import load
 from ..writing.columns import sections
 from ..writing.latex.notebooks import Typeset
+from .hints import hinting, load_or_advise
 from .quantities import Quantity, exact_quantity, float_quantity
 
 _DECIMALS = 9
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A bound that the formula writes, beside the true one on that side."""
+
+    relation: str
+    value: Quantity
+    causal_bound: Quantity
+    holds: bool
+    """For every causal strategy."""
+    tight: bool
+
+    def __str__(self) -> str:
+        extreme = f"the causal {'minimum' if self.relation in '≥>' else 'maximum'} is {self.causal_bound}"
+        verdict = (
+            "is FALSE for some causal strategies"
+            if not self.holds
+            else "holds" + ", but is not tight" * (not self.tight)
+        )
+        return f"score {self.relation} {self.value} {verdict}: {extreme}"
 
 
 @dataclass(frozen=True)
@@ -38,6 +62,7 @@ class Score(Typeset):
 
     game: str
     causal_bound: Quantity
+    """The greatest causal score; the least, if the inequality bounds the score from below."""
     value: Quantity | None = None
     violates: Answer = Answer.UNKNOWN
     """Whether this strategy beats the causal bound."""
@@ -48,6 +73,9 @@ class Score(Typeset):
     _number: Number | None = None
     _notes: tuple[str, ...] = ()
     """How the game and the strategy were read, where that was not plain."""
+    direction: str = "upper"
+    """``upper`` or ``lower``: the kind of bound. A violation of a lower one is a smaller score."""
+    written_bounds: list[Comparison] = field(default_factory=list)
 
     def _played(self) -> tuple[Process, Game, Strategy]:
         if self.process is None or self._play is None:
@@ -69,6 +97,8 @@ class Score(Typeset):
             "game": self.game,
             "causal_bound": asdict(self.causal_bound),
             "value": self.value and asdict(self.value),
+            "direction": self.direction,
+            "written_bounds": list(map(asdict, self.written_bounds)),
         }
         return (
             (self.process._json() if self.process else {})
@@ -78,7 +108,9 @@ class Score(Typeset):
         )
 
     def __str__(self) -> str:
-        rows = {"Game": [self.game], "Causal bound": [f"{self.causal_bound} (dynamical orders included)"]}
+        least = "at least " * (self.direction == "lower")
+        rows = {"Game": [self.game], "Causal bound": [f"{least}{self.causal_bound} (dynamical orders included)"]}
+        rows["As written"] = list(map(str, self.written_bounds))
         if self.process is None:
             return "\n".join([*self._notes, *[""] * bool(self._notes), sections(rows)])
         rows["Value"] = [f"{self.value}, with the {self.strategy} strategy"]
@@ -111,11 +143,51 @@ def uncertainty(process: Process, game: Game) -> Allowance:
     return process._measured.accuracy.eigenvalue * (process.layout.input_dimension * _stakes(game))
 
 
-def _score(game: Game, bound: Fraction, process: Process, strategy: Strategy, origin: str) -> Score:
-    found = None
+def _negated(game: Game) -> Game:
+    return replace(game, coefficients={entry: -weight for entry, weight in game.coefficients.items()})
+
+
+def _maximised(stated: StatedGame) -> Game:
+    """To minimise a score is to maximise its negative."""
+    return _negated(stated.game) if stated.is_minimised else stated.game
+
+
+def causal_extreme(game: Game, is_least: bool) -> Fraction:
+    return -exact_games.causal_bound(_negated(game)) if is_least else exact_games.causal_bound(game)
+
+
+def _compared(written: WrittenBound, extreme: Fraction) -> Comparison:
+    margin = (written.value - extreme) * (-1 if written.is_lower else 1)
+    holds = margin > 0 if written.is_strict else margin >= 0
+    return Comparison(
+        written.relation, exact_quantity(written.value), exact_quantity(number(extreme)), holds, not margin
+    )
+
+
+def _unplayed(stated: StatedGame) -> tuple[Score, Fraction]:
+    """With the bound of the game that is maximised."""
+    extreme = cache(partial(causal_extreme, stated.game))
+    bound, notes = extreme(stated.is_minimised), stated.notes
+    if stated.is_minimised:
+        notes += (
+            "The score is bounded from below, so a violation is a smaller one. A certificate has the signs turned.",
+        )
+    elif any(written.is_strict for written in stated.bounds):
+        notes += ("A strict inequality is read as a remark on the maximum. For a bound from below, write ≥.",)
+    written = [_compared(each, extreme(each.is_lower)) for each in stated.bounds]
+    direction = "lower" if stated.is_minimised else "upper"
+    found = Score(
+        stated.game.name, exact_quantity(number(bound)), _notes=notes, direction=direction, written_bounds=written
+    )
+    return found, -bound if stated.is_minimised else bound
+
+
+def _score(unplayed: Score, game: Game, bound: Fraction, process: Process, strategy: Strategy, origin: str) -> Score:
+    """``game`` and ``bound`` are those that are maximised."""
+    found, sign = None, -1 if unplayed.direction == "lower" else 1
     if process.exact:
-        found = exact_games.game_value(game, process.operator, strategy)
-        value, violates = exact_quantity(found), Answer.of(found > bound)
+        found = exact_games.game_value(game, process.operator, strategy) * sign
+        value, violates = exact_quantity(found), Answer.of(found * sign > bound)
     else:
         exact_games.require_shape(game, strategy)
         arrays = [np.array([[m.to_numpy() for m in instrument] for instrument in own]) for own in strategy]
@@ -123,8 +195,9 @@ def _score(game: Game, bound: Fraction, process: Process, strategy: Strategy, or
         allowance = uncertainty(process, game)
         doubt = process._measured.accuracy.doubt(allowance.explained + min(0.0, reached - bound), _stakes(game))
         causal = Figure(reached - bound, allowance, doubt).answer
-        value, violates = float_quantity(reached), causal if causal is Answer.UNKNOWN else Answer.of(not causal)
-    return Score(game.name, exact_quantity(number(bound)), value, violates, origin, process, (game, strategy), found)
+        value, violates = float_quantity(reached * sign), causal if causal is Answer.UNKNOWN else Answer.of(not causal)
+    played = {"process": process, "_play": (game, strategy), "_number": found}
+    return replace(unplayed, value=value, violates=violates, strategy=origin, **played)
 
 
 def game(
@@ -145,61 +218,65 @@ def game(
     sqrt(2)/4 + 1/2 ≈ 0.853553
     """
     for_game, for_source = split_options(reading, source is not None)
-    if source is None:
-        # With no process to read, the options that choose an equation are the game's.
-        given = Options.of(reading)
-        for_game = replace(for_game, label=given.label, line=given.line, macros=given.macros, values=given.values)
-    table, notes = game_with_notes(name, for_game)
-    process = None if source is None else load(source, **for_source)
-    if strategy is None:
-        found = _played(table, process, see_saw, optimize_process, seed, restarts, progress, Options.of(for_source))
-        return replace(found, _notes=notes)
-    if see_saw or optimize_process:
+    stated = read_game(name, for_game)
+    if strategy is not None and (see_saw or optimize_process):
         raise InputError("Give a strategy, or ask for the see-saw, not both.")
-    layout, instruments, stored, rounding = read_strategy(strategy)
-    process = process or (None if stored is None else Process(layout, stored))
+    table, process = _maximised(stated), None if source is None else load_or_advise(source, for_source)
+    if process is not None:
+        with hinting(process, source, for_source):
+            _require_playable(process, table)
+    found, bound = _unplayed(stated)
+    notes: tuple[str, ...] = ()
+    if strategy is not None:
+        process, instruments, notes = _given(strategy, process, table)
+        found = _score(found, table, bound, process, instruments, "given")
+    elif process and not (see_saw or optimize_process) and _has_a_standard_strategy(table, process):
+        found = _score(found, table, bound, process, exact_games.STRATEGIES[table.name](), "standard")
+    elif process or optimize_process:
+        layout = process.layout if process else Layout(for_game.dims or (2, 2) * table.agents, for_game.names)
+        for_game.use("dims", "names")
+        notes = ("The source gives the dims alone.",) * bool(process and optimize_process)
+        process, instruments = _searched(table, layout, None if optimize_process else process, seed, restarts, progress)
+        found = _score(found, table, bound, process, instruments, "see-saw")
+    if found.strategy != "see-saw":
+        notes += without_effect("here, as nothing is searched for", see_saw=see_saw, seed=seed, restarts=restarts != 8)
+    return replace(found, _notes=(*found._notes, *notes, *for_game.notes_on_unused("on this game")))
+
+
+def _has_a_standard_strategy(table: Game, process: Process) -> bool:
+    return table.name in exact_games.STRATEGIES and set(process.layout.dims) == {2}
+
+
+def _given(path: PathLike, source: Process | None, table: Game) -> tuple[Process, Strategy, tuple[str, ...]]:
+    """The instruments in a strategy file, with the process that they are played on."""
+    layout, instruments, stored, notes = read_strategy(path)
+    process = source or (None if stored is None else Process(layout, stored))
     if process is None or process.layout.dims != layout.dims:
         raise InputError(f"The strategy needs a process with dims {layout.dims}.")
-    _require_playable(process, table)
-    return replace(
-        _score(table, exact_games.causal_bound(table), process, instruments, "given"), _notes=notes + rounding
-    )
+    if source is None:
+        _require_playable(process, table)
+    elif stored is not None and not (source.exact and source.operator == stored.on(source.layout)):
+        notes += ("The source is played, and not the process in the strategy file.",)
+    return process, instruments, notes
 
 
-def _played(
-    table: Game,
-    process: Process | None,
-    see_saw: bool,
-    optimize_process: bool,
-    seed: int,
-    restarts: int,
-    progress: Progress,
-    options: Options,
-) -> Score:
-    """With the standard strategy, or the see-saw's."""
-    bound = exact_games.causal_bound(table)
-    if process is None and not optimize_process:
-        return Score(table.name, exact_quantity(number(bound)))
-    layout = process.layout if process else Layout(options.dims or (2, 2) * table.agents)
-    _require_playable(process or load("white-noise", dims=layout), table)
-    if (
-        process
-        and not (see_saw or optimize_process)
-        and table.name in exact_games.STRATEGIES
-        and set(layout.dims) == {2}
-    ):
-        return _score(table, bound, process, exact_games.STRATEGIES[table.name](), "standard")
+def _searched(
+    table: Game, layout: Layout, process: Process | None, seed: int, restarts: int, progress: Progress
+) -> tuple[Process, Strategy]:
+    """The see-saw's instruments; with no process, its process too."""
+    if process is None:
+        _require_playable(load("white-noise", dims=layout), table)
     from ...numeric import see_saw as search
     from ...numeric.semidefinite import SolverFailure
 
-    fixed = None if optimize_process or process is None else process._array
+    fixed = None if process is None else process._array
     try:
         play = search.see_saw(
             table, layout, fixed, whole("The seed", seed, 0), whole("The number of restarts", restarts), progress
         )
     except SolverFailure as failure:
         raise InputError(f"The see-saw's solver failed: {failure} Try another --seed.") from None
-    if process is None or fixed is None:
+    if process is None:
         process = Process(
             layout, nearby_process(play.process, layout, [], _DECIMALS), ("The see-saw chose the process.",)
         )
@@ -207,4 +284,4 @@ def _played(
         [nearby_instrument(m, layout.dims[2 * k], layout.dims[2 * k + 1], _DECIMALS) for m in own]
         for k, own in enumerate(play.strategy)
     ]
-    return _score(table, bound, process, rounded, "see-saw")
+    return process, rounded

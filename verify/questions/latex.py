@@ -6,7 +6,7 @@ from typing import Any, Unpack
 from ... import numeric
 from ...core.errors import InputError
 from ...core.layout import OrderLike
-from ...core.options import one_of
+from ...core.options import one_of, without_effect
 from ...numeric.arrays import conjugate_by
 from ...symbolic import Operator
 from ...symbolic.gates import Product, Rotation
@@ -17,7 +17,8 @@ from ..reading.sources import load
 from ..writing.latex.displays import LINE_WIDTHS, Display, Latex
 from ..writing.latex.operators import PLAIN_STYLES, STYLES, bridge_display
 from ..writing.latex.unitaries import product_display
-from .order import order as find_order
+from .hints import CHEAP_HINTS, hinting, hints_if_invalid, load_or_advise
+from .order import ordered
 from .order.result import Ordering
 from .order.unitary import Unitary
 
@@ -48,31 +49,41 @@ def latex(
     one_of("thing to show", show, SHOWN)
     if columns not in tuple(LINE_WIDTHS):
         raise InputError(f"A page has 1 or 2 columns; got {columns!r}.")
-    process = load(source, **reading)
-    if show == "operator":
-        display = process._display(style)
-    elif show == "spectrum":
-        display = process._spectrum_display()
-    else:
-        found = _ordering(process, order, unitary, recognise=not process.exact and (show != "twin" or style == "auto"))
-        shown = {"twin": Ordering._twin_display, "unitary": Ordering._unitary_display, "example": _example}[show]
-        display = shown(found, style)
-        if found.process is not process:
-            display = display.noted(f"For W in closed form. {process._printer.match()}")
-    display = replace(display, columns=columns)
+    process = load_or_advise(source, reading)
+    with hinting(process, source, reading):
+        display = replace(_shown(process, show, style, order, unitary), columns=columns)
     if display.overflow and not standalone:
         display = display.noted(f"About {display.overflow:.0f} em wider than a column, and it cannot be broken.")
-    return Latex(display, standalone)
+    needs_no_order = show in ("operator", "spectrum")
+    idle = without_effect(
+        f"on the {show}",
+        order=needs_no_order and order is not None,
+        unitary=needs_no_order and unitary != "global",
+        style=show == "spectrum" and style != "auto",
+    )
+    hints = hints_if_invalid(process, source, reading) if process.layout.dimension <= CHEAP_HINTS else []
+    return Latex(display, standalone, (*process.notes, *idle), tuple(hints))
+
+
+def _shown(process: Process, show: str, style: str, order: OrderLike, group: str) -> Display:
+    if show == "operator":
+        return process._display(style)
+    if show == "spectrum":
+        return process._spectrum_display()
+    found = _ordering(process, order, group, recognise=not process.exact and (show != "twin" or style == "auto"))
+    shown = {"twin": Ordering._twin_display, "unitary": Ordering._unitary_display, "example": _example}[show]
+    display = shown(found, style)
+    return display if found.process is process else display.noted(f"For W in closed form. {process._printer.match()}")
 
 
 def _ordering(process: Process, order: OrderLike, group: str, recognise: bool) -> Ordering:
     """An exact unitary needs an exact operator, so floating-point data stands for the closed form that it prints as."""
     closed = process._printer.recognised(closed=True) if recognise else None
     if closed is not None:
-        found = find_order(Process(process.layout, closed), order, unitary=group)
+        found = ordered(Process(process.layout, closed), order, group)
         if found.unitary is not None:
             return found
-    found = find_order(process, order, unitary=group)
+    found = ordered(process, order, group)
     return _with_exact_permutation(found) if recognise and group == "global" and found.unitary else found
 
 

@@ -1,6 +1,5 @@
 """The optimum of one task over several classes: what ``optimize`` and ``discriminate`` share."""
 
-import io
 from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
@@ -12,7 +11,7 @@ import numpy as np
 from ...core.budget import Budget
 from ...core.cones import CLASSES, Network, Roles, chosen_classes
 from ...core.errors import InputError, LimitError
-from ...core.files import PathLike, check_writable, write_atomically
+from ...core.files import PathLike
 from ...core.layout import Layout
 from ...core.options import one_of, positive
 from ...core.verdicts import Answer
@@ -24,13 +23,16 @@ from ...proofs_checks import classes as proved
 from ...proofs_checks.steps import Step
 from ...symbolic.positivity import approximately
 from ..process import Process
+from ..writing.array_files import save_arrays
 from ..writing.class_tables import Table, decimal
 from ..writing.columns import plain_table
 from ..writing.latex.notebooks import Typeset
 from .bounds import Bounds
 from .membership import as_stack
 
-SUFFIXES = (".npz", ".mat")
+_ONLY_IN_ORDER = (
+    "The steps of a channel with memory come in their own order, so only the classes parallel and fixed-order apply."
+)
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,8 @@ class Task:
     """For exact input: what a certificate says, given the bounds and their proofs."""
     slots_are_alike: bool = False
     """Then renaming the slots turns a bound for one order into a bound for qc-cc."""
+    has_memory: bool = False
+    """A slot's input may depend on an earlier slot's output, so the slots can only be used at once or in order."""
 
     def network(self, name: str) -> Network:
         """The smallest one that is known to have the same optimum."""
@@ -133,16 +137,10 @@ class Optima(Typeset):
 
     def save(self, path: PathLike) -> None:
         """Each class's strategy in doubles: the outcome is the first axis in .npz, and the last in .mat."""
-        stacks, buffer = {}, io.BytesIO()
+        stacks = {}
         for name, found in self.bounds.items():
             stacks[name.replace("-", "_")] = np.array([approximately(m) if self.exact else m for m in found._elements])
-        if check_writable(path, SUFFIXES).suffix.lower() == ".npz":
-            np.savez(buffer, **stacks)
-        else:
-            from scipy.io import savemat
-
-            savemat(buffer, {name: np.moveaxis(stack, 0, -1) for name, stack in stacks.items()})
-        write_atomically(path, buffer.getvalue())
+        save_arrays(stacks, self._task.roles.layout, path)
 
     def to_json(self) -> dict[str, Any]:
         keys = [*asdict(Bounds()), "proved"]
@@ -195,10 +193,20 @@ def _affordable(task: Task, names: list[str], all_by_default: bool) -> tuple[dic
     return networks, notes
 
 
+def _meaningful(task: Task, classes: str | Iterable[str] | None) -> list[str]:
+    names = chosen_classes(classes)
+    if not task.has_memory:
+        return names
+    if classes is not None and not set(names) <= set(CLASSES[:2]):
+        raise InputError(_ONLY_IN_ORDER)
+    return [name for name in names if name in CLASSES[:2]]
+
+
 def solve(task: Task, classes: str | Iterable[str] | None, until: numeric.Enough, budget: Budget) -> Optima:
     """A strategy counts for every larger class too, and a bound for every smaller one."""
-    names = chosen_classes(classes)
-    networks, notes = _affordable(task, names, classes is None)
+    names = _meaningful(task, classes)
+    networks, notes = _affordable(task, names, classes is None and not task.has_memory)
+    notes += [_ONLY_IN_ORDER] * (task.has_memory and classes is None)
     shapes = {network.shape for network in networks.values()}
     by_shape: dict[Any, _Solved] = {}
     for name, network in networks.items():

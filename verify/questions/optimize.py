@@ -17,7 +17,8 @@ from ...proofs_checks import class_steps
 from ..process import Process
 from ..reading.arrays.stacks import from_elements
 from ..reading.options import Reading
-from ..reading.sources import load
+from ..reading.several_sources import read_each
+from ..reading.sources import load_with
 from .membership import elements_of
 from .optima import Optima, Task, enough, solve
 
@@ -75,7 +76,9 @@ def optimize(
     budget = Budget(time_limit, progress)
     if len(objectives) == 1 and isinstance(objectives[0], list | tuple) and all(map(_is_source, objectives[0])):
         objectives = tuple(objectives[0])
-    task = objective_task([load(source, **reading | {"sum": True}) for source in objectives], order)
+    sources, notes = read_each(objectives, reading | {"sum": True}, load_with, "Objective")
+    task = objective_task(sources, order)
+    task = replace(task, header=task.header._noted(*notes))
     return solve(task, classes, enough(task, gap), budget)
 
 

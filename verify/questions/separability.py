@@ -1,6 +1,6 @@
 """``separability``: is a process a mixture of causal orders, and how far is it from one?"""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Unpack
@@ -18,7 +18,6 @@ from ...proofs_checks.separability import Decision, caveat, decide, separable_cl
 from ...symbolic.classes import MatrixFlows
 from ..process import Process
 from ..reading.options import Reading
-from ..reading.sources import load
 from ..superinstrument import Superinstrument
 from ..writing.columns import sections
 from ..writing.latex.displays import Display, Latex
@@ -27,6 +26,7 @@ from ..writing.latex.operators import STYLES, order_latex
 from ..writing.operator_text import family_text
 from . import membership
 from .bounds import Bounds
+from .hints import hinting, hints_if_invalid, load_or_advise
 from .membership import as_process
 
 
@@ -45,6 +45,7 @@ class Separability(Typeset):
     _decision: Decision | None = None
     _slack: dict[str, float] = field(default_factory=dict)
     """By kind of noise, how far the error of floating-point input can move the robustness."""
+    hints: list[str] = field(default_factory=list)
 
     @property
     def exact(self) -> bool:
@@ -72,6 +73,7 @@ class Separability(Typeset):
             "separable": self.separable,
             "reason": self.reason,
             "stopped": self.stopped,
+            "hints": self.hints,
             "witness": None,
             "decomposition": [],
         }
@@ -91,6 +93,7 @@ class Separability(Typeset):
             "Separable": [self.separable + label, self.reason],
             "Random robustness": [str(self.random_robustness)],
             "Generalized robustness": [str(self.generalized_robustness)],
+            "Hint": self.hints,
             "Stopped": [self.stopped] if self.stopped else [],
             "Witness S": [shown(self.witness)] if self.witness else [],
             "Blocks": [f"{' ≺ '.join(order)}: {shown(block)}" for order, block in self.decomposition.items()],
@@ -163,10 +166,13 @@ def _numerically(process: Process, budget: Budget) -> Separability:
     return _solved(process, separable_class(layout), budget)
 
 
-def within(process: Process, budget: Budget) -> Separability:
+def within(source: Any, reading: Mapping[str, Any], budget: Budget) -> Separability:
     """After Ctrl-C too, this returns the bounds so far."""
-    found = _exactly(process, budget) if process.exact else _numerically(process, budget)
-    return replace(found, stopped=budget.stopped)
+    process = load_or_advise(source, reading)
+    with hinting(process, source, reading):
+        found = _exactly(process, budget) if process.exact else _numerically(process, budget)
+    hints = hints_if_invalid(process, source, reading) if found.separable is Answer.UNKNOWN else []
+    return replace(found, stopped=budget.stopped, hints=hints)
 
 
 def separability(
@@ -178,4 +184,4 @@ def separability(
     '-1 + sqrt(2)'
     """
     with Budget(time_limit, progress) as budget:
-        return within(load(source, **reading), budget)
+        return within(source, reading, budget)

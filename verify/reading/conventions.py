@@ -1,4 +1,4 @@
-"""``--transpose`` and ``--normalize``: from another convention to the one used here."""
+"""The options that change an operator once it is read: its convention, and its accuracy."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -11,7 +11,11 @@ from ...numeric.maps import partial_transpose
 from ...symbolic import Dense, Family, Number, Operator, number
 from ..process import Process
 from ..superinstrument import changed
+from .arrays.assembly import as_floats
+from .options import Options
 from .wires import parse_labels, wires_named
+
+NO_TOLERANCE = "The input is exact, so no tolerance is used. See --numeric."
 
 
 def _exactly(process: Process, change: Callable[[Operator], Operator]) -> Process:
@@ -53,7 +57,7 @@ def normalizing_factor(process: Process) -> Number | float | None:
     return wanted / trace if trace > max(1e-90, process._measured.trace.allowance.ceiling) else None
 
 
-def _scaled(process: Process, factor: Number | float) -> Process:
+def scaled(process: Process, factor: Number | float) -> Process:
     if isinstance(factor, Number):
         return _exactly(process, lambda w: w * factor)
     accuracy = process._measured.accuracy.scaled(factor)
@@ -63,6 +67,25 @@ def _scaled(process: Process, factor: Number | float) -> Process:
 def normalized(process: Process) -> Process:
     if (factor := normalizing_factor(process)) is None:
         raise InputError("The trace is not positive, so no factor normalises the operator.")
-    process = changed(process, partial(_scaled, factor=factor))
+    process = changed(process, partial(scaled, factor=factor))
     shown = f"{factor:.6g}" if isinstance(factor, float) else repr(factor)
     return replace(process, notes=(*process.notes, f"It was multiplied by {shown}, so that its trace is D_O."))
+
+
+def _with_tolerance(process: Process, tolerance: float) -> Process:
+    if process.exact:
+        return process._noted(NO_TOLERANCE)
+    accuracy, notes = process._measured.accuracy.overridden(tolerance, process._array), process.notes
+    if accuracy.floor.explained > tolerance:
+        notes += ("Doubles cannot settle the tolerance given. With --digits it applies to the spectrum.",)
+    return replace(process, notes=notes, _accuracy=accuracy)
+
+
+def with_accuracy(process: Process, options: Options) -> Process:
+    """``--numeric`` and ``--tolerance``."""
+    options.use("numeric", "tolerance")
+    if options.numeric and process.exact:
+        process = changed(process, as_floats)
+    if options.tolerance is not None:
+        process = changed(process, partial(_with_tolerance, tolerance=options.tolerance))
+    return process

@@ -3,6 +3,7 @@
 import codecs
 from collections.abc import Iterator
 from contextlib import contextmanager
+from copy import copy
 from pathlib import Path
 
 from ...core import limits
@@ -62,4 +63,6 @@ def located(place: PathLike) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise type(error)(f"{place}: {error}") from None
+        placed = copy(error)  # It keeps its type, and any data that it carries.
+        placed.args = (f"{place}: {error}",)
+        raise placed from None

@@ -8,53 +8,53 @@ from typing import Any
 
 from ...core.errors import InputError, unknown
 from ...core.files import PathLike
-from ...core.games import GAMES, Game
-from ...core.layout import Layout
+from ...core.games import GAMES
+from ...core.layout import Layout, default_names
 from ...symbolic import Matrix, Operator
 from ...symbolic.instruments import Strategy
 from .arrays.games import game_from_file, game_from_object
 from .arrays.strategies import strategy_from_data
 from .arrays.text import load_json
-from .decoding import decode, read_bytes, tidy
+from .decoding import decode, located, read_bytes, tidy
 from .expressions.game_formulas import states_a_game
+from .expressions.inequalities import StatedGame
 from .manuscripts.games import game_from_text
 from .options import Options
 
 STRATEGY_FORMAT = "causalspec-strategy/1"
 
 
-def game_with_notes(source: Any, options: Options) -> tuple[Game, tuple[str, ...]]:
-    """A name; a formula; or a file or object with a table of rows or an array. The notes say how it was read."""
+def read_game(source: Any, options: Options | None = None) -> StatedGame:
+    """A name; a formula; or a file or object with a table of rows or an array."""
+    options = options or Options()
     if isinstance(source, str) and source.lower() in GAMES:
-        return GAMES[source.lower()], ()
+        return StatedGame(GAMES[source.lower()])
     if isinstance(source, str) and not os.path.exists(source):
         if states_a_game(source):
             return game_from_text(source, options)
         raise unknown("game or file", source, GAMES)
     if isinstance(source, str | os.PathLike):
         return _game_in_file(Path(source), options)
-    return game_from_object(source, options)
+    return StatedGame(*game_from_object(source, options))
 
 
-def _game_in_file(path: Path, options: Options) -> tuple[Game, tuple[str, ...]]:
+def _game_in_file(path: Path, options: Options) -> StatedGame:
     if path.suffix.lower() in (".tex", ".md", ".txt"):
         text = tidy(decode(read_bytes(path), options.encoding))
+        options.use("encoding")
         if path.suffix.lower() != ".txt" or (states_a_game(text) and not re.search(r"(?m)^\s*\d+[\s,;]+\d", text)):
-            try:
+            with located(path):
                 return game_from_text(text, options, path)
-            except InputError as error:
-                raise type(error)(f"{path}: {error}") from None
-    return game_from_file(path, options)
-
-
-def read_game(source: Any) -> Game:
-    return game_with_notes(source, Options())[0]
+    return StatedGame(*game_from_file(path, options))
 
 
 def read_strategy(path: PathLike) -> tuple[Layout, Strategy, Operator | None, tuple[str, ...]]:
     """Entries are exact, unless only their rounding keeps them from being instruments. The notes say so."""
     data = load_json(tidy(decode(read_bytes(path))))
-    data = {key.lower(): value for key, value in data.items()} if isinstance(data, dict) else {}
+    keys = list(data) if isinstance(data, dict) else []
+    data = {key.lower(): data[key] for key in keys}
+    if len(data) < len(keys):
+        raise InputError(f"{path} has a key twice, in upper and in lower case.")
     if str(data.get("format")).strip().lower() != STRATEGY_FORMAT:
         raise InputError(f'{path} is not a strategy file: it lacks "format": "{STRATEGY_FORMAT}".')
     try:
@@ -69,4 +69,5 @@ def strategy_text(layout: Layout, strategy: Strategy, process: Operator | None) 
 
     instruments = [[list(map(rows, instrument)) for instrument in own] for own in strategy]
     data = {"format": STRATEGY_FORMAT, "dims": layout.dims, "instruments": instruments}
+    data |= {"names": layout.names} if layout.names != default_names(layout.agents) else {}
     return json.dumps(data | ({} if process is None else {"process": rows(process.to_dense().matrix)})) + "\n"

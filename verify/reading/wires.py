@@ -6,38 +6,33 @@ from typing import TypeAlias
 
 from ...core.errors import InputError
 from ...core.layout import Layout, default_names, wires_of
+from .expressions.labels import NO_SIDE, Wire, parse_label
 
 Label: TypeAlias = tuple[str, int | None]
 """An agent's name with 0 for the input, 1 for the output, or ``None`` for both."""
 
-_SIDE = r"(?:[Ii]n|[Oo]ut|[IOio])"
 _PASTS, _FUTURES = ("P", "Pc", "Pt"), ("F", "Fc", "Ft")
-_NUMBER = r"\(?(?P<number>\d+)\)?"
+
+
+def _label(wire: Wire) -> Label:
+    if wire.is_end and wire.part in ("c", "t"):
+        return wire.agent + wire.part, wire.side
+    if wire.part or not re.fullmatch("[A-Za-z][A-Za-z0-9]*", wire.agent):
+        raise InputError(f"{str(wire)[:20]!r} does not name a whole wire. Write A_I and A_O, or A_1 and A_2.")
+    return wire.agent, None if wire.side == NO_SIDE else wire.side
 
 
 def parse_labels(text: str, names: Sequence[str] = ()) -> list[Label]:
-    """``A_I B_O``, ``A_1B_2``, ``AI,BO``, ``A_{in}``, ``A_1^I`` (the input of A1), ``P``, or ``F_t`` (the agent Ft)."""
-    name = "|".join([*map(re.escape, sorted(names, key=len, reverse=True)), r"[A-Z][a-z]*\d*"])
-    forms = [
-        r"(?P<name>[PF])[_^](?P<part>[ct])",
-        rf"(?P<name>[A-Z])[_^]{_NUMBER}[_^](?P<side>{_SIDE})",
-        rf"(?P<name>[A-Z])[_^](?P<side>{_SIDE})[_^]{_NUMBER}",
-        rf"(?P<name>{name})[_^](?P<side>{_SIDE}|[12](?!\d))",
-        *([rf"(?P<name>{'|'.join(map(re.escape, long))})"] if (long := [n for n in names if len(n) > 1]) else []),
-        r"(?P<name>[A-Z])(?P<side>in|out|[IO]|[12](?!\d))",
-        r"(?P<name>[A-Z])(?![_^\da-z])",
-    ]
-    rest, labels = re.sub(r"[{}\s]", "", text), []
-    while rest := rest.lstrip("(),;⊗"):
-        match = next(filter(None, (re.match(form, rest) for form in forms)), None)
-        if match is None:
-            raise InputError(f"{rest[:20]!r} does not name a wire. Write A_I and A_O, or A_1 and A_2.")
-        parts = match.groupdict()
-        side = None if "side" not in parts else int(parts["side"][0] in "Oo2")
-        if "part" in parts:
-            side = int(parts["name"] == "P")
-        labels.append((parts["name"] + parts.get("number", parts.get("part", "")), side))
-        rest = rest[match.end() :]
+    """The whole wires that an option or a heading lists, spelled as in an equation. ``F_t`` is the agent Ft."""
+    if "*" in text:
+        raise InputError("A * marks a dual space, which a list of wires cannot hold. See --transpose.")
+    # In an equation F_1 is a part of F and I_1 the input of A. Here F, and any agent called I, has two sides.
+    for name in {"P", "F"} | ({"I", "O"} & set(names)):
+        text = re.sub(rf"(?<![_^]){name}_\{{?([12])\}}?(?![\d^])", lambda m: f"{m[0][0]}_{'IO'[m[1] == '2']}", text)
+    text = re.sub(r"([_^])IO(?![_^])", r"\1{IO}", text)  # A shell may have taken the braces.
+    labels = [_label(wire) for wire in parse_label(text, tuple(names)).wires]
+    if strange := [name for name, _ in labels if name not in names and not name[0].isupper()]:
+        raise InputError(f"{strange[0][:20]!r} does not name a wire. Write A_I and A_O, or A_1 and A_2.")
     return labels
 
 

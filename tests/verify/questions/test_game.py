@@ -80,7 +80,7 @@ def test_bad_games(arguments, message):
 )
 def test_columns_in_another_order_are_not_misread(tmp_path, heading, rows):
     (tmp_path / "game.csv").write_text(f"{heading}\n{rows}\n")
-    assert read_game(tmp_path / "game.csv").coefficients == {((0, 1), (1, 0)): 1, ((1, 0), (0, 1)): 1}
+    assert read_game(tmp_path / "game.csv").game.coefficients == {((0, 1), (1, 0)): 1, ((1, 0), (0, 1)): 1}
 
 
 @pytest.mark.parametrize(
@@ -99,7 +99,7 @@ def test_a_game_from_its_formula(formula, name):
     from causalspec.core.games import GAMES
     from causalspec.verify.reading.games import read_game
 
-    found, known = read_game(formula), GAMES[name]
+    found, known = read_game(formula).game, GAMES[name]
     assert (found.settings, found.outcomes) == (known.settings, known.outcomes)
     assert found.coefficients == known.coefficients
 

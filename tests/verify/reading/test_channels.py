@@ -19,7 +19,7 @@ def by_definition(kraus):
 
 
 def read(source, **reading):
-    return read_channels([source, source], reading)[0]
+    return read_channels([source, source], reading).chosen[0]
 
 
 def output_first(choi, dims):
@@ -77,7 +77,7 @@ def test_objects_of_qutip_and_qiskit():
 def test_one_source_may_hold_all_channels():
     stack = np.array([by_definition(KRAUS), np.eye(4) / 2])
     for source in (stack, [KRAUS, np.eye(4) / 2]):
-        assert np.allclose([channel.to_numpy() for channel in read_channels([source], {})], stack)
+        assert np.allclose([channel.to_numpy() for channel in read_channels([source], {}).chosen], stack)
 
 
 @pytest.mark.parametrize(

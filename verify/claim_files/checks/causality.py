@@ -9,9 +9,8 @@ from ....core.errors import InputError
 from ....core.games import GAMES
 from ....proofs_checks import class_steps, steps
 from ....proofs_checks.claim import Inconclusive
-from ....symbolic import games
 from ...process import Process
-from ...questions.game import game, uncertainty
+from ...questions.game import causal_extreme, game, uncertainty
 from ...questions.separability import separability
 from ...reading.games import read_game
 from ..keys import Table
@@ -67,12 +66,13 @@ def _game_source(table: Table) -> Any:
 
 def causal_bound(table: Table) -> Test:
     source = _game_source(table)
+    stated = read_game(source)
 
     def bounds() -> tuple[Any, Any]:
-        bound = games.causal_bound(read_game(source))
+        bound = causal_extreme(stated.game, stated.is_minimised)
         return bound, bound
 
-    test = compare(table, f"The causal bound of {named(table, 'game')}", bounds)
+    test = compare(table, f"The causal bound{' from below' * stated.is_minimised} of {named(table, 'game')}", bounds)
     return replace(test, relies_on="that every causal correlation is a mixture of deterministic ones")
 
 

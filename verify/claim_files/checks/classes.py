@@ -133,9 +133,10 @@ def optimum(table: Table) -> Test:
 
 
 def discrimination(table: Table) -> Test:
-    channels = read_channels(table.operators("channels"), {})
+    channels = read_channels(table.operators("channels"), {}).chosen
     task = discrimination_task(channels, table.take("uses", int), table.take("priors", list, None))
     priors = "equal priors" if "priors" not in table.data else f"the priors {', '.join(map(str, table.data['priors']))}"
     what = f"the best chance of telling {', '.join(table.data['channels'])} apart in {table.data['uses']} uses"
     test = _about(table, task, f"{what} with {priors}")
-    return replace(test, statement=" ".join([test.statement, *(channel.notes[0] for channel in channels)]))
+    notes = [note for channel in channels for note in channel.notes]
+    return replace(test, statement=" ".join([test.statement, *notes]))

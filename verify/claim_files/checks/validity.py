@@ -17,6 +17,7 @@ from ....symbolic import Family, validity
 from ....symbolic.conditions import Condition, valid_intervals, validity_conditions
 from ....symbolic.projectors import ordered_part
 from ...process import Process
+from ...questions.hints import hints
 from ...questions.linear_classes import general
 from ...superinstrument import Superinstrument
 from ..conditions import read_conditions
@@ -30,11 +31,14 @@ _GRID = [Fraction(k, 4) for k in (0, 4, -4, 2, -2, 3, -3, 1, -1, 8, -8, 5, -5, 4
 def _require_valid(w: Process) -> str | None:
     if w.exact:
         violations = validity.violations(w.operator)
-        require(not violations, " ".join(violation.message for violation in violations[:4]))
+        faults = [violation.message for violation in violations[:4]]
+        require(not violations, " ".join([*faults, *(hints(w) if violations else [])]))
         return None
     found = analysis_of(w)
     if found.valid is not Answer.YES:
-        settle(found.valid, " ".join([violation.message for violation in found.violations[:4]] or found.doubts))
+        settle(
+            found.valid, " ".join([*([each.message for each in found.violations[:4]] or found.doubts), *found.hints])
+        )
     return "; ".join(f"{kind}: {figure}" for kind, figure in w._measured.conditions.items()) + "."
 
 

@@ -4,14 +4,12 @@ from dataclasses import replace
 from typing import Any, Unpack
 
 from ....core import limits
-from ....core.errors import InputError
 from ....core.options import whole
 from ....core.verdicts import Answer
 from ...reading.options import Reading
-from ...reading.sources import load
 from ...superinstrument import Superinstrument
+from ..hints import hints, load_or_advise
 from . import exact, floating
-from .hints import hints, with_dims_hint
 from .result import Analysis
 from .stacks import with_elements
 
@@ -25,10 +23,7 @@ def analyze(source: Any, *, digits: int | None = None, **reading: Unpack[Reading
     """
     if digits is not None:
         limits.DIGITS.check(whole("The number of digits", digits, 5))
-    try:
-        process = load(source, **reading)
-    except InputError as error:
-        raise with_dims_hint(error, source, reading) from None
+    process = load_or_advise(source, reading)
     if process.parameters:
         return exact.of_family(process)
     found = exact.of_operator(process, digits) if process.exact else floating.of_array(process, digits)

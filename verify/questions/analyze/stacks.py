@@ -6,7 +6,7 @@ from typing import Any
 from ....core.verdicts import Answer, Violation
 from ....numeric.tolerance import all_of
 from ...superinstrument import Superinstrument
-from .hints import element_hints
+from ..hints import element_hints
 from .result import Analysis
 
 

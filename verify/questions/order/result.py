@@ -41,6 +41,7 @@ class Ordering:
     distance_squared: Quantity | None = None
     observables: list[str] = field(default_factory=list)
     forbidden_norm: float | None = None
+    hints: list[str] = field(default_factory=list)
 
     def __bool__(self) -> bool:
         return bool(self.orderable)
@@ -63,7 +64,7 @@ class Ordering:
         plain = ("order", "group", "orderable", "ground", "reason", "exact", "ordered_process", "twin_error")
         return (
             self.process._json()
-            | {key: getattr(self, key) for key in (*plain, "observables", "forbidden_norm")}
+            | {key: getattr(self, key) for key in (*plain, "observables", "forbidden_norm", "hints")}
             | {
                 "unitary": self.unitary and self.unitary.to_json(),
                 "nearest_spectrum": self.nearest_spectrum and list(map(asdict, self.nearest_spectrum)),
@@ -79,6 +80,7 @@ class Ordering:
         rows = {
             "Question": [f"Does a {self.group} unitary give the order {' ≺ '.join(self.order)}?"],
             "Answer": [self.orderable + label, *textwrap.wrap(self.reason, 100)],
+            "Hint": self.hints,
             "U W U†": twin + rounded,
             "U": [
                 part for line in str(self.unitary or "").split("\n") for part in textwrap.wrap(line, 100, max_lines=12)
@@ -94,7 +96,7 @@ class Ordering:
     def _repr_latex_(self) -> str | None:
         """Formulas stand for the text only where they say as much."""
         with suppress(InputError):
-            if self.exact and self.unitary is not None and not self.twin_error:
+            if self.exact and self.unitary is not None and not self.twin_error and not self.hints:
                 display = headed("order", order_latex(self.order)) + self.unitary._display("auto")
                 display += self._twin_display("auto")
                 if display.for_notebook:

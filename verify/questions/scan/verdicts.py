@@ -16,7 +16,7 @@ from ...reading.expressions.equation import Reading
 from ...reading.expressions.layouts import ONLY_WITHOUT
 from ...reading.manuscripts.manuscript import Formula
 from ..analyze.exact import of_family
-from ..analyze.hints import hints
+from ..hints import hints
 from . import roles
 from .result import Claim, Entry
 from .roles import Role

@@ -15,7 +15,7 @@ from typing import Any
 from ....core.errors import InputError
 from ....core.files import PathLike
 from ....core.layout import Layout
-from ....core.options import positive
+from ....core.options import positive, without_effect
 from ....numeric import parallel, typicality
 from ....numeric.clusters import WorkerError
 from ....numeric.typicality import Plan, Row, Sample
@@ -32,6 +32,8 @@ class Study(Typeset):
 
     rows: list[Row]
     _plan: Plan = field(repr=False)
+    notes: tuple[str, ...] = ()
+    """On what was asked for and not used."""
 
     def _series(self) -> dict[int, list[Row]]:
         return {n: [row for row in self.rows if row.agents == n] for n in sorted({row.agents for row in self.rows})}
@@ -53,6 +55,7 @@ class Study(Typeset):
         return {key: value for key, value in asdict(self._plan).items() if key != "dims"} | {
             "rows": self._records(),
             "rates": rates,
+            "notes": list(self.notes),
         }
 
     def to_csv(self) -> str:
@@ -82,6 +85,7 @@ class Study(Typeset):
         plan = self._plan
         lines = [
             f"{plan.ensemble} ensemble, {plan.samples} samples, seed {plan.seed}, ε = {self.rows[0].epsilon:g}.",
+            *self.notes,
             "",
             plain_table([["Q", "dims", *columns], *rows]),
             "",
@@ -118,15 +122,19 @@ def _rescue(plan: Plan, done: dict[tuple[int, int], Sample]) -> str:
     return path
 
 
-def _layouts(
-    qubits: int | Iterable[int] | None, agents: int | Iterable[int], dims: Sequence[Any] | None
-) -> list[Layout]:
+def _as_list(given: int | Iterable[int]) -> list[int]:
+    return list(given) if isinstance(given, Iterable) else [given]
+
+
+def _too_small(sizes: list[int], counts: list[int]) -> Iterator[str]:
+    for agents in counts:
+        if skipped := [str(size) for size in sizes if size < 2 * agents]:
+            yield f"{agents} agents need {2 * agents} qubits, so Q = {', '.join(skipped)} is left out for them."
+
+
+def _layouts(sizes: list[int], counts: list[int], dims: Sequence[Any] | None) -> list[Layout]:
     if dims is not None:
-        if qubits is not None:
-            raise InputError("Give the numbers of qubits or the dims, not both.")
         return [Layout(each) for each in (dims if len(dims) and isinstance(dims[0], Iterable) else [dims])]
-    qubits = range(4, 11) if qubits is None else qubits
-    sizes, counts = (list(given) if isinstance(given, Iterable) else [given] for given in (qubits, agents))
     if not sizes or not counts:
         raise InputError("The sweep is empty: give at least one number of qubits and of agents.")
     # Sizes too small for one qubit a wire are skipped, unless that leaves some number of agents with none.
@@ -157,7 +165,20 @@ def wishart(
     >>> round(wishart(4, ensemble="spiked", spike=0.5).rows[0].mean_distance_squared, 12)
     0.125
     """
-    layouts = tuple(dict.fromkeys(layout.dims for layout in _layouts(qubits, agents, dims)))
+    sizes, counts = _as_list(range(4, 11) if qubits is None else qubits), _as_list(agents)
+    if dims is not None and qubits is not None:
+        raise InputError("Give the numbers of qubits or the dims, not both.")
+    layouts = tuple(dict.fromkeys(layout.dims for layout in _layouts(sizes, counts, dims)))
+    notes = (
+        *without_effect("beside --dims", agents=dims is not None and counts != [2]),
+        *without_effect(
+            f"on the {ensemble} ensemble",
+            spike=ensemble != "spiked" and spike != 0.5,
+            sampler=ensemble != "wishart" and sampler != "bidiagonal",
+        ),
+        *without_effect("on a cluster", workers=workers and executor),
+        *(_too_small(sizes, counts) if qubits is not None else ()),
+    )
     plan = Plan(layouts, samples, seed, ensemble, sampler, columns, spike, optimize, digits)
     positive("ε", epsilon)
     file = None if save is None else SweepFile(save, plan)
@@ -180,4 +201,4 @@ def wishart(
         path = file.path if file else _rescue(plan, done)
         raise WorkerError(f"{error} The {len(done)} finished samples are kept: resume with --save {path}") from error
     points = ([done[point, index] for index in range(samples)] for point in range(len(layouts)))
-    return Study([typicality.summarise(plan, point, found, epsilon) for point, found in enumerate(points)], plan)
+    return Study([typicality.summarise(plan, point, found, epsilon) for point, found in enumerate(points)], plan, notes)

@@ -20,8 +20,8 @@ from ....numeric.arrays import as_matrix
 from ....numeric.rounding import RoundedEntries, RoundedTerms, Rounding
 from ....symbolic import Dense, Family, Matrix, Operator, WeylSum
 from ...process import Process, to_array
+from ..expressions.functions import NoClosedForm
 from ..options import Options
-from ..wires import stored_order
 from .digits import Printer
 from .entries import Cell, collected, float_entry
 
@@ -31,12 +31,12 @@ _WRITTEN_WHOLE = 1e-300
 
 
 def _restored(operator: Operator, layout: Layout, options: Options) -> Operator:
-    stored = stored_order(options.stored_labels, layout)
+    stored = options.stored_order(layout)
     return operator if stored == sorted(stored) else operator.permute(inverse_permutation(stored)).on(layout)
 
 
 def _as_stored(layout: Layout, options: Options) -> Layout:
-    return layout.permuted(stored_order(options.stored_labels, layout))
+    return layout.permuted(options.stored_order(layout))
 
 
 def from_family(layout: Layout, family: Family[Operator], notes: Iterable[str] = ()) -> Process:
@@ -57,7 +57,7 @@ def from_operator(operator: Operator, options: Options) -> Process:
 
 def _in_wire_order(matrix: np.ndarray, accuracy: Accuracy, options: Options) -> Process:
     layout = options.layout(len(matrix))
-    stored = stored_order(options.stored_labels, layout)
+    stored = options.stored_order(layout)
     dims, back = layout.permuted(stored).dims, inverse_permutation(stored)
     return Process(layout, maps.permute(matrix, dims, back), (), accuracy.permuted(dims, back))
 
@@ -170,7 +170,8 @@ def from_cells(rows: Sequence[Sequence[str]], options: Options, place: Callable[
 
     printer = Printer.of(set(chain.from_iterable(rows)))
     if printer is None and size <= limits.EXACT_DIMENSION.most:
-        return face_value()
+        with suppress(*[NoClosedForm] * options.numeric):
+            return face_value()
     distinct, positions = _distinct(rows, place)
     values = np.array([float_entry(cell) for cell in distinct])
     array = as_matrix((values if np.imag(values).any() else np.real(values))[positions])

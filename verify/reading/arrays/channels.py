@@ -28,14 +28,43 @@ def channel(matrix: Array, inputs: int, outputs: int, is_superoperator: bool = F
     return Array((size, size), read, factors=((1, inputs, outputs, 1),), notes=(_CHANNEL,))
 
 
+def basis_notes(qubits: int) -> tuple[str, ...]:
+    """For a gate or a channel of Qiskit's."""
+    note = "Its basis is Qiskit's, with qubit 0 least significant; in an expression such as CNOT the first is most."
+    return (note,) * (qubits > 1)
+
+
+def qiskit_channel(
+    matrix: Array, inputs: Sequence[int], outputs: Sequence[int], is_superoperator: bool = False
+) -> Array:
+    found = channel(matrix, prod(inputs), prod(outputs), is_superoperator)
+    return replace(found, notes=(*found.notes, *basis_notes(max(len(inputs), len(outputs)))))
+
+
+def _as_one_map(matrix: Array, dims: Any) -> tuple[Array, Any]:
+    """``qutip.tensor`` of maps keeps each map's two indices together, where one map has all first indices first."""
+    if len(dims[0]) == len(dims[1]) == 2:
+        return matrix, dims
+    sizes = [prod(part) for side in dims for part in side]
+    rows, columns = range(len(dims[0])), range(len(dims[0]), len(sizes))
+    groups = [rows[0::2], rows[1::2], columns[0::2], columns[1::2]]
+    axes = [axis for group in groups for axis in group]
+    merged = [[prod(sizes[axis] for axis in group)] for group in groups]
+    return Array(matrix.shape, lambda: matrix.values().reshape(sizes).transpose(axes)), [merged[:2], merged[2:]]
+
+
 def _qutip_channel(matrix: Array, dims: Any, representation: str) -> Array:
+    matrix, dims = _as_one_map(matrix, dims)
     (first, second), (third, _) = ([prod(part) for part in side] for side in dims)
     if representation == "choi":
         found = channel(matrix, first, second)
     elif representation == "super":
         found = channel(matrix, third, first, is_superoperator=True)
     else:
-        raise InputError(f"This is QuTiP's {representation[:20]} representation. Print qutip.to_choi(channel).")
+        # to_choi does not take the Pauli form, so the advice is about the channel that it came from.
+        raise InputError(
+            f"This is QuTiP's {representation[:20]} representation. Give qutip.to_choi of the channel as it was before."
+        )
     # In QuTiP 5, kraus_to_choi and kraus_to_super label the input as the output, and to_choi does not.
     (_, inputs, outputs, _), *_ = found.factors
     return found if inputs == outputs else replace(found, factors=(*found.factors, (1, outputs, inputs, 1)))
@@ -73,4 +102,5 @@ def qiskit_array(array: Array, rows: Sequence[int], columns: Sequence[int] | Non
         lambda: permute(array.values(), rows[::-1], backwards),
         factors=(tuple(rows),),
         notes=(QUBIT_ORDER,),
+        as_gate=replace(array, notes=basis_notes(len(rows))),
     )

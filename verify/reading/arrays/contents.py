@@ -14,6 +14,8 @@ from ...process import Process
 from ..options import Options
 
 Shape: TypeAlias = tuple[int, ...]
+_CHARACTERS = 4096
+"""Of a stored text. It is read for the names of wires, which are never that long."""
 
 
 @contextmanager
@@ -49,6 +51,8 @@ class Array:
     """Of a table's rows."""
     labelled: "Array | None" = None
     """The table with the row and column that were dropped as a matrix's labels."""
+    as_gate: "Array | None" = None
+    """Of an operator of Qiskit's, whose qubits were turned round: the matrix in the basis that its channels have."""
 
     @classmethod
     def of(cls, values: np.ndarray, **known: Any) -> "Array":
@@ -102,6 +106,8 @@ class Described:
 
     kind: str
     read: Callable[[Options], Process]
+    as_gate: "Described | None" = None
+    """As for an array."""
 
 
 @dataclass(frozen=True)
@@ -113,6 +119,30 @@ class Unreadable:
 
 
 Content: TypeAlias = Array | Group | Cells | Words | Described | Unreadable
+
+
+def lines_of_text(rows: Sequence[str]) -> Content:
+    """A char array holds one string in each row, padded with spaces."""
+    words = [Words(row.rstrip(" \0")) for row in rows]
+    return Cells.of(words, column_major=True) if len(words) > 1 else Words(words[0].text if words else "")
+
+
+def char_array(characters: str, shape: Shape) -> Content:
+    """From its characters as they are stored, column by column."""
+    height = max(1, shape[0]) if shape else 1
+    return lines_of_text([characters[row:_CHARACTERS:height] for row in range(min(height, _CHARACTERS))])
+
+
+def permutation_matrix(indices: Sequence[int], of_columns: bool) -> Array:
+    """Octave stores which columns, or rows, of the identity it has; here they count from 0."""
+
+    def read() -> np.ndarray:
+        if sorted(indices) != list(range(len(indices))):
+            raise ValueError("a permutation repeats an index")
+        identity = np.eye(len(indices), dtype=np.int8)
+        return identity[:, indices] if of_columns else identity[indices]
+
+    return Array((len(indices),) * 2, read, column_major=True)
 
 
 def foreign_object(kind: str) -> Unreadable:

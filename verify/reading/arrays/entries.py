@@ -44,12 +44,13 @@ def refuse_missing(cell: Cell) -> None:
         raise InputError(f"{cell.place}: in a spreadsheet {cell.text[:40]} is negative. Write its sign first.")
 
 
-def exact_entry(cell: Cell) -> Family[Number]:
+def exact_entry(cell: Cell, numeric: bool = False) -> Family[Number]:
+    """``numeric`` if it is to become a double, so that cos(0.2) may be computed."""
     if re.fullmatch(r"[-+]?[0-9]{1,18}(?:/[1-9][0-9]{0,17})?", cell.text):
         return Family.constant(number(Fraction(cell.text)))
     refuse_missing(cell)
     try:
-        return read_number(cell.text)
+        return read_number(cell.text, numeric=numeric)
     except InputError as error:
         raise type(error)(f"{cell.place}: {re.sub(r'^Line 1, column [0-9]+: ', '', str(error))}") from None
 
@@ -64,7 +65,7 @@ def constant_entry(cell: Cell) -> Number:
 def float_entry(cell: Cell) -> complex:
     if match := _FLOAT.fullmatch(cell.text):
         return complex(float(match[2]), float(match[3] or 0))
-    value = exact_entry(cell)
+    value = exact_entry(cell, numeric=True)
     if value.degree:
         raise InputError(f"{cell.place}: {cell.text[:40]!r} is not a number. With parameters, write fractions.")
     return complex(value.terms.get((), ZERO))

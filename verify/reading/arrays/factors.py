@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from math import prod
 from typing import NamedTuple
@@ -9,9 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ....core.errors import InputError
+from ....core.layout import Layout
 from ..options import Options
 from ..wires import implied_layout, wires_named
 from .contents import Array, Cells, Content, Group, Shape, Words
+from .variables import PERHAPS_DIMS, describe
 
 
 class Choice(NamedTuple):
@@ -50,10 +53,13 @@ def stored_dims(content: Content, size: int | None) -> Shape:
     return tuple(int(x) for row in numbers for x in row)
 
 
-def _names(content: Content | None) -> str | list[str] | None:
-    if isinstance(content, Cells) and all(isinstance(item, Words) for item in content.listed):
-        return [item.text for item in content.listed if isinstance(item, Words)] or None
-    return content.text or None if isinstance(content, Words) else None
+def _names(content: Content | None) -> tuple[str, ...] | None:
+    """From one text, or from cells of text. ``None`` for anything else."""
+    items = content.listed if isinstance(content, Cells) else [content]
+    if not all(isinstance(item, Words) for item in items):
+        return None
+    text = ",".join(item.text for item in items if isinstance(item, Words))
+    return tuple(filter(None, re.split(r"[,\s]+", text)))
 
 
 def _on_wires(factors: Shape, options: Options) -> Options | None:
@@ -86,16 +92,15 @@ def with_factors(factors: Shape, options: Options) -> Choice:
     return Choice(options.with_defaults((*factors, 1)), note)
 
 
-def _stated(groups: Sequence[Group], *names: str) -> Content | None:
+def stated(groups: Sequence[Group], *names: str) -> Content | None:
     members = ((key, member) for group in groups for key, member in group.members.items())
     return next((member for key, member in members if key.lower() in names), None)
 
 
 def _dims_beside(groups: Sequence[Group], size: int | None) -> Shape:
-    if (stated := _stated(groups, "dims")) is not None:
-        return stored_dims(stated, size)
-    # These names are used for other things too, so they count only where they fit.
-    other = _stated(groups, "dim", "dimensions")
+    if (own := stated(groups, "dims")) is not None:
+        return stored_dims(own, size)
+    other = stated(groups, *PERHAPS_DIMS)
     try:
         dims = () if other is None else stored_dims(other, size)
     except InputError:
@@ -116,15 +121,70 @@ def _both_orders(dims: Shape, options: Options, own_wires: bool) -> Iterator[Cho
         yield Choice(chosen, f"The stored dims {spelled(dims)} are read in the order of {how}; {instead}.")
 
 
+def stored_wires(groups: Sequence[Group]) -> tuple[str, ...] | None:
+    """The order of the wires changes the operator, so one that cannot be read is no detail to pass over."""
+    content = stated(groups, "wires")
+    if content is None or (isinstance(content, Array) and not prod(content.shape)):
+        return None
+    if (wires := _names(content)) is None:
+        raise InputError(
+            f"The stored wires ({describe(content)}) are not plain text, and cannot be read. Give their order as in "
+            "--wires A_I,A_O,B_I,B_O, or store it as such text (in MATLAB a char array, in 'single quotes')."
+        )
+    return wires or None
+
+
+def _agents(options: Options, dims: Shape, size: int | None) -> int:
+    if options.dims or dims:
+        return (len(options.dims or dims) + 1) // 2
+    return (size or 0).bit_length() // 2
+
+
+def _with_stored_names(groups: Sequence[Group], options: Options, agents: int) -> Choice:
+    if (content := stated(groups, "names")) is None:
+        return Choice(options)
+    names = _names(content)
+    if options.names is not None:
+        return Choice(options, "--names replaces the stored names." * (names != options.names))
+    with suppress(InputError):
+        if names and agents:
+            own = replace(options, names=Layout((1, 1) * agents, names).names)
+            # Wires that are called otherwise show that these are not their agents' names.
+            if {name for name, _ in own.stored_labels or []} <= set(names):
+                return Choice(own)
+    return Choice(
+        options, f"The stored names ({describe(content)}) do not name the agents, and are not used. See --names."
+    )
+
+
+def _on_unused_dims(groups: Sequence[Group], size: int | None, given: Shape | None) -> str:
+    """``given`` by the user. If that is ``None``, nothing stored has fitted."""
+    content = stated(groups, "dims", *PERHAPS_DIMS)
+    if content is None:
+        return ""
+    try:
+        dims = stored_dims(content, size)
+    except InputError:
+        return "The stored dims cannot be read, and are not used."
+    if given is None:
+        return f"The stored dims {spelled(dims)} are not those of the wires, and are not used. See --dims."
+    return f"--dims replaces the stored dims {spelled(dims)}." * (dims != given)
+
+
 def with_stated(groups: Sequence[Group], size: int | None, options: Options) -> list[Choice]:
     """What is stored beside an array counts where the user gave nothing. The likelier reading comes first."""
-    wires = None if options.wires else _names(_stated(groups, "wires"))
-    options = replace(options, wires=options.wires or Options.of({"wires": wires}).wires)
-    if options.dims is not None or not (dims := _dims_beside(groups, size)):
-        return [Choice(options)]
-    names = Options.of({"names": _names(_stated(groups, "names"))}).names
-    if names and not options.names and len(names) == (len(dims) + 1) // 2:
-        options = replace(options, names=names)
-    if options.wires is None:
-        return [with_factors(dims, options)]
-    return list(_both_orders(dims, options, wires is not None))
+    notes, has_own_wires = [], options.wires is None
+    if has_own_wires:
+        options = replace(options, wires=stored_wires(groups))
+    elif (wires := stated(groups, "wires")) is not None and _names(wires) != options.wires:
+        notes.append("--wires replaces the stored wires.")
+    dims = _dims_beside(groups, size) if options.dims is None else ()
+    options, on_names = _with_stored_names(groups, options, _agents(options, dims, size))
+    notes.append(on_names)
+    if not dims:
+        choices = [Choice(options, _on_unused_dims(groups, size, options.dims))]
+    elif options.wires is None:
+        choices = [with_factors(dims, options)]
+    else:
+        choices = _both_orders(dims, options, has_own_wires)
+    return [Choice(own, " ".join(filter(None, [note, *notes]))) for own, note in choices]

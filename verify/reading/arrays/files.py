@@ -9,6 +9,7 @@ from typing import BinaryIO
 from ....core import limits
 from ....core.errors import InputError
 from ..decoding import decode, located
+from ..options import Options
 from .binary import read_binary
 from .binary.unpacking import size_of, unpacked
 from .contents import Content
@@ -26,9 +27,10 @@ def opened(path: Path) -> Iterator[BinaryIO]:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
 
 
-def content_or_text(file: BinaryIO, path: Path | None, encoding: str | None) -> Content | str:
+def content_or_text(file: BinaryIO, path: Path | None, options: Options) -> Content | str:
     file = unpacked(file)
     if (content := read_binary(file, path.suffix.lower() if path else "")) is not None:
         return content
     limits.TEXT_BYTES.check(size_of(file))
-    return decode(file.read(), encoding)
+    options.use("encoding")
+    return decode(file.read(), options.encoding)

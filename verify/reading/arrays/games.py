@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from math import prod
 from pathlib import Path
@@ -29,15 +30,16 @@ _ROW = "a row has each agent's setting, each agent's outcome (from 0) and a coef
 
 
 def split_options(reading: Mapping[str, Any], has_source: bool) -> tuple[Options, Any]:
-    """Those for the game, and those for the process. With both, ``variable`` is the process's."""
+    """Those for the game, and those for the process. With both, the options that choose are the process's."""
     options = Options.of(reading)
-    is_games = not has_source or (options.axes is not None and _settings_first(options.axes) is not None)
-    own = Options(
-        axes=options.axes if is_games else None,
-        variable=None if has_source else options.variable,
-        encoding=options.encoding,
-    )
-    return own, {**reading, "axes": None} if is_games else reading
+    if not has_source:
+        return options, {}
+    is_games = options.axes is not None and _settings_first(options.axes) is not None
+    own = Options.of({"axes": options.axes if is_games else None})
+    return replace(own, encoding=options.encoding, macros=options.macros), {
+        **reading,
+        "axes": None,
+    } if is_games else reading
 
 
 def _settings_first(names: Sequence[str]) -> list[int] | None:
@@ -55,6 +57,7 @@ def _settings_first(names: Sequence[str]) -> list[int] | None:
 def _columns(heading: Sequence[str], width: int, options: Options) -> list[int]:
     """The settings', the outcomes' and the coefficient's."""
     if options.axes is not None:
+        options.use("axes")
         return [*_asked_order(options.axes, width - 1), width - 1]
     for coefficient in range(len(heading))[::-1]:
         others = [k for k in range(width) if k != coefficient]
@@ -114,6 +117,7 @@ def _from_axes(values: np.ndarray, options: Options) -> Noted:
     names = ["xyzw"[:agents], "abcd"[:agents]]
     notes = ()
     if options.axes is not None:
+        options.use("axes")
         values = values.transpose(_asked_order(options.axes, values.ndim))
     else:
         usual, other = ",".join("".join(names)), ",".join("".join(names[::-1]))
@@ -136,7 +140,7 @@ def _rank(found: Found) -> int:
 
 
 def _from_content(root: Content, options: Options) -> Noted:
-    found, named = choose(root, options.variable, _rank)
+    found = choose(root, options, _rank)
     array = found.content
     if not isinstance(array, Array) or len(array.shape) % 2 or not array.shape:
         raise InputError(f"A game is an array with the axes x, y, a, b, or a table: {_ROW}.")
@@ -148,12 +152,12 @@ def _from_content(root: Content, options: Options) -> Noted:
     else:
         rows = values[:, _columns(array.heading, array.shape[1], options)].tolist()
         game, notes = _from_rows([(array.place(k), list(map(_written, row))) for k, row in enumerate(rows)])
-    return game, (*named, *array.notes, *notes)
+    return game, (*found.notes, *array.notes, *notes)
 
 
 def game_from_file(path: Path, options: Options) -> Noted:
     with opened(path) as file:
-        found = content_or_text(file, path, options.encoding)
+        found = content_or_text(file, path, options)
         if isinstance(found, str):
             found = read_data(tidy(found)) or read_table(tidy(found), is_named=True)
         if found is None:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from math import prod
 from typing import Any
 
 import numpy as np
@@ -17,12 +16,13 @@ from ..expressions.literals import complex_parts, written
 from ..expressions.sympy_values import is_sympy
 from ..options import Options
 from .assembly import from_family, from_matrices, from_operator, is_pauli_string, rectangular
-from .channels import QUBIT_ORDER, channel, qiskit_array, qutip_array
+from .channels import QUBIT_ORDER, basis_notes, qiskit_array, qiskit_channel, qutip_array
 from .contents import Array, Cells, Content, Described, Group, Unreadable, Words, dense
 from .parts import complex_entry, with_parts_joined
 from .sympy_entries import from_coefficients
 
 _LIST = list | tuple
+_NAMES_A_FACTOR = re.compile(r"(?i).*(?:scal(?:e|ing)|factor|normali[sz]ation|denom\w*)|norm(?:_?const\w*)?")
 
 
 def _terms(terms: Sequence[tuple[str, Any, str]], *notes: str) -> Described:
@@ -35,7 +35,9 @@ def _terms(terms: Sequence[tuple[str, Any, str]], *notes: str) -> Described:
 
 def qiskit_terms(labels: Sequence[str], coefficients: Sequence[Any]) -> Described:
     pairs = zip(labels, coefficients, strict=True)
-    return _terms([(label[::-1], value, f"Term {label[:40]}") for label, value in pairs], QUBIT_ORDER)
+    terms = [(label, value, f"Term {label[:40]}") for label, value in pairs]
+    turned = _terms([(label[::-1], value, place) for label, value, place in terms], QUBIT_ORDER)
+    return replace(turned, as_gate=_terms(terms, *basis_notes(len(labels[0]) if labels else 0)))
 
 
 def _qiskit(source: Any) -> Content:
@@ -48,7 +50,7 @@ def _qiskit(source: Any) -> Content:
     if "QuantumChannel" in kinds:
         from qiskit.quantum_info import Choi
 
-        return channel(Array.of(np.asarray(Choi(source).data)), prod(source.input_dims()), prod(source.output_dims()))
+        return qiskit_channel(Array.of(np.asarray(Choi(source).data)), source.input_dims(), source.output_dims())
     if "Operator" in kinds:
         return qiskit_array(Array.of(source.data), source.output_dims(), source.input_dims())
     if kinds & {"DensityMatrix", "Statevector"}:
@@ -69,6 +71,10 @@ def _qutip(source: Any) -> Content:
         source = qutip.vector_to_operator(source)
     if source.issuper and source.superrep == "chi":
         source = qutip.to_choi(source)
+    if source.issuper and source.superrep == "pauli" and hasattr(qutip.core.superop_reps, "superpauli_to_super"):
+        source = qutip.core.superop_reps.superpauli_to_super(
+            source
+        )  # Its Y is not the usual one, so QuTiP must undo it.
     return qutip_array(Array(source.shape, source.full), source.dims, source.type, source.superrep)
 
 
@@ -143,6 +149,12 @@ def _list(data: Sequence[Any], depth: int) -> Content:
     return Cells.of([_member(item, depth) for item in data])
 
 
+def _looks_like_a_factor(key: str, value: Any) -> bool:
+    """As "scale": 0.25 does. A flag such as "is_normalized", or a report such as "residual_norm", does not."""
+    is_number = not isinstance(value, bool) and _is_entry(value) and bool(re.match(r"[-+(.]*(?:\d|sqrt|√)", str(value)))
+    return is_number and str(value) not in ("1", "1.0") and bool(_NAMES_A_FACTOR.fullmatch(key))
+
+
 def _mapping(data: Mapping[Any, Any], depth: int) -> Content:
     if any(is_pauli_string(key) and (_is_entry(value) or complex_parts(value)) for key, value in data.items()):
         return _terms([(str(key), value, f"Term {str(key)[:40]}") for key, value in data.items()])
@@ -151,7 +163,7 @@ def _mapping(data: Mapping[Any, Any], depth: int) -> Content:
     unpaired = [key for key, member in with_parts_joined(members).items() if isinstance(member, Array)]
     if any(key.lower() in ("im", "imag") for key in unpaired):
         raise InputError("The object has imaginary parts and no real ones of their shape. Add the key real.")
-    factors = [key for key in members if re.search("scale|factor|norm|denom", key.lower())]
+    factors = [str(key) for key, value in data.items() if _looks_like_a_factor(str(key), value)]
     return Group(
         members, f"The key {factors[0][:40]!r} would be ignored. Multiply it in, or remove it." if factors else ""
     )
@@ -171,11 +183,13 @@ def _member(value: Any, depth: int) -> Content:
 
 def libraries_of(source: Any) -> set[str]:
     """Those that its class and its bases come from, found without importing any."""
-    return {kind.__module__.partition(".")[0] for kind in type(source).__mro__}
+    return {str(kind.__module__).partition(".")[0] for kind in type(source).__mro__}
 
 
 def object_content(source: Any, depth: int = 0) -> Content:
     libraries = libraries_of(source)
+    if isinstance(source, Described):
+        return source
     if isinstance(source, Process):
         return Described("process", partial(_loaded, source))
     if isinstance(source, Operator):

@@ -141,12 +141,15 @@ def _rank(options: Options, found: Found) -> int:
     return 3 if is_decisive and not _fits(found, size, options) else 4
 
 
-def chosen(root: Content, options: Options) -> tuple[Found, tuple[str, ...]]:
-    return choose(root, options.variable, partial(_rank, options))
+def chosen(root: Content, options: Options) -> Found:
+    return choose(root, options, partial(_rank, options))
+
+
+def from_found(found: Found, options: Options) -> Process:
+    choices = with_stated(found.groups, size_of_operator(found.content), replace(options, variable=found.path))
+    return _noted(_likeliest([partial(_from_one, found.content, choice) for choice in choices]), *found.notes)
 
 
 def from_content(root: Content, options: Options) -> Process:
     options.refuse("an array or a table", "label", "line")
-    found, notes = chosen(root, options)
-    choices = with_stated(found.groups, size_of_operator(found.content), replace(options, variable=found.path))
-    return _noted(_likeliest([partial(_from_one, found.content, choice) for choice in choices]), *notes)
+    return from_found(chosen(root, options), options)

@@ -27,6 +27,8 @@ AXES = {
     "rows,columns": "a row index for each wire, then a column index for each",
     "reversed": "row indices and then column indices, from the last wire to the first, as MATLAB's reshape leaves them",
     "paired": "a row and a column index for each wire in turn",
+    "liouville": "Liouville space: an axis for each wire, whose index is row·d + column",
+    "liouville-columns": "Liouville space: an axis for each wire, whose index is column·d + row",
     "vector": "a process vector |w⟩, for W = |w⟩⟨w|",
     "entry,part": "a process vector, with its real and imaginary parts side by side",
     "diagonal": "the diagonal of a classical process",
@@ -87,6 +89,19 @@ def _wire_readings(shape: Shape, column_major: bool) -> Iterator[Reading]:
         yield Reading("paired", size, lambda a: a.transpose(rows_first).reshape(1, size, size), shape[0::2])
 
 
+def _liouville_readings(shape: Shape) -> Iterator[Reading]:
+    """A process tensor. It has the shape of other things, so it is never taken unasked."""
+    factors = tuple(map(isqrt, shape))
+    if tuple(d * d for d in factors) != shape:
+        return
+    size, split = prod(factors), [d for d in factors for _ in range(2)]
+    rows, columns = range(0, len(split), 2), range(1, len(split), 2)
+    for name, axes in (("liouville", [*rows, *columns]), ("liouville-columns", [*columns, *rows])):
+        yield Reading(
+            name, size, lambda a, axes=axes: a.reshape(split).transpose(axes).reshape(1, size, size), factors, True
+        )
+
+
 def _all_readings(shape: Shape, column_major: bool, is_sum: bool) -> Iterator[Reading]:
     entries = prod(shape)
     if len(shape) == 1:
@@ -100,6 +115,7 @@ def _all_readings(shape: Shape, column_major: bool, is_sum: bool) -> Iterator[Re
         yield from (Reading("outputs,inputs", entries), Reading("inputs,outputs", entries))
     if shape[1:] == (2,):
         yield Reading("entry,part", entries // 2)
+    yield from _liouville_readings(shape)
     yield Reading("diagonal", entries, factors=shape, is_asked_for=True)
 
 
@@ -110,6 +126,7 @@ def readings(array: Array, options: Options) -> list[Reading]:
     if options.axes is not None:
         if (asked := ",".join(options.axes).lower()) not in AXES:
             raise InputError(f"--axes {asked[:40]} is not known. Choose from: {'; '.join(AXES)}.")
+        options.use("axes")
         return [reading for reading in found if reading.axes == asked]
     found = [reading for reading in found if not reading.is_asked_for]
     if options.dims is None:
@@ -121,6 +138,13 @@ def readings(array: Array, options: Options) -> list[Reading]:
         fitting = by_wires
     # A reading of the wrong size is kept for its message, which gives both sizes.
     return fitting or [reading for reading in found if reading.matrices or len(shape) == 1][:1]
+
+
+def other_axes(array: Array, size: int) -> list[str]:
+    """Each value of ``--axes`` that makes the array one matrix of this size."""
+    shape = tuple(length for length in array.shape if length != 1)
+    found = _all_readings(shape, array.column_major, False) if all(shape) else []
+    return [reading.axes for reading in found if reading.factors and reading.matrices and reading.size == size]
 
 
 def _is_hermitian(stack: np.ndarray) -> bool:
@@ -139,7 +163,7 @@ def plausible(found: list[Reading], values: np.ndarray) -> list[Reading]:
 
 
 def note_on(reading: Reading, others: list[Reading], shape: Shape) -> tuple[str, ...]:
-    if sum(length > 1 for length in shape) in (0, 2) and reading.matrices:
+    if sum(length > 1 for length in shape) in (0, 2) and reading.matrices and not reading.factors:
         return ()
     instead = [f"--axes {other.axes}" for other in others if other is not reading]
     instead += ["--axes diagonal"] * (reading.axes == "vector")

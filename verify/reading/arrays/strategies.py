@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ....core.errors import InputError
 from ....core.layout import Layout
 from ....numeric.tolerance import SUPPLIED
 from ....symbolic import Dense, Matrix, Operator, is_valid
@@ -55,6 +56,11 @@ def strategy_from_data(
     data: Mapping[str, Any], place: str
 ) -> tuple[Layout, Strategy, Operator | None, tuple[str, ...]]:
     layout = Layout(stored_dims(object_content(list.copy(data["dims"])), None))
+    unread = [key for key in data if key not in ("format", "dims", "instruments", "process", "names")]
+    try:
+        layout = Layout(layout.dims, data.get("names"))
+    except (InputError, TypeError):
+        unread.append("names")
     strategy = [[Written(instrument, place) for instrument in list.copy(own)] for own in list.copy(data["instruments"])]
     moved = [0.0]
     for own, wire in zip(strategy, layout.inputs, strict=False):
@@ -69,4 +75,5 @@ def strategy_from_data(
             moved.append(found.take([nearby_process(found.arrays[0], layout, [], _DECIMALS).to_dense().matrix]))
         process = Dense(layout, found.matrices[0])
     note = f"The strategy is valid only to its digits. An exact one is played, within {max(moved):.2g} of it."
-    return layout, [[found.matrices for found in own] for own in strategy], process, (note,) * any(moved)
+    notes = (note,) * any(moved) + (f"Not read in the strategy file: {', '.join(unread)[:200]}.",) * bool(unread)
+    return layout, [[found.matrices for found in own] for own in strategy], process, notes

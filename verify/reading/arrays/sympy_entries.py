@@ -18,7 +18,6 @@ from ..expressions.literals import complex_parts, typed, written
 from ..expressions.scalars import parameter_name, real_number
 from ..expressions.sympy_values import is_sympy
 from ..options import Options
-from ..wires import stored_order
 from .assembly import from_cells, from_family, from_matrices, from_operator, from_terms, pauli_letters
 from .entries import Cell, exact_entry
 
@@ -143,7 +142,7 @@ def from_coefficients(terms: Sequence[tuple[str, Any, str]], options: Options) -
     # The strings alone settle the layout and the notes.
     strings = from_terms([(string, Cell("0", place)) for string, _, place in terms], options)
     layout = strings.layout
-    stored = layout.permuted(stored_order(options.stored_labels, layout))
+    stored = layout.permuted(options.stored_order(layout))
     settled = replace(options, dims=layout.dims, names=layout.names)
     collected = _collected([(pauli_letters(string) or "", value, place) for string, value, place in terms], options)
     family = collected.map(lambda found: from_operator(WeylSum.paulis(found, stored), settled).operator)

@@ -8,13 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ....core.errors import InputError, unknown
+from ..options import Inapplicable, Options
 from .contents import Array, Cells, Content, Described, Group, Unreadable, Words, check_shape
 from .parts import with_parts_joined
 
 _STEP = re.compile(r"\.?([^.(){}\[\]]+)|\[['\"]([^'\"]*)['\"]\]|(\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\])")
 _LISTED = 20
+_NOTED = 6
 STATED = ("dims", "names", "wires")
 """Members that describe the operator beside them."""
+PERHAPS_DIMS = ("dim", "dimensions")
+"""These names are used for other things too, so they count only where they fit."""
 
 
 class Found(NamedTuple):
@@ -23,20 +27,30 @@ class Found(NamedTuple):
     content: Content
     groups: tuple[Group, ...] = ()
     """Those that hold it, innermost first."""
+    notes: tuple[str, ...] = ()
+    """They name it, and what else the source holds."""
 
 
 def _spelled(shape: tuple[int, ...]) -> str:
     return "×".join(map(str, shape)) or "1×1"
 
 
+def _is_text(content: Content) -> bool:
+    """One string, or cells of them."""
+    items = content.listed if isinstance(content, Cells) else [content]
+    return bool(items) and all(isinstance(item, Words) for item in items)
+
+
 def describe(content: Content) -> str:
+    if _is_text(content):
+        return "text"
     if isinstance(content, Array):
         return _spelled(content.shape)
     if isinstance(content, Cells):
         return f"{content.items.size} cells" + (f" of {describe(content.listed[0])}" if is_stack(content) else "")
     if isinstance(content, Unreadable):
         return f"{content.kind[:40]}, not readable"
-    return content.kind if isinstance(content, Described) else "text" if isinstance(content, Words) else "struct"
+    return content.kind if isinstance(content, Described) else "struct"
 
 
 def is_stack(content: Content) -> bool:
@@ -50,11 +64,11 @@ def is_stack(content: Content) -> bool:
 
 
 def _leaves(found: Found) -> Iterator[Found]:
-    path, content, groups = found
+    path, content, groups, _ = found
     if isinstance(content, Group):
         for name, member in with_parts_joined(content.members).items():
             yield from _leaves(Found(f"{path}.{name}" if path else name, member, (content, *groups)))
-    elif isinstance(content, Cells) and not is_stack(content):
+    elif isinstance(content, Cells) and not (is_stack(content) or _is_text(content)):
         for k, item in enumerate(content.listed):
             step = f"({k + 1})" if isinstance(item, Group) else f"{{{k + 1}}}"
             yield from _leaves(Found(path + (step if content.column_major else f"[{k}]"), item, groups))
@@ -127,7 +141,8 @@ def _named(root: Content, variable: str) -> Found:
         elif step and step[3]:
             content, rest = _part(content, step[3]), rest[step.end() :]
         elif content is root:
-            raise InputError("The option variable does not apply to a source without names. [0] or (:,:,1) is a slice.")
+            message = "The option variable does not apply to a source without names. [0] or (:,:,1) is a slice."
+            raise Inapplicable.of("variable", message)
         else:
             raise InputError(f"{rest[:40]!r} does not apply to this ({describe(content)}). Write T{{2}} or result.W.")
     return Found(variable.strip(), content, groups)
@@ -164,19 +179,32 @@ def _only_candidate(found: Found, rank: Callable[[Found], int]) -> tuple[Found, 
     return best[0], [leaf for leaf in others if leaf is not best[0]]
 
 
-def choose(root: Content, variable: str | None, rank: Callable[[Found], int]) -> tuple[Found, tuple[str, ...]]:
-    """With notes that name it. ``rank`` is 0 for what cannot be meant, and higher for what is more likely."""
-    found = Found("", root) if variable is None else _named(root, variable)
+def _unread(found: Found, others: list[Found]) -> list[str]:
+    """The members beside it that no other note speaks of: a scale, a convention, a second array."""
+    paths = " ".join(leaf.path for leaf in [found, *others])
+    names = (name for group in found.groups for name in group.members if name.lower() not in STATED + PERHAPS_DIMS)
+    return [name for name in names if not re.search(rf"(?<!\w){re.escape(name)}(?!\w)", paths)]
+
+
+def _notes(found: Found, others: list[Found]) -> tuple[str, ...]:
+    note = f"This is the variable {found.path[:60]} ({describe(found.content)})."
+    if others:
+        listed = ", ".join(f"{leaf.path[:40]} ({describe(leaf.content)})" for leaf in others[:_NOTED])
+        note += f" --variable chooses among the others: {listed}{', …' * (len(others) > _NOTED)}."
+    if unread := _unread(found, others[:_NOTED]):
+        listed = ", ".join(name[:40] for name in unread[:_LISTED])
+        note += f" Not read: {listed}{', …' * (len(unread) > _LISTED)}."
+    return (note,)
+
+
+def choose(root: Content, options: Options, rank: Callable[[Found], int]) -> Found:
+    """``rank`` is 0 for what cannot be meant, and higher for what is more likely."""
+    found = Found("", root) if options.variable is None else _named(root, options.variable)
+    options.use("variable")
     found, others = _only_candidate(found, rank)
     name = f"{found.path[:60]}: " if found.path else ""
     if isinstance(found.content, Unreadable):
         raise type(found.content.error)(f"{name}{found.content.error}")
-    if isinstance(found.content, Words):
+    if _is_text(found.content):
         raise InputError(f"{name}It is text (a char array), not an array of numbers.")
-    if not found.path:
-        return found, ()
-    note = f"This is the variable {found.path[:60]} ({describe(found.content)})."
-    if others:
-        listed = ", ".join(f"{leaf.path[:40]} ({describe(leaf.content)})" for leaf in others[:6])
-        note += f" --variable chooses among the others: {listed}{', …' * (len(others) > 6)}."
-    return found, (note,)
+    return found._replace(notes=_notes(found, others)) if found.path else found

@@ -9,6 +9,7 @@ from ....core.errors import InputError
 from ....symbolic import Number
 from ....symbolic.numbers import ONE, ZERO
 from .labels import Wire
+from .places import SizesDiffer
 from .values import BRA, IDENTITY, KET, NUMBER, OPERATOR, Letter, Shape, Site, Value, Word, letter_product, turned
 
 Terms = list[tuple[Word, Number]]
@@ -101,7 +102,7 @@ class Algebra:
         self.spend(len(pairs) / 8)
         widths = sorted({len(word.bare) for word, _ in pairs if word.has_bare_factors})
         if len(widths) > 1:
-            raise InputError(f"This sum has terms with {widths[0]} factors and terms with {widths[-1]}.")
+            raise SizesDiffer(f"This sum has terms with {widths[0]} factors and terms with {widths[-1]}.")
         wires = _summed_wires(summands)
         padding = () if wires else (IDENTITY,) * max((len(word.bare) for word, _ in pairs), default=0)
         kept = [(word, value) for word, value in pairs if value or word.has_bare_factors or not widths]

@@ -6,6 +6,10 @@ from ...writing.characters import GREEK
 from .macros import Macro
 
 MATRIX_OPEN, MATRIX_CLOSE, NEXT_CELL, NEXT_ROW = "⦃⦄¦↵"
+CASES = "⎨"
+"""Just inside a matrix: its rows are values with their conditions."""
+LESS, GREATER = "⋖⋗"
+"""In such a condition. Elsewhere < and > are the brackets of kets."""
 PROSE = "¶"
 """Stands for words between formulas."""
 GAP = "\v"
@@ -73,8 +77,8 @@ _SYMBOLS = {
     "↑": "uparrow",
     "↓": "downarrow",
     "↦": "mapsto longmapsto",
-    "≤": "le leq leqslant",
-    "≥": "ge geq geqslant succeq",
+    "≤": "le leq leqslant leqq",
+    "≥": "ge geq geqslant geqq succeq",
     "≠": "ne neq",
     "\u0338": "not",
     "∝": "propto",
@@ -104,7 +108,7 @@ _SYMBOLS = {
     PROSE: "forall qand qfor qif implies Rightarrow Longrightarrow iff Leftrightarrow Longleftrightarrow",
     ",": "qc qcomma",
     "": "! vcentcolon rm it sf tt bf xspace mathstrut limits nolimits relax protect negthinspace qty quantity",
-    **{f" {name} ": name for name in ("cos", "sin", "exp", "diag", "dim", "Pr")},
+    **{f" {name} ": name for name in ("cos", "sin", "tan", "sgn", "sign", "exp", "diag", "dim", "Pr")},
     " tr ": "tr Tr trace Trace",
     " mod ": "mod bmod",
     " i ": "imath",

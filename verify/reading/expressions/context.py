@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from typing import Any
 
 from lark import Tree
@@ -53,6 +54,10 @@ class Context(ABC):
         self.values: dict[str, Value | str] = {}
         """From --set: numbers, which enter at once, and the text of states."""
         self.names: set[str] = set()
+        self.nudges: Mapping[str, Fraction] = {}
+        """What is added to these written decimals, to see how far their rounding can move the value."""
+        self.is_approximate = False
+        """An angle had no closed form, and was computed."""
         self.notes: dict[str, None] = {}
         self.used: dict[Definition, None] = {}
         self.free_wires: set[Wire] = set()

@@ -1,24 +1,26 @@
 """One equation, read as an operator with its layout and with a note on each choice."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import TypeVar
 
 from ....core.errors import InputError, LimitError, unknown
 from ....core.layout import Layout, default_names
 from ....symbolic import Family, Number, Operator
 from ....symbolic.numbers import ZERO
-from ..options import Options
-from . import layouts
-from .commands import SCRIPT_LETTERS
+from ..options import Inapplicable, Options
+from . import layouts, rounded_sides
+from .commands import PROSE, SCRIPT_LETTERS
 from .evaluation import Evaluator
 from .labels import NO_SIDE, OUTPUT, Wire, as_label
 from .layouts import NoProcess
 from .lexer import BRACED
 from .operators import as_operator
-from .scalars import parameter_values, refuse_pi
+from .places import SizesDiffer
+from .scalars import parameter_names, parameter_values, refuse_pi
 from .scope import Definition, Scope
 from .statements import Span, Statement, compact, without_scripts
 from .symbols import STATE_LETTERS
@@ -27,7 +29,8 @@ from .wiring import Wiring
 
 T = TypeVar("T")
 _PASSES = 8
-_ROUNDED = "A rounded side is not checked. The verdict is about the side before it."
+_ROUNDED = "A rounded side agrees to its digits. The verdict is about the side before it."
+_EXPANDED = "The side after ≈ has parameters, and is not checked. The verdict is about the side before it."
 
 
 class JustANumber(NoProcess):
@@ -134,7 +137,7 @@ class _Reader:
         self.sides = _sides(self.statement)
         self.declared, self.unclear = ("", "") if options.wires else _declared(self.statement, options)
         self.wiring = Wiring()
-        self.is_labelled = False
+        self.is_labelled = self.dropped_a_side = False
         if options.dims is not None:
             with suppress(InputError):
                 layouts.pin(self.wiring, [], options)
@@ -159,7 +162,7 @@ class _Reader:
                 f"The wires {self.unclear[:60]} are not understood. Give them as in --wires A_I,B_I,A_O,B_O."
             )
         with evaluator.inside(position=self.definition.position):
-            value = layouts.settled(evaluator, value, declared)
+            value = self.settled(evaluator, span, value, declared)
         if value.shape != KET:
             value = Value(value.terms, dict.fromkeys(declared, OPERATOR) | dict(value.wires))
         if self.wiring.misfit is not None:
@@ -167,12 +170,30 @@ class _Reader:
             self.wiring.misfit = None
         return value
 
+    def settled(self, evaluator: Evaluator, span: Span, value: Value, declared: Sequence[Wire]) -> Value:
+        """Remembers how many unlabelled factors the side has, and whether they fit any wires."""
+        if value.has_bare_factors and not any(letter.unit for letter in value.letters):
+            self.widths[span] = value.width
+        try:
+            return layouts.settled(evaluator, value, declared)
+        except NoProcess:
+            self.unplaced.add(span)
+            raise
+
+    def refuse_other_sizes(self, errors: list[tuple[Span, InputError]], values: dict[Span, Value]) -> None:
+        """A side that lacks a definition may yet be right. One of another size cannot be."""
+        misfits = [span for span, error in errors if isinstance(error, SizesDiffer) or span in self.unplaced]
+        widths = [self.widths[span] for span in values if span in self.widths]
+        misfits += [span for span in values if span in self.widths and self.widths[span] != widths[0]]
+        if misfits:
+            raise self.located(misfits[0], SidesDiffer("This side of the equation differs from the others in size."))
+
     def attempt(self) -> tuple[Evaluator, dict[Span, Value]]:
         """The sides that can be read. One that cannot is skipped with a note, if another remains."""
-        evaluator = Evaluator(self.options, self.scope, self.wiring, len(self.statement.notation.text))
-        evaluator.values = parameter_values(self.options)
-        values, errors = {}, []
+        evaluator, values, errors = self.evaluator(), {}, []
         self.misfits: list[InputError] = []
+        self.widths: dict[Span, int] = {}
+        self.unplaced: set[Span] = set()
         for span in self.sides:
             try:
                 if len(self.sides) == 1:
@@ -186,6 +207,7 @@ class _Reader:
                 errors.append((span, error))
         if not values:
             raise errors[-1][1]
+        self.refuse_other_sizes(errors, values)
         for span, error in errors:
             text = " ".join(self.statement.text(span).split())
             if not re.search(r"\w", text):
@@ -206,11 +228,32 @@ class _Reader:
         traced = evaluator.algebra.trace(value, {wire: self.wiring.dimension(wire) for wire in wires})
         return traced.scalar("A trace").terms.get((), ZERO)
 
-    def is_rounded(self, span: Span) -> bool:
-        """It follows ≈, or has numbers of three decimals or more."""
-        notation = self.statement.notation
-        is_about = notation.source.text.startswith(("≈", "\\approx"), notation.origin(span[0] - 1))
-        return is_about or bool(re.search(r"\.\d{3}", self.statement.text(span)))
+    def require_agreement(
+        self, evaluator: Evaluator, span: Span, before: Family[Operator], operator: Callable[[Value], Family[Operator]]
+    ) -> None:
+        """For a side that is not exactly the one before it."""
+        if not (rounded_sides.is_rounded(self.statement, span) or evaluator.is_approximate):
+            raise self.located(span, SidesDiffer("This side of the equation differs from the one before it."))
+        nudges, value = rounded_sides.nudges_for(self.statement.text(span)), self.side(evaluator, span)
+        self.dropped_a_side = True
+        if before.degree and not nudges and not evaluator.is_approximate:
+            return evaluator.note(_EXPANDED)
+        nudged = [operator(self.nudged_side(span, each)) for each in nudges]
+        by_terms = not any(letter.unit for letter in value.letters)
+        if not rounded_sides.agree(before, operator(value), nudged, by_terms):
+            message = "This side of the equation differs from the one before it, by more than its digits explain."
+            raise self.located(span, SidesDiffer(message))
+        return evaluator.note(_ROUNDED)
+
+    def nudged_side(self, span: Span, nudges: rounded_sides.Nudges) -> Value:
+        evaluator = self.evaluator()
+        evaluator.nudges = nudges
+        return self.side(evaluator, span)
+
+    def evaluator(self) -> Evaluator:
+        evaluator = Evaluator(self.options, self.scope, self.wiring, len(self.statement.notation.text))
+        evaluator.values = parameter_values(self.options)
+        return evaluator
 
     def read(self, unused_values: bool) -> Reading:
         evaluator, values = until_settled(self.wiring, self.attempt)
@@ -224,17 +267,19 @@ class _Reader:
             raise InputError(f"What stands on {sent[0]} is not defined. Only a state on an input may be left free.")
         trace = self.trace(evaluator, last, wires)
         arrangement = layouts.arranged(self.wiring, wires, self.options, trace, self.scope.speaks_of_combs)
+        operator = partial(as_operator, evaluator.algebra, arrangement=arrangement, wiring=self.wiring)
         families = []
         for span, value in values.items():
-            families.append(as_operator(evaluator.algebra, value, arrangement, self.wiring))
-            refuse_pi(families[-1])
-            if len(families) > 1 and families[-2] != families[-1]:
-                if not self.is_rounded(span):
-                    raise self.located(span, SidesDiffer("This side of the equation differs from the one before it."))
-                families.pop()
-                evaluator.note(_ROUNDED)
+            family = operator(value)
+            refuse_pi(family)
+            if families and families[-1] != family:
+                self.require_agreement(evaluator, span, families[-1], operator)
+            else:
+                families.append(family)
         if not unused_values and (unused := sorted(set(evaluator.values) - evaluator.names)):
-            raise unknown("parameter", unused[0], sorted(evaluator.names - {PI}))
+            error = unknown("parameter", unused[0], sorted(evaluator.names - {PI}))
+            raise Inapplicable.of("values", error, parameter_names(self.options)[unused[0]])
+        self.options.use("values")
         notes = ["Read |w⟩ as |w⟩⟨w|."] * (last.shape == KET) + self.notes(evaluator, wires) + arrangement.notes
         has_agents = any(wire.side != NO_SIDE for wire in wires) or self.options.dims is not None
         used, given = list(evaluator.used), frozenset(evaluator.values) & evaluator.names
@@ -271,8 +316,14 @@ class _Reader:
         if shown := [f"{wire} {size}" for wire, size in grown.items() if size > 2]:
             notes.append(f"Dimensions, from the factors on each wire: {', '.join(shown[:12])}. See --dims.")
         written = notation.source.text[notation.origin(self.statement.sides[0][0]) : notation.origin(self.sides[-1][1])]
-        if re.search(r"≈|\\approx", written) and _ROUNDED not in notes:
+        if re.search(r"≈|\\approx", written) and not self.dropped_a_side:
             notes.append("The equation says ≈, yet its numbers are read as exact. See --numeric and --tolerance.")
+        if self.options.wires and (declared := _declared(self.statement, self.options)[0]) and not self.is_labelled:
+            notes.append(f"--wires replaces the wires {compact(declared)[:60]} that the equation lists.")
+        tail = self.statement.text(self.statement.tail)
+        remarks = [*[tail] * (not (self.declared and tail.startswith("∈"))), *self.statement.remarks]
+        if shown := "; ".join(filter(None, (" ".join(each.replace(PROSE, " ").split()) for each in remarks))):
+            notes.append(f"What follows the last side is not checked: {shown[:80]}{'…' * (len(shown) > 80)}")
         return notes
 
 

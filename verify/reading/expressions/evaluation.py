@@ -9,8 +9,8 @@ from lark import Token, Tree
 
 from ....core import limits
 from ....core.errors import InputError
-from ....symbolic.numbers import I, cos_pi, number, sin_pi
-from . import dirac, functions, gates, indices, operations, symbols
+from ....symbolic.numbers import I, number
+from . import cases, dirac, functions, gates, indices, operations, symbols
 from .context import Bound, Context
 from .grammar import offset
 from .lexer import script_text
@@ -114,7 +114,7 @@ class Evaluator(Products):
                 return reduce(self.algebra.multiply, letters)
         is_power = len(scripts) == 1 and scripts[0][0] != "_" and word not in self.frame.bound
         if is_power and (word == "e" or (word == "E" and not operations.is_label(self, scripts[0]))):
-            return functions.exponential(self.algebra, self.read(script_text(scripts[0])))
+            return functions.exponential(self, self.read(script_text(scripts[0])))
         labels = [script for script in scripts if re.search(r"[A-Z]\s*[_^]|^.[{\s]*[PF]", script) and "T" not in script]
         if len(word) == 1 and word not in "IXYZ𝟙dD" and labels and (label := _try_label(self, labels[0])):
             with self.inside(target=label):
@@ -174,7 +174,9 @@ class Evaluator(Products):
 
     def _number(self, text: Token) -> Value:
         digits = text.rstrip("imj")
-        return Value.number(number(functions.decimal(digits)) * (1 if digits == text else I))
+        return Value.number(
+            number(functions.decimal(digits) + self.nudges.get(digits, 0)) * (1 if digits == text else I)
+        )
 
     def _symbol(self, text: Token) -> Value:
         return self._word(str(text), [])
@@ -184,6 +186,9 @@ class Evaluator(Products):
 
     def _dirac(self, text: Token) -> Value:
         return dirac.run_of_kets(self, text)
+
+    def _cases(self, text: Token) -> Value:
+        return cases.applying(self, text)
 
     def _radical(self, node: Tree) -> Value:
         return functions.power(self.algebra, self.fixed(self.evaluate(node)), Fraction(1, 2))
@@ -211,15 +216,18 @@ class Evaluator(Products):
         name, first = given.lower(), arguments[0]
         if name == "root":
             return functions.polynomial_root(self.algebra, first, arguments[1], int(given == "Root"))
-        if name in ("cos", "sin"):
-            return Value.number((cos_pi if name == "cos" else sin_pi)(functions.turn(self.algebra, first)))
+        if name in ("cos", "sin", "tan"):
+            cosine, sine = functions.cosine_and_sine(self, first)
+            return Value.number(cosine if name == "cos" else sine if name == "sin" else sine / cosine)
+        if name in ("sgn", "sign", "abs"):
+            return functions.sign_or_modulus(name, first)
         if name == "diag":
             limits.EXACT_DIMENSION.check(len(arguments))
             return functions.from_entries({(k, k): entry for k, entry in enumerate(arguments)}, len(arguments))
         if name == "kron":
             return operations.tensor_product(self, arguments)
         if name == "exp":
-            return functions.exponential(self.algebra, first)
+            return functions.exponential(self, first)
         return functions.power(self.algebra, self.fixed(first), Fraction(1, 2))
 
 

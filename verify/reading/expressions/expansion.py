@@ -6,8 +6,8 @@ from itertools import takewhile
 
 from ....core import limits
 from . import commands
-from .commands import BUILT_IN, GAP, MATRIX_CLOSE, MATRIX_OPEN, NEXT_CELL, NEXT_ROW, PROSE
-from .macros import UNCLEAR, Macro
+from .commands import BUILT_IN, CASES, GAP, GREATER, LESS, MATRIX_CLOSE, MATRIX_OPEN, NEXT_CELL, NEXT_ROW, PROSE
+from .macros import Macro
 from .places import Source
 
 Macros = Callable[[str], Macro | None]
@@ -61,6 +61,18 @@ class Expander:
             self.row_start, self.row_has_equals = len(self.written), False
         return GAP if self.row_has_equals and self.peek() not in ("=", ":=", "\\coloneqq", "\\equiv") else " "
 
+    @property
+    def is_in_a_condition(self) -> bool:
+        """After the & in a row of a case distinction."""
+        if self.environments[-1:] != ["cases"]:
+            return False
+        marks = (
+            piece
+            for piece, _ in reversed(self.written)
+            if piece in (NEXT_CELL, NEXT_ROW, MATRIX_CLOSE, MATRIX_OPEN + CASES)
+        )
+        return next(marks, "") == NEXT_CELL
+
     def over(self, at: int) -> None:
         """{a \\over b} divides all that stands in its group."""
         depth, start = 0, len(self.written)
@@ -109,9 +121,9 @@ class Expander:
         self.push([("{", at), *tokens, ("}", at)] if self.opens_script else tokens)
 
     def expand(self, name: str, macro: Macro, at: int) -> None:
-        if macro is UNCLEAR:
-            advice = "Define it again just before the equation."
-            raise self.source.error(at, f"{name} is redefined inside a group or a conditional. {advice}")
+        if macro.is_unclear:
+            advice = "Define it again just before the equation, with \\def or \\renewcommand."
+            raise self.source.error(at, f"{name} {macro.doubt}, so its meaning is unclear. {advice}")
         arguments: list[Tokens] = []
         if macro.arguments:
             self.skip("*")
@@ -140,10 +152,14 @@ class Expander:
         if command == "\\begin" and name in ("array", "alignedat"):
             self.argument(at)
         # Rows under one brace, with nothing before it, are a system of equations.
-        is_system = name == "cases" and (command == "\\end" or not joined(self.written).strip())
+        is_cases = name in ("cases", "dcases")
+        is_system = is_cases and not (self.environments if command == "\\end" else joined(self.written).strip())
         if name in _LAYOUT_ONLY or is_system:
             return " "
-        if not re.fullmatch(r"[pb]?(?:small)?matrix|array", name):
+        if is_cases and command == "\\begin":
+            self.environments.append("cases")
+            return MATRIX_OPEN + CASES
+        if not re.fullmatch(r"[pb]?(?:small)?matrix|array|d?cases", name):
             return f"{command}{{{name[:40]}}}"
         if command == "\\end":
             return " " if self.environments and self.environments.pop() == "display" else MATRIX_CLOSE
@@ -157,6 +173,9 @@ class Expander:
         """Text is a name, unless it joins two formulas or closes one."""
         inner = self.argument(at)
         text = joined(inner)
+        if self.is_in_a_condition:
+            self.push([(" ", at), *(piece for piece in inner if piece[0] != "$"), (" ", at)])
+            return ""
         is_last = self.peek() in ("", ".", ",")
         is_remark = is_last and re.search(r"[a-z]{3}", text) and re.search(r"[ (]", text)
         if self.braces or self.opens_script or not (_CONNECTIVE.match(text) or is_remark):
@@ -206,6 +225,8 @@ class Expander:
         """What the token stands for; nothing yet, if it is a macro."""
         if token == "&" or token.startswith("\\\\"):
             return self.separator(token)
+        if token in ("<", ">", "\\lt", "\\gt") and self.is_in_a_condition:
+            return LESS if token in ("<", "\\lt") else GREATER
         if token in ("<", ">") and not self.braces and self._stands_alone():
             return "≤" if token == "<" else "≥"  # Both only ever begin a remark.
         if token[0] != "\\":

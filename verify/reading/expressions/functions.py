@@ -4,12 +4,20 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import reduce
 from itertools import combinations
+from typing import Any
 
 from ....core import limits
 from ....core.errors import InputError
-from ....symbolic.numbers import ONE, ZERO, I, Number, cos_pi, real_root, root_of_unity, sin_pi
+from ....symbolic.numbers import ONE, ZERO, I, Number, cos_pi, number, real_root, root_of_unity, sin_pi
 from .algebra import Algebra
+from .context import Context
 from .values import PI, Letter, Value, Word
+
+_DIGITS = 50
+
+
+class NoClosedForm(InputError):
+    """A cosine or an exponential is not an algebraic number."""
 
 
 def decimal(text: str) -> Fraction:
@@ -40,18 +48,53 @@ def turn(algebra: Algebra, angle: Value, unit: Number = ONE) -> Fraction:
     found = terms.get((PI,), ZERO) / unit
     if set(terms) - {(PI,)} or not found.is_rational:
         free = sorted({name for monomial in terms for name in monomial} - {PI})
-        raise InputError(
+        raise NoClosedForm(
             f"An angle must be a rational multiple of π. Give {free[0] if free else 'one'} with --set, "
-            "or name the cosine c and the sine s."
+            "or name the cosine c and the sine s." + " With --numeric any angle is read." * (not free)
         )
     algebra.spend(min(found.fraction().denominator, 200))
     return found.fraction()
 
 
-def exponential(algebra: Algebra, argument: Value) -> Value:
+def _computed_exponential(context: Context, exponent: Value, error: NoClosedForm) -> Number:
+    """Only for an operator that is to become floating point anyway."""
+    import mpmath
+
+    polynomial = exponent.scalar("An exponent")
+    if not context.options.numeric or set(polynomial.parameters) - {PI}:
+        raise error
+    context.is_approximate = True
+    context.note(f"Angles and exponentials without a closed form are computed to {_DIGITS} digits.")
+
+    def precisely(real: Number) -> Any:
+        low, _ = real.enclosure(4 * _DIGITS + 32)
+        return mpmath.mpf(low.numerator) / low.denominator
+
+    with mpmath.workdps(_DIGITS + 10):
+        terms = polynomial.terms.items()
+        total = sum(mpmath.mpc(precisely(c.real), precisely(c.imag)) * mpmath.pi ** len(powers) for powers, c in terms)
+        limits.EXPONENT.check(int(abs(total)))
+        value = mpmath.exp(total) * 10**_DIGITS
+        return (number(int(mpmath.nint(value.real))) + I * int(mpmath.nint(value.imag))) / 10**_DIGITS
+
+
+def cosine_and_sine(context: Context, angle: Value) -> tuple[Number, Number]:
+    try:
+        in_half_turns = turn(context.algebra, angle)
+    except NoClosedForm as error:
+        forward, backward = (_computed_exponential(context, angle.scaled(unit), error) for unit in (I, -I))
+        return (forward + backward) / 2, (forward - backward) / (2 * I)
+    return cos_pi(in_half_turns), sin_pi(in_half_turns)
+
+
+def exponential(context: Context, argument: Value) -> Value:
     """Of a phase, or of iθP for Pauli strings P that commute: cos θ + i sin θ P."""
+    algebra = context.algebra
     if argument.is_scalar:
-        angle = turn(algebra, argument, I)
+        try:
+            angle = turn(algebra, argument, I)
+        except NoClosedForm as error:
+            return Value.number(_computed_exponential(context, argument, error))
         return Value.number(root_of_unity(angle.numerator, 2 * angle.denominator))
     if not all(letter.is_identity or (letter.size == 2 and not letter.unit) for letter in argument.letters):
         raise InputError("Of an operator, only exp(iθP) is read, for Pauli strings P. Write it out.")
@@ -59,13 +102,22 @@ def exponential(algebra: Algebra, argument: Value) -> Value:
     for word, coefficient in argument.terms.items():
         ys = sum(letter.a & letter.b for letter in (*word.bare, *dict(word.placed).values()))
         strings.append(Value({word._replace(monomial=()): I**ys}, argument.wires))
-        angle = turn(algebra, Value({Word(word.monomial): coefficient}), I ** (ys + 1))
-        rotations.append(algebra.add([Value.number(cos_pi(angle)), strings[-1].scaled(I * sin_pi(angle))]))
+        cosine, sine = cosine_and_sine(context, Value({Word(word.monomial): coefficient / I ** (ys + 1)}))
+        rotations.append(algebra.add([Value.number(cosine), strings[-1].scaled(I * sine)]))
     for one, other in combinations(strings, 2):
         if algebra.multiply(one, other).terms != algebra.multiply(other, one).terms:
             raise InputError("The terms in this exponent do not commute. Write it as a product of rotations.")
     result = reduce(algebra.multiply, rotations)
     return Value(result.terms, result.wires, is_named=True)
+
+
+def sign_or_modulus(name: str, argument: Value) -> Value:
+    value = argument.constant(f"The argument of {name}")
+    if name == "abs":
+        return Value.number((value * value.conjugate()).sqrt())
+    if not value.is_real:
+        raise InputError("Only a real number has a sign.")
+    return Value.number(value.sign())
 
 
 def polynomial_root(algebra: Algebra, polynomial: Value, index: Value, counted_from: int) -> Value:

@@ -12,13 +12,14 @@ from lark import Token, Tree
 from ....core import limits
 from ....core.errors import InputError
 from ....core.games import Choice, Game, choices
-from ....symbolic.numbers import ONE
+from ....symbolic.numbers import ONE, ZERO, Number
 from ..options import Options
 from .evaluation import Evaluator
 from .grammar import parse
+from .inequalities import StatedGame, WrittenBound, chain
 from .lexer import split_at_commas, tokens
 from .places import Fault
-from .scalars import parameter_values
+from .scalars import parameter_names, parameter_values
 from .scope import Definition, Scope
 from .statements import Span, Statement, compact
 from .values import Value, Word
@@ -83,8 +84,13 @@ class _GameEvaluator(Evaluator):
         return set(self.sizes) - set(self.frame.bound)
 
     def _holds(self, items: list[str], values: Mapping[str, int]) -> bool:
+        relations = [item for item in items if re.search("[=≠]", item)]
+        for item in items if relations else ():
+            is_understood = ("=" in item) != ("≠" in item) and item.count("≠") < 2 and not re.search("[≤≥⟨⟩]", item)
+            if not (is_understood or re.fullmatch(_VARIABLE, compact(item))):
+                raise InputError(f"{item.strip()[:40]!r} is not understood as an event. Write it with = or ≠.")
         with self.inside(bound={**self.frame.bound, **values}):
-            for item in filter(lambda item: re.search("[=≠]", item), items):
+            for item in relations:
                 sides = [self.integer(side, "A side of an event") for side in re.split("[=≠]", item)]
                 if (len(set(sides)) == 1) != ("=" in item):
                     return False
@@ -143,33 +149,100 @@ def states_a_game(text: str) -> bool:
     return bool(re.search(r"(?:Pr|\b[pP])\s*(?:\\(?:left|[bB]igl?)\s*)?[(\[][^\n]{0,200}?(?:[=|]|\\mid|\\vert)", text))
 
 
-def read_game_formula(equation: Definition, scope: Scope, options: Options) -> tuple[Game, list[str]]:
-    statement = equation.statement
-    sides = [(span, found) for span in statement.sides if (found := _probabilities(statement, span))]
-    if not sides:
-        raise statement.notation.error(
-            statement.sides[0][0], "A game is a sum of probabilities, as in P(a = y, b = x)."
-        )
-    span, probabilities = sides[-1]
-    evaluator = _GameEvaluator(options, scope, Wiring(), 0)
-    evaluator.values = parameter_values(options)
-    evaluator.prepare(probabilities)
-    with evaluator.inside(position=equation.position):
-        before = dict(evaluator.sizes)
-        value = evaluator.side(statement, span)
-        if evaluator.sizes != before:
-            value = evaluator.side(statement, span)
-    settings, outcomes = evaluator.counts(evaluator.settings), evaluator.counts(evaluator.outcomes)
-    table: dict[tuple[Choice, Choice], Fraction] = defaultdict(Fraction)
-    for monomial, coefficient in value.scalar("A game's score").terms.items():
-        if len(monomial) > 1 or not set(monomial) <= set(evaluator.entries):
-            message = "A game is linear in its probabilities, with numbers as weights. See --set."
-            raise statement.notation.error(span[0], message)
-        # A constant is the total probability of the first setting.
-        constant = [((0,) * len(settings), each) for each in choices(outcomes)]
-        for entry in [evaluator.entries[monomial[0]]] if monomial else constant:
-            table[entry] += coefficient.fraction()
-    counts = f"{','.join(map(str, settings))} settings and {','.join(map(str, outcomes))} outcomes"
-    letters = "a, b, c" if _is_first_kind(evaluator.outcomes[0][0]) else "x, y, z"
-    note = f"Read the game from {statement.place}, with {counts}; {letters} are outcomes. A sum's range gives more."
-    return Game("formula", settings, outcomes, dict(table)), [note, *evaluator.notes]
+class _Formula:
+    """One chain of relations, some of whose members hold probabilities."""
+
+    def __init__(self, equation: Definition, scope: Scope, options: Options) -> None:
+        self.statement, self.position, self.links = equation.statement, equation.position, chain(equation.statement)
+        found = {k: own for k, link in enumerate(self.links) if (own := _probabilities(self.statement, link.span))}
+        if not found:
+            raise self.error(0, "A game is a sum of probabilities, as in P(a = y, b = x).")
+        # Of equal sides the last is the most explicit: the first may be a name, such as P(win).
+        self.place = max([k for k in found if k < len(self.statement.sides)] or [min(found)])
+        following = self.place + 1
+        self.rival = following if following in found and self.links[following].relation in "≤≥" else None
+        self.evaluator = _GameEvaluator(options, scope, Wiring(), 0)
+        self.evaluator.values = parameter_values(options)
+        self.evaluator.prepare(found[self.place] + found.get(self.rival or -1, []))
+        self.read = {self.place}
+
+    def error(self, place: int, message: str) -> InputError:
+        return self.statement.notation.error(self.links[place].span[0], message)
+
+    def value(self, place: int) -> Value:
+        with self.evaluator.inside(position=self.position):
+            return self.evaluator.side(self.statement, self.links[place].span)
+
+    def score(self) -> Value:
+        """With probabilities on both sides of the inequality, it is left minus right."""
+
+        def evaluated() -> Value:
+            left = self.value(self.place)
+            return left if self.rival is None else self.evaluator.algebra.add([left, self.value(self.rival).scaled(-1)])
+
+        before = dict(self.evaluator.sizes)
+        value = evaluated()
+        return value if self.evaluator.sizes == before else evaluated()
+
+    def game(self) -> Game:
+        evaluator, value = self.evaluator, self.score()
+        settings, outcomes = evaluator.counts(evaluator.settings), evaluator.counts(evaluator.outcomes)
+        table: dict[tuple[Choice, Choice], Fraction] = defaultdict(Fraction)
+        for monomial, coefficient in value.scalar("A game's score").terms.items():
+            if len(monomial) > 1 or not set(monomial) <= set(evaluator.entries):
+                raise self.error(
+                    self.place, "A game is linear in its probabilities, with numbers as weights. See --set."
+                )
+            # A constant is the total probability of the first setting.
+            constant = [((0,) * len(settings), each) for each in choices(outcomes)]
+            for entry in [evaluator.entries[monomial[0]]] if monomial else constant:
+                table[entry] += coefficient.fraction()
+        return Game("formula", settings, outcomes, dict(table))
+
+    def _bound(self, place: int) -> Number | None:
+        if place == self.rival:
+            return ZERO
+        try:
+            with self.evaluator.tentatively():
+                value = self.value(place).constant("A bound")
+        except InputError:
+            return None
+        return value if value.is_real else None
+
+    def relations(self) -> Iterator[tuple[bool, bool, Number | None]]:
+        """The nearest inequality on each side: whether it bounds from below, whether strictly, and by what."""
+        places = range(len(self.links))
+        after = next((k for k in places[self.place + 1 :] if self.links[k].relation != "="), None)
+        before = next((k for k in places[self.place : 0 : -1] if self.links[k].relation != "="), None)
+        for link, bound, from_below in ((after, after, "≥"), (before, before and before - 1, "≤")):
+            if link is not None and bound is not None and self.links[link].relation in "≤≥":
+                value = self._bound(bound)
+                self.read |= set() if value is None else {bound}
+                yield self.links[link].relation == from_below, self.links[link].is_strict, value
+
+    def notes(self, game: Game) -> list[str]:
+        counts = f"{','.join(map(str, game.settings))} settings and {','.join(map(str, game.outcomes))} outcomes"
+        letters = "a, b, c" if _is_first_kind(self.evaluator.outcomes[0][0]) else "x, y, z"
+        origin = f"Read the game from {self.statement.place}, with {counts}; {letters} are outcomes."
+        notes = [f"{origin} A sum's range gives more.", *self.evaluator.notes]
+        notes += ["The score is the left side minus the right."] * (self.rival is not None)
+        is_named = self.place > 0 and self.links[1].relation == "="
+        unread = [link.span for k, link in enumerate(self.links) if k not in self.read and (k or not is_named)]
+        if texts := [*map(self.statement.text, unread), *self.statement.remarks]:
+            notes.append(f"Not compared with the score: {'; '.join(' '.join(text.split())[:40] for text in texts)}.")
+        return notes
+
+
+def read_game_formula(equation: Definition, scope: Scope, options: Options) -> StatedGame:
+    formula = _Formula(equation, scope, options)
+    game, relations = formula.game(), list(formula.relations())
+    # A causal inequality is never strict: P > 3/4 speaks of beating a bound, and so of the maximum.
+    directions = [is_lower for is_lower, is_strict, _ in relations if not is_strict]
+    bounds = tuple(
+        WrittenBound(value, is_lower, is_strict) for is_lower, is_strict, value in relations if value is not None
+    )
+    notes, keys = formula.notes(game), parameter_names(options)
+    if idle := [str(key) for name, key in keys.items() if name not in formula.evaluator.names]:
+        notes.append(f"The game has no parameter {', '.join(idle)}, so --set has no effect on it.")
+    options.use("values")
+    return StatedGame(game, tuple(notes), is_minimised=bool(directions) and all(directions), bounds=bounds)

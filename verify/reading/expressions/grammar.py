@@ -24,6 +24,7 @@ _GRAMMAR = """
      | TRACE SCRIPT* product -> function
      | REPLACE product -> replaced
 ?atom: NUMBER -> number | SYMBOL -> symbol | PAULI -> pauli | DIRAC -> dirac | PROBABILITY -> probability
+     | CASES -> cases
      | _ROOT atom -> radical
      | group
      | _CHOI formula _CHOI_END -> choi
@@ -32,7 +33,7 @@ _GRAMMAR = """
 group: _LP formula (_COMMA formula)* _RP | _LB formula (_COMMA formula)* _RB | _LC formula _RC -> braced
 row: formula (_CELL formula)*
 %declare SIGN TIMES SCRIPT NUMBER SYMBOL PAULI DIRAC FUNCTION TRACE BIG REPLACE CONJUGATE MODULO PROBABILITY
-%declare SPELLED_TENSOR _TENSOR _ROOT _OR _XOR _AND _NOT _CHOI _CHOI_END
+%declare CASES SPELLED_TENSOR _TENSOR _ROOT _OR _XOR _AND _NOT _CHOI _CHOI_END
 %declare _LP _RP _LB _RB _LC _RC _COMMA _MATRIX _END _ROW _CELL
 """
 _CACHED_LENGTH = 2000

@@ -9,8 +9,8 @@ from math import prod
 from ....core.errors import InputError
 from ....core.layout import Layout, default_names
 from ....symbolic import Number
-from ..options import Options
-from ..wires import implied_layout, stored_order
+from ..options import NeedsDims, Options
+from ..wires import implied_layout
 from .context import Context
 from .labels import INPUT, NO_SIDE, OUTPUT, Wire
 from .values import Value
@@ -62,11 +62,13 @@ def settled(context: Context, value: Value, declared: Sequence[Wire] = ()) -> Va
     try:
         layout, members = _for_strings(wiring, list(value.wires), options, size)
     except InputError as error:
-        raise (NoProcess if type(error) is InputError and not value.wires else type(error))(str(error)) from None
+        raise (NoProcess if type(error) in (InputError, NeedsDims) and not value.wires else type(error))(
+            str(error)
+        ) from None
     is_there = [size > 1 or options.dims is not None for size in layout.dims]
     groups = [group or (wiring.resolved(_named(layout, k)) if is_there[k] else []) for k, group in enumerate(members)]
     wiring.evidence.exact.update({group[0]: d for group, d in zip(groups, layout.dims, strict=True) if len(group) == 1})
-    wires = [wire for place in stored_order(options.stored_labels, layout) for wire in groups[place]]
+    wires = [wire for place in options.stored_order(layout) for wire in groups[place]]
     return wiring.place(value, wires, observe=False)
 
 
@@ -111,7 +113,7 @@ def _numbered(wires: Sequence[Wire], options: Options, notes: list[str], is_comb
     between_ends = {wire.agent for wire in wires if wire.is_end} == {"P", "F"}
     if options.dims is not None:
         layout = Layout(options.dims, options.names)
-        live = [wire for wire in stored_order(options.stored_labels, layout) if layout.dims[wire] > 1]
+        live = [wire for wire in options.stored_order(layout) if layout.dims[wire] > 1]
         places = range(len(live)) if len(live) == len(numbers) else [k - min(1, numbers[0]) for k in numbers]
         if max(places) >= len(live):
             raise InputError(f"The wire {numbers[-1]} is not among the {len(live)} wires of --dims.")
@@ -164,6 +166,8 @@ def _given_layout(wires: Sequence[Wire], options: Options, notes: list[str]) -> 
         labels = [(name, None if side == NO_SIDE else side) for name, side in owners.values()]
         layout = implied_layout(labels + (options.stored_labels or []), options.dims, options.names)
         assert layout is not None
+        if {name for name, _ in options.stored_labels or []} - {name for name, _ in labels} and not options.names:
+            options.use("wires")  # They name the agents that the formula leaves out.
         return layout, owners
 
     try:

@@ -9,10 +9,10 @@ from ....core import limits
 from ....core.errors import nearest
 from ...writing.characters import GREEK
 from ..decoding import UNDECODED
-from .commands import BUILT_IN, MARKS, MATRIX_CLOSE, MATRIX_OPEN, NEXT_CELL, NEXT_ROW, SCRIPT_LETTERS
+from .commands import BUILT_IN, CASES, MARKS, MATRIX_CLOSE, MATRIX_OPEN, NEXT_CELL, NEXT_ROW, SCRIPT_LETTERS
 from .places import Fault
 
-FUNCTIONS = ("sqrt", "cos", "sin", "exp", "root", "kron", "diag", "dim")
+FUNCTIONS = ("sqrt", "cos", "sin", "tan", "sgn", "sign", "abs", "exp", "root", "kron", "diag", "dim")
 GATES = ("CNOT", "SWAP", "CZ", "CX")
 BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\})*+\}"
 _INSIDE = rf"(?:[^|⟨⟩{{}}]|{BRACED}){{1,1100}}+"
@@ -44,7 +44,7 @@ _PUNCTUATION = dict(zip("()[]{},", ["_LP", "_RP", "_LB", "_RB", "_LC", "_RC", "_
 _PUNCTUATION |= {"⊗": "_TENSOR", "√": "_ROOT", "⊕": "_XOR", "∧": "_AND", "∨": "_OR", "¬": "_NOT"}
 _PUNCTUATION |= {MATRIX_OPEN: "_MATRIX", MATRIX_CLOSE: "_END", NEXT_ROW: "_ROW", NEXT_CELL: "_CELL"}
 _OPENING, _CLOSING = ("_LP", "_LB", "_LC", "_MATRIX", "_CHOI"), ("_RP", "_RB", "_RC", "_END", "_CHOI_END")
-_ENDS_AN_OPERAND = ("NUMBER", "SYMBOL", "PAULI", "DIRAC", "SCRIPT", "PROBABILITY", *_CLOSING)
+_ENDS_AN_OPERAND = ("NUMBER", "SYMBOL", "PAULI", "DIRAC", "SCRIPT", "PROBABILITY", "CASES", *_CLOSING)
 _TAKES_SCRIPTS = (*_ENDS_AN_OPERAND, "FUNCTION", "TRACE", "BIG")
 
 _WIRE_SCRIPT = r"[A-Z](?:_?(?:in|out|[IO12])|_[A-Z]|_\{[^{}]*\})?"
@@ -213,6 +213,17 @@ class _Lexer:
         if not pieces:
             raise _not_understood(self.text, self.at)
         self.emit("DIRAC", end, " ".join(pieces))
+
+    def read_matrix(self, match: re.Match[str]) -> None:
+        """A case distinction is one token, since only the case that applies is read."""
+        if not self.text.startswith(CASES, match.end()):
+            return self.emit("_MATRIX", match.end())
+        depth = 0
+        for mark in re.compile(f"[{MATRIX_OPEN}{MATRIX_CLOSE}]").finditer(self.text, self.at):
+            depth += 1 if mark[0] == MATRIX_OPEN else -1
+            if not depth:
+                return self.emit("CASES", mark.end(), self.text[match.end() + 1 : mark.start()])
+        raise Fault(self.at, "This case distinction never ends.")
 
     def read_lp(self, match: re.Match[str]) -> None:
         """(x) is ⊗ between spaces, or between two operators."""

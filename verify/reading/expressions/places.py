@@ -54,3 +54,7 @@ class Undefined(InputError):
 
 class SpoiledForGood(Spoiled, Undefined):
     """Reading the definition again would not help."""
+
+
+class SizesDiffer(InputError):
+    """Terms or sides have different numbers of factors. No definition that is missing could mend that."""

@@ -11,6 +11,7 @@ from .context import Bound, Context
 from .labels import Label, Wire, as_label
 from .layouts import settled
 from .places import Spoiled, SpoiledByLimit, SpoiledForGood, Undefined
+from .rounded_sides import is_rounded
 from .scope import Definition
 from .statements import Name, compact
 from .values import Value
@@ -47,7 +48,7 @@ def _indices(script: str, definition_text: str) -> list[str]:
     text = compact(script)
     letters = re.findall(_INDEX, text)
     is_list = not re.sub(rf"{_INDEX}|[(),|]", "", text)
-    words = r"\\[a-z]+|sqrt|cos|sin|exp|tr|in|out|σ_[xyz]"
+    words = r"\\[a-z]+|sqrt|cos|sin|tan|sgn|sign|abs|exp|tr|in|out|σ_[xyz]"
     used = re.sub(words, "", definition_text)
     return letters if is_list and all(letter in used for letter in letters) else []
 
@@ -123,10 +124,15 @@ def _last_readable_side(context: Context, definition: Definition) -> Value:
         raise Undefined(f"Since {statement.place}, {statement.title} stands for any process. Name the example.")
     if is_plain and definition in context.scope.spoiled:
         raise SpoiledForGood(context.scope.spoiled[definition])
-    for span in reversed(statement.right_sides):
+    # In q = 1/√2 ≈ 0.707 the name stands for the exact side.
+    for span in sorted(statement.right_sides, key=lambda span: (is_rounded(statement, span), -span[0])):
         try:
             with context.tentatively():
-                return context.side(statement, span)
+                value = context.side(statement, span)
+            if len(statement.right_sides) > 1:
+                used = " ".join(statement.text(span).split())[:40]
+                context.note(f"Of the sides of {statement.title}, {used} is used. They are not compared here.")
+            return value
         except LimitError as error:
             raise error if isinstance(error, Spoiled) else SpoiledByLimit(error) from None
         except InputError as error:

@@ -34,9 +34,9 @@ def refuse_pi(family: Family[Number] | Family[Operator]) -> None:
         raise InputError("π is not algebraic, so it can stand only inside cos, sin and exp.")
 
 
-def _scalar(text: str, in_cell: bool = True) -> Family[Number]:
+def _scalar(text: str, in_cell: bool = True, numeric: bool = False) -> Family[Number]:
     notation = plain(Source(text), 0, text)
-    evaluator = Evaluator(Options(), Scope(), Wiring(), len(text))
+    evaluator = Evaluator(Options(numeric=numeric), Scope(), Wiring(), len(text))
     evaluator.in_cell = in_cell
     whole = (0, len(notation.text))
     try:
@@ -46,9 +46,9 @@ def _scalar(text: str, in_cell: bool = True) -> Family[Number]:
 
 
 @lru_cache(maxsize=4096)
-def read_number(text: str, in_cell: bool = True) -> Family[Number]:
+def read_number(text: str, in_cell: bool = True, numeric: bool = False) -> Family[Number]:
     """One coefficient or matrix entry, which may hold parameters. Outside a table's cell, j is one of them."""
-    value = _scalar(text, in_cell)
+    value = _scalar(text, in_cell, numeric)
     refuse_pi(value)
     return value
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -93,6 +93,8 @@ class Statement:
     sides: tuple[Span, ...]
     tail: Span
     """What follows the last side, such as ≥ 0 or ∈ L(H)."""
+    remarks: tuple[str, ...] = ()
+    """Later pieces of the formula that are no equations, such as the range of a parameter."""
 
     def text(self, span: Span) -> str:
         return self.notation.text[span[0] : span[1]]
@@ -139,7 +141,9 @@ class Statement:
     def title(self) -> str:
         """The left-hand side for a person, without its wires."""
         text = re.sub(rf"[_^]\s*(?=[{{\s]*[A-Z]\s*[_^][{{\s]*[IOio12]){BRACED}", "", self.left)
-        text = re.sub(r"([_^])\{+([^{}]*)\}+", lambda m: m[1] + (m[2] if m[2].isalnum() else f"{{{m[2]}}}"), text)
+        text = re.sub(
+            r"([_^])\{+([^{}]*)\}+", lambda m: m[1] + (m[2] if m[2].isalnum() or m[2] in "+-" else f"{{{m[2]}}}"), text
+        )
         return re.sub(r"\s+|\{\}", "", text).replace("^†", "†")[:60]
 
     @property
@@ -154,7 +158,7 @@ class Statement:
         return compact(" ".join(map(self.text, self.right_sides)))
 
 
-def _marks(text: str) -> list[re.Match[str]]:
+def relation_marks(text: str) -> list[re.Match[str]]:
     """Relations and punctuation outside all brackets."""
     found, depth = [], 0
     for match in _STRUCTURE.finditer(text):
@@ -166,7 +170,7 @@ def _marks(text: str) -> list[re.Match[str]]:
 
 def _pieces(text: str) -> Iterator[tuple[int, int, list[re.Match[str]]]]:
     """A comma or a wide space parts two equations only if a relation follows."""
-    marks = _marks(text)
+    marks = relation_marks(text)
     limits.EQUALS_SIGNS.check(sum(mark[0][0] == "=" for mark in marks))
     last = max((mark.start() for mark in marks if mark[0][0] in _RELATIONS), default=-1)
     start, own = 0, []
@@ -188,6 +192,15 @@ def _pieces(text: str) -> Iterator[tuple[int, int, list[re.Match[str]]]]:
     yield start, len(text), own
 
 
+def _with_each_sign(statement: Statement) -> list[Statement]:
+    """W_± = … defines both W_+ and W_−."""
+    name, notation = statement.name if "±" in statement.whole else None, statement.notation
+    if not name or name.kind or "±" not in name.scripts or re.search(r"∑\W*±", statement.whole):
+        return [statement]
+    texts = (notation.text.translate(str.maketrans("±∓", signs)) for signs in ("+-", "-+"))
+    return [replace(statement, notation=replace(notation, text=text)) for text in texts]
+
+
 def statements(notation: Notation) -> list[Statement]:
     """The first piece always counts. A later one without an equals sign is a remark, such as the range of an index."""
     found, text = [], notation.text
@@ -200,10 +213,11 @@ def statements(notation: Notation) -> list[Statement]:
         if found and not equals:
             if re.match(r"\s*[+⊗]|\s*-.*[|A-Z]", text[start:end]):
                 raise notation.error(start, "Words stand in the middle of this formula. Move them to its end.")
+            found[-1] = replace(found[-1], remarks=(*found[-1].remarks, text[start:end]))
             continue
         starts, ends = [start, *(mark.end() for mark in equals)], [*(mark.start() for mark in equals), tail]
         found.append(Statement(notation, tuple(zip(starts, ends, strict=True)), (tail, end)))
-    return found
+    return [each for statement in found for each in _with_each_sign(statement)]
 
 
 def without_scripts(text: str) -> str:

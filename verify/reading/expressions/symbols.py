@@ -274,7 +274,7 @@ def _capital(context: Context, base: str, scripts: Scripts) -> tuple[Value, Scri
     if base in gates.ONE_LETTER_GATES and not any(_can_only_name(context, script) for script in scripts):
         labels = filter(None, (as_label(script_text(script), context.options.names or ()) for script in scripts))
         # On several wires these letters are names: of a Hamiltonian, a witness, a channel.
-        if all(len(label.wires) == 1 for label in labels) and (base == "H" or scripts):
+        if all(len(label.wires) == 1 for label in labels) and (base == "H" or scripts or context.options.for_channel):
             context.note(f"{base} is read as {gates.ONE_LETTER_GATES[base]}. Define it in the text if it is not.")
             return gates.gate(base), scripts
     shown = base + "".join(compact(script) for script in scripts if _can_only_name(context, script)).replace("^'", "'")

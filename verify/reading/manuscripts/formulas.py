@@ -105,7 +105,12 @@ def _left_side(row: str) -> str | None:
 def rows(text: str, start: int, end: int, separator: str = r"\\\\") -> Iterator[tuple[int, int]]:
     """A row with a left-hand side of its own starts a new equation, unless an operation joins it to the last."""
     row, depth, seen, joined = start, 0, False, False
-    for mark in re.compile(separator + r"|\\(begin|end)\{(?:[a-zA-Z]*matrix|array)\}|\Z").finditer(text, start, end):
+    for mark in re.compile(separator + r"|\\(begin|end)\{(?:[a-zA-Z]*matrix|array|(d?cases))\*?\}|\Z").finditer(
+        text, start, end
+    ):
+        # A brace with nothing before it holds a system of equations, whose rows count.
+        if mark[2] and not (depth or (mark[1] == "begin" and "=" in text[row : mark.start()])):
+            continue
         depth += (mark[1] == "begin") - (mark[1] == "end")
         if mark[1] or depth:
             continue

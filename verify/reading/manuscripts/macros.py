@@ -3,19 +3,28 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
+from dataclasses import replace
 
+from ....core import limits
 from ..expressions.commands import BUILT_IN, IDENTITY
 from ..expressions.expansion import Macros
-from ..expressions.macros import UNCLEAR, Macro
+from ..expressions.macros import NOT_FOLLOWED, UNCLEAR, Macro
 from ..expressions.places import Source
 
 _COMMAND = r"\\[A-Za-z@]+|\\."
 _NAME = rf"\*?\s*\{{?\s*(?P<name>{_COMMAND})\s*\}}?\s*"
 _DEFINER = re.compile(
     r"\\(?:(?:new|renew|provide)(?:command|robustcmd)|DeclareRobustCommand|DeclareMathOperator|DeclarePairedDelimiterX?"
-    r"|(?:New|Renew|Provide|Declare)DocumentCommand|(?:re)?newenvironment|[gex]?def|let)(?![A-Za-z@])"
+    r"|(?:New|Renew|Provide|Declare)(?:Expandable)?DocumentCommand|(?:re)?newenvironment|[gex]?def|let"
+    r"|(?:New|Renew|Declare)CommandCopy|LetLtxMacro|pgfmath(?:set|truncate)macro|[gex]?(?:app|pre)to|g@addto@macro"
+    r"|(?:patch|appto|preto)cmd|cs[gex]?def)(?![A-Za-z@])"
 )
+_COPIES = re.compile(r"\\(?:let|\w+CommandCopy|LetLtxMacro)")
+_COMPUTES = re.compile(r"\\(?:pgf.*|.*to|g@.*|.*[^t]cmd|(?:app|pre)tocmd)")
+"""These work the meaning out from the old one, or by arithmetic."""
+_SPELLED_NAME = r"\s*(?:\\csname\s*(?P<name>[A-Za-z]+)\s*\\endcsname|\{(?P<plain>[A-Za-z]+)\})\s*"
 _TOO_DEEP_FOR_US = re.compile(r"@|\\if|\\If|\\mathchoice|\\[sr][a-z]*box|\\setbox|\\delimsize|\\ooalign|\\begingroup")
+_LONGEST_BODY = 10_000
 
 
 def blanked(text: str) -> str:
@@ -54,9 +63,12 @@ def argument_span(source: Source, text: str, at: int, number: int) -> tuple[int,
 
 def _meaning(cursor: _Cursor, definer: str) -> Macro | None:
     """What follows the macro's name. ``None`` if it takes its arguments in a way that is not followed."""
-    if definer == "\\let":
+    if _COPIES.fullmatch(definer):
         cursor.take("=?")
-        return Macro(0, cursor.group())
+        return Macro(0, cursor.group().strip())
+    if _COMPUTES.fullmatch(definer):
+        cursor.group()
+        return None
     if definer.endswith("def"):
         pattern = cursor.take(r"[^{}\n]{0,80}(?=\{)")
         body = cursor.group() if pattern else ""
@@ -87,10 +99,23 @@ def definitions(source: Source, text: str) -> Iterator[tuple[int, int, str, str,
             if head and not head[2]:
                 name, macro = head[1].strip(), Macro(0, opening)
             cursor.group()
+        elif definer[0].endswith("def") and (spelled := cursor.take(_SPELLED_NAME)):
+            name, macro = "\\" + (spelled["name"] or spelled["plain"]), _meaning(cursor, definer[0])
         elif named := cursor.take(_NAME):
             name, macro = named["name"], _meaning(cursor, definer[0])
         done = cursor.at
         yield definer.start(), done, definer[0], name, macro
+
+
+def _substituted(body: str, meanings: dict[str, Macro]) -> str:
+    def replaced(match: re.Match[str]) -> str:
+        own = meanings.get(match[1])
+        if own is None:
+            return match[0]
+        ends_in_a_command = re.search(r"\\[A-Za-z]+$", own.body)
+        return own.body + " " * bool(ends_in_a_command)
+
+    return re.sub(rf"({_COMMAND})\s*", replaced, body)
 
 
 class MacroTable:
@@ -99,26 +124,50 @@ class MacroTable:
     def __init__(self) -> None:
         self._history: dict[str, list[tuple[int, Macro | None]]] = {}
         self.version = 0
+        self.overruled: dict[str, None] = {}
+        """Commands that keep their usual meaning, though the text gives them one that is not followed."""
+
+    def _record(self, name: str, macro: Macro | None) -> None:
+        self.version += 1
+        self._history.setdefault(name, []).append((self.version, macro))
+
+    def _expanded(self, macro: Macro) -> Macro | None:
+        """\\edef keeps what the macros in its body mean now. ``None`` if some of those take arguments."""
+        meaning, body = self.at(self.version, ahead=False), macro.body
+        for _ in range(limits.DEFINITION_DEPTH.most):
+            inner = {name: own for name in re.findall(_COMMAND, body) if (own := meaning(name))}
+            if not inner:
+                return replace(macro, body=body)
+            if any(own.arguments or own.is_unclear for own in inner.values()) or len(body) > _LONGEST_BODY:
+                break
+            body = _substituted(body, inner)
+        return None
 
     def define(self, definer: str, name: str, macro: Macro | None, is_nested: bool) -> None:
         history = self._history.get(name, [])
         current = history[-1][1] if history else None
-        if macro is not None and definer == "\\let":
-            if macro.body == "\\relax":
-                return
+        if not name or (current and "rovide" in definer):
+            return
+        if macro is not None and _COPIES.fullmatch(definer):
+            if macro.body in ("\\relax", "\\undefined"):
+                return self._record(name, None) if current else None
             macro = self.at(self.version, ahead=False)(macro.body) or BUILT_IN.get(macro.body, macro)
-        if macro is None or not name or (history and "rovide" in definer):
-            return
-        if _TOO_DEEP_FOR_US.search(macro.body) and name in BUILT_IN:
-            return
+        if macro is not None and definer.endswith(("edef", "xdef")):
+            macro = self._expanded(macro)
+        if name in BUILT_IN and (macro is None or _TOO_DEEP_FOR_US.search(macro.body)):
+            self.overruled[name] = None
+            return self._record(name, None) if current else None
+        if macro is None:
+            return self._record(name, NOT_FOLLOWED) if name.startswith("\\") else None
         is_drawn_identity = re.search(r"kern|\\!|hspace", macro.body) and re.fullmatch(
             r"[^1]*1[^1]*[1lI]\W*", re.sub(r"\\[A-Za-z]+|-?[\d.]+ ?(?:pt|em|ex|mu|mm)", "", macro.body)
         )
         if not macro.arguments and (is_drawn_identity or name in IDENTITY):
+            if not re.search(r"[1I𝟙]|(?i:id|one)", macro.body):
+                self.overruled[name] = None
             macro = Macro(0, "𝟙")
-        self.version += 1
         is_unclear = is_nested and current not in (None, macro)
-        self._history.setdefault(name, []).append((self.version, UNCLEAR if is_unclear else macro))
+        return self._record(name, UNCLEAR if is_unclear else macro)
 
     def at(self, version: int, ahead: bool = True) -> Macros:
         """A macro that is defined only later has its first meaning: a preamble is often appended to the text."""

@@ -93,10 +93,21 @@ class Manuscript:
         is_markdown = path.suffix.lower() in _MARKDOWN if path else bool(looks_like_markdown and "\\usepa" not in text)
         pieces: list[tuple[Source, str, int, int, int]] = []
         if options.macros is not None:
+            options.use("macros", "encoding")
             preamble = Source(tidy(decode(read_bytes(options.macros), options.encoding)), Path(options.macros).name)
             list(self._walk(preamble, False, ()))
         pieces += self._walk(self.main, is_markdown, () if path is None else (path.resolve(),))
         self._gather(pieces, is_markdown)
+        used = {
+            name
+            for formula in self.formulas
+            if self.macros.overruled
+            for name in re.findall(r"\\[A-Za-z]+", formula.text)
+        }
+        if overruled := ", ".join(name for name in self.macros.overruled if name in used):
+            self.notes.append(
+                f"The text's own definition is not followed, and the usual meaning is taken: {overruled}."
+            )
 
     def _walk(
         self, source: Source, is_markdown: bool, within: tuple[Path, ...]
@@ -148,6 +159,8 @@ class Manuscript:
                 continue
             if path is None and len(inside) < len(paths):
                 self.notes.append(f"{choices[-1]!r} is outside the manuscript's folder, and is not read. See --macros.")
+            if path is None and inside and not packages:
+                self.notes.append(f"{choices[-1]!r} is not found, so any definitions in it are not read.")
             if path is None or (packages and path in self._loaded):
                 continue
             if path in within:
@@ -281,12 +294,16 @@ class Manuscript:
     def scope(self) -> Scope:
         return Scope(self._definitions, self._speaks_of_links, self._speaks_of_combs, self._stated_orders)
 
-    def options_at(self, formula: Formula) -> Options:
-        """With the dims that a comment just above the display states."""
+    def stated_layout(self, formula: Formula) -> re.Match[str] | None:
+        """A comment with dims, just above the display."""
         text, start = formula.source.text, self.formulas[formula.display].start
         stated = list(STATED_LAYOUT.finditer(text, max(0, start - 9000), text.find("\n", start) % (len(text) + 1)))
         between = re.sub(r"(?m)^[%#].*\n", "", text[stated[-1].end() + 1 : start]) if stated else ""
-        return self.options.with_defaults(*stated[-1].groups()) if stated and "\n" not in between else self.options
+        return stated[-1] if stated and "\n" not in between else None
+
+    def options_at(self, formula: Formula) -> Options:
+        stated = self.stated_layout(formula)
+        return self.options.with_defaults(*stated.groups()) if stated else self.options
 
 
 def _labels(text: str) -> list[str]:

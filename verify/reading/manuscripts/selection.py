@@ -7,6 +7,7 @@ from ..expressions.equation import JustANumber, Reading, read_equation
 from ..expressions.process_functions import read_process_function
 from ..expressions.scope import Definition
 from ..expressions.statements import compact
+from ..options import Inapplicable
 from .manuscript import Manuscript
 
 
@@ -21,7 +22,8 @@ def _on_line(manuscript: Manuscript, numbers: list[int], line: int) -> list[int]
 
     ranks = {number: found for number in numbers if (found := rank(number))}
     if not ranks:
-        raise InputError(f"Line {line} is not in an equation.")
+        error = InputError(f"Line {line} is not in an equation.")
+        raise error if manuscript.formulas[0].is_marked else Inapplicable.of("line", error)
     return [number for number, found in ranks.items() if found == min(ranks.values())]
 
 
@@ -31,9 +33,12 @@ def chosen_formulas(manuscript: Manuscript) -> list[int]:
     if options.label is not None:
         numbers = [number for number in numbers if options.label in formulas[number].labels]
         if not numbers:
-            raise unknown("equation label", options.label, (name for each in formulas for name in each.labels))
+            labels = [name for each in formulas for name in each.labels]
+            error = unknown("equation label", options.label, labels)
+            raise error if labels else Inapplicable.of("label", error)
     if options.line is not None:
         numbers = _on_line(manuscript, numbers, options.line)
+    options.use("label", "line")
     if options.variable is None and options.line is None:
         numbers = [number for number in numbers if not formulas[number].is_inline] or numbers
     return numbers
@@ -99,6 +104,7 @@ def _candidates(manuscript: Manuscript, numbers: list[int]) -> list[Definition]:
         manuscript.options.refuse("an expression", "variable")
     if compact(wanted) not in map(compact, titles):
         raise unknown("left-hand side", wanted, filter(None, titles))
+    manuscript.options.use("variable")
     return [each for each, title in zip(equations, titles, strict=True) if compact(title) == compact(wanted)]
 
 
@@ -158,8 +164,11 @@ def read_chosen(manuscript: Manuscript) -> Reading:
     if reading is None:
         equation, reading = _the_operator(manuscript, _candidates(manuscript, numbers))
         title, place = equation.statement.title or "the formula", equation.statement.place
+        formula = manuscript.formulas[equation.position[0]]
     layout = reading.layout
     wires = [layout.wire_name(wire) for wire in layout.wires if layout.dims[wire] > 1]
     shown = " ".join(wires if len(wires) <= 16 else [*wires[:3], "…", wires[-1]])
     origin = [f"Read {title} from {place}, on the wires {shown}."] * formula.is_marked
-    return replace(reading, notes=[*origin, *reading.notes, *manuscript.notes])
+    stated = manuscript.stated_layout(formula)
+    replaced = manuscript.options.notes_on_stated(stated and stated[1])
+    return replace(reading, notes=[*origin, *reading.notes, *replaced, *manuscript.notes])

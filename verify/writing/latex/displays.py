@@ -96,6 +96,9 @@ class Latex:
 
     _display: Display
     _standalone: bool = False
+    notes: tuple[str, ...] = ()
+    """How the source was read. They are no part of the LaTeX."""
+    hints: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return self._display.document() if self._standalone else str(self._display)
@@ -103,7 +106,7 @@ class Latex:
     __repr__ = __str__
 
     def to_json(self) -> dict[str, Any]:
-        return {"latex": str(self)}
+        return {"latex": str(self), "notes": list(self.notes), "hints": list(self.hints)}
 
     def _repr_latex_(self) -> str:
         return self._display.inline

@@ -17,10 +17,10 @@ ROWS = [[*settings, *outcomes, float(weight)] for (settings, outcomes), weight i
 
 def test_a_game_as_an_array(tmp_path):
     scipy.io.savemat(tmp_path / "game.mat", {"c": ARRAY, "n": 2})
-    assert read_game(tmp_path / "game.mat").coefficients == read_game(ARRAY).coefficients == OCB.coefficients
+    assert read_game(tmp_path / "game.mat").game.coefficients == read_game(ARRAY).game.coefficients == OCB.coefficients
     assert "--axes a,b,x,y" in str(game(ARRAY)) and game(ARRAY).causal_bound.value == "3/4"
     assert game(ARRAY.transpose(2, 3, 0, 1), axes="a,b,x,y").causal_bound.value == "3/4"
-    assert set(read_game(ARRAY * 8 / 3).coefficients.values()) == {Fraction(1, 3)}
+    assert set(read_game(ARRAY * 8 / 3).game.coefficients.values()) == {Fraction(1, 3)}
     with pytest.raises(InputError, match="4 names"):
         game(ARRAY, axes="x,a")
 
@@ -30,7 +30,7 @@ def test_a_game_in_a_workbook(tmp_path):
     for row in [["weight", "a", "b", "x", "y"], *([c, a, b, x, y] for x, y, a, b, c in ROWS)]:
         book.active.append(row)
     book.save(tmp_path / "game.xlsx")
-    assert read_game(tmp_path / "game.xlsx").coefficients == OCB.coefficients
+    assert read_game(tmp_path / "game.xlsx").game.coefficients == OCB.coefficients
 
 
 def test_a_game_counted_from_one():
@@ -43,4 +43,4 @@ def test_a_game_counted_from_one():
 
 def test_a_first_column_that_counts_is_no_label(tmp_path):
     (tmp_path / "game.csv").write_text("0,0,1\n1,1,1\n")
-    assert read_game(tmp_path / "game.csv").coefficients == {((0,), (0,)): 1, ((1,), (1,)): 1}
+    assert read_game(tmp_path / "game.csv").game.coefficients == {((0,), (0,)): 1, ((1,), (1,)): 1}

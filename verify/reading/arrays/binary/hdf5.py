@@ -11,10 +11,22 @@ import numpy as np
 
 from .....core import limits
 from .....core.errors import InputError
-from ..contents import Array, Cells, Content, Group, Words, foreign_object, from_columns, struct_array
+from ..contents import (
+    Array,
+    Cells,
+    Content,
+    Group,
+    Words,
+    char_array,
+    foreign_object,
+    from_columns,
+    lines_of_text,
+    struct_array,
+)
 from .unpacking import check_growth, size_of
 
 _NUMERIC = re.compile(r"double|single|logical|u?int\d+|")
+_LONGEST_TEXT = 4096
 _PARTS = (("real", "imag"), ("re", "im"))
 
 
@@ -67,9 +79,17 @@ class Walk:
 
         return Array(shape, read, column_major=True)
 
-    def words(self, dataset: Any) -> Words:
-        codes = self.data(dataset).ravel().tolist() if dataset.size <= 4096 else []
-        return Words("".join(chr(code % 65536) for code in codes))
+    def words(self, dataset: Any) -> Content:
+        if dataset.size > _LONGEST_TEXT:
+            return foreign_object("long text")
+        codes = self.data(dataset)
+        return char_array("".join(chr(code % 65536) for code in codes.ravel("F").tolist()), np.atleast_2d(codes).shape)
+
+    def strings(self, dataset: Any) -> Content:
+        """HDF5's own, which Julia writes."""
+        if dataset.shape is None or dataset.size * dataset.dtype.itemsize > _LONGEST_TEXT:
+            return foreign_object("long text")
+        return lines_of_text(list(map(_text, self.data(dataset).ravel().tolist())))
 
     def inner(self, read: Callable[[Any, int], Content], item: Any, depth: int) -> Content:
         self.items += 1
@@ -105,6 +125,8 @@ class Walk:
             return foreign_object("type")
         if self.h5py.check_ref_dtype(item.dtype):
             return self.cells(self.matlab, item, depth)
+        if self.h5py.check_string_dtype(item.dtype):
+            return self.strings(item)
         return self.words(item) if kind == "char" else self.array(item)
 
     def octave(self, item: Any, depth: int) -> Content:

@@ -16,7 +16,19 @@ import numpy as np
 
 from .....core import limits
 from .....core.errors import InputError, LimitError
-from ..contents import Array, Cells, Content, Group, Shape, Unreadable, Words, dense, foreign_object, from_columns
+from ..contents import (
+    Array,
+    Cells,
+    Content,
+    Group,
+    Shape,
+    Unreadable,
+    char_array,
+    dense,
+    foreign_object,
+    from_columns,
+    lines_of_text,
+)
 from .unpacking import check_growth, size_of
 
 _STORED_AS = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4", 7: "f4", 9: "f8", 12: "i8", 13: "u8"}
@@ -94,11 +106,11 @@ class Walk:
             return from_columns(values, places[0], places[1], header.shape)
         return values.reshape(header.shape, order="F")
 
-    def words(self, header: Header) -> Words:
+    def words(self, header: Header) -> Content:
         stored = next(header.rest) if prod(header.shape) else Element(_UTF8, memoryview(b""))
         if stored.kind == _UTF8:
-            return Words(_text(stored))
-        return Words("".join(map(chr, self.numbers(stored)[:4096].tolist())))
+            return char_array(_text(stored), header.shape)
+        return char_array("".join(map(chr, self.numbers(stored)[:4096].tolist())), header.shape)
 
     def inner(self, header: Header, depth: int) -> Content:
         self.items += 1
@@ -179,9 +191,9 @@ def read_version_4(file: BinaryIO) -> Group:
         value = loadmat(file, variable_names=[name])[name]
         return dense(value) if hasattr(value, "toarray") else value
 
-    return Group(
-        {
-            name: Words("") if kind == "char" else Array(tuple(map(int, shape)), partial(read, name), column_major=True)
-            for name, shape, kind in whosmat(file)
-        }
-    )
+    def content(name: str, shape: Shape, kind: str) -> Content:
+        if kind == "char":
+            return lines_of_text(read(name).ravel().tolist())
+        return Array(tuple(map(int, shape)), partial(read, name), column_major=True)
+
+    return Group({name: content(name, shape, kind) for name, shape, kind in whosmat(file)})

@@ -15,10 +15,11 @@ from ..contents import (
     Content,
     Group,
     Shape,
-    Words,
+    char_array,
     diagonal_matrix,
     foreign_object,
     from_columns,
+    permutation_matrix,
     struct_array,
 )
 
@@ -85,8 +86,6 @@ class Walk:
         """What is no operator, but has a known length."""
         if kind in ("range", "double_range"):
             self.numbers(kind, 3)
-        elif kind == "permutation matrix":
-            self.take("u1", 8 * self.whole() + 1)
         elif kind == "class":
             kind = self.text()
             self.fields(self.whole(), depth)
@@ -108,9 +107,14 @@ class Walk:
             self.shape()
             return struct_array(self.fields(self.whole(), depth))
         if kind.endswith("string"):
-            return Words(self.take("u1", prod(self.shape())).tobytes().decode(errors="replace"))
-        is_array = kind.endswith(("matrix", "scalar", "bool")) and kind != "permutation matrix"
-        return self.array(kind) if is_array else self.skipped(kind, depth)
+            shape = self.shape()
+            return char_array(self.take("u1", prod(shape)).tobytes().decode(errors="replace"), shape)
+        if kind == "lazy_index":  # What find returns: a wrapper round one array.
+            return self.variable(depth + 1)[1]
+        if kind == "permutation matrix":
+            size, of_columns = self.whole(), bool(self.take("u1", 1)[0])
+            return permutation_matrix(self.take("i8", size).tolist(), of_columns)
+        return self.array(kind) if kind.endswith(("matrix", "scalar", "bool")) else self.skipped(kind, depth)
 
     def fields(self, count: int, depth: int) -> dict[str, Content]:
         return dict(self.variable(depth + 1) for _ in range(count))

@@ -1,6 +1,7 @@
 """Excel workbooks. No formula is run: a cell has the value that was saved with it."""
 
 import datetime
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -19,7 +20,19 @@ def _written(value: Any) -> str:
     return "" if value is None else str(value).strip().replace("−", "-")
 
 
-def _sheet_rows(saved: Any, typed: Any) -> Iterator[tuple[int, list[str]]]:
+def _has_placeholders(archive: zipfile.ZipFile) -> bool:
+    """A program that cannot calculate, such as XlsxWriter, saves 0 for each formula and asks the reader to do it."""
+    request = rb"""fullCalcOnLoad=["'](?:1|true)|calcOnSave=["'](?:0|false)"""
+    return bool(re.search(request, archive.read("xl/workbook.xml")))
+
+
+def _lacks_a_value(value: Any, formula: Any, has_placeholders: bool) -> bool:
+    if value is None:
+        return formula is not None and '""' not in str(formula)
+    return has_placeholders and value == 0 and formula != value
+
+
+def _sheet_rows(saved: Any, typed: Any, has_placeholders: bool) -> Iterator[tuple[int, list[str]]]:
     """``typed`` is the same sheet with its formulas, or ``None`` if there are none."""
     cells = 0
     for sheet in filter(None, (saved, typed)):
@@ -29,18 +42,18 @@ def _sheet_rows(saved: Any, typed: Any) -> Iterator[tuple[int, list[str]]]:
         cells += 1 + len(values)
         limits.WORKBOOK_CELLS.check(cells)
         for column, (value, formula) in enumerate(zip(values, next(formulas) if formulas else (), strict=False), 1):
-            if value is None and formula is not None and '""' not in str(formula):
+            if _lacks_a_value(value, formula, has_placeholders):
                 raise InputError(
                     f"Row {line}, column {column} has a formula with no saved value, and formulas are never run. "
-                    "Open the workbook in a spreadsheet program, and save it again."
+                    "Open the workbook in a spreadsheet program, recalculate it, and save it again."
                 )
         if any(value is not None for value in values):
             yield line, list(map(_written, values))
 
 
-def _sheet(saved: Any, typed: Any) -> Content | None:
+def _sheet(saved: Any, typed: Any, has_placeholders: bool) -> Content | None:
     try:
-        rows: Rows = list(_sheet_rows(saved, typed))
+        rows: Rows = list(_sheet_rows(saved, typed, has_placeholders))
         return table_content(rows)
     except LimitError as error:
         return Unreadable("too large", error)
@@ -55,9 +68,12 @@ def read_workbook(file: BinaryIO, archive: zipfile.ZipFile) -> Group:
     limits.WORKBOOK_BYTES.check(sum(item.file_size for item in parts))
     sheets = (archive.read(item) for item in parts if item.filename.startswith("xl/worksheets/"))
     has_formulas = any(mark in sheet for sheet in sheets for mark in (b"<f>", b"<f ", b":f>"))
+    has_placeholders = _has_placeholders(archive)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # Of styles and extensions, which are not used.
         saved = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
         typed = openpyxl.load_workbook(file, read_only=True, keep_links=False) if has_formulas else None
-        found = {sheet.title: _sheet(sheet, typed and typed[sheet.title]) for sheet in saved.worksheets}
+        found = {
+            sheet.title: _sheet(sheet, typed and typed[sheet.title], has_placeholders) for sheet in saved.worksheets
+        }
     return Group({title: content for title, content in found.items() if content is not None})

@@ -3,10 +3,8 @@
 import json
 import re
 
-import numpy as np
-
 from .....core.errors import InputError
-from ..channels import channel, qiskit_array, qutip_array
+from ..channels import qiskit_array, qiskit_channel, qutip_array
 from ..contents import Array, diagonal_matrix
 
 _PLAIN_CALLS = re.compile(
@@ -26,7 +24,7 @@ def _stated_dims(tail: str, name: str) -> tuple[int, ...]:
 def _from_qiskit(array: Array, call: str, tail: str) -> Array:
     rows, columns = _stated_dims(tail, "output"), _stated_dims(tail, "input")
     if call in ("Choi", "SuperOp"):
-        return channel(array, int(np.prod(columns)), int(np.prod(rows)), call == "SuperOp")
+        return qiskit_channel(array, columns, rows, call == "SuperOp")
     return qiskit_array(array, rows, None if call == "Statevector" else columns)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -117,10 +118,19 @@ def _mirrored(cells: list[str], how: str) -> list[str]:
     return [column, row, *(_negative(part) if k in flips else part for k, part in enumerate(parts))]
 
 
+def _added_up(entries: Sequence[Entry]) -> list[Entry]:
+    by_place: dict[tuple[int, int], Entry] = {}
+    for entry in entries:
+        if earlier := by_place.get((entry.row, entry.column)):
+            entry = entry._replace(text=f"{earlier.text}+({entry.text})")
+        by_place[entry.row, entry.column] = entry
+    return list(by_place.values())
+
+
 def read_matrix_market(text: str) -> Array:
     """SciPy's reader gives doubles, which no longer show to how many digits each number was written."""
     banner = text.lstrip().partition("\n")[0].lower().split()[:5]
-    rows = [(number, line.split()) for number, line in content_lines(text)]
+    rows = [(number, line.split()) for number, line in content_lines(plain_numbers(text))]
     is_known = len(banner) == 5 and banner[2] in ("array", "coordinate") and banner[4] in _MIRRORS
     is_dense = "array" in banner
     if not (
@@ -137,7 +147,8 @@ def read_matrix_market(text: str) -> Array:
         rows = [(line, [str(i + 1), str(j + 1), *cells]) for (line, cells), (i, j) in zip(rows, places, strict=False)]
     values = {"pattern": 0, "complex": 2}.get(banner[3], 1)
     rows = [(line, cells + ["1"] * (not values) if len(cells) == 2 + values else []) for line, cells in rows]
-    entries = [listed_entry(*row) for row in rows]
+    entries = _added_up([listed_entry(*row) for row in rows])
+    notes = ("Entries that are listed twice were added, as SciPy and MATLAB do.",) * (len(entries) < len(rows))
     if mirror:
-        entries += [listed_entry(line, _mirrored(cells, mirror)) for line, cells in rows if cells[0] != cells[1]]
-    return sparse_array(entries, (height, width), 1)
+        entries += _added_up([listed_entry(k, _mirrored(cells, mirror)) for k, cells in rows if cells[0] != cells[1]])
+    return replace(sparse_array(entries, (height, width), 1), notes=notes)

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from .....core import limits
 from .....core.errors import InputError
+from ...expressions.scalars import read_number
 from ..assembly import rectangular
 from ..contents import Array, Cells, Content
 from ..objects import qiskit_terms
@@ -30,6 +32,12 @@ _BETWEEN = re.compile(rf"[\s,;)]*(?:dtype=[\w.]+[\s,)]*)?{_CALL}")
 _AFTER = re.compile(
     r"(?:\s*,\s*(?:dtype=[\w.]+|requires_grad=\w+|\w*(?:shape|dims)=[(\[][\d, \[\]]*[)\]]))*"
     r"(?:\s*\))*[ \t]*(?://\s*MatrixForm)?[ \t]*;?"
+)
+_FACTOR = r"(?:\d[\d.]{0,30}j?|√\d{1,9}|(?:(?:np|numpy|math)\.)?(?:sqrt)?\([\d.+\-*/ sqrtnpij()]{1,40}\))"
+_SCALED = re.compile(
+    rf"(?s)(?:(?P<before>-?{_FACTOR}(?: */ *{_FACTOR})?) *\* *)?"
+    r"(?P<array>(?:(?:np|numpy)\.)?(?:array\(|Matrix\()?[\[{][^|⟩>XYZ]*[\]}]\)?)"
+    rf"(?: *(?P<sign>[*/]) *(?P<after>{_FACTOR}))?"
 )
 _MORE_ON_THE_LINE = re.compile(r"[^\S\n]*\S")
 _SCALAR_CALL = re.compile(r"(?:(?:np|numpy)\.(?:float|complex|int)\d*|mpf)\('?([^()']*)'?\)")
@@ -196,6 +204,26 @@ def _is_title(line: str, is_first: bool) -> bool:
     return not is_code and (line.startswith("Quantum object") or is_heading(line.split()))
 
 
+def _with_its_factor(text: str, first_line: int) -> Array | None:
+    """As in [[4, 3], [-3, 4]]/5 or 1/sqrt(2) * [1 1; 1 -1]. The factor goes into each entry."""
+    parts = _SCALED.fullmatch(text.strip().rstrip(";"))
+    if parts is None or not (parts["before"] or parts["after"]) or not re.search("[,;]", parts["array"]):
+        return None
+    try:
+        before, after = (_plain(parts[side] or "1") for side in ("before", "after"))
+        read_number(f"({before}){parts['sign'] or '*'}({after})")
+    except InputError:
+        return None
+    array = read_literals(parts["array"], first_line)
+    if not isinstance(array, Array):
+        return None
+
+    def scaled(entry: str) -> str:
+        return entry if entry == "0" else f"({before})*({entry}){parts['sign'] or '*'}({after})"
+
+    return replace(array, read=lambda: np.vectorize(scaled, otypes=[object])(array.values()))
+
+
 def read_literals(text: str, first_line: int) -> Content | None:
     """``None`` if the text has no array in brackets."""
     if "⎡" in text:  # SymPy's pretty printer.
@@ -206,7 +234,7 @@ def read_literals(text: str, first_line: int) -> Content | None:
     if "[" not in text and "{" not in text:
         return None
     text = re.sub(r"(?m)\(\*.{0,999}?\*\)|^[ \t]*[#%].*|[ \t][#%] .*", "", text)
-    if (found := _whole_call(text)) is not None:
+    if (found := _whole_call(text) or _with_its_factor(text, first_line)) is not None:
         return found
     arrays = list(_literals(text, first_line))
     if len(arrays) > 1 and {array.shape for array in arrays} == {(len(arrays),)}:

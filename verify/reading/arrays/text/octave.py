@@ -15,9 +15,10 @@ from ..contents import (
     Content,
     Group,
     Shape,
-    Words,
     diagonal_matrix,
     foreign_object,
+    lines_of_text,
+    permutation_matrix,
     struct_array,
     unless_damaged,
 )
@@ -84,8 +85,15 @@ def _variable(records: list[Record], depth: int) -> tuple[str, Content]:
         items = [inner()[1] for _ in range(prod(record.shape))]
         return record.name, Cells.of(items, record.shape, column_major=True)
     if kind.endswith("string"):
-        return record.name, Words(record.rows[0][1] if record.rows else "")
-    if kind.endswith(("matrix", "scalar", "bool")) and kind != "permutation matrix":
+        return record.name, lines_of_text([line for _, line in record.rows])
+    if kind == "lazy_index":  # What find returns: a wrapper round one array.
+        return record.name, inner()[1]
+    if kind == "permutation matrix":
+        indices = [int(line) - 1 for _, line in record.rows]
+        if len(indices) != int(record.keywords["size"]):
+            raise InputError(f"Line {record.line}: the permutation has too few entries. Is it cut short?")
+        return record.name, permutation_matrix(indices, of_columns=record.keywords["orient"] == "c")
+    if kind.endswith(("matrix", "scalar", "bool")):
         return record.name, _array(record)
     # Objects and function handles have fields too.
     fields = dict(inner() for _ in range(int(record.keywords.get("length", 0))))

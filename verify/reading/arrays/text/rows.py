@@ -17,6 +17,7 @@ NUMBER = re.compile(r"[-+−(]*(?:[.,]?\d|√|(?i:sqrt)|[⋅·]$|[¼-¾⅐-⅞])
 JULIA_HEADING = re.compile(r"(?:(\d{1,6}(?:[×x]\d{1,6})+)|(\d{1,6})-element) [A-Za-z].*:")
 _REAL = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _PAIR = re.compile(rf"\( ?({_REAL}) ?, ?({_REAL}) ?\)")
+_FORTRAN_EXPONENT = re.compile(r"(\.\d+|\d\.)[dD](?=[-+]?\d{1,3}(?![\w.]))")
 _OMISSION = re.compile(r"\.\.\.|[…⋮⋱⋯]|<<\s*\d+\s*>>|\\[cdlv]?dots|:\t:")
 _RULE = re.compile(r"[-=_+:|,;\t \"]+")
 _SAMPLE = 9
@@ -40,7 +41,9 @@ def refuse_prefactor(titles: str) -> None:
 
 
 def plain_numbers(text: str) -> str:
-    """Without the spellings of one program: (re,im) from Octave and C++, and Julia's 1//4 and 0.25f0."""
+    """Without the spellings of one program: (re,im) from Octave and C++, Julia's 1//4 and 0.25f0, Fortran's 0.5D+00."""
+    if "D" in text or "d" in text:
+        text = _FORTRAN_EXPONENT.sub(r"\1E", text)
     if "(" in text:
         text = _PAIR.sub(lambda pair: complex_text(pair[1], pair[2]), text)
     if "//" in text:

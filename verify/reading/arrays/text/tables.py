@@ -41,7 +41,9 @@ def _array(rows: Rows, heading: list[str], notes: list[str], column_major: bool)
     width = Counter(len(cells) for _, cells in rows).most_common(1)[0][0]
     for line, cells in rows:
         if len(cells) != width:
-            raise InputError(f"Line {line} has {len(cells)} entries, where others have {width}. Is it cut short?")
+            has_blanks = any("" in own for _, own in rows)
+            cause = "Some cells are blank: if they stand for 0, write 0 in each." if has_blanks else "Is it cut short?"
+            raise InputError(f"Line {line} has {len(cells)} entries, where others have {width}. {cause}")
 
     def read() -> np.ndarray:
         values = np.empty((len(rows), width), dtype=object)

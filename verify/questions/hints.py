@@ -1,26 +1,32 @@
 """The options under which an invalid operator would be a process. None of them is ever applied unasked."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 from math import ceil, log10
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....core.errors import InputError
-from ....core.layout import prime_factors
-from ....core.verdicts import Answer
-from ....numeric.accuracy import Accuracy
-from ....numeric.rounding import RoundedEntries
-from ....symbolic import is_valid
-from ...process import Process
-from ...reading.arrays.operators import size_of_operator
-from ...reading.options import Options
-from ...reading.sources import load, stored
-from ...reading.wires import stored_order
-from ...superinstrument import Superinstrument
+from ...core.errors import InputError, LimitError
+from ...core.layout import prime_factors
+from ...core.verdicts import Answer
+from ...numeric.accuracy import Accuracy
+from ...numeric.rounding import RoundedEntries
+from ...symbolic import WeylSum, is_valid
+from ..process import Process
+from ..reading.arrays.contents import Array
+from ..reading.arrays.operators import size_of_operator
+from ..reading.arrays.shapes import other_axes
+from ..reading.channels.forms import BY_COLUMNS, BY_ROWS, TRANSFER
+from ..reading.options import FOR_CERTIFICATE, NeedsDims, Options
+from ..reading.routes import stored
+from ..reading.sources import load, load_with
+from ..superinstrument import Superinstrument
 from .slips import Repair, in_stored_order, other_layouts, repairs
 
+CHEAP_HINTS = 256
+"""Up to this size, a command that takes any operator still looks for hints."""
 _SOLVER = 1e-4
 """Of the norm: about where first-order solvers stop."""
 
@@ -120,7 +126,7 @@ def _advice(found: Repair, process: Process, options: Options) -> Hint:
 def _conventions(process: Process, options: Options) -> list[Hint]:
     layout, data = process.layout, process
     if options.wires is not None:
-        data = in_stored_order(process, tuple(stored_order(options.stored_labels, layout)))
+        data = in_stored_order(process, tuple(options.stored_order(layout)))
     found = [_advice(repair, process, options) for repair in repairs(data, layout)]
     if found or process.exact or layout.dimension > 256 or not (places := _kept_places(data)):
         return found
@@ -149,11 +155,42 @@ def _probabilities(process: Process) -> Iterator[Hint]:
             )
 
 
+def _axes(process: Process, source: Any, reading: Mapping[str, Any]) -> Iterator[Hint]:
+    """An array with an axis or two for each wire can be a matrix in several ways, Liouville space among them."""
+    options = Options.of(reading)
+    with suppress(InputError), stored(source, options) as found:
+        array = found and found.content
+        ways = other_axes(array, process.layout.dimension) if isinstance(array, Array) and not options.axes else []
+        # The two ways of stacking give transposed operators, which are valid together.
+        for axes in [axes for axes in ways if axes != "liouville-columns"]:
+            other = load_with(source, replace(options, axes=tuple(axes.split(","))))
+            if np.array_equal(other._array, process._array):
+                continue
+            by_columns = " (or liouville-columns, for its transpose)" * (axes == "liouville")
+            if _is_valid(other):
+                yield Hint(f"It would be a process if read with --axes {axes}{by_columns}.", {"axes": axes})
+                continue
+            for text, further in _conventions(other, options)[:1]:
+                yield Hint(f"{text} That is with --axes {axes}{by_columns}.", further | {"axes": axes})
+
+
+def _forms(process: Process, reading: Mapping[str, Any]) -> Iterator[Hint]:
+    """A map's matrix has the size of its Choi matrix."""
+    dims = process.layout.dims
+    if reading.get("form") is None and (reading.get("dims") is None or (len(dims) == 4 and dims[::3] == (1, 1))):
+        for form in (TRANSFER, BY_COLUMNS, BY_ROWS):
+            yield Hint(f"As {form.noun} it would be a channel: give --form {form.name}.", {"form": form.name})
+
+
+def _is_valid(process: Process) -> bool:
+    return is_valid(process.operator) if process.exact else process._measured.valid is Answer.YES
+
+
 def _works(hint: Hint, source: Any, reading: Mapping[str, Any]) -> bool:
     """Asked of the source itself, since only its reader knows what the options do to it."""
     try:
-        process = load(source, **{**reading, **hint.reading})
-        return is_valid(process.operator) if process.exact else process._measured.valid is Answer.YES
+        advised: Any = {**reading, **hint.reading, FOR_CERTIFICATE: False}
+        return _is_valid(load(source, **advised))
     except InputError:
         return False
 
@@ -167,23 +204,50 @@ def hints(process: Process, source: Any = None, reading: Mapping[str, Any] | Non
     if source is None or isinstance(source, Process):
         return [hint.text for hint in found if hint.reading]
     if process.layout.dimension <= 256:
-        found += _probabilities(process)
+        found += [*_probabilities(process), *_axes(process, source, reading or {})]
+        is_a_matrix = not isinstance(process._content, WeylSum) and process.layout.dimension <= 16
+        found += _forms(process, reading or {}) if is_a_matrix else []
     elif "tolerance" in (found[0].reading if found else {}):
         return [found[0].text]  # It is computed from the figures, which are costly to get again.
     return [hint.text for hint in found if hint.reading and _works(hint, source, reading or {})]
 
 
-def with_dims_hint(error: InputError, source: Any, reading: Mapping[str, Any]) -> InputError:
+def hints_if_invalid(process: Process, source: Any, reading: Mapping[str, Any]) -> list[str]:
+    """Those of ``analyze``, for a command that has not yet asked whether the operator is valid."""
+    with suppress(LimitError):
+        if not process.parameters and not _is_valid(process):
+            return hints(process, source, reading)
+    return []
+
+
+@contextmanager
+def hinting(process: Process, source: Any, reading: Mapping[str, Any]) -> Iterator[None]:
+    """For work that refuses an invalid operator: its error gets the hints."""
+    try:
+        yield
+    except LimitError:
+        raise
+    except InputError as error:
+        raise InputError(" ".join([str(error), *hints_if_invalid(process, source, reading)])) from None
+
+
+def _dims_hint(source: Any, reading: Mapping[str, Any]) -> str:
     """A matrix that is refused for want of dims may be a process on the prime factors of its size."""
-    if type(error) is not InputError or "Give --dims" not in str(error) or reading.get("dims") is not None:
-        return error
-    with suppress(InputError), stored(source, Options.of(reading)) as content:
-        size = (content and size_of_operator(content)) or 0
+    with suppress(InputError), stored(source, Options.of(reading)) as found:
+        size = (found and size_of_operator(found.content)) or 0
         for layout in other_layouts(prime_factors(size), size) if 1 < size <= 1024 else []:
             hint = Hint("", {"dims": ",".join(map(str, layout.dims))})
             if _works(hint, source, reading):
-                return InputError(f"{error} It would be a process if read with {_flags(hint.reading)}.")
-    return error
+                return f" It would be a process if read with {_flags(hint.reading)}."
+    return ""
+
+
+def load_or_advise(source: Any, reading: Mapping[str, Any]) -> Process:
+    """``load``, for a source that is meant to be a process."""
+    try:
+        return load(source, **reading)
+    except NeedsDims as error:
+        raise InputError(f"{error}{_dims_hint(source, reading)}") from None
 
 
 def element_hints(stack: Superinstrument) -> list[str]:

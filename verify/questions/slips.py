@@ -7,13 +7,13 @@ from math import isqrt
 
 import numpy as np
 
-from ....core.layout import Layout, inverse_permutation
-from ....core.verdicts import Answer
-from ....numeric import maps
-from ....symbolic import WeylSum, spectrum
-from ....symbolic.supports import is_allowed
-from ...process import Process
-from ...reading.conventions import normalizing_factor, transposed_on
+from ...core.layout import Layout, inverse_permutation
+from ...core.verdicts import Answer
+from ...numeric import maps
+from ...symbolic import WeylSum, spectrum
+from ...symbolic.supports import is_allowed
+from ..process import Process
+from ..reading.conventions import normalizing_factor, transposed_on
 
 _SEARCHED = 256
 """Up to this dimension, rarer slips are tried too."""

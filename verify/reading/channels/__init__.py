@@ -1,0 +1,255 @@
+"""From the sources of ``discriminate`` to the channels' Choi matrices on input ⊗ output.
+
+A source is checked for what it is, and a note says what that was. Where it can be taken in two ways that give
+different channels, the usual way stands and the note names the other; if neither is usual, ``--form`` must say.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ....core.errors import InputError
+from ....core.layout import Layout
+from ....symbolic import Dense
+from ....symbolic.recognition import closed_matrix
+from ...process import Process
+from ..arrays.factors import spelled
+from ..decoding import located
+from ..options import Options
+from ..several_sources import is_for_each, read_each
+from . import forms
+from .conditions import as_a_process, on_layout, require_normalised, require_positive
+from .forms import CHOI, NotThisForm
+from .interpretations import Interpretation, Standing, interpretations, remedies
+from .matrix_lists import Listed, is_bare_identity, read_matrices
+
+Fits = list[Interpretation]
+"""Those of one source that give a channel, the likeliest first."""
+
+
+@dataclass(frozen=True)
+class Channels:
+    chosen: list[Process]
+    """Each Choi matrix has an agent for each step, and notes on how it was read."""
+    notes: tuple[str, ...]
+    other_readings: dict[str, list[Process]]
+    """By the options that ask for them: other channels that the same sources can stand for."""
+
+
+def _not_a_channel(tried: list[Interpretation]) -> InputError:
+    usual = [each for each in tried if each.standing is Standing.USUAL]
+    faults = {"a Choi matrix" if each.form is CHOI else each.noun: each.fault for each in usual}
+    sentences = [f"As {noun}, {fault}." for noun, fault in faults.items()]
+    advice = remedies(tried)[:3] or ["--form names other forms."] * (usual[0].options.form is None)
+    return InputError(" ".join(["This is not a channel.", *sentences, *advice]))
+
+
+def _fitting(lists: list[Listed], options: Options) -> Fits:
+    tried = list(interpretations(lists, options))
+    fits = [each for each in tried if not each.fault]
+    if all(each.standing is Standing.RARE for each in fits):
+        raise _not_a_channel(tried)
+    if lists[0].channel_dims and len(fits) > 1:
+        first, second = (each.channel.layout.dims for each in fits[:2])
+        raise InputError(f"Its dimensions may be {first} or {second}. Give --dims d_in,d_out.")
+    # Under --normalize, what needs no factor comes first. After that a Choi state is likelier than a scaled unitary.
+    fits.sort(
+        key=lambda each: (each.standing, each.factor is not None, each.factor is not None and each.form is not CHOI)
+    )
+    return fits
+
+
+def _separate(lists: list[Listed], is_alone: bool) -> list[list[Listed]]:
+    """The channels in one source. If it is the only source, each of its matrices or Kraus sets is one."""
+    usual = lists[0]
+    if usual.sets > 1 and not is_alone:
+        raise InputError(f'It holds {usual.sets} lists of matrices. Give it alone, or pick one as in --variable "[0]".')
+    if not is_alone:
+        return [lists]
+
+    def part(listed: Listed, k: int, count: int) -> Listed:
+        size = len(listed.matrices) // count
+        return replace(listed, matrices=listed.matrices[k * size : (k + 1) * size], notes=listed.notes * (k == 0))
+
+    if usual.sets > 1:
+        return [
+            [part(listed, k, usual.sets) for listed in lists if listed.sets == usual.sets] for k in range(usual.sets)
+        ]
+    return [[part(usual, k, len(usual.matrices))] for k in range(len(usual.matrices))]
+
+
+def _claim_options(fits: Fits, options: Options) -> None:
+    options.use("dims", "form", "sum", "normalize", "numeric", "tolerance", "rationalize")
+    if any(each.form is CHOI and each.standing is Standing.USUAL for each in fits):
+        options.use("transpose", *["wires"] * (fits[0].options.wires is not None))
+
+
+def _fits_of(source: Any, options: Options, is_alone: bool) -> list[Fits]:
+    options.refuse("channels", "names")
+    channels, found = _separate(read_matrices(source, options), is_alone), []
+    # A reading that fails must not count as a use of the options.
+    trial = replace(options, unclaimed=set())
+    for number, lists in enumerate(channels, 1):
+        try:
+            found.append(_fitting(lists, trial))
+        except InputError as error:
+            if not is_alone:
+                raise
+            advice = "Give each channel as an argument of its own."
+            raise InputError(f"Its matrix or list {number} is taken for one channel. {error} {advice}") from None
+        _claim_options(found[-1], options)
+    return found
+
+
+def _dims(each: Interpretation) -> tuple[int, ...]:
+    return each.channel.layout.dims
+
+
+def _takeable(fits: Fits) -> Fits:
+    return [each for each in fits if each.standing is not Standing.RARE]
+
+
+def _common_dims(all_fits: list[Fits]) -> tuple[int, ...] | None:
+    """Channels to tell apart have the same dimensions, which rules out some ways to take each."""
+    offered = [list(map(_dims, _takeable(fits))) for fits in all_fits]
+    return next((dims for own in offered[:1] for dims in own if all(dims in other for other in offered)), None)
+
+
+def _choose(fits: Fits, dims: tuple[int, ...] | None, forced: set[forms.Form]) -> Interpretation:
+    """``forced`` has the forms that another source can only be in: a sharp POVM beside an unsharp one is a POVM."""
+    possible = [each for each in _takeable(fits) if dims in (None, _dims(each))]
+    first = next((each for each in possible if each.form in forced), possible[0])
+    rivals = [each for each in possible if not each.agrees_with(first)]
+    if first.standing is Standing.FALLBACK and first.form not in forced and rivals:
+        ways = " or ".join(f"{each.noun} ({each.flags})" for each in [first, *rivals])
+        raise InputError(f"It may be {ways}, which are different channels. Say which.")
+    return first
+
+
+def _only_form(fits: Fits, dims: tuple[int, ...] | None) -> forms.Form | None:
+    possible = [each for each in _takeable(fits) if dims in (None, _dims(each))]
+    is_forced = len(possible) == 1 and possible[0].standing is Standing.FALLBACK and possible[0].form is not forms.KRAUS
+    return possible[0].form if is_forced else None
+
+
+def _rationalized(channel: Process) -> Process:
+    """Closed forms in the Choi matrix, if they make an exact channel."""
+    layout, widest = channel.layout, max(channel.tolerance or 0.0, 1e-14)
+    for error in (1e-14, min(1e-10, widest), widest):
+        if (matrix := closed_matrix(channel._array, error)) is None:
+            continue
+        found = Process(layout, Dense(layout, matrix))
+        try:
+            require_positive(found, "")
+            require_normalised(found, "")
+        except NotThisForm:
+            continue
+        distance = float(np.linalg.norm(found._array - channel._array))
+        return replace(found, _rationalized={"method": "closed-form", "distance": distance})
+    raise InputError("No exact channel was recognised in the data. Drop --rationalize.")
+
+
+def _steps(layout: Layout) -> str:
+    steps = [f"{d_in} to {d_out}" for d_in, d_out in zip(layout.dims[0::2], layout.dims[1::2], strict=True)]
+    return f"from dimension {', then '.join(steps)}" + ", with memory" * (layout.agents > 1)
+
+
+def _rivals(chosen: Interpretation, fits: Fits) -> Fits:
+    """One for each different channel."""
+    distinct = [chosen]
+    for each in fits:
+        if not any(each.agrees_with(other) for other in distinct):
+            distinct.append(each)
+    return distinct[1:]
+
+
+def _on_stored(chosen: Interpretation) -> list[str]:
+    listed, notes = chosen.listed, []
+    if listed.stored_dims and listed.stored_dims != _dims(chosen):
+        notes.append(f"Its stored dims {spelled(listed.stored_dims)} are not used. See --dims.")
+    if listed.stored_wires and chosen.form is not CHOI:
+        notes.append("Its stored wires are not used, as it is no Choi matrix.")
+    return notes
+
+
+def _noted(chosen: Interpretation, fits: Fits, number: int) -> Process:
+    channel = chosen.channel
+    note = f"Channel {number} is {chosen.noun}, {_steps(channel.layout)}"
+    if chosen.options.rationalize and not channel.exact:
+        channel, note = _rationalized(channel), f"{note}, in closed forms recognised in the data"
+    notes = [f"{note}.", *chosen.listed.notes, *_on_stored(chosen)]
+    if chosen.form is CHOI and chosen.options.transpose:
+        notes.append(f"It was transposed on {', '.join(chosen.options.transpose)}.")
+    if chosen.factor is not None:
+        shown = f"{chosen.factor:.6g}" if isinstance(chosen.factor, float) else repr(chosen.factor)
+        notes.append(f"Its Choi matrix was multiplied by {shown}, so that its trace is d_in.")
+    for other in _rivals(chosen, fits):
+        noun = "a Choi matrix" if other.form is CHOI else other.noun
+        notes.append(
+            f"It also fits {noun}, {_steps(other.channel.layout)}, which is another channel: see {other.flags}."
+        )
+    return replace(channel, notes=tuple(notes))
+
+
+def _other_readings(chosen: list[Interpretation], all_fits: list[Fits]) -> dict[str, list[Process]]:
+    """With another form for each source that fits it, where the dimensions then agree."""
+    found = {}
+    rivals = (rival for own, fits in zip(chosen, all_fits, strict=True) for rival in _rivals(own, _takeable(fits)))
+    for flags in dict.fromkeys(rival.flags for rival in rivals):
+        channels = [
+            next((each for each in fits if each.flags == flags), own).channel
+            for own, fits in zip(chosen, all_fits, strict=True)
+        ]
+        if len({channel.layout for channel in channels}) == 1:
+            found[flags] = channels
+    return found
+
+
+def _with_identities_resized(sources: Sequence[Any], all_fits: list[Fits]) -> list[Fits]:
+    """A bare I is on a qubit, unless the other channels cannot be."""
+    is_bare = [
+        is_bare_identity(source) and not fits[0].options.dims for source, fits in zip(sources, all_fits, strict=True)
+    ]
+    dims = _common_dims([fits for fits, bare in zip(all_fits, is_bare, strict=True) if not bare])
+    if dims is None or dims[0::2] != dims[1::2]:
+        return all_fits
+    return [
+        _fits_of("I", replace(fits[0].options, dims=dims), False)[0] if bare else fits
+        for fits, bare in zip(all_fits, is_bare, strict=True)
+    ]
+
+
+def read_channels(sources: Sequence[Any], reading: Mapping[str, Any]) -> Channels:
+    if len(sources) == 1 and isinstance(sources[0], list | tuple):
+        sources = sources[0]
+    is_alone = len(sources) == 1 and not is_for_each(reading)
+    found, notes = read_each(sources, reading, lambda source, options: _fits_of(source, options, is_alone), "Channel")
+    all_fits = [fits for own in found for fits in own]
+    if _common_dims(all_fits) is None and len(sources) == len(all_fits):
+        all_fits = _with_identities_resized(sources, all_fits)
+    dims = _common_dims(all_fits)
+    forced = {form for fits in all_fits if (form := _only_form(fits, dims))}
+    chosen, channels = [], []
+    for number, fits in enumerate(all_fits, 1):
+        with located(f"Channel {number}"):
+            chosen.append(_choose(fits, dims, forced))
+            channels.append(_noted(chosen[-1], fits, number))
+    return Channels(channels, notes, _other_readings(chosen, all_fits))
+
+
+def read_in_form(source: Any, options: Options) -> Process:
+    """One source as the process from a past to a future that ``--form`` makes it. It need not be valid."""
+    # The conventions are for ``load`` to apply, on the wires of the process.
+    own = replace(options, transpose=None, normalize=False, tolerance=None)
+    chosen = next(interpretations(_separate(read_matrices(source, own), is_alone=False)[0], own))
+    try:
+        process = as_a_process(chosen.unscaled)
+    except NotThisForm as fault:
+        raise InputError(f"As {chosen.noun}, {fault}.") from None
+    options.use("form", "dims")
+    if options.names is not None:
+        process = on_layout(process, Layout(process.layout.dims, options.names))
+    note = f"This is {chosen.noun}, {_steps(chosen.unscaled.layout)}. The process is its Choi matrix."
+    return replace(process, notes=(note, *chosen.listed.notes, *_on_stored(chosen)))

@@ -1,0 +1,62 @@
+"""A side of an equation that is written in rounded decimals agrees with the exact one to its digits, or differs."""
+
+import re
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+
+from ....symbolic import Family, Operator
+from .statements import Span, Statement
+
+_DECIMAL = re.compile(r"(?:[0-9]+\.[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
+_ONE_AT_A_TIME = 24
+"""With more decimals than this it is a table, in which each has a place of its own, so all are moved at once."""
+_FLOOR = 1e-30
+"""For angles that were computed to finitely many digits."""
+
+Nudges = dict[str, Fraction]
+"""What is added to each written decimal."""
+
+
+def is_rounded(statement: Statement, span: Span) -> bool:
+    """It follows ≈, or has numbers of three decimals or more."""
+    notation = statement.notation
+    is_about = notation.source.text.startswith(("≈", "\\approx"), notation.origin(span[0] - 1))
+    return is_about or bool(re.search(r"\.\d{3}", statement.text(span)))
+
+
+def nudges_for(text: str) -> list[Nudges]:
+    """Each decimal, with one unit of its last digit."""
+    units = {found: Fraction(10) ** int(Decimal(found).as_tuple().exponent) for found in _DECIMAL.findall(text)}
+    return [units] if len(units) > _ONE_AT_A_TIME else [{found: unit} for found, unit in units.items()]
+
+
+def _terms(w: Operator) -> dict[object, complex]:
+    return {string: complex(value) for string, value in w.to_sum().terms.items()}
+
+
+def _entries(w: Operator) -> dict[object, complex]:
+    return {place: complex(value) for place, value in w.to_dense().matrix.items()}
+
+
+def _coordinates(family: Family[Operator], read: Callable[[Operator], dict[object, complex]]) -> dict[object, complex]:
+    return {(monomial, key): value for monomial, w in family.terms.items() for key, value in read(w).items()}
+
+
+def agree(
+    exact: Family[Operator], rounded: Family[Operator], nudged: Sequence[Family[Operator]], by_terms: bool
+) -> bool:
+    """``nudged`` is the rounded side with its decimals moved by one unit. They are compared as they were written:
+    term by term, or entry by entry.
+
+    A decimal may have been rounded or cut off, so the true one lies from half a unit below to under a unit above.
+    """
+    read = _terms if by_terms else _entries
+    moves = [_coordinates(each - rounded, read) for each in nudged]
+    for place, miss in _coordinates(exact - rounded, read).items():
+        steps = [move.get(place, 0) for move in moves]
+        # If both parts of a number move, its error lies in a square, and reaches as far as the corner.
+        width = 0.7499 * (2**0.5 if any(step.real and step.imag for step in steps) else 1)
+        if abs(miss - sum(steps) / 4) > width * sum(map(abs, steps)) + _FLOOR:
+            return False
+    return True
