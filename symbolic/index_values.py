@@ -69,7 +69,7 @@ class Model:
 
     def matrix(self, array: Array) -> Matrix:
         entry, free = array.generic_entry()
-        values, width = self.values(entry.reduced(), free), len(list(self.places(array.columns)))
+        values, width = self.values(entry, free), len(list(self.places(array.columns)))
         return Matrix.of([values[start : start + width] for start in range(0, len(values), width)])
 
 
@@ -88,7 +88,7 @@ def _example(random: Random, kind: str, rows: int, columns: int) -> Matrix:
 def counterexample(difference: Sum) -> str | None:
     """Small dimensions at which the sum does not vanish."""
     terms = difference.terms
-    free = sorted({i for term in terms for i in term.indices - set(term.summed)}, key=lambda i: i.dummy_index)
+    free = sorted({i for term in terms for i in term.free}, key=lambda i: i.dummy_index)
     forms = [form for term in terms for form in (*term.phases, *term.deltas, *term.places)]
     sizes = {form.size for form in forms} | {index.size for term in terms for index in term.summed}
     symbols = sorted(sizes.union(*(term.coefficient.free_symbols for term in terms)), key=str)

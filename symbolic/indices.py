@@ -12,7 +12,7 @@ d·δ(a)
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import groupby, permutations, product
+from itertools import count, groupby, islice, permutations, product
 from typing import Any, Literal, NamedTuple
 
 import sympy
@@ -107,6 +107,10 @@ class Term:
     def indices(self) -> set[Index]:
         return _indices([*self.phases, *self.deltas, *self.places])
 
+    @property
+    def free(self) -> set[Index]:
+        return self.indices - set(self.summed)
+
     def substituted(self, values: Mapping[Index, Any]) -> "Term":
         def each(forms: Iterable[Form]) -> tuple[Form, ...]:
             return tuple(form.substituted(values) for form in forms)
@@ -120,9 +124,18 @@ class Term:
     def without(self, *indices: Index) -> "Term":
         return replace(self, summed=tuple(index for index in self.summed if index not in indices))
 
+    def apart_from(self, other: "Term") -> "Term":
+        """With a new name for each summed index that the other term uses too, summed or free."""
+        taken = other.indices.union(other.summed) if self.summed else ()
+        names = {index: Index("k", index.size) for index in self.summed if index in taken}
+        return self.renamed(names) if names else self
+
     def __mul__(self, other: "Term") -> "Term":
-        shared = set(self.summed) & set(other.summed)
-        other = other.renamed({index: Index("k", index.size) for index in shared}) if shared else other
+        first = self.apart_from(other)
+        return first.times_inside(other.apart_from(first))
+
+    def times_inside(self, other: "Term") -> "Term":
+        """The other term goes under this one's sums, so it may use their indices."""
         parts = (getattr(self, name) + getattr(other, name) for name in ("summed", "phases", "deltas", "entries"))
         return Term(self.coefficient * other.coefficient, *parts)
 
@@ -164,7 +177,7 @@ def sum_phase(term: Term) -> Term | None:
         slope = sympy.Add(*(form.value.diff(index) for form in term.phases))
         if index not in slope.free_symbols:
             rest = term.substituted({index: sympy.S.Zero}).without(index)
-            return rest * Term(index.size, deltas=(Form.checked(index.size, slope, 1),))
+            return rest.times_inside(Term(index.size, deltas=(Form.checked(index.size, slope, 1),)))
     return None
 
 
@@ -187,7 +200,8 @@ def use_unitarity(term: Term) -> Term | None:
             pairs = zip(first.place[outer], second.place[outer], strict=True)
             rest = replace(term, entries=tuple(e for place, e in enumerate(term.entries) if place not in (j, k)))
             if not set(shared) & (rest.indices | _indices(first.place[outer] + second.place[outer])):
-                return rest.without(*shared) * Term(deltas=tuple(Form(a.size, a.value - b.value) for a, b in pairs))
+                deltas = tuple(Form(a.size, a.value - b.value) for a, b in pairs)
+                return rest.without(*shared).times_inside(Term(deltas=deltas))
     return None
 
 
@@ -213,11 +227,16 @@ def _standard_index(size: sympy.Symbol, number: int) -> Index:
 
 def rename_summed(term: Term) -> Term:
     """Number the summed indices as they occur, with like entries in the order that gives the least result."""
+    # A numbered index from another normal form can be free here, and a sum of that name would capture it.
+    free, sizes = term.free, {index.size for index in term.summed}
+    unused = (k for k in count() if not any(_standard_index(size, k) in free for size in sizes))
+    numbers = list(islice(unused, len(term.summed)))
 
     def numbered(entries: tuple[Entry, ...]) -> Term:
         ordered = replace(term, entries=entries)
         met = [index for form in ordered.places for index in term.summed if index in form.value.free_symbols]
-        names = {index: _standard_index(index.size, k) for k, index in enumerate(dict.fromkeys([*met, *term.summed]))}
+        places = zip(dict.fromkeys([*met, *term.summed]), numbers, strict=True)
+        names = {index: _standard_index(index.size, k) for index, k in places}
         return replace(ordered.renamed(names), summed=tuple(names.values()))
 
     def family(entry: Entry) -> tuple[str, bool]:

@@ -107,6 +107,36 @@ def test_a_sum_that_is_used_again_captures_no_index():
         assert model.values(square.reduced()) == [plain * plain]
 
 
+@pytest.mark.parametrize("prepared", [lambda whole: whole, Sum.reduced], ids=["as built", "reduced"])
+def test_a_bound_index_that_is_used_outside_its_sum_stays_free(prepared):
+    """x(k)·Σ_j x(j) is not Σ_j x(j)², whatever the sum calls its index."""
+    x, model = ARRAYS[2], MODELS[2]
+    whole, entries = prepared(total([d], x)), list(model.example(x).values())
+    (k,) = whole.terms[0].summed
+    for product in (x(k) * whole, whole * x(k), total([d], lambda j: x(k) * x(j))):
+        assert model.values(product, [k]) == model.values(product.reduced(), [k]) == [e * sum(entries) for e in entries]
+        difference = (product - total([d], lambda j: x(j) * x(j))).reduced()
+        assert counterexample(difference) == "d = 2"
+
+
+def test_a_product_has_the_values_of_its_factors_whichever_indices_they_share():
+    random, model = Random(3), Model({d: 2, q: 1})
+    for _ in range(12):
+        first, second = (Sum([random_term(random)]).reduced() for _ in range(2))
+        leaked = list(dict.fromkeys(index for term in first.terms + second.terms for index in term.summed))
+        third, free = Unknown("y", tuple(index.size for index in leaked))(*leaked), FREE + leaked
+        factors = zip(*(model.values(factor, free) for factor in (first, third, second)), strict=True)
+        assert model.values((first * third * second).reduced(), free) == [x * y * z for x, y, z in factors]
+
+
+def test_values_are_found_with_no_rule(monkeypatch):
+    """They are what the rules are checked against."""
+    monkeypatch.setattr(indices, "normal_form", lambda _: pytest.fail("A rule was used."))
+    model, a = MODELS[1], Array.any("A", d)
+    assert model.matrix(a @ Array.identity(d)) == model.matrix(a)
+    assert counterexample(total([d], lambda j: delta(d, j)) - 1) is None
+
+
 def test_arrays_are_matrices():
     model, a, b, u = MODELS[0], Array.any("A", d), Array.any("B", q), Array.any("U", d, q, kind="unitary")
     x, y, v = map(model.matrix, (a, b, u))
