@@ -16,7 +16,7 @@ Link: TypeAlias = tuple[int, int]
 LONGEST = 2048
 UNSETTLED = (
     "The multiplicities and the majorization bound pass, but no explicit process was found. Where outputs are too "
-    "large for the later inputs, no exact criterion is known."
+    "large for the later inputs, these tests do not settle every spectrum."
 )
 _UNIT = 2**44
 _WORK = 400_000
