@@ -846,6 +846,7 @@ def read_proof(name: Any, elements: Sequence[Matrix], order: Any, proof: Any) ->
 def is_member(name: Any, elements: Sequence[Matrix], order: Any, proof: Any) -> bool:
     """Of a superinstrument. Either answer is established, or the proof is rejected."""
     network, strategy, multipliers = read_proof(name, elements, order, proof)
+    expect(not (strategy and multipliers), "A proof about membership has a strategy or a bound, not both.")
     if multipliers:
         return not network.excess(multipliers, elements).terms
     require(bool(strategy), "The proof has neither a strategy nor a bound.")
@@ -884,6 +885,8 @@ def classes(*elements: Matrix, order: Any, holds: Any, proof: Any) -> str:
     """Without an order, fixed-order means some order. Membership passes up to larger classes, and the lack down."""
     w, count, known = total(elements), len(elements), {"general": is_superinstrument(elements)}
     past, slots, future = roles_in(w, order)
+    provable = CLASSES[2:-1] if known["general"] else ()
+    expect(set(proof) <= set(provable), f"The classes that take a proof here are: {', '.join(provable) or 'none'}.")
     if known["general"]:
         seen = w.replace(2 * k for k in future)
         known["parallel"] = (seen - seen.replace(2 * k + 1 for k in slots)).is_zero()
@@ -891,7 +894,7 @@ def classes(*elements: Matrix, order: Any, holds: Any, proof: Any) -> str:
         orders = [(*past, *middle, *future) for middle in (permutations(slots) if order is None else [slots])]
         is_silent = cache(lambda prefix: signal(w, prefix).is_zero())
         known["fixed-order"] = any(all(is_silent(own[: k + 1]) for k in range(len(own))) for own in orders)
-        known |= {name: is_member(name, elements, order, given) for name, given in proof.items() if name not in known}
+        known |= {name: is_member(name, elements, order, given) for name, given in proof.items()}
     clauses = []
     for name, answer in holds.items():
         place = rank(name, count)

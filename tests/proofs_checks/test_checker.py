@@ -80,6 +80,7 @@ MAKERS = {
     "first witness": lambda: (ROOT / "tests/stored/separability.json").read_text(),
     "first blocks": lambda: first_form([{"IIII": "3/28", "IZZI": "3/28"}, {"IIII": "1/7", "ZIXZ": "1/7"}]),
     "classes": lambda: classify("ocb").certificate(),
+    "no process": lambda: classify("(IIII + IZIZ)/4").certificate(),
     "tester": lambda: classify([exact(TESTER.format(sign)) for sign in "+-"]).certificate(),
     "optimum": lambda: optimize("(IZZI + ZIXZ)/4", classes="parallel,qc-cc,general").certificate(),
     "channels": lambda: discriminate(damping("3/4"), bit_flip("1/3"), uses=1, priors="1/3,2/3").certificate(),
@@ -390,6 +391,21 @@ def tamper(draw, data, donor):
         node[key] = deepcopy(draw(st.sampled_from(alike or [None])))
 
 
+@pytest.mark.parametrize("name", MAKERS)
+def test_no_object_takes_an_extra_key(name):
+    """The names of classes are tried too: some objects have those for keys, and need no entry for some."""
+    for kind in dict.fromkeys(assertion["kind"] for assertion in sample(name)["statement"]["assertions"]):
+        data = sample(name, kind)
+        objects = [data, *(node[key] for node, key in places(data) if isinstance(node[key], dict))]
+        # Complex numbers are many, and all are read alike.
+        for node in {tuple(node): node for node in objects}.values():
+            for extra in ("note", *CLASSES) if node is data["proof"][0] or set(node) & set(CLASSES) else ["note"]:
+                if extra not in node:
+                    node[extra] = "unread"
+                    assert verdict(data) != "accepted", (kind, list(node))
+                    del node[extra]
+
+
 @settings(max_examples=10 * settings().max_examples)
 @given(st.sampled_from(list(MAKERS)), st.sampled_from(list(MAKERS)), st.data())
 def test_no_false_statement_is_accepted(name, other, data):
@@ -527,7 +543,9 @@ CLASS_FORGERIES = [
     ("first witness", "robustness", "says.lower", "4/5", "lower bound"),
     *(("classes", "classes", f"says.holds.{name}", name != "general", "Nothing shows") for name in CLASSES),
     *(("tester", "classes", f"says.holds.{name}", name in CLASSES[:2], "Nothing shows") for name in CLASSES),
-    ("tester", "classes", "W.matrix.ZZZZ", "1/4", "Nothing shows"),
+    ("tester", "classes", "W.matrix.ZZZZ", "1/4", "take a proof here are: none"),
+    ("no process", "classes", "says.holds.general", True, "Nothing shows"),
+    ("blocks", "separable", "proof.bound", [[]] * 4, "not both"),
     ("classes", "robustness", "says.against", "parallel", "class of all orders"),
     ("optimum", "optimum", "says.bounds.qc-cc", ["11/10", "2"], "No strategy reaches"),
     ("optimum", "optimum", "says.bounds.qc-cc", ["0", "9/10"], "Nothing gives"),
