@@ -128,7 +128,7 @@ def longer_basis(shorter: Array) -> Array:
 
 
 @constraints.identities(
-    "For any K, K ⊗ 1 meets the constraint of the last agent. For one agent that is the only one: the base.",
+    "For any K, K ⊗ 1 meets the constraint of the last agent. That is the base.",
     r"R_{O_n}(K \otimes \mathbf{1}) = K \otimes \mathbf{1}",
 )
 def _() -> Pairs:
@@ -156,8 +156,7 @@ def _() -> Pairs:
 
 
 @constraints.identities(
-    "The constraint of an earlier agent replaces agent n + 1, and then wires X that K′ ⊗ 1 has. Those maps pass the "
-    "identity by, so it is the same agent's constraint on K′ ⊗ 1.",
+    "The map of a wire X passes by the identity on other wires.",
     r"R_X(M \otimes \mathbf{1}) = (R_X M) \otimes \mathbf{1}",
 )
 def _() -> Pairs:
@@ -165,7 +164,11 @@ def _() -> Pairs:
     yield replaced(m.kron(idle), [0]), replaced(m, [0]).kron(idle)
 
 
-constraints.textbook("induction", "So K ⊗ 1 meets every constraint, for every number of agents.")
+constraints.textbook(
+    "induction",
+    "The constraint of an earlier agent replaces agent n + 1, and then wires that K′ ⊗ 1 has, so it is the same "
+    "agent's constraint on K′ ⊗ 1. So K ⊗ 1 meets every constraint, for every number of agents.",
+)
 
 
 @constraints.tie("On dims (2,2,4,1) and (1,2,2,2,2,1) this product basis is that of the other checks.")

@@ -9,9 +9,10 @@ from ...symbolic.index_values import Model
 from ...symbolic.indices import Index, Sum, Unknown, delta, total
 from .. import printed
 from ..failures import require
-from ..proof import Pairs, Proof
+from ..proof import Implication, Pairs, Proof
 from .bridges import longer_basis
-from .definitions import N, b, d, q, replaced, unitarity
+from .definitions import CHAIN_DIVISIBLE, N, b, d, q, replaced, unitarity
+from .replacement import R_O, SOME
 
 _VALUES = Unknown("λ", (N,), "real")
 _INVARIANCE = "unitary invariance of the spectrum"
@@ -46,7 +47,8 @@ def _() -> Pairs:
 
 
 @multiplicities.identities(
-    "Let χ(J) be 1 where λ(J) is a given value, and else 0. The value's multiplicity is b times a whole number.",
+    "Let χ(J) be 1 where λ(J) is a given value, and else 0. The number of such entries (J, o), which is the value's "
+    "multiplicity, is b times the number of such J.",
     r"\sum_{J,o} \chi(J) = b \sum_J \chi(J)",
 )
 def _() -> Pairs:
@@ -67,7 +69,7 @@ def _() -> None:
     require(least <= 2, f"The step leaves out b = {least - 1}.")
 
 
-characterization = Proof("all chain-divisible dimensions, all spectra, and any number of agents in any order")
+characterization = Proof(CHAIN_DIVISIBLE)
 characterization.textbook(_INVARIANCE, "Necessity. If U W U† is ordered, it has the multiplicities of W.")
 characterization.lemma("prop1.multiplicities", "So b divides them.")
 characterization.textbook(
@@ -76,7 +78,10 @@ characterization.textbook(
     "λ(J) ≥ 0 that do not depend on o.",
     r"W = V (\Lambda \otimes \mathbf{1}) V^\dagger",
 )
-characterization.lemma("bridge.basis", "Each input has a dimension qd, so each link has a basis B of bridge states.")
+characterization.lemma(
+    "bridge.basis",
+    "Each link, from an output of dimension d to an input of dimension qd, has a basis B of bridge states.",
+)
 
 
 @characterization.identities(
@@ -127,8 +132,7 @@ def input_shift(amount: Index) -> Array:
 
 
 @process_functions.identities(
-    "The process and the permutation are both block diagonal in the outputs o. In one block, each agent's input holds "
-    "some value f, and is shifted by a unitary S that takes it to 0.",
+    "For any value f of one input, the shift S by f is unitary, and takes f to 0.",
     r"S_f\, |i\rangle = |i - f\rangle, \qquad S_f\, |f\rangle = |0\rangle",
 )
 def _() -> Pairs:
@@ -148,7 +152,12 @@ def _() -> Pairs:
     yield both @ state.kron(Array.ket((d,), (value,))), (others @ state).kron(Array.ket((d,), (0,)))
 
 
-process_functions.textbook("induction", "So every block of the image is the state ρ = |0…0⟩⟨0…0| on the inputs.")
+process_functions.textbook(
+    "induction",
+    "By their definitions the process and the permutation are block diagonal in the outputs o. In block o the process "
+    "holds the values f(o), and the permutation shifts each input by its value. So every block of the image is the "
+    "state ρ = |0…0⟩⟨0…0| on the inputs.",
+)
 
 
 @process_functions.identities(
@@ -163,10 +172,20 @@ def _() -> Pairs:
     yield replaced(image, [1]), image
 
 
-process_functions.lemma(
-    "replacement.projectors",
-    "Each constraint of each order has a factor 1 − R_O, and the maps commute. So the image has every order.",
+process_functions.lemma("replacement.projectors", "The replacement maps commute, and ordered implies valid.")
+
+
+@process_functions.implication(
+    "If R_O M = M, then M meets the constraint of the output O, whichever later agents T replaces.",
+    r"(1 - R_O) T M = 0",
 )
+def _() -> Implication:
+    # M may stand as one more commuting symbol, because both relations are linear in it.
+    m = sympy.Symbol("M")
+    return [R_O * m - m], [SOME.next_constraint(R_O) * m]
+
+
+process_functions.textbook("the definition of an order", "So the image is a process with every order.")
 
 PROOFS = {
     "prop1.multiplicities": multiplicities,

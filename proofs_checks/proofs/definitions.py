@@ -13,6 +13,7 @@ d, q = dimension("d"), dimension("q")
 """An output has dimension d, and the next input is q blocks of d: the factors (q, d)."""
 b, N = dimension("b"), dimension("N")
 """The dimensions of the last output, and of all the wires before a given one together."""
+CHAIN_DIVISIBLE = "any number of agents in any order, all dimensions that are chain divisible along it, and all spectra"
 
 
 def weyl(clock: Any, shift: Any) -> Array:

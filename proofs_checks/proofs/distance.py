@@ -9,11 +9,10 @@ from ...symbolic.indices import Index, Sum, Unknown, total
 from .. import printed
 from ..failures import require
 from ..proof import Pairs, Proof
-from .definitions import N, b
+from .definitions import CHAIN_DIVISIBLE, N, b
 
 NU = Unknown("ν", (N, b), "real")
 """The eigenvalues of ρ, by block and by place in the block."""
-_SCOPE = "all chain-divisible dimensions, all spectra, and any number of agents in any order"
 _SQUARES = "squares of real numbers are not negative"
 
 
@@ -45,11 +44,14 @@ def _require_printed(expression: Sum, formula: Callable[[list[Any], int], Any]) 
         require(model.values(expression) == [stated], f"They differ for {blocks} blocks of {length}.")
 
 
-formula = Proof(_SCOPE)
+formula = Proof(CHAIN_DIVISIBLE)
 formula.lemma(
     "thm1.characterization",
-    "The normalised orbit is the set of operators of trace 1 whose sorted spectrum has a value x(a) ≥ 0 all through "
-    "each block a.",
+    "The normalised orbit is the set of positive operators of trace 1 whose multiplicities b divides.",
+)
+formula.textbook(
+    "sorting puts equal values side by side",
+    "Those are the operators of trace 1 whose sorted spectrum has one value x(a) ≥ 0 all through each block a.",
 )
 formula.textbook(
     "Hoffman–Wielandt inequality",
@@ -105,7 +107,7 @@ def _() -> None:
     _require_printed(purity() - purity_of_means(), printed.distance_from_purity)
 
 
-bound = Proof(_SCOPE)
+bound = Proof(CHAIN_DIVISIBLE)
 bound.lemma("thm2.distance", "The squared distance is the variance about the block means m.")
 
 

@@ -81,8 +81,8 @@ def _() -> Pairs:
 
 @algebra.implication(
     "For agents in a total order, let T replace all their wires, let L be the product of their maps 1 − R_O + R_I R_O, "
-    "and let Q, the ordered projector, be 1 minus their constraints. These relations hold for no agent, where "
-    "L = T = Q = 1 (the base), and survive a new first agent (the step).",
+    "and let Q, the ordered projector, be 1 minus their constraints. These relations hold before any agent is "
+    "added, where L = T = Q = 1 (the base), and survive a new first agent (the step).",
     r"L^2 = L, \quad T^2 = T, \quad Q^2 = Q, \quad L T = Q T = Q L = T",
 )
 def _() -> Implication:
@@ -90,8 +90,7 @@ def _() -> Implication:
 
 
 @algebra.implication(
-    "Q meets the constraint C = (1 − R_O) T of the new agent, and still meets that of any later one. So Q M = M "
-    "exactly when M meets every constraint.",
+    "Q meets the constraint C = (1 − R_O) T of the new agent, and still meets that of any later one.",
     r"C Q = C T = 0",
 )
 def _() -> Implication:
@@ -100,11 +99,16 @@ def _() -> Implication:
     return hypotheses, [each * image for each in constraints for image in (longer.ordered, longer.everything)]
 
 
-algebra.textbook("induction", "So the relations of the last two steps hold for every number of agents.")
+algebra.textbook(
+    "induction",
+    "So the relations of the last two steps hold for every number of agents. As Q is 1 minus the constraints C, and "
+    "C Q = 0 for each, Q M = M exactly when M meets them all.",
+)
 
 
 @algebra.implication(
-    "The valid projector P = 1 − L + T is then idempotent, and ordered implies valid. Both keep the trace, as T does.",
+    "The valid projector P = 1 − L + T is then idempotent, and ordered implies valid. Neither projector changes "
+    "T M, which is tr M times the maximally mixed state.",
     r"P^2 = P, \qquad P Q = Q, \qquad T P = T Q = T",
 )
 def _() -> Implication:
@@ -173,7 +177,7 @@ last_output.textbook("induction", "So for every number of agents the last output
 
 
 @last_output.identities(
-    "That is the factorisation. K is Hermitian and positive with W.",
+    "That is the factorisation. K is Hermitian if W is, and each expectation value of K is a sum of some of W's.",
     r"R_{O_n} W = K \otimes \frac{\mathbf{1}}{b}, \qquad K = \operatorname{tr}_{O_n} W = K^\dagger, \qquad"
     r" \langle v|K|v\rangle = \sum_o \langle v, o|W|v, o\rangle",
 )

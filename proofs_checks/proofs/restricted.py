@@ -8,7 +8,7 @@ from ...core.layout import Layout
 from ...symbolic import Dense, output_space, tensors
 from ...symbolic.index_operators import Array
 from ...symbolic.index_values import Model
-from ...symbolic.indices import Sum, Unknown, dimension
+from ...symbolic.indices import Index, Sum, Unknown, dimension
 from .. import printed
 from ..failures import require
 from ..proof import Pairs, Proof
@@ -52,8 +52,7 @@ def _() -> Pairs:
 
 
 @covariance.identities(
-    "Each A(k) is traceless, and any traceless A gives a combination of the B(A(k)). So their span is the set of all "
-    "B(A) with A traceless, which names no basis.",
+    "Each A(k) is traceless, and any traceless A gives a combination of the B(A(k)).",
     r"B_W(A) = \sum_k \operatorname{tr}(A^\dagger A_k)\, B_W(A_k)",
 )
 def _() -> Pairs:
@@ -62,6 +61,7 @@ def _() -> Pairs:
     def summand(*label: Any) -> Array:
         return output_operator(w, basis_element(*label)) * (probe.dagger() @ basis_element(*label)).trace()
 
+    yield basis_element(Index("k", INPUTS), Index("k′", INPUTS)).trace(), 0
     yield probe.trace(), 0
     yield output_operator(w, probe), Array.total(_LABELS, summand)
 
@@ -78,6 +78,12 @@ def _() -> Pairs:
     yield probe.conjugated_by(on_inputs.dagger()).conjugated_by(on_inputs), probe
     found = output_operator(w.conjugated_by(on_inputs.kron(on_outputs)), moved)
     yield found, output_operator(w, probe).conjugated_by(on_outputs)
+
+
+covariance.textbook(
+    "the definition of a span",
+    "So the output space is the set of all B(A) with A traceless. That names no basis, and U conjugates it by U_O.",
+)
 
 
 @covariance.tie("On dims (1,2,2,2), B is the output operator of the other checks.")
@@ -108,7 +114,7 @@ def _() -> Pairs:
 
 obstruction.lemma(
     "output-space.covariance",
-    "So each operator in the output space of W is φ(M) for a d × d matrix M.",
+    "The output space of W is the image's, conjugated back: each operator in it is φ(M) for a d × d matrix M.",
     r"\varphi(M) = U_O^\dagger (M \otimes \mathbf{1}) U_O",
 )
 
@@ -118,8 +124,7 @@ def embedded(matrix: Array, unitary: Array) -> Array:
 
 
 @obstruction.identities(
-    "φ is linear and has an inverse on its image, and it keeps products, adjoints and a zero trace. So the "
-    "observables come from as many independent, commuting, traceless, Hermitian M.",
+    "φ is linear and has an inverse on its image, and it keeps products, adjoints and a zero trace.",
     r"\varphi(M) \varphi(M') = \varphi(M M'), \qquad \varphi(M)^\dagger = \varphi(M^\dagger), \qquad"
     r" \operatorname{tr} \varphi(M) = b \operatorname{tr} M, \qquad"
     r" \operatorname{tr}_b\, U_O \varphi(M) U_O^\dagger = b M",
@@ -135,13 +140,17 @@ def _() -> Pairs:
 
 
 obstruction.textbook(
+    "an injective linear map keeps independence",
+    "So the observables come from as many independent, commuting, traceless, Hermitian M.",
+)
+obstruction.textbook(
     "simultaneous diagonalisation",
     "Commuting Hermitian matrices are diagonal in one basis. Their diagonals are independent vectors x of sum zero.",
 )
 
 
 @obstruction.identities(
-    "A projector Π of trace d − 1 keeps each such vector.",
+    "A projector Π of trace d − 1 subtracts its mean from any vector x.",
     r"\Pi_{ij} = \delta_{ij} - \frac{1}{d}, \qquad \Pi^2 = \Pi, \qquad \operatorname{tr} \Pi = d - 1, \qquad"
     r" (\Pi x)_i = x_i - \frac{\sum_j x_j}{d}",
 )
@@ -154,7 +163,9 @@ def _() -> Pairs:
     yield projector @ x, x - ones * (ones.dagger() @ x).trace() / d
 
 
-obstruction.textbook("the rank of a projector is its trace", "So there are at most d − 1 observables.")
+obstruction.textbook(
+    "the rank of a projector is its trace", "Π keeps each diagonal, so there are at most d − 1 observables."
+)
 
 
 @obstruction.checked(

@@ -40,6 +40,10 @@ def constrains_nothing_later(self, received, output):
     return AFTER(self, received, output)._replace(ordered=1 - self.next_constraint(output))
 
 
+def with_its_trace(*label):
+    return Array((restricted.INPUTS,), (restricted.INPUTS,), lambda i, j: restricted._BASIS(*label, *i, *j))
+
+
 NEIGHBOURS = [
     ("weyl.orthogonality", 3, printed, "weyl_overlap", lambda size, same: same * size**2),
     (
@@ -94,22 +98,24 @@ NEIGHBOURS = [
     ("thm1.characterization", 11, ordering, "ordered_twin", lambda _, layout: Dense(layout, Matrix.identity(8) / 2)),
     ("output-space.covariance", 2, printed, "input_identity_weight", lambda size: 1),
     ("output-space.covariance", 3, restricted, "traceless", lambda matrix: matrix),
+    ("output-space.covariance", 3, restricted, "basis_element", with_its_trace),
     ("output-space.covariance", 4, *not_unitary("U_I")),
-    ("output-space.covariance", 5, output_space, "inputs_first", lambda w: w.matrix),
+    ("output-space.covariance", 6, output_space, "inputs_first", lambda w: w.matrix),
     ("prop2.same-time", 2, restricted, "output_operator", lambda w, _: w.partial_trace(0) / w.rows[-1]),
     ("prop2.same-time", 4, *not_unitary("U_O")),
-    ("prop2.same-time", 6, restricted, "Sum", SimpleNamespace(of=lambda entry: Sum.of(entry / d))),
-    ("prop2.same-time", 8, printed, "same_time_threshold", lambda x, y: min(x, y) - 1),
-    ("prop2.same-time", 8, printed, "same_time_threshold", lambda x, y: max(x, y) - 2),
-    ("thm2.distance", 3, distance, "mean", lambda block: distance.NU(block, 0)),
-    ("thm2.distance", 5, distance, "mean", lambda block: total((b,), lambda j: distance.NU(block, j))),
-    ("thm2.distance", 8, *not_unitary("V")),
-    ("thm2.distance", 9, printed, "distance_from_purity", lambda values, size: printed.purity(values)),
+    ("prop2.same-time", 7, restricted, "Sum", SimpleNamespace(of=lambda entry: Sum.of(entry / d))),
+    ("prop2.same-time", 9, printed, "same_time_threshold", lambda x, y: min(x, y) - 1),
+    ("prop2.same-time", 9, printed, "same_time_threshold", lambda x, y: max(x, y) - 2),
+    ("thm2.distance", 4, distance, "mean", lambda block: distance.NU(block, 0)),
+    ("thm2.distance", 6, distance, "mean", lambda block: total((b,), lambda j: distance.NU(block, j))),
+    ("thm2.distance", 9, *not_unitary("V")),
+    ("thm2.distance", 10, printed, "distance_from_purity", lambda values, size: printed.purity(values)),
     ("thm2.purity-bound", 2, distance, "purity_of_means", lambda: total((definitions.N,), distance.mean)),
     ("thm2.purity-bound", 4, printed, "purity_bound", lambda values: printed.purity(values) / 4),
     ("beyond.process-functions", 1, printed, "relabelled_input", lambda received, value: received + value),
     ("beyond.process-functions", 2, *not_unitary("U")),
     ("beyond.process-functions", 4, criterion, "replaced", lambda m, _: definitions.replaced(m, [0])),
+    ("beyond.process-functions", 6, replacement.Maps, "next_constraint", lambda self, output: 1 - self.everything),
 ]
 """The claim, the step that must fail, and the change."""
 
