@@ -15,9 +15,14 @@ from causalspec.numeric.typicality import Plan
 from causalspec.verify.cli import app
 
 STORED = ROOT / "tests/stored"
-INTERFACE = json.loads((STORED / "interface.json").read_text("utf-8"))
+INTERFACES = [json.loads(path.read_text("utf-8")) for path in sorted(STORED.rglob("interface.json"))]
+"""A release's own folder lists what it added."""
 NEW_DEFAULTS = {("verify:latex", "style"): "'auto'"}
 """The result still reads back as the same operator, and the old default can be asked for by name."""
+
+
+def pinned(part):
+    return [pair for interface in INTERFACES for pair in interface[part].items()]
 
 
 def resolve(name):
@@ -57,16 +62,15 @@ def options():
 
 
 def test_functions_and_classes():
-    found = {name: resolve(name) for name in INTERFACE["names"]}
-    pinned = {name: with_new_defaults(name, old) for name, old in INTERFACE["names"].items() if old}
-    assert [name for name, old in pinned.items() if not accepts(parameters(found[name]), old)] == []
+    found = {name: resolve(name) for name, _ in pinned("names")}
+    signatures = [(name, with_new_defaults(name, old)) for name, old in pinned("names") if old]
+    assert [name for name, old in signatures if not accepts(parameters(found[name]), old)] == []
 
 
 def test_everything_exported_is_pinned():
     modules = ("verify", "verify.strategies", "symbolic", "numeric")
-    assert {f"{module}:{name}" for module in modules for name in resolve(f"{module}:__all__")} <= set(
-        INTERFACE["names"]
-    )
+    exported = {f"{module}:{name}" for module in modules for name in resolve(f"{module}:__all__")}
+    assert exported <= {name for name, _ in pinned("names")}
 
 
 @pytest.mark.parametrize("new", [lambda a: 0, lambda b, a=1: 0, lambda a, b=2: 0, lambda a, b=1, *, c: 0])
@@ -76,18 +80,25 @@ def test_a_break_is_noticed(new):
 
 
 def test_options():
-    assert all(set(flags) <= set(options()[name]) for name, flags in INTERFACE["options"].items())
+    offered = options()
+    assert [(name, flag) for name, flags in pinned("options") for flag in flags if flag not in offered[name]] == []
 
 
-@pytest.mark.parametrize("line", INTERFACE["json"])
-def test_json_keys(cli, line, monkeypatch):
+@pytest.mark.parametrize(("line", "old"), [pytest.param(*pair, id=pair[0]) for pair in pinned("json")])
+def test_json_keys(cli, line, old, monkeypatch):
     monkeypatch.chdir(STORED)
-    assert set(INTERFACE["json"][line]) <= keys(cli(*line.split(), "--json").json)
+    assert set(old) <= keys(cli(*line.split(), "--json").json)
 
 
-@pytest.mark.parametrize("case", INTERFACE["results"], ids=lambda case: case["function"])
-def test_results(case):
-    result = getattr(verify, case["function"])(*case["arguments"])
+@pytest.mark.parametrize(
+    "case", [case for interface in INTERFACES for case in interface["results"]], ids=lambda case: case["function"]
+)
+def test_results(case, monkeypatch):
+    """``part`` leads into the result, by attributes such as ``.rows`` and by items."""
+    monkeypatch.chdir(STORED)
+    result = getattr(verify, case["function"])(*case["arguments"], **case.get("options", {}))
+    for step in case.get("part", []):
+        result = getattr(result, step[1:]) if str(step).startswith(".") else result[step]
     assert [name for name in case["members"] if not hasattr(result, name)] == []
 
 
