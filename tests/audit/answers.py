@@ -14,7 +14,8 @@ import json
 import os
 import sys
 from fnmatch import fnmatchcase
-from importlib.util import module_from_spec, spec_from_file_location
+from importlib.machinery import ModuleSpec
+from importlib.util import module_from_spec
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
@@ -26,14 +27,17 @@ from record.cases import all_cases
 def import_from(checkout):
     """The layers are folders of the checkout, and are installed as subpackages."""
     sys.dont_write_bytecode = True
-    init = checkout / "package/__init__.py"
-    spec = spec_from_file_location("causalspec", init, submodule_search_locations=[str(checkout)])
+    if not (checkout / "verify").is_dir():
+        sys.exit(f"{checkout} is not a checkout of causalspec.")
+    spec = ModuleSpec("causalspec", None, is_package=True)
+    spec.submodule_search_locations = [str(checkout)]
     sys.modules["causalspec"] = module_from_spec(spec)
-    spec.loader.exec_module(sys.modules["causalspec"])
 
 
 def chosen(patterns):
-    cases, names = all_cases(), {}
+    # Building the objects imports Qiskit and QuTiP, which takes longer than a topic does.
+    with_objects = not patterns or any(fnmatchcase("objects", pattern.partition("/")[0]) for pattern in patterns)
+    cases, names = all_cases(with_objects), {}
     for pattern in patterns or ["*"]:
         matching = [name for name in cases if fnmatchcase(name, pattern) or name.startswith(f"{pattern}/")]
         if not matching:

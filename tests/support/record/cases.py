@@ -14,11 +14,13 @@ import re
 import shlex
 import shutil
 import tomllib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib.util import find_spec
 
 from folders import ROOT
+
+from .objects import Call, object_calls
 
 RECORD = ROOT / "tests/stored/record"
 
@@ -31,8 +33,8 @@ class Case:
     before: str | None = None
     needs: Sequence[str] = ()
     files: Mapping[str, str] = field(default_factory=dict)
-    call: Callable | None = None
-    """For a source that only Python can give: it returns a ``Call``, and stands in place of ``run``."""
+    call: Call | None = None
+    """For a source that only Python can give: it stands in place of ``run``."""
 
     @property
     def missing(self):
@@ -53,13 +55,13 @@ class Case:
                 shutil.copy(RECORD / "files" / name, folder)
 
 
-def all_cases():
+def all_cases(with_objects=True):
     """By id."""
-    from .objects import object_cases
-
     cases = []
     for path in sorted((RECORD / "cases").glob("*.toml")):
         tables = tomllib.loads(path.read_text("utf-8"))
         files = tables.pop("files", {})
         cases += [Case(f"{path.stem}/{name}", files=files, **table) for name, table in tables.items()]
-    return {case.id: case for case in cases + object_cases()}
+    if with_objects:
+        cases += [Case(name, call=call) for name, call in object_calls().items()]
+    return {case.id: case for case in cases}

@@ -14,7 +14,7 @@ import typer.main
 from causalspec import verify
 from causalspec.verify.cli import main
 
-from .summaries import fingerprints, rounded, summary
+from .summaries import fingerprints, is_one_of_many, rounded, summary
 
 # Typer builds its parser anew for each call, which takes longer than most cases do.
 _parser_built_once = functools.cache(typer.main.get_command)
@@ -74,7 +74,7 @@ def _from_command_line(case, folder):
     if code == 2:
         return {"exit": code}, printed
     answer = {"exit": code} | summary(words[0], printed)
-    if words[0] == "analyze":
+    if words[0] == "analyze" and not is_one_of_many(answer):
         answer |= fingerprints(_loaded(words, case.input))
     # A twin or a unitary is one of many, so only an operator is read back.
     if words[0] == "latex" and not {"--show", "--bridge"} & set(words):
@@ -85,7 +85,7 @@ def _from_command_line(case, folder):
 
 
 def _from_python(case):
-    function, arguments, options = case.call()
+    function, arguments, options = case.call
     try:
         result = getattr(verify, function)(*arguments, **options)
     except verify.InputError as error:

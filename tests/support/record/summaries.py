@@ -64,8 +64,15 @@ def _input(data):
     return found
 
 
+def is_one_of_many(answer):
+    """Any exactly valid process near the data would do, and each has its own entries and spectrum."""
+    return answer.get("rationalized") == "nearby"
+
+
 def _analyze(data):
-    found = _input(data) | _kept(data, "valid sum_valid orders multiplicity_gcd orderable")
+    if is_one_of_many(found := _input(data)):
+        return found | _kept(data, "valid")
+    found |= _kept(data, "valid sum_valid orders multiplicity_gcd orderable")
     found |= {
         "violations": _kinds(data["violations"]),
         "signalling": [[each["from"], each["to"]] for each in data["signalling"]],
