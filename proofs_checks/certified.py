@@ -1,14 +1,13 @@
 """What the certificate of each of the paper's claims about a concrete object holds."""
 
 from collections.abc import Callable, Sequence
-from fractions import Fraction
 
 from ..core.games import GAMES
 from ..core.layout import Layout
 from ..symbolic import Dense, Matrix, Operator, WeylSum, games, number, processes, sqrt
-from ..symbolic.numbers import I, cos_pi, sin_pi
-from . import class_steps, printed, steps
-from .claims import agents, lugano
+from ..symbolic.numbers import I
+from . import class_steps, printed, steps, worked
+from .claims import agents, lugano, optimizers
 from .claims.separability import exact_play
 from .printed import exact
 from .separability import decide
@@ -54,15 +53,19 @@ def _gradient() -> list[Step]:
 
 
 def _algorithm_2() -> list[Step]:
-    h, cos, sin = WeylSum.paulis({"X": 1, "Z": 1}, _QUBIT), cos_pi(Fraction(1, 8)), sin_pi(Fraction(1, 8))
-    v, w = Dense(_QUBIT, Matrix.of([[-sin, cos], [cos, sin]])), WeylSum.paulis({"X": 1}, _QUBIT)
-    fitted, diagonal = (WeylSum.paulis({"Z": sign * sqrt(2)}, _QUBIT) for sign in (1, -1))
-    printed_and_corrected = (v.dagger() @ w, w @ v.dagger())
-    return [
-        *(steps.transforms(h, u.to_sum(), h.conjugated_by(u).to_sum()) for u in printed_and_corrected),
-        steps.transforms(diagonal, v.to_sum(), h),
-        steps.transforms(diagonal, w, fitted),
-    ]
+    example = worked.spectral_fit()
+    h, fitted = example.operator, example.image
+    found = [steps.transforms(h, example.unitary.operator(h.layout).to_dense(), fitted)]
+    for values in optimizers.EIGENVALUES.values():
+        diagonal = Dense(h.layout, Matrix.diagonal(values))
+        v, w = optimizers.eigenvectors(h, values), optimizers.eigenvectors(fitted, values)
+        returned = v.dagger() @ w
+        found += [
+            steps.transforms(diagonal, v, h),
+            steps.transforms(diagonal, w, fitted),
+            steps.transforms(h, returned, h.conjugated_by(returned).to_sum()),
+        ]
+    return found
 
 
 def _algorithm_3() -> list[Step]:

@@ -195,6 +195,8 @@ def wishart_constant(b: int) -> float:
 
 LEAST_OBSTRUCTING_OUTPUT = 2
 """The least b at which a simple spectrum cannot be ordered."""
+LEAST_RECEIVERS_FOR_MEASURE_ZERO = 2
+"""The least number of inputs above dimension 1 at which orderable processes are rare."""
 LUGANO_BOUND, LUGANO_VALUE = Rational(3, 4), 1
 LUGANO_EXCHANGE = (0, 4, 2, 3, 1, 5)
 """The wires, with A_O and C_I exchanged."""

@@ -44,10 +44,16 @@ def lugano_corrected() -> Worked:
 
 
 def qubit_rotation() -> Worked:
-    """exp(iπY/8) on X + Z: where the corrected flow ends, and what the corrected Algorithm 2 returns."""
+    """exp(iπY/8) on X + Z: where the corrected flow ends."""
     qubit, half = Layout((2, 1)), 1 / sqrt(2)
     rotation = Rotation(WeylSum.paulis({"Y": 1}, qubit), half, half)
     return Worked(WeylSum.paulis({"X": 1, "Z": 1}, qubit), Product((rotation,)), "H")
+
+
+def spectral_fit() -> Worked:
+    """The W V† of Algorithm 2 that takes 2·ZZ + IZ to 2·ZI + ZZ."""
+    gates = Circuit((("CX", (1, 0)), ("CX", (0, 1))))
+    return Worked(WeylSum.paulis({"ZZ": 2, "IZ": 1}, Layout((2, 2))), Product((gates,)), "H")
 
 
 def aligned_step() -> Worked:
@@ -58,7 +64,7 @@ def aligned_step() -> Worked:
 CORRECTIONS: dict[str, Callable[[], Worked]] = {
     "lugano.image-ordered": lugano_corrected,
     "alg1.gradient": qubit_rotation,
-    "alg2.unitary": qubit_rotation,
+    "alg2.unitary": spectral_fit,
     "alg3.as-printed": aligned_step,
 }
 """By the id of the refuted claim."""

@@ -24,12 +24,16 @@ SPECTRUM = {Fraction(2): 2, Fraction(2, 3): 6, Fraction(0): 56}
 split_merge = Claim(
     "agents.split-merge",
     "eq:final_output_rule",
-    "With g(W) = 2 on three qubit pairs, the order {1} ≺ {2} ≺ {3} can be reached and {1} ≺ {2,3} cannot.",
+    "A positive W of trace 8 on three qubit pairs, with g(W) = 2, can be given the order {1} ≺ {2} ≺ {3}, and not "
+    "{1} ≺ {2,3}.",
 )
 _SCOPE = "the spectrum 2 ×2, 2/3 ×6, 0 ×56"
 
 
-@split_merge.instances(f"{_SCOPE}, with its twin", relies_on="Proposition 1 (prop1.multiplicities).")
+@split_merge.instances(
+    f"{_SCOPE}, with its twin",
+    relies_on="Proposition 1 (prop1.multiplicities), and for other spectra Theorem 1 (thm1.characterization).",
+)
 def _() -> None:
     eigenvalues = Spectrum.of_values(SPECTRUM)
     twin = symbolic.ordered_twin(eigenvalues, THREE)
@@ -50,11 +54,14 @@ depth = Claim(
     "agents.depth",
     "eq:last_agent_depth_rule_app",
     "With one dimension d ≥ 2 on all wires, chain divisibility means that the groups' sizes do not decrease, "
-    "and then the order is reached exactly when the last group holds at most ℓ_d(W) pairs.",
+    "and then a positive W of trace D_O reaches the order exactly when the last group holds at most ℓ_d(W) pairs.",
     formula=r"|G_m| \le \ell_d(W) = \max\{\ell : d^\ell \mid g(W)\}",
 )
 _CASES = [(2, 2), (2, 3), (2, 4), (3, 2), (3, 3), (4, 2), (6, 2)]
-_DEPTH_SCOPE = f"all group sizes, and g = 1, 2, 3, d, d², …; (d, pairs) = {', '.join(map(str, _CASES))}"
+_DEPTH_SCOPE = (
+    "all group sizes, and flat spectra of rank g = 1, d, d², …, D_O, and 2 and 3 where they divide D; "
+    f"(d, pairs) = {', '.join(map(str, _CASES))}"
+)
 
 
 def _groupings() -> Iterator[tuple[int, tuple[int, ...], Layout, int]]:

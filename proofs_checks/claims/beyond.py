@@ -25,8 +25,8 @@ from .replacement import AGENT_COUNTS, ALL_DIMENSIONS
 sharp_chain = Claim(
     "beyond.sharp-chain",
     "eq:chain_divisibility",
-    "The multiplicity test is sufficient for every spectrum exactly when the memory m_1 = 1, "
-    "m_(k+1) = ⌈m_k · d_out(k)/d_in(k+1)⌉ ends at 1. So d_out(k) ≤ d_in(k+1) is enough.",
+    "The multiplicity test is sufficient for every positive W of trace D_O exactly when the memory m_1 = 1, "
+    "m_(k+1) = ⌈m_k · d_out(k)/d_in(k+1)⌉ ends at 1. So d_out(k) ≤ d_in(k+1) for every k is enough.",
     formula=r"m_{k+1} = \left\lceil \frac{m_k\, d_{k,O}}{d_{k+1,I}} \right\rceil, \qquad m_1 = m_n = 1",
 )
 _NOT_DIVISIBLE = [
@@ -85,8 +85,8 @@ def _(rng: np.random.Generator) -> None:
 range_bound = Claim(
     "beyond.range-bound",
     "eq:distance_formula",
-    "Under chain divisibility, with R the range of the spectrum, δ² ≤ bR²/4 and the distance in trace norm is at "
-    "most bR/2.",
+    "Under chain divisibility, for a state ρ whose spectrum has the range R, δ² ≤ bR²/4 and the distance in trace "
+    "norm is at most bR/2.",
     formula=r"\delta^2 \le \tfrac14\, b R^2, \qquad \|\rho - \sigma\|_1 \le \tfrac12\, b R",
 )
 
@@ -117,8 +117,8 @@ def _(rng: np.random.Generator) -> None:
 noise_baseline = Claim(
     "beyond.noise-baseline",
     "eq:purity_bound",
-    "White noise has every order and lies at the squared distance tr ρ² − 1/D from ρ, so the purity bound holds "
-    "with no change of agents.",
+    "White noise has every order, and at trace 1 it lies at the squared distance tr ρ² − 1/D from a state ρ. So the "
+    "purity bound holds with no change of agents.",
     formula=r"\left\|\rho - \tfrac{1}{D}\mathbf{1}\right\|_2^2 = \operatorname{tr}\rho^2 - \tfrac1D",
 )
 
@@ -151,7 +151,8 @@ def _(rng: np.random.Generator) -> None:
 wishart_rate = Claim(
     "beyond.wishart-rate",
     "eq:wishart_distance_bound",
-    "For b = 2 the mean δ² of square Wishart spectra falls about as D⁻³, not as the bound's D⁻¹.",
+    "Under chain divisibility and for b = 2, the mean δ² of square complex Wishart spectra falls from D = 16 to "
+    "D = 256 about as D⁻³, not as the bound's D⁻¹.",
     formula=rf"{printed.RATE_FACTORS[0]} \le D^{{{-printed.RATE}}}\, \mathbb{{E}}\,\delta^2"
     rf" \le {printed.RATE_FACTORS[1]} \qquad (b = 2;\ D = 16,\ 256)",
 )

@@ -66,7 +66,8 @@ def _(rng: np.random.Generator) -> None:
 simple_spectrum = Claim(
     "prop1.simple-spectrum",
     "prop:spectral_obstruction",
-    "With b > 1, no unitary gives an order to an operator with a simple spectrum.",
+    "If the last output of an order has a dimension b > 1, no unitary gives that order to an operator with a simple "
+    "spectrum.",
 )
 _SIMPLE = [Layout((2, 2, 2, 2)), Layout((1, 2, 2, 3))]
 

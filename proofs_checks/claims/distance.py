@@ -28,8 +28,9 @@ def symbolic_spectrum(size: int) -> list[Any]:
 formula = Claim(
     "thm2.distance",
     "thm:distance_formula",
-    "Under chain divisibility, the squared distance to a total order is the variance of the spectrum within blocks "
-    "of b. The two printed forms agree, and the block means are optimal, sorted and normalised.",
+    "Under chain divisibility, the squared distance from a state ρ to a total order is the variance of its sorted "
+    "spectrum within blocks of b. The two printed forms agree, and the block means are optimal, sorted and "
+    "normalised.",
     formula=r"\delta^2 = \sum_a \sum_{j \in B_a} (\nu_j - \bar\nu_a)^2"
     r" = \operatorname{tr}\rho^2 - b \sum_a \bar\nu_a^2",
 )
@@ -92,7 +93,7 @@ def _(rng: np.random.Generator) -> None:
 purity_bound = Claim(
     "thm2.purity-bound",
     "eq:purity_bound",
-    "Under chain divisibility, the squared distance is at most the purity.",
+    "Under chain divisibility, the squared distance from a state ρ is at most its purity.",
     formula=r"\delta^2 \le \operatorname{tr}\rho^2",
 )
 
@@ -117,8 +118,8 @@ def _(rng: np.random.Generator) -> None:
 spiked = Claim(
     "spiked.distance",
     "eq:spiked_hs_distance",
-    "Under chain divisibility, the spiked family p|ψ⟩⟨ψ| + (1 − p)/D stays at the squared distance p²(1 − 1/b), "
-    "whatever D is.",
+    "Under chain divisibility, the spiked family p|ψ⟩⟨ψ| + (1 − p)/D with 0 ≤ p ≤ 1 stays at the squared distance "
+    "p²(1 − 1/b), whatever D is.",
     formula=r"\delta^2 = p^2 \left(1 - \frac1b\right)",
 )
 

@@ -1,7 +1,5 @@
 """The spectral cost and the three algorithms of the appendix."""
 
-from fractions import Fraction
-
 import numpy as np
 
 from ... import numeric, symbolic
@@ -14,8 +12,8 @@ from ...numeric.optimize.groups import exponential, named_group
 from ...numeric.optimize.search import follow, minimise
 from ...numeric.spans import forbidden_norm
 from ...numeric.tolerance import COMPUTED, close
-from ...symbolic import Family, Matrix, WeylSum, sqrt, strings
-from ...symbolic.numbers import ZERO, I, cos_pi, sin_pi
+from ...symbolic import Dense, Family, Matrix, Operator, WeylSum, sqrt, strings
+from ...symbolic.numbers import ZERO, I
 from .. import printed, worked
 from ..claim import Claim, Inconclusive, listed, require
 from ..printed import exact, floats
@@ -29,7 +27,8 @@ _SEARCH = f"up to {_STARTS} random starts; a search that fails leaves the claim 
 hoffman_wielandt = Claim(
     "cost.hoffman-wielandt",
     "eq:cost",
-    "The least squared distance from the orbit of W to an operator W′ is the spectral cost C, attained at U = V′V†.",
+    "For Hermitian W and W′, with both spectra sorted alike, the least squared distance from the orbit of W to W′ is "
+    "the spectral cost C, attained at U = V′V†.",
     formula=r"\min_U \|U W U^\dagger - W'\|^2 = \sum_n (E_n - \mathcal{E}_n)^2",
 )
 
@@ -70,8 +69,8 @@ gradient = Claim(
     "The g of Algorithm 1 is the gradient of the overlap under H ↦ H − iε[G, H].",
     expected=Outcome.REFUTED,
     caveat="A line search that allows a negative step absorbs the sign: the box, run as printed, then orders a "
-    "same-party rotation of W_OCB. With steps α ≥ 0 it stalls.",
-    correction="Change the sign of g, so that steps α ≥ 0 raise the overlap. See alg1.corrected.",
+    f"same-party rotation of W_OCB. With steps 0 ≤ α ≤ {LONGEST_STEP:g} it stalls there.",
+    correction="Change the sign of g, so that short steps α > 0 raise the overlap. See alg1.corrected.",
     formula=r"g_k = -2\,\mathrm{Re}\Bigl(i \sum_j \langle P_j, [G_k, H]\rangle \langle P_j, H\rangle^*\Bigr)",
 )
 
@@ -165,21 +164,46 @@ unitary = Claim(
 )
 
 
-@unitary.instances("H = X + Z and the fitted operator √2 Z, eigenvalues ascending")
-def _() -> None:
-    h, fitted = _qubit("X") + _qubit("Z"), _qubit("Z") * sqrt(2)
-    cos, sin = cos_pi(Fraction(1, 8)), sin_pi(Fraction(1, 8))
-    v, w = Matrix.of([[-sin, cos], [cos, sin]]), _qubit("X")
-    if not v.dagger() @ h @ v == w.dagger() @ fitted @ w == Matrix.diagonal([-sqrt(2), sqrt(2)]):
+EIGENVALUES = {"descending": [3, 1, -1, -3], "ascending": [-3, -1, 1, 3]}
+"""Of the witness. The box does not say how Eig sorts them."""
+
+
+def eigenvectors(diagonal: Operator, values: list[int]) -> Operator:
+    """As columns, for an operator that has these values on its diagonal in some order."""
+    matrix, size = diagonal.to_dense().matrix, len(values)
+    ones = {(j, k): 1 for j in range(size) for k in range(size) if matrix[j, j] == values[k]}
+    vectors = Matrix.sparse(ones, (size, size))
+    if vectors.dagger() @ matrix @ vectors != Matrix.diagonal(values):
         raise Inconclusive("V and W are not the eigenbases.")
-    corrected = w @ v.dagger()
-    shown = worked.qubit_rotation().unitary.operator(Layout((2, 1))).to_dense().matrix
-    if corrected @ h @ corrected.dagger() != fitted or corrected != shown:
-        raise Inconclusive("W V† does not give the fitted operator either.")
-    u = printed.algorithm_2_unitary(v.dagger(), w)
-    image = symbolic.Dense(Layout((2, 1)), u @ h @ u.dagger()).to_sum().spelled()
-    spelled = " + ".join(f"({value})·{name}" for name, value in image.items())
-    require(u @ h @ u.dagger() == fitted, f"For H = X + Z and target Z, V†W takes H to {spelled}, not to √2·Z.")
+    return Dense(diagonal.layout, vectors)
+
+
+def _as_sum(operator: Operator) -> str:
+    terms = sorted(operator.to_sum().spelled().items(), reverse=True)
+    text = " + ".join(name if value == 1 else f"{value}·{name}" for name, value in terms)
+    return text.replace("+ -", "− ")
+
+
+@unitary.instances("H = 2·ZZ + IZ and the fitted operator 2·ZI + ZZ, with the eigenvalues sorted either way")
+def _() -> None:
+    # A qubit gives no such witness: there, some choice of the eigenvectors' phases always makes V†W right.
+    example, missed = worked.spectral_fit(), []
+    h, fitted = example.operator, example.image
+    for direction, values in EIGENVALUES.items():
+        v, w = eigenvectors(h, values), eigenvectors(fitted, values)
+        if w @ v.dagger() != example.unitary.operator(h.layout):
+            raise Inconclusive("W V† does not give the fitted operator either.")
+        image = h.conjugated_by(printed.algorithm_2_unitary(v.dagger(), w))
+        if image != fitted:
+            missed.append(f"to {_as_sum(image)} if the eigenvalues are {direction}")
+    if len(missed) == 1:
+        raise Inconclusive("The witness depends on how the eigenvalues are sorted.")
+    require(
+        not missed,
+        "Take H = 2·ZZ + IZ = diag(3, −3, −1, 1) and the targets ZI and ZZ, with the exact fit 2·ZI + ZZ = "
+        "diag(3, 1, −3, −1). With the eigenvectors as columns, V and W are permutation matrices, up to phases that "
+        f"cancel. V†W takes H {', and '.join(missed)}.",
+    )
 
 
 @unitary.sampled("a random Hermitian matrix of size 4, and a random rotation of it")
@@ -209,8 +233,9 @@ as_printed = Claim(
     "With restricted generators, the step of Algorithm 3 is well defined and leaves an ordered process in place.",
     expected=Outcome.REFUTED,
     correction="Before forming V₂V₁†, turn V₂ within each eigenspace of H by the polar factor of V₂†V₁. The step "
-    "then leaves an ordered process in place, and at a generic H it does not depend on the eigensolver's "
-    "choices. See alg3.corrected.",
+    "then leaves an ordered process in place, and at a generic same-party rotation of W_OCB it does not depend on the "
+    "eigensolver's choices. It still does if H′ repeats an eigenvalue across two eigenspaces of H, as it does for "
+    "α = 1, b > 1 and an H with a simple spectrum. See alg3.corrected.",
     formula=r"U_i = V_2 V_1^\dagger = e^{i\pi K/\sqrt8}, \qquad K = \frac{(IZZI + ZIYI)\, IZIX}{\sqrt2}",
 )
 
@@ -278,7 +303,8 @@ def _(rng: np.random.Generator) -> None:
 same_time = Claim(
     "alg.same-time",
     "app:numerical",
-    "With same-time generators, Algorithms 1 and 3, as corrected, order a same-time rotation of an ordered process.",
+    "With same-time generators, Algorithms 1 and 3, as corrected, order a random same-time rotation of one ordered "
+    "process: the same-party image of W_OCB.",
     caveat="The appendix says that all three methods keep U to the generators. Algorithm 2 takes none: it orders "
     "W_OCB, which no same-time unitary does.",
 )

@@ -42,7 +42,7 @@ covariance = Claim(
     "output-space.covariance",
     "eq:output_subspace_transformation",
     "The expansion across the input–output cut is exact. The span of its output operators does not depend on "
-    "the input basis, and a same-time unitary conjugates it.",
+    "the basis of the traceless input operators, and a same-time unitary conjugates it.",
     formula=r"\mathcal{S}_{\mathrm{out}}(U_{\mathrm{st}} W U_{\mathrm{st}}^\dagger)"
     r" = U_O\, \mathcal{S}_{\mathrm{out}}(W)\, U_O^\dagger",
 )
@@ -94,8 +94,8 @@ def _(rng: np.random.Generator) -> None:
 obstruction = Claim(
     "prop2.same-time",
     "prop:sametime_obstruction",
-    "If the output space holds more than max(d_A_O, d_B_O) − 1 independent, commuting, traceless observables, "
-    "no same-time unitary gives either order.",
+    "For two agents, if the output space holds more than max(d_A_O, d_B_O) − 1 independent, commuting, traceless "
+    "observables, no same-time unitary gives either order.",
     caveat='The remark after it needs "traceless" too: (2·IIII + IZZI + ZIII)/8 has the order A ≺ B, yet its '
     "output space holds two independent commuting observables, the identity and Z on A_O.",
 )

@@ -92,7 +92,7 @@ ordered = Claim(
     "processmatrix",
     "The strings of one total order number 52 for two qubit agents and 820 for three, and all are allowed. "
     "For A ≺ B, IZZI is among them and ZIIZ is not.",
-    caveat="The rule in words (no later output coupled to an earlier input) fits two agents only, and only "
+    caveat="The rule in words (no later output coupled to an earlier input) fits two agents but not three, and only "
     "among the allowed strings: IZII passes it and is forbidden, and ZIIZZI fails it and has the order A ≺ B ≺ C.",
 )
 

@@ -32,7 +32,8 @@ def _is_surely_positive(function: Any) -> bool:
 purity = Claim(
     "wishart.purity",
     "eq:wishart_general_purity",
-    "For a Gaussian D × s matrix G, the mean purity of GG†/tr GG† is (D + s)/(Ds + 1).",
+    "For a D × s matrix G of independent standard complex Gaussian entries, the mean purity of GG†/tr GG† is "
+    "(D + s)/(Ds + 1).",
     formula=r"\mathbb{E}\operatorname{tr}\rho^2 = \frac{D + s}{Ds + 1}",
 )
 
@@ -61,15 +62,21 @@ def _(rng: np.random.Generator) -> None:
 bounds = Claim(
     "wishart.bounds",
     "eq:wishart_probability_bound",
-    "The mean squared distance is at most 2D/(D² + 1), which is O(2^−Q). Markov's inequality bounds "
-    "P(δ > ε) by that over ε². Both vanish as D grows, and the induced bound does as min(D, s) grows.",
-    caveat="These are upper bounds, not the rate: for b = 2 the mean falls much faster (beyond.wishart-rate).",
+    "For square complex Wishart spectra, the mean squared distance is at most 2D/(D² + 1), which is O(2^−Q). Markov's "
+    "inequality bounds P(δ > ε) by that over ε². Both vanish as D grows, and the induced bound does as min(D, s) "
+    "grows.",
+    caveat="These are upper bounds, and need not be the rate: under chain divisibility and for b = 2, the mean falls "
+    "much faster (beyond.wishart-rate).",
     formula=r"\mathbb{E}\,\delta^2 \le \frac{2D}{D^2 + 1}, \qquad"
     r" \mathbb{P}(\delta > \varepsilon) \le \frac{1}{\varepsilon^2} \frac{2D}{D^2 + 1}",
 )
 
 
-@bounds.general("D, s and ε symbolic", relies_on="Markov's inequality, thm2.purity-bound and wishart.purity.")
+@bounds.general(
+    "D, s and ε symbolic",
+    relies_on="Markov's inequality, wishart.purity and thm2.purity-bound; without chain divisibility, "
+    "beyond.noise-baseline.",
+)
 def _() -> None:
     _, dimension, columns, epsilon = sympy.field("D, s, epsilon", sympy.QQ)
     bound = printed.mean_distance_bound(dimension)
@@ -136,7 +143,8 @@ def _(rng: np.random.Generator) -> str:
 haar = Claim(
     "wishart.haar",
     "eq:balanced_wishart",
-    "Half of a Haar-random pure state on two systems of dimension D has the law of a normalised square Wishart matrix.",
+    "Half of a Haar-random pure state on two systems of dimension D has the law of a normalised square complex "
+    "Wishart matrix.",
 )
 _HAAR_SAMPLES = 4000
 
@@ -146,7 +154,7 @@ _HAAR_SAMPLES = 4000
     f"test, false-alarm rate {FALSE_ALARM:g} each",
     samples=_HAAR_SAMPLES,
     tolerance=distribution_margin(_HAAR_SAMPLES),
-    relies_on="Both laws are unitarily invariant, so their spectra fix them.",
+    relies_on="Both laws are unitarily invariant, so only their spectra can differ.",
 )
 def _(rng: np.random.Generator) -> str:
     gaps = []
@@ -166,7 +174,8 @@ def _(rng: np.random.Generator) -> str:
 figure = Claim(
     "wishart.figure",
     "fig:cost",
-    "The optimizer's least cost falls with Q, for two agents and for three, and equals the distance formula.",
+    "With Q qubits spread evenly over a divisible chain, the optimizer's least cost equals the distance formula. Its "
+    "mean falls along Q = 4, 6, 8 for two agents, and Q = 6, 8 for three.",
     caveat="The caption compares spectra of trace 1 with processes of trace D_O. Divide the processes by D_O.",
 )
 _POINTS = {2: (4, 6, 8), 3: (6, 8)}
@@ -174,7 +183,7 @@ _POINTS = {2: (4, 6, 8), 3: (6, 8)}
 
 @figure.sampled(
     "the spectral fit from random starts, Q = 4, 6, 8 (two agents) and 6, 8 (three); with and without the "
-    "reduction to K up to Q = 6. The tolerance is relative. Successive means differ about 20-fold and must only "
+    "reduction to K up to Q = 6. The tolerance is relative. Successive means differ over 10-fold and must only "
     f"be in order: false-alarm rate below {FALSE_ALARM:g} in the normal approximation for their logarithms",
     samples=60,
     tolerance=1e-6,

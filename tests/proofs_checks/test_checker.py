@@ -222,7 +222,7 @@ FORGERIES = [
     ("roots", "distance", "says.upper", "1/1000", "enclose"),
     ("equivalent", "equivalent", "W2.matrix.IZZI", "1/8", "not listed"),
     ("equivalent", "equivalent", "W.matrix.IZZI", "1/8", "not listed"),
-    ("transforms", "transforms", "W.matrix.X", "-1", "does not give the image"),
+    ("transforms", "transforms", "W.matrix.IZ", "-1", "does not give the image"),
     ("trace", "trace", "says.value", "-2", "another value"),
     ("witness", "separable", "W.matrix", {"IIII": "1/4"}, "not negative"),
     ("witness", "separable", "W.matrix.IZZI", "1/4", "not a valid process"),
@@ -525,9 +525,12 @@ def test_the_certificates_of_the_algorithms_hold_what_the_docs_link_to_them():
     first, second, third = (RECIPES[name]() for name in ("alg1.gradient", "alg2.unitary", "alg3.as-printed"))
     ph, pgh, phg = (complex(step.statement["value"]) for step in first)
     assert (1j * (pgh - phg) * ph / 2).real == 4
-    (h, printed, missed), (_, corrected, reached), (_, v, again), (_, w, fitted) = (step.operators for step in second)
-    assert printed == v.dagger() @ w and corrected == w @ v.dagger() and again == h
-    assert reached == fitted != missed
+    h, corrected, reached = second[0].operators
+    for sorted_one_way, sign in ((second[1:4], 1), (second[4:], -1)):
+        (diagonal, v, again), (same, w, fitted), (_, printed, missed) = (step.operators for step in sorted_one_way)
+        assert diagonal == same == Dense(h.layout, Matrix.diagonal([3, 1, -1, -3])) * sign
+        assert printed == v.dagger() @ w and corrected == w @ v.dagger() and again == h
+        assert reached == fitted and missed.to_sum().spelled() == {"ZI": 1, "IZ": 2 * sign}
     assert third[0].statement["holds"] and not third[2].statement["holds"]
     assert third[1].operators[2] == third[2].operators[0] and third[3].operators[0] == third[3].operators[2]
 

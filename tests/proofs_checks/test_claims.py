@@ -115,7 +115,7 @@ SPOILED = {
         (optimizers, "_require_found", lambda w, layout, group, *_: SWAP if group == "same-time" else np.eye(16))
     ],
     "prop1.simple-spectrum": misprint("LEAST_OBSTRUCTING_OUTPUT", 1),
-    "typical.measure-zero": [(typicality, "LAYOUTS", [Layout((2, 2))])],
+    "typical.measure-zero": misprint("LEAST_RECEIVERS_FOR_MEASURE_ZERO", 1),
     "typical.valid-processes": [
         (ensembles, "valid_process", lambda rng, layout: ensembles.spiked(layout.dimension, 0.5))
     ],
@@ -132,6 +132,7 @@ def unaligned_rotation(image, mixed):
 
 
 NO_MEMORY_NEEDED = [(criterion, "_CAVEAT", Layout((2, 2, 2, 2)))]
+TWO_RECEIVERS = [(typicality, "ONE_RECEIVER", [Layout((2, 2, 2, 2))])]
 SPOILED_CHECK = {
     ("replacement.projectors", 0): misprint(
         "replacement_kernel", lambda entry, source, d: (1 / d**2, [tuple(entry), tuple(source)])
@@ -143,6 +144,8 @@ SPOILED_CHECK = {
     ("prop2.same-time", 1): [(restricted, "_NOT_TRACELESS", {"IIII": 2, "IZZI": 1})],
     ("wishart.bounds", 1): misprint("mean_distance_bound", lambda d: 1 / (d**2 + 1)),
     ("wishart.bounds", 2): [(wishart, "block_variance", lambda spectra, b: np.full(len(spectra), 0.3))],
+    ("typical.measure-zero", 2): TWO_RECEIVERS,
+    ("typical.measure-zero", 3): TWO_RECEIVERS,
     ("beyond.sharp-chain", 0): misprint("open_wire", first_input),
     ("beyond.sharp-chain", 1): [(projectors, "ordered_part", lambda w, order: w.replace([2 * order[-1] + 1]))],
     ("beyond.sharp-chain", 4): [(numeric_bridges, "final_memory", lambda layout, order=None: 4)],
@@ -229,10 +232,16 @@ def test_algorithm_1_as_printed_works_with_real_steps_and_stalls_with_positive_o
     assert stalled > 0.1 and max(real, mended) <= 1e-4
 
 
+def right_if_descending(v_dagger, w):
+    """The fitted operator has its largest eigenvalue first."""
+    return w @ v_dagger if w.matrix[0, 0] == 1 else v_dagger @ w
+
+
 @pytest.mark.parametrize(
     ("name", "wrong"),
     [
         ("alg1.gradient", misprint("flow_gradient", lambda c, overlap, i: 6 * (i * c * overlap.conjugate()).real)),
+        ("alg2.unitary", misprint("algorithm_2_unitary", right_if_descending)),
         ("alg3.as-printed", misprint("OCB_SAME_PARTY_IMAGE", printed.OCB)),
     ],
 )

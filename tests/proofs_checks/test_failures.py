@@ -225,6 +225,8 @@ FAULTS = {
         "do not fall": becomes("printed:distance_as_variance", lambda values, _: len(values))
         + becomes("claims.wishart:optimized_cost", lambda values, *_, **__: len(values))
     },
+    ("typical.measure-zero", 2): {"does not order every spectrum": NOT_DIVISIBLE},
+    ("typical.measure-zero", 3): {"no ordered twin": doubled("numeric:ordered_twin")},
     ("typical.valid-processes", 0): {
         "For d = 2, D·tr ρ² is 16": says("numeric.ensembles:valid_process", np.eye(16)[0]),
         "Wishart matrix is valid": says("numeric:is_valid", True),
