@@ -8,7 +8,7 @@ from ...core import limits
 from ...core.budget import Budget, Watcher
 from ...core.cones import CLASSES, NOISES, Network, Roles, chosen_classes
 from ...core.layout import Order, OrderLike
-from ...core.options import one_of
+from ...core.options import one_of, without_effect
 from ...core.verdicts import Answer
 from ...numeric.programs import check_size
 from ...proofs_checks import certificates, class_steps
@@ -175,6 +175,12 @@ def classify(
     names, budget = chosen_classes(classes), Budget(time_limit, progress)
     one_of("noise", noise, NOISES)
     process = load_or_advise(source, reading | {"sum": True})
+    if (
+        order is not None
+        and "fixed-order" not in names
+        and _roles(process, None).notes() == _roles(process, process.layout.order(order)).notes()
+    ):
+        process = process._noted(*without_effect("without the class fixed-order", order=True))
     found = classified(process, names, order, noise, budget)
     is_valid = any(each.answer is Answer.YES or each.robustness for each in found.classes.values())
     return found if is_valid else replace(found, hints=hints_if_invalid(process, source, reading | {"sum": True}))

@@ -8,9 +8,10 @@ from typing import Any, Unpack
 
 from ...core import limits
 from ...core.budget import Budget, Watcher
-from ...core.cones import Roles
+from ...core.cones import Roles, chosen_classes
 from ...core.errors import InputError
 from ...core.layout import OrderLike
+from ...core.options import without_effect
 from ...numeric.arrays import hermitian_part
 from ...numeric.tolerance import Allowance
 from ...proofs_checks import class_steps
@@ -73,11 +74,13 @@ def optimize(
     >>> print(optimize("(IZZI + ZIXZ)/4", classes="qc-cc,general").gaps)
     [('qc-cc', 'general')]
     """
-    budget = Budget(time_limit, progress)
+    budget, classes = Budget(time_limit, progress), None if classes is None else chosen_classes(classes)
     if len(objectives) == 1 and isinstance(objectives[0], list | tuple) and all(map(_is_source, objectives[0])):
         objectives = tuple(objectives[0])
     sources, notes = read_each(objectives, reading | {"sum": True}, load_with, "Objective")
     task = objective_task(sources, order)
+    if order is not None and "fixed-order" not in chosen_classes(classes) and not task.roles.notes():
+        notes += without_effect("without the class fixed-order", order=True)
     task = replace(task, header=task.header._noted(*notes))
     return solve(task, classes, enough(task, gap), budget)
 

@@ -19,7 +19,7 @@ from ...symbolic.processes import BUILT_IN, white_noise
 from ..process import Process
 from ..superinstrument import changed
 from .arrays.assembly import from_family, from_operator
-from .arrays.contents import Content
+from .arrays.contents import Content, Group, Words
 from .arrays.files import content_or_text, opened
 from .arrays.objects import object_content
 from .arrays.operators import chosen, from_content
@@ -142,7 +142,10 @@ def stored(source: Any, options: Options) -> Iterator[Found | None]:
         elif not isinstance(source, str):
             source = object_content(source)
         content = _data(tidy(source), path) if isinstance(source, str) else source
-        yield content and chosen(content, options)
+        found = content and chosen(content, options)
+        if found and isinstance(source, str) and (comment := STATED_LAYOUT.search(source, 0, 9000)):
+            found = found._replace(groups=(Group({"dims": Words(comment[1])}), *found.groups))
+        yield found
 
 
 def with_values(process: Process, options: Options) -> Process:

@@ -28,17 +28,11 @@ def channel(matrix: Array, inputs: int, outputs: int, is_superoperator: bool = F
     return Array((size, size), read, factors=((1, inputs, outputs, 1),), notes=(_CHANNEL,))
 
 
-def basis_notes(qubits: int) -> tuple[str, ...]:
-    """For a gate or a channel of Qiskit's."""
-    note = "Its basis is Qiskit's, with qubit 0 least significant; in an expression such as CNOT the first is most."
-    return (note,) * (qubits > 1)
-
-
 def qiskit_channel(
     matrix: Array, inputs: Sequence[int], outputs: Sequence[int], is_superoperator: bool = False
 ) -> Array:
     found = channel(matrix, prod(inputs), prod(outputs), is_superoperator)
-    return replace(found, notes=(*found.notes, *basis_notes(max(len(inputs), len(outputs)))))
+    return replace(found, in_qiskit_basis=max(len(inputs), len(outputs)) > 1)
 
 
 def _as_one_map(matrix: Array, dims: Any) -> tuple[Array, Any]:
@@ -102,5 +96,5 @@ def qiskit_array(array: Array, rows: Sequence[int], columns: Sequence[int] | Non
         lambda: permute(array.values(), rows[::-1], backwards),
         factors=(tuple(rows),),
         notes=(QUBIT_ORDER,),
-        as_gate=replace(array, notes=basis_notes(len(rows))),
+        as_gate=replace(array, in_qiskit_basis=len(rows) > 1),
     )

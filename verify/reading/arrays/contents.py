@@ -53,6 +53,8 @@ class Array:
     """The table with the row and column that were dropped as a matrix's labels."""
     as_gate: "Array | None" = None
     """Of an operator of Qiskit's, whose qubits were turned round: the matrix in the basis that its channels have."""
+    in_qiskit_basis: bool = False
+    """It is a gate or a channel on several qubits, with qubit 0 least significant."""
 
     @classmethod
     def of(cls, values: np.ndarray, **known: Any) -> "Array":

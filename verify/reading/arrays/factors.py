@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from math import prod
 from typing import NamedTuple
@@ -10,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....core.errors import InputError
-from ....core.layout import Layout
+from ....core.layout import default_names
 from ..options import Options
 from ..wires import implied_layout, wires_named
 from .contents import Array, Cells, Content, Group, Shape, Words
@@ -140,21 +139,18 @@ def _agents(options: Options, dims: Shape, size: int | None) -> int:
     return (size or 0).bit_length() // 2
 
 
-def _with_stored_names(groups: Sequence[Group], options: Options, agents: int) -> Choice:
+def _with_stored_names(groups: Sequence[Group], options: Options, agents: int, with_dims: bool) -> Choice:
+    """They count together with stored dims, or if the usual letters would call one agent by another's name."""
     if (content := stated(groups, "names")) is None:
         return Choice(options)
-    names = _names(content)
+    names, usual = _names(content), default_names(agents)
     if options.names is not None:
         return Choice(options, "--names replaces the stored names." * (names != options.names))
-    with suppress(InputError):
-        if names and agents:
-            own = replace(options, names=Layout((1, 1) * agents, names).names)
-            # Wires that are called otherwise show that these are not their agents' names.
-            if {name for name, _ in own.stored_labels or []} <= set(names):
-                return Choice(own)
-    return Choice(
-        options, f"The stored names ({describe(content)}) do not name the agents, and are not used. See --names."
-    )
+    if not names:
+        return Choice(options, f"The stored names ({describe(content)}) cannot be read, and are not used. See --names.")
+    if len(names) == agents and (with_dims or set(names) == set(usual)):
+        return Choice(replace(options, names=names))
+    return Choice(options, f"The stored names {','.join(names)[:60]} are not used. See --names.")
 
 
 def _on_unused_dims(groups: Sequence[Group], size: int | None, given: Shape | None) -> str:
@@ -179,7 +175,7 @@ def with_stated(groups: Sequence[Group], size: int | None, options: Options) -> 
     elif (wires := stated(groups, "wires")) is not None and _names(wires) != options.wires:
         notes.append("--wires replaces the stored wires.")
     dims = _dims_beside(groups, size) if options.dims is None else ()
-    options, on_names = _with_stored_names(groups, options, _agents(options, dims, size))
+    options, on_names = _with_stored_names(groups, options, _agents(options, dims, size), with_dims=bool(dims))
     notes.append(on_names)
     if not dims:
         choices = [Choice(options, _on_unused_dims(groups, size, options.dims))]

@@ -16,7 +16,7 @@ from ..expressions.literals import complex_parts, written
 from ..expressions.sympy_values import is_sympy
 from ..options import Options
 from .assembly import from_family, from_matrices, from_operator, is_pauli_string, rectangular
-from .channels import QUBIT_ORDER, basis_notes, qiskit_array, qiskit_channel, qutip_array
+from .channels import QUBIT_ORDER, qiskit_array, qiskit_channel, qutip_array
 from .contents import Array, Cells, Content, Described, Group, Unreadable, Words, dense
 from .parts import complex_entry, with_parts_joined
 from .sympy_entries import from_coefficients
@@ -37,7 +37,7 @@ def qiskit_terms(labels: Sequence[str], coefficients: Sequence[Any]) -> Describe
     pairs = zip(labels, coefficients, strict=True)
     terms = [(label, value, f"Term {label[:40]}") for label, value in pairs]
     turned = _terms([(label[::-1], value, place) for label, value, place in terms], QUBIT_ORDER)
-    return replace(turned, as_gate=_terms(terms, *basis_notes(len(labels[0]) if labels else 0)))
+    return replace(turned, as_gate=_terms(terms))
 
 
 def _qiskit(source: Any) -> Content:
@@ -188,7 +188,7 @@ def libraries_of(source: Any) -> set[str]:
 
 def object_content(source: Any, depth: int = 0) -> Content:
     libraries = libraries_of(source)
-    if isinstance(source, Described):
+    if isinstance(source, Array | Described):
         return source
     if isinstance(source, Process):
         return Described("process", partial(_loaded, source))

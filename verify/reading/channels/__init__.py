@@ -19,7 +19,7 @@ from ..arrays.factors import spelled
 from ..decoding import located
 from ..options import Options
 from ..several_sources import is_for_each, read_each
-from . import forms
+from . import forms, gate_names
 from .conditions import as_a_process, on_layout, require_normalised, require_positive
 from .forms import CHOI, NotThisForm
 from .interpretations import Interpretation, Standing, interpretations, remedies
@@ -180,6 +180,8 @@ def _noted(chosen: Interpretation, fits: Fits, number: int) -> Process:
     if chosen.options.rationalize and not channel.exact:
         channel, note = _rationalized(channel), f"{note}, in closed forms recognised in the data"
     notes = [f"{note}.", *chosen.listed.notes, *_on_stored(chosen)]
+    if chosen.listed.in_qiskit_basis:
+        notes.append("Its basis is Qiskit's: qubit 0 is the least significant, and the last letter of a Pauli string.")
     if chosen.form is CHOI and chosen.options.transpose:
         notes.append(f"It was transposed on {', '.join(chosen.options.transpose)}.")
     if chosen.factor is not None:
@@ -221,14 +223,29 @@ def _with_identities_resized(sources: Sequence[Any], all_fits: list[Fits]) -> li
     ]
 
 
+def _with_names_as_in_qiskit(sources: Sequence[Any], all_fits: list[Fits]) -> list[Fits]:
+    """Beside one of Qiskit's gates or channels, CNOT is what Qiskit means by it."""
+    if not any(fits[0].listed.in_qiskit_basis for fits in all_fits):
+        return all_fits
+
+    def as_in_qiskit(source: Any, fits: Fits) -> Fits:
+        if (formula := gate_names.in_qiskit_basis(source)) is None:
+            return fits
+        found = _fits_of(formula, replace(fits[0].options, values=None), False)[0]
+        return [replace(each, listed=replace(each.listed, in_qiskit_basis=True)) for each in found]
+
+    return list(map(as_in_qiskit, sources, all_fits))
+
+
 def read_channels(sources: Sequence[Any], reading: Mapping[str, Any]) -> Channels:
     if len(sources) == 1 and isinstance(sources[0], list | tuple):
         sources = sources[0]
     is_alone = len(sources) == 1 and not is_for_each(reading)
     found, notes = read_each(sources, reading, lambda source, options: _fits_of(source, options, is_alone), "Channel")
     all_fits = [fits for own in found for fits in own]
-    if _common_dims(all_fits) is None and len(sources) == len(all_fits):
-        all_fits = _with_identities_resized(sources, all_fits)
+    if len(sources) == len(all_fits):
+        all_fits = _with_names_as_in_qiskit(sources, all_fits)
+        all_fits = all_fits if _common_dims(all_fits) else _with_identities_resized(sources, all_fits)
     dims = _common_dims(all_fits)
     forced = {form for fits in all_fits if (form := _only_form(fits, dims))}
     chosen, channels = [], []

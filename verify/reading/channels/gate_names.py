@@ -34,3 +34,9 @@ def as_expression(text: str) -> str:
     if phase := _PHASE_GATE.fullmatch(name):
         return _PHASE.format(phase[1])
     return _GATES.get(name.lower(), text)
+
+
+def in_qiskit_basis(source: object) -> str | None:
+    """A controlled gate with its control on qubit 0, the least significant. ``None`` for any other source."""
+    target = {"cx": "X", "cnot": "X", "cy": "Y"}.get(source.strip().lower()) if isinstance(source, str) else None
+    return target and f"(II + IZ + {target}I - {target}Z)/2"

@@ -16,7 +16,6 @@ from ....symbolic import WeylSum
 from ...process import Process
 from ...superinstrument import Superinstrument
 from ..arrays import shapes
-from ..arrays.channels import basis_notes
 from ..arrays.contents import Array, Cells, Described, Group, Shape
 from ..arrays.factors import stated, stored_dims, stored_wires
 from ..arrays.objects import libraries_of
@@ -50,6 +49,7 @@ class Listed:
     """If the array can be cut into matrices in several ways: the option that asks for this one."""
     is_formula: bool = False
     """It is written in Pauli strings, as nobody writes a superoperator."""
+    in_qiskit_basis: bool = False
     sets: int = 1
     """So many channels follow each other in the list."""
 
@@ -97,6 +97,7 @@ def _from_stack(stack: np.ndarray, array: Array, options: Options, axes: str = "
         (*array.notes, *notes),
         tuple(steps_of(factors) for factors in array.factors if steps_of(factors) != factors),
         choice=f"--axes {axes}" * bool(axes),
+        in_qiskit_basis=array.in_qiskit_basis,
         sets=len(stack) if stack.ndim == 4 else 1,
     )
 
@@ -138,7 +139,8 @@ def _together(parts: list[Listed]) -> Listed:
     if not parts or len({part.shape for part in parts}) > 1 or any(part.channel_dims for part in parts):
         raise InputError("A list of Kraus operators holds matrices of one shape.")
     notes = dict.fromkeys(note for part in parts for note in part.notes)
-    return Listed([matrix for part in parts for matrix in part.matrices], parts[0].shape, tuple(notes))
+    matrices = [matrix for part in parts for matrix in part.matrices]
+    return Listed(matrices, parts[0].shape, tuple(notes), in_qiskit_basis=parts[0].in_qiskit_basis)
 
 
 def _from_cells(cells: Cells, path: str, options: Options) -> Iterator[Listed]:
@@ -206,7 +208,8 @@ def _from_found(found: Found, options: Options) -> list[Listed]:
     elif isinstance(content, Cells) and all(isinstance(item, Array) for item in content.listed):
         lists = list(_from_cells(content, found.path, options))
     elif isinstance(content, Described) and content.as_gate:
-        lists = [_from_expression(content.as_gate, replace(options, variable=None, values=None))]
+        listed = _from_expression(content.as_gate, replace(options, variable=None, values=None))
+        lists = [replace(listed, in_qiskit_basis=listed.shape[0] > 2)]
     lists = [replace(listed, notes=(*found.notes, *listed.notes)) for listed in lists]
     return [_with_stated(listed, found.groups, options) for listed in lists]
 
@@ -244,11 +247,11 @@ def _holds_matrices(data: Any) -> bool:
     return not (isinstance(first, list | tuple) and len(first) == len(data) > 2 and len(first[0]) == 2)
 
 
-def _plain(source: Any) -> tuple[Any, tuple[str, ...]]:
+def _plain(source: Any) -> Any:
     """The matrix of an operator of QuTiP or Qiskit, whose factors keep the order that its channels have."""
     libraries = libraries_of(source)
     if "qutip" in libraries and getattr(source, "type", None) in ("oper", "ket"):
-        return source.full(), ()
+        return source.full()
     if "qiskit" in libraries and not hasattr(source, "is_cptp"):
         from qiskit.exceptions import QiskitError
         from qiskit.quantum_info import Operator
@@ -257,8 +260,8 @@ def _plain(source: Any) -> tuple[Any, tuple[str, ...]]:
             gate = Operator(source)
         except QiskitError as error:
             raise InputError(f"Qiskit gives no matrix for this {type(source).__name__}: {error}") from None
-        return gate.data, basis_notes(len(gate.input_dims()))
-    return source, ()
+        return Array.of(np.asarray(gate.data), in_qiskit_basis=len(gate.input_dims()) > 1)
+    return source
 
 
 def _as_given(source: Any, options: Options) -> list[Listed]:
@@ -271,10 +274,8 @@ def _as_given(source: Any, options: Options) -> list[Listed]:
         if options.axes is not None and ",".join(options.axes) == _LIST_FIRST:
             options.use("axes")
         return [replace(whole, notes=(*data[1], *whole.notes))]
-    source, notes = _plain(source)
-    with stored(source, replace(options, dims=None, wires=None, axes=None, sum=True)) as found:
-        lists = _from_found(found, options) if found else []
-    return [replace(listed, notes=(*listed.notes, *notes)) for listed in lists]
+    with stored(_plain(source), replace(options, dims=None, wires=None, axes=None, sum=True)) as found:
+        return _from_found(found, options) if found else []
 
 
 def read_matrices(source: Any, options: Options) -> list[Listed]:

@@ -318,8 +318,11 @@ class _Reader:
         written = notation.source.text[notation.origin(self.statement.sides[0][0]) : notation.origin(self.sides[-1][1])]
         if re.search(r"≈|\\approx", written) and not self.dropped_a_side:
             notes.append("The equation says ≈, yet its numbers are read as exact. See --numeric and --tolerance.")
-        if self.options.wires and (declared := _declared(self.statement, self.options)[0]) and not self.is_labelled:
-            notes.append(f"--wires replaces the wires {compact(declared)[:60]} that the equation lists.")
+        if self.options.wires and (own := _declared(self.statement, self.options)[0]) and not self.is_labelled:
+            notes.append(f"--wires replaces the wires {compact(own)[:60]} that the equation lists.")
+        declared = evaluator.label(self.declared).wires if self.declared else ()
+        if declared and (unlisted := [wire for wire in wires if wire.whole not in [each.whole for each in declared]]):
+            notes.append(f"The equation lists its wires, but also acts on {layouts.listed(unlisted)}.")
         tail = self.statement.text(self.statement.tail)
         remarks = [*[tail] * (not (self.declared and tail.startswith("∈"))), *self.statement.remarks]
         if shown := "; ".join(filter(None, (" ".join(each.replace(PROSE, " ").split()) for each in remarks))):

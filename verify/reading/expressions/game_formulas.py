@@ -226,7 +226,9 @@ class _Formula:
         origin = f"Read the game from {self.statement.place}, with {counts}; {letters} are outcomes."
         notes = [f"{origin} A sum's range gives more.", *self.evaluator.notes]
         notes += ["The score is the left side minus the right."] * (self.rival is not None)
-        is_named = self.place > 0 and self.links[1].relation == "="
+        is_named = (
+            self.place > 0 and self.links[1].relation == "=" and "=" not in self.statement.text(self.links[0].span)
+        )
         unread = [link.span for k, link in enumerate(self.links) if k not in self.read and (k or not is_named)]
         if texts := [*map(self.statement.text, unread), *self.statement.remarks]:
             notes.append(f"Not compared with the score: {'; '.join(' '.join(text.split())[:40] for text in texts)}.")

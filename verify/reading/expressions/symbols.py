@@ -140,7 +140,7 @@ def _index(context: Context, base: str, scripts: Scripts) -> tuple[Value, Script
         return None
     name, rest = _subscripted(context, base, scripts)
     known = bound.get(name)
-    if known is None and isinstance(digits := bound.get(base), tuple):
+    if (known is None or isinstance(known, tuple)) and isinstance(digits := bound.get(base), tuple):
         place = name.partition("_")[2]
         if not (place.isdecimal() and 0 < int(place[:9]) <= len(digits)):
             raise InputError(f"{base} is a string of digits. Write {base}_1 to {base}_{len(digits)} for them.")

@@ -155,20 +155,28 @@ def is_remark(equation: Definition) -> bool:
     return is_number and len(statement.sides) > 1 and not (statement.name and statement.name.base.isupper())
 
 
+def _unused_beside(manuscript: Manuscript, equation: Definition, reading: Reading) -> list[str]:
+    """Such as the tr W = 4 that follows W = …."""
+    others = [each for each in manuscript.equations(equation.position[0]) if each not in (equation, *reading.used)]
+    texts = "; ".join(" ".join(each.statement.whole.split())[:40] for each in others[:4])
+    return [f"Not used, and not checked: {texts}."] * bool(others)
+
+
 def read_chosen(manuscript: Manuscript) -> Reading:
     numbers = chosen_formulas(manuscript)
     formula = manuscript.formulas[numbers[0]]
     is_one_display = all(manuscript.formulas[number].display == formula.display for number in numbers)
     reading = read_rule(manuscript, numbers[0]) if is_one_display else None
+    beside: list[str] = []
     title, place = "the process function", formula.source.place(formula.first)
     if reading is None:
         equation, reading = _the_operator(manuscript, _candidates(manuscript, numbers))
         title, place = equation.statement.title or "the formula", equation.statement.place
-        formula = manuscript.formulas[equation.position[0]]
+        formula, beside = manuscript.formulas[equation.position[0]], _unused_beside(manuscript, equation, reading)
     layout = reading.layout
     wires = [layout.wire_name(wire) for wire in layout.wires if layout.dims[wire] > 1]
     shown = " ".join(wires if len(wires) <= 16 else [*wires[:3], "…", wires[-1]])
     origin = [f"Read {title} from {place}, on the wires {shown}."] * formula.is_marked
     stated = manuscript.stated_layout(formula)
     replaced = manuscript.options.notes_on_stated(stated and stated[1])
-    return replace(reading, notes=[*origin, *reading.notes, *replaced, *manuscript.notes])
+    return replace(reading, notes=[*origin, *reading.notes, *beside, *replaced, *manuscript.notes])
