@@ -36,3 +36,15 @@ def test_bad_input_is_json_under_json(cli, arguments):
 def test_the_version(cli):
     run = cli("--version")
     assert run.code == 0 and run.out.startswith("causalspec ") and run.out.split()[1][0].isdigit()
+
+
+@pytest.mark.parametrize("words", ["classify ocb", "separability ocb", "optimize ZI", "discriminate I X --uses 1"])
+def test_a_certificate_for_floats_is_refused_before_the_solve(cli, words, tmp_path, monkeypatch):
+    monkeypatch.setattr("causalspec.core.budget.Budget.begin", None)
+    run = cli(*words.split(), "--numeric", "--certificate", tmp_path / "c.json", "--json")
+    assert run.code == 2 and "needs exact input" in run.json["error"]
+
+
+def test_a_file_that_fails_does_not_cost_the_json(cli, tmp_path):
+    run = cli("game", "gyni", "--save", tmp_path / "s.json", "--json")
+    assert run.code == 2 and run.json["causal_bound"]["value"] == "1/2" and "No process" in run.json["error"]

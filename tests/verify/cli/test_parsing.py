@@ -44,3 +44,16 @@ def test_expressions_are_told_from_options(cli, text):
 def test_a_short_option_keeps_its_value(cli, tmp_path):
     assert cli("latex", f"-o{tmp_path}/ZZ.tex", "-ZZ").code == cli("latex", "-o", tmp_path / "b.tex", "-ZZ").code == 0
     assert (tmp_path / "ZZ.tex").read_text() == (tmp_path / "b.tex").read_text() != ""
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["analyze ocb --dims 4,4 --dims=2,2,2,2", "wishart --seed 1 --seed 2", "latex ocb -oa.tex --output b.tex"],
+)
+def test_an_option_that_is_given_twice_is_refused(cli, words):
+    run = cli(*words.split(), "--json")
+    assert run.code == 2 and "given twice" in run.json["error"]
+
+
+def test_saying_the_same_twice_loses_nothing(cli):
+    assert cli("analyze", "ocb", "--dims", "4,4", "--dims", "4,4", "--json").json["dims"] == [4, 4]

@@ -81,3 +81,12 @@ def test_refusals(channels, options, cause):
 def test_a_large_task_is_refused_with_its_size(uses, size):
     with pytest.raises(LimitError, match=size):
         discriminate(*PAIR, uses=uses)
+
+
+def test_numbers_as_programs_give_them():
+    found = discriminate(
+        "I", "Z", uses=np.int64(1), time_limit=np.int64(60), priors=f"{0.1 + 0.2},0.7", gap=np.float32(1e-4)
+    )
+    assert "3/10, 7/10" in str(found) and found["general"].approx == pytest.approx(1, abs=1e-4)
+    with pytest.raises(InputError, match="add up to 1"):
+        discriminate("I", "Z", uses=1, priors="0.300001,0.7")

@@ -111,3 +111,34 @@ def test_a_formula_that_is_no_game_is_refused(tmp_path):
     with pytest.raises(InputError, match="2 equations"):
         game(path)
     assert game(path, label="b").causal_bound.approx == 1
+
+
+def test_probabilities_on_both_sides():
+    """Alice can always answer 1 and Bob never, so the difference reaches 1."""
+    found = game(r"P(a = 1) \le P(b = 1) + 1/4")
+    assert found.causal_bound.value == "3/4" and not found.written_bounds[0].holds
+
+
+def test_a_bound_on_each_side():
+    found = game(r"0 \le P(a = y, b = x) \leq_{\rm causal} 3/4")
+    assert [(each.relation, each.holds, each.tight) for each in found.written_bounds] == [
+        ("≤", True, False),
+        ("≥", True, True),
+    ]
+    assert found.direction == "upper" and "not tight" in str(found)
+
+
+def test_a_strict_inequality_speaks_of_beating_the_maximum():
+    found = game("P(a = y, b = x) > 1/2")
+    assert found.causal_bound.value == "1/2" and "maximum" in " ".join(found.to_json()["notes"])
+
+
+@pytest.mark.parametrize("text", [r"P(a = y, b = x) \le \beta", "P(a = y, b = x) = 0.53", "P(a = y) = 3 P(b = x)"])
+def test_what_is_not_compared_is_named(text):
+    assert "Not compared" in " ".join(game(text).to_json()["notes"]) and not game(text).written_bounds
+
+
+@pytest.mark.parametrize("event", [r"a = y, b \ge x", "a = 1, 0", r"a = b \ne x"])
+def test_an_event_that_is_not_understood_is_refused(event):
+    with pytest.raises(InputError, match="not understood as an event"):
+        game(f"P({event})")

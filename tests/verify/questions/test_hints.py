@@ -58,3 +58,35 @@ def test_the_options_say_what_they_did():
     assert np.allclose(process.to_numpy(), CHAIN) and len(process.notes) == 2
     with pytest.raises(InputError, match="trace is not positive"):
         load("ZIII", normalize=True)
+
+
+@pytest.mark.parametrize("words", ["classify", "separability", "order", "fit", "latex", "game gyni"])
+@pytest.mark.parametrize("numeric", [[], ["--numeric"]])
+def test_every_command_gives_the_hints_of_analyze(cli, words, numeric):
+    source = "IIII + IZZI/2"
+    (hint,) = cli("analyze", source, *numeric, "--json").json["hints"]
+    found, shown = cli(*words.split(), source, *numeric, "--json").json, cli(*words.split(), source, *numeric)
+    assert hint in found.get("hints", found.get("error")) and hint in " ".join((shown.out + shown.err).split())
+    assert not cli(*words.split(), source, "--normalize", *numeric, "--json").json.get("hints")
+
+
+@pytest.mark.parametrize("words", ["classify", "separability", "order", "fit", "latex", "game gyni"])
+def test_every_command_advises_dims(cli, words):
+    """Bob receives Alice's bit, and she receives nothing."""
+    assert (
+        "would be a process if read with --dims" in cli(*words.split(), np.diag([1, 1, 0, 0, 0, 0, 1, 1]).tolist()).err
+    )
+
+
+def test_a_process_tensor_in_liouville_space():
+    dims = "1,2,2,2,2,1"
+    legs = COMB.reshape((2,) * 8).transpose(0, 4, 1, 5, 2, 6, 3, 7).reshape(4, 4, 4, 4)
+    assert any("--axes liouville" in hint for hint in analyze(legs, dims=dims).hints)
+    assert any("--axes liouville" in hint and dims in hint for hint in analyze(legs).hints)
+    assert np.allclose(load(legs, dims=dims, axes="liouville").to_numpy(), COMB)
+    assert np.allclose(load(legs, dims=dims, axes="liouville-columns").to_numpy(), COMB.T)
+
+
+def test_a_superoperator_is_advised():
+    kraus = random_channel(2, 2)[0]
+    assert any("--form superoperator" in hint for hint in analyze(sum(np.kron(k.conj(), k) for k in kraus)).hints)

@@ -2,9 +2,11 @@ import json
 
 import numpy as np
 import pytest
+from sample_operators import random_channel
 from scipy.io import savemat
+from scipy.linalg import expm
 
-from causalspec.verify import InputError
+from causalspec.verify import InputError, analyze, check_certificate, discriminate, load
 from causalspec.verify.reading.channels import read_channels
 
 KRAUS = [np.array([[1, 0], [0, 0.6j]]), np.array([[0, 0.8], [0, 0]])]
@@ -96,3 +98,202 @@ def test_one_source_may_hold_all_channels():
 def test_what_is_no_channel_is_refused_with_the_cause(source, cause):
     with pytest.raises(InputError, match=cause):
         read(source)
+
+
+PAULIS = np.array([[[1, 0], [0, 1]], [[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])
+GENERIC, GENERIC_CHOI = random_channel(2, 2, seed=3)
+
+
+def transfer(kraus):
+    return np.array([[np.trace(a @ sum(k @ b @ k.conj().T for k in kraus)).real / 2 for b in PAULIS] for a in PAULIS])
+
+
+def chi(kraus):
+    weights = np.array([[np.trace(p @ k) / 2 for p in PAULIS] for k in kraus])
+    return weights.T @ weights.conj()
+
+
+IN_FORM = {
+    "transfer": transfer(GENERIC),
+    "superoperator": sum(np.kron(k.conj(), k) for k in GENERIC),
+    "superoperator-rows": sum(np.kron(k, k.conj()) for k in GENERIC),
+    "chi": chi(GENERIC),
+    "kraus-column": np.vstack(GENERIC),
+    "kraus-row": np.hstack(GENERIC),
+    "stinespring": sum(np.kron(k, np.eye(2)[:, [j]]) for j, k in enumerate(GENERIC)),
+    "kraus": np.array(GENERIC),
+    "choi": GENERIC_CHOI,
+}
+
+
+@pytest.mark.parametrize("form", IN_FORM)
+def test_a_named_form(form):
+    assert np.allclose(read(IN_FORM[form], form=form).to_numpy(), GENERIC_CHOI)
+    process = load(IN_FORM[form], form=form)
+    assert process.layout.dims == (1, 2, 2, 1) and np.allclose(process.to_numpy(), GENERIC_CHOI)
+
+
+def test_a_form_that_does_not_fit_is_refused():
+    for form in ("choi", "povm", "superoperator", "unitary", "kraus-row"):
+        with pytest.raises(InputError, match="not a channel"):
+            read(IN_FORM["transfer"], form=form)
+    assert not analyze(2 * IN_FORM["transfer"], form="transfer").valid
+
+
+def test_exact_entries_give_an_exact_channel():
+    """The phase gate turns X into Y."""
+    found = read("[[1,0,0,0],[0,0,-1,0],[0,1,0,0],[0,0,0,1]]", form="transfer")
+    assert found.exact and found.operator == read("S").operator
+
+
+def test_the_only_form_that_fits_is_taken():
+    assert np.allclose(read(IN_FORM["transfer"]).to_numpy(), GENERIC_CHOI)
+    assert np.allclose(read(np.moveaxis(GENERIC, 0, -1)).to_numpy(), GENERIC_CHOI)
+
+
+def test_two_unusual_forms_are_not_chosen_between():
+    with pytest.raises(InputError, match=r"--form superoperator.*--form superoperator-rows"):
+        read(IN_FORM["superoperator"])
+
+
+@pytest.mark.parametrize("form", ["chi", "kraus-row"])
+def test_a_rare_form_is_advised_and_never_taken(form):
+    with pytest.raises(InputError, match=f"With --form {form} it"):
+        read(IN_FORM[form])
+
+
+def test_a_transfer_matrix_of_a_gate_is_also_a_unitary():
+    """Turning by θ about one axis is told from the identity with the chance (1 + sin(θ/2))/2."""
+    turned = transfer([expm(-0.3j * PAULIS[1])])
+    found, right = discriminate(np.eye(4), turned, uses=1, classes="parallel"), (1 + np.sin(0.3)) / 2
+    assert found.to_json()["dims"] == [4, 4] and f"With --form transfer, the best chance would be {right:.5f}" in str(
+        found
+    )
+    # Beside a channel on a qubit only one reading has the right dimensions.
+    assert discriminate("I", turned, uses=1, classes="parallel")["parallel"].approx == pytest.approx(right)
+    assert "also fits" not in str(discriminate("II", "ZZ", uses=1, classes="parallel"))
+
+
+def test_a_povm():
+    kets = np.array([[0.6, 0.8j], [0.8, -0.6j]])
+    sharp = [np.outer(ket, ket.conj()) for ket in kets]
+    soft = [0.8 * effect + 0.1 * np.eye(2) for effect in sharp]
+    measured = by_definition([np.outer(np.eye(2)[a], ket.conj()) for a, ket in enumerate(kets)])
+    assert np.allclose(read(sharp, form="povm").to_numpy(), measured)
+    assert np.allclose(read(sharp).to_numpy(), by_definition(sharp)) and "--form povm" in " ".join(read(sharp).notes)
+    assert np.allclose(read_channels([sharp, soft], {}).chosen[0].to_numpy(), measured)
+    assert read([np.eye(2) / 3] * 3).layout.dims == (2, 3)
+
+
+def test_kraus_sets_and_pairs(tmp_path):
+    sets = np.array([KRAUS, GENERIC, KRAUS])
+    savemat(tmp_path / "sets.mat", {"K": sets.transpose(2, 3, 1, 0)})
+    for source in (sets, tmp_path / "sets.mat"):
+        assert np.allclose(
+            [each.to_numpy() for each in read_channels([source], {}).chosen], list(map(by_definition, sets))
+        )
+    with pytest.raises(InputError, match="Give it alone"):
+        read(sets)
+    cells = np.empty((2, 2), object)
+    cells[0, 0], cells[1, 0], cells[0, 1], cells[1, 1] = *GENERIC, *GENERIC
+    savemat(tmp_path / "pairs.mat", {"Phi": cells})
+    assert np.allclose(read(tmp_path / "pairs.mat").to_numpy(), GENERIC_CHOI)
+    cells[1, 1] = -cells[1, 1]
+    savemat(tmp_path / "pairs.mat", {"Phi": cells})
+    with pytest.raises(InputError, match="not a channel"):
+        read(tmp_path / "pairs.mat")
+
+
+@pytest.mark.parametrize(
+    ("name", "unitary"),
+    [
+        ("T", np.diag([1, np.exp(0.25j * np.pi)])),
+        ("sdg", np.diag([1, -1j])),
+        ("H*S", np.array([[1, 1j], [1, -1j]]) / 2**0.5),
+        ("SX", expm(-0.25j * np.pi * PAULIS[1])),
+        ("CNOT", np.eye(4)[[0, 1, 3, 2]]),
+        ("cy", np.kron(np.diag([1, 0]), np.eye(2)) + np.kron(np.diag([0, 1]), PAULIS[2])),
+        ("iSWAP", np.eye(4)[[0, 2, 1, 3]] * [1, 1j, 1j, 1]),
+        ("R_y(pi/3)", expm(-1j * np.pi / 6 * PAULIS[2])),
+        ("P(pi/3)", np.diag([1, np.exp(1j * np.pi / 3)])),
+        ("[[4,3],[-3,4]]/5", np.array([[4, 3], [-3, 4]]) / 5),
+        ("1/sqrt(2) * [1 1; 1 -1]", np.array([[1, 1], [1, -1]]) / 2**0.5),
+    ],
+)
+def test_a_gate(name, unitary):
+    found = read(name)
+    assert found.exact and np.allclose(found.to_numpy(), by_definition([unitary]))
+
+
+@pytest.mark.parametrize("text", ["exp(0.3 i Z)", "Rz(-0.6)", "cos(0.3) I + i sin(0.3) Z", "[[exp(0.6i),0],[0,1]]"])
+def test_an_angle_in_radians(text):
+    found = read(text, numeric=True)
+    assert not found.exact and np.allclose(found.to_numpy(), by_definition([expm(0.3j * PAULIS[3])]), atol=1e-14)
+    if "[" not in text:
+        with pytest.raises(InputError, match="--numeric"):
+            read(text)
+
+
+def test_an_identity_takes_the_size_of_the_other_channels():
+    assert [each.layout.dims for each in read_channels(["I", "CZ"], {}).chosen] == [(4, 4)] * 2
+
+
+@pytest.mark.parametrize(
+    ("source", "option", "value"),
+    [
+        (GENERIC_CHOI / 2, "normalize", True),
+        (output_first(GENERIC_CHOI, (2, 2)), "wires", "A_O,A_I"),
+        (GENERIC_CHOI.reshape(2, 2, 2, 2).swapaxes(0, 2).reshape(4, 4), "transpose", "A_I"),
+        (GENERIC_CHOI + 3e-6 * np.eye(4), "tolerance", 1e-5),
+    ],
+)
+def test_the_advice_works(source, option, value):
+    with pytest.raises(InputError, match=f"With --{option}"):
+        read(source)
+    first, second = read_channels([source, "H"], {option: value}).chosen
+    assert np.allclose(first.to_numpy(), GENERIC_CHOI, atol=1e-5) and second.operator == read("H").operator
+
+
+def test_stored_dims_and_wires():
+    choi = random_channel(2, 3)[1]
+    stored = {"C": output_first(choi, (2, 3)), "dims": [2, 3], "wires": "A_O,A_I"}
+    assert np.allclose(read(stored).to_numpy(), choi)
+
+
+def test_qiskit_agrees_with_itself_and_with_a_gates_name():
+    library, info = pytest.importorskip("qiskit.circuit.library"), pytest.importorskip("qiskit.quantum_info")
+    gate = library.CXGate()
+    terms = info.SparsePauliOp.from_operator(info.Operator(gate))
+    sources = [gate, repr(info.Operator(gate)), repr(info.Choi(gate)), terms, repr(terms), "CNOT"]
+    chois = [each.to_numpy() for each in read_channels(sources, {}).chosen]
+    assert np.allclose(chois, by_definition([np.eye(4)[[0, 3, 2, 1]]]))
+
+
+def test_qutips_tensor_product_and_pauli_form():
+    qutip = pytest.importorskip("qutip")
+    first, second = (qutip.kraus_to_super(list(map(qutip.Qobj, kraus))) for kraus in (KRAUS, GENERIC))
+    joint = by_definition([np.kron(a, b) for a in KRAUS for b in GENERIC])
+    assert np.allclose(load(qutip.tensor(first, second)).to_numpy(), joint)
+    assert np.allclose(load(qutip.tensor(qutip.to_choi(first), qutip.to_choi(second))).to_numpy(), joint)
+    if hasattr(qutip.core.superop_reps, "superpauli_to_super"):
+        assert np.allclose(load(qutip.core.superop_reps.to_superpauli(second)).to_numpy(), GENERIC_CHOI)
+
+
+def test_channels_with_memory():
+    """The first step sends a random bit r. The second reveals the channel if it is given r, and is otherwise noise.
+
+    So a tester that feeds r back always wins, and one that must choose beforehand wins in 3 of 4 rounds.
+    """
+    combs = ["(IIII + (IIIZ + IZZZ)/2)/4", "(IIII - (IIIZ + IZZZ)/2)/4"]
+    found = discriminate(*combs, uses=1, dims="2,2,2,2")
+    assert {name: each.value for name, each in found.bounds.items()} == {"parallel": "3/4", "fixed-order": "1"}
+    assert check_certificate(found.certificate())
+    with pytest.raises(InputError, match="only the classes parallel and fixed-order"):
+        discriminate(*combs, uses=1, dims="2,2,2,2", classes="general")
+
+
+@pytest.mark.parametrize("numeric", [False, True])
+def test_a_step_cannot_depend_on_a_later_input(numeric):
+    assert read("(IIII + ZIIZ)/4", dims="2,2,2,2", numeric=numeric).layout.dims == (2, 2, 2, 2)
+    with pytest.raises(InputError, match="depends on a later input"):
+        read("(IIII + IZZI)/4", dims="2,2,2,2", numeric=numeric)

@@ -64,3 +64,70 @@ def test_no_row_of_an_equation_is_dropped(rest, form):
 )
 def test_macros_mean_what_they_do_in_latex(definitions):
     assert str(load(definitions + r"\[ W = \c IIII \]")) == str(load("2 IIII"))
+
+
+def weight(preamble):
+    return load(preamble + r"\[ W = \q\, II \]").operator.trace() / 4
+
+
+@pytest.mark.parametrize(
+    ("preamble", "expected"),
+    [
+        (r"\def\p{1} \edef\q{\p 2} \def\p{3}", 12),
+        (r"\def\p{1} \def\q{\p} \def\p{3}", 3),
+        (r"\def\q{2} \xdef\q{(\q + 1)}", 3),
+        (r"\def\p{5} \def\q{1} \RenewCommandCopy{\q}{\p} \def\p{3}", 5),
+        (r"\def\q{1} \expandafter\def\csname q\endcsname{7}", 7),
+        (r"\def\q{1} \let\q\relax \providecommand{\q}{4}", 4),
+    ],
+)
+def test_the_meaning_in_force(preamble, expected):
+    assert weight(preamble) == expected
+
+
+@pytest.mark.parametrize(
+    "again", [r"\RenewDocumentCommand{\q}{s}{1}", r"\def\q#1.{1}", r"\pgfmathsetmacro{\q}{1/3}", r"\appto\q{1}"]
+)
+def test_a_redefinition_that_is_not_followed_ends_the_old_meaning(again):
+    with pytest.raises(InputError, match="not followed"):
+        weight(r"\newcommand{\q}{3}" + again)
+
+
+def test_a_usual_meaning_that_is_kept_is_named():
+    assert r"\id" in " ".join(load(r"\newcommand{\id}{Z} \[ W = \id^{A_I} \]").notes)
+    assert r"\id" not in " ".join(load(r"\newcommand{\id}{\mathbb{1}} \[ W = \id^{A_I} \]").notes)
+
+
+def test_a_name_stands_for_its_exact_side():
+    assert load(r"$q = 1/3 \approx 0.333$ \[ W = q\, II \]").operator == load("II/3").operator
+
+
+def test_two_signs_define_two_operators():
+    text = r"\[ W_\pm = (II \pm ZI \mp XI)/2 \]"
+    assert load(text, variable="W_-").operator == load("(II - ZI + XI)/2").operator
+    assert load(text + r"\[ V = W_+ - W_- \]", variable="V").operator == load("ZI - XI").operator
+    with pytest.raises(InputError, match=r"--variable W_\+"):
+        load(text)
+
+
+CASES = r"""\[ W = \begin{cases} XI, & \text{if } t < 0 \text{ or } t > 9 \\ YI & \text{for $0 \le t < 1$} \\
+    \operatorname{sgn}(3 - t) ZI & \text{otherwise.} \end{cases} \]"""
+
+
+@pytest.mark.parametrize(("t", "expected"), [(-1, "XI"), (0, "YI"), (1, "ZI"), (9, "-ZI"), (10, "XI")])
+def test_a_case_distinction(t, expected):
+    assert load(CASES, values={"t": t}).operator == load(expected).operator
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        ("XI & t = 1", "--set"),
+        ("XI & 0 = 1", "None of these"),
+        (r"XI & \text{in general}", "not understood"),
+        ("XI", "an &"),
+    ],
+)
+def test_a_case_that_cannot_be_decided(rows, cause):
+    with pytest.raises(InputError, match=cause):
+        load(rf"\[ W = \begin{{cases}} {rows} \end{{cases}} \]")

@@ -199,8 +199,10 @@ def _notes(found: Found, others: list[Found]) -> tuple[str, ...]:
 
 def choose(root: Content, options: Options, rank: Callable[[Found], int]) -> Found:
     """``rank`` is 0 for what cannot be meant, and higher for what is more likely."""
-    found = Found("", root) if options.variable is None else _named(root, options.variable)
-    options.use("variable")
+    found = Found("", root)
+    if options.variable is not None:
+        found = _named(root, options.variable)
+        options.use("variable")
     found, others = _only_candidate(found, rank)
     name = f"{found.path[:60]}: " if found.path else ""
     if isinstance(found.content, Unreadable):

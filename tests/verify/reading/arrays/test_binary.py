@@ -2,6 +2,7 @@ import datetime
 import gzip
 import io
 import pickle
+import re
 import struct
 import tracemalloc
 import zipfile
@@ -236,3 +237,68 @@ def test_damage_gives_an_error_and_no_crash(name):
 def test_what_is_no_file(tmp_path):
     refused(tmp_path, "Cannot read")
     refused("missing.mat", "No such file")
+
+
+BACKWARDS = ["B_I", "B_O", "A_I", "A_O"]
+SWAPPED = W.reshape(4, 4, 4, 4).transpose(1, 0, 3, 2).reshape(16, 16)
+
+
+@pytest.mark.parametrize("wires", [BACKWARDS, ",".join(BACKWARDS), ["B_in", "B_out", "A_I", "A_O"]])
+def test_stored_wires_in_a_char_array(wires, tmp_path):
+    for version in "45":
+        scipy.io.savemat(tmp_path / "w.mat", {"W": SWAPPED, "wires": wires}, format=version)
+        reads(tmp_path / "w.mat", W)
+    rows = np.atleast_1d(wires).astype("U")
+    codes = np.array([[ord(c) for c in row.ljust(max(map(len, rows)))] for row in rows], "u2")
+    reads(version_7_3(lambda add: (add("W", "double", pairs(SWAPPED)), add("wires", "char", codes.T))), W)
+
+
+def test_stored_wires_as_julia_and_matlab_write_strings():
+    reads(version_7_3(lambda add: (add("W", "double", pairs(SWAPPED)), add("wires", "", np.array(BACKWARDS, "S")))), W)
+    data = version_7_3(lambda add: (add("W", "double", pairs(SWAPPED)), add("wires", "string", np.ones((1, 6), "u4"))))
+    refused(data, "stored wires.*--wires")
+    reads(data, W, wires=BACKWARDS)
+
+
+def octave_record(name, kind, body):
+    return struct.pack(f"<i{len(name)}si2Bi{len(kind)}s", len(name), name, 0, 0, 255, len(kind), kind) + body
+
+
+def test_octaves_permutations_and_lazy_indices():
+    """Octave's eye(4)(:, [2 3 4 1]) has the columns e2, e3, e4, e1."""
+    cycle = np.eye(4)[:, [1, 2, 3, 0]]
+    index = octave_record(b"k", b"lazy_index", octave_record(b"index_value", b"scalar", struct.pack("<Bd", 7, 2)))
+    for of_columns, expected in ((1, cycle), (0, cycle.T)):
+        permutation = octave_record(b"U", b"permutation matrix", struct.pack("<iB4q", 4, of_columns, 1, 2, 3, 0))
+        reads(b"Octave-1-L\0" + index + permutation, expected)
+        text = f"# name: U\n# type: permutation matrix\n# size: 4\n# orient: {'rc'[of_columns]}\n2\n3\n4\n1\n"
+        reads(text, expected)
+    refused(text.replace("\n1\n", "\n2\n"), "damaged")
+
+
+def edited_workbook(rows, edit=lambda name, xml: xml):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    original, edited = zipfile.ZipFile(io.BytesIO(saved(book.save))), io.BytesIO()
+    with zipfile.ZipFile(edited, "w") as archive:
+        for name in original.namelist():
+            archive.writestr(name, edit(name, original.read(name)))
+    return edited.getvalue()
+
+
+@pytest.mark.parametrize(("value", "is_calculated"), [(0, False), (0, True), (2, False)])
+def test_a_zero_that_only_stands_in_for_a_formulas_value(value, is_calculated):
+    def edit(name, xml):
+        xml = re.sub(rb"<v ?/>|<v></v>", b"<v>%d</v>" % value, xml)
+        return xml.replace(b'fullCalcOnLoad="1"', b"") if is_calculated else xml
+
+    data = edited_workbook([["II", 1], ["ZI", "=1+1"]], edit)
+    if value or is_calculated:
+        reads(data, np.diag([1 + value, 1 + value, 1 - value, 1 - value]))
+    else:
+        refused(data, "formula with no saved value")
+
+
+def test_blank_cells_are_named_as_the_cause():
+    refused(edited_workbook([[1], [None, 1], [None, None, 1], [None, None, None, 1]]), "blank")

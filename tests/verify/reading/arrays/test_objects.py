@@ -48,3 +48,22 @@ def test_a_mask_is_not_ignored():
 )
 def test_what_is_no_operator(source, message):
     refused(source, message)
+
+
+@pytest.mark.parametrize(
+    "field", [{"is_normalized": True}, {"residual_norm": 1e-9}, {"normalization": "trace D_O"}, {"scale": 1}]
+)
+def test_a_key_that_is_no_factor_is_only_named(field):
+    assert next(iter(field)) in " ".join(reads({"W": W, **field}, W).notes)
+
+
+@pytest.mark.parametrize("field", [{"scale": 0.25}, {"norm": 4}, {"prefactor": "1/sqrt(2)"}])
+def test_a_key_that_is_a_factor_is_refused(field):
+    refused({"W": W, **field}, "would be ignored")
+
+
+def test_the_keys_of_values():
+    table = {"II": "1/2", "ZI": "x"}
+    assert load(table, values={sympy.Symbol("x"): 1}).operator == load("II/2 + ZI").operator
+    for key in ("x^2", "2x", "x + 1"):
+        refused(table, "Unknown parameter", values={key: 1})

@@ -245,3 +245,13 @@ def test_an_array_beside_a_formula_is_read_only_by_name(formula):
     with pytest.raises(InputError, match="choose an array with --variable"):
         load(text, dims=[2, 2])
     assert np.array_equal(load(text, dims=[2, 2], variable="A").to_numpy(), np.eye(4))
+
+
+def test_matrix_market_from_fortran_and_with_repeated_entries():
+    head = "%%MatrixMarket matrix coordinate real {}\n4 4 3\n"
+    entries = "1 1 0.2500000D+00\n2 1 -1.0000000d-01\n2 1 0.4000000D0\n"
+    lower = np.zeros((4, 4))
+    lower[0, 0], lower[1, 0] = 0.25, 0.3
+    assert "added" in " ".join(reads(head.format("general") + entries, lower).notes)
+    reads(head.format("symmetric") + entries, lower + np.tril(lower, -1).T)
+    refused(head.format("symmetric") + "1 1 1\n2 1 1\n1 2 1\n", "listed twice")

@@ -159,6 +159,8 @@ def _scale(line: str) -> re.Match[str] | None:
 
 
 def _is_formula(lines: list[tuple[int, str]], rows: Rows, separator: str) -> bool:
+    if separator == "|" and any(re.search(r"\|[^|]*[>⟩]", line) and "⊗" in line for _, line in lines[-1:]):
+        return True  # The bars are those of kets.
     if string_column(rows) is not None:
         continued = all(b[0] in "+-−" or a[-1] in "+-−(" for (_, a), (_, b) in pairwise(lines))
         return separator == " " and (continued or any("=" in line for _, line in lines[-1:]))
