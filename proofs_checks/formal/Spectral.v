@@ -1,6 +1,6 @@
 (* The spectral theorem for Hermitian matrices, which MathComp 1.15 lacks. *)
 
-From mathcomp Require Import all_ssreflect all_fingroup all_algebra.
+From mathcomp Require Import all_ssreflect all_algebra.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Unset Printing Implicit Defensive.
