@@ -1,7 +1,7 @@
 (* Each statement of Statements.v, with the lemma that proves it. *)
 
 From CausalSpec Require Import Statements Validity Multiplicities Bridges Characterization.
-From CausalSpec Require Import Majorization SharpChain.
+From CausalSpec Require Import Distance SameTime Majorization SharpChain.
 
 Theorem ordered_is_valid : ordered_is_valid_statement.
 Proof. exact order_implies_validity. Qed.
@@ -23,6 +23,15 @@ Proof. exact simple_spectrum_not_orderable. Qed.
 
 Theorem thm1_characterization : thm1_characterization_statement.
 Proof. exact spectral_characterization. Qed.
+
+Theorem thm2_distance : thm2_distance_statement.
+Proof. exact distance_is_block_variance. Qed.
+
+Theorem thm2_purity_bound : thm2_purity_bound_statement.
+Proof. exact distance_le_purity. Qed.
+
+Theorem prop2_same_time : prop2_same_time_statement.
+Proof. exact same_time_obstruction. Qed.
 
 Theorem sharp_chain : sharp_chain_statement.
 Proof. exact chain_condition_is_sharp. Qed.
