@@ -15,6 +15,7 @@ from .failures import Counterexample as Counterexample
 from .failures import Inconclusive as Inconclusive
 from .failures import attempt
 from .failures import require as require
+from .formal.theorems import FormalProof
 from .proof import Proof
 
 ExactCheck: TypeAlias = Callable[[], str | None]
@@ -128,6 +129,12 @@ class ClaimResult:
     caveat: str
     correction: str
     formula: str = field(repr=False)
+    formal: FormalProof | None = None
+
+    def with_formal(self, proof: FormalProof | None) -> "ClaimResult":
+        """Like a failed step of an argument, a failed replay withdraws the claim and does not refute it."""
+        is_withdrawn = proof is not None and bool(proof.fault) and self.outcome is Outcome.HOLDS
+        return replace(self, formal=proof, outcome=Outcome.UNDECIDED if is_withdrawn else self.outcome)
 
     def __bool__(self) -> bool:
         return bool(self.outcome)
@@ -138,7 +145,7 @@ class ClaimResult:
 
     @property
     def all_dimensions(self) -> bool:
-        """It holds, with a proof for all dimensions."""
+        """It holds, and is argued for all dimensions."""
         return self.outcome is Outcome.HOLDS and any(piece.all_dimensions for piece in self.evidence)
 
     @property
@@ -146,7 +153,7 @@ class ClaimResult:
         """Why it is refuted or undecided; empty when it holds."""
         failed = [piece for piece in self.evidence if piece.outcome is not Outcome.HOLDS]
         if not failed:
-            return ""
+            return self.formal.fault if self.formal else ""
         if self.outcome is Outcome.REFUTED:
             return next(piece.detail for piece in failed if piece.outcome is Outcome.REFUTED)
         if errors := [piece for piece in failed if piece.outcome is Outcome.UNDECIDED]:

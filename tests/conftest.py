@@ -8,7 +8,9 @@ import pytest
 from folders import ROOT
 from hypothesis import HealthCheck, Phase, settings
 
-from causalspec.verify import verify_claims
+from causalspec.proofs_checks.formal import sources
+from causalspec.proofs_checks.formal.compiler import require_coq
+from causalspec.verify import InputError, verify_claims
 from causalspec.verify.cli import main
 
 _common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
@@ -58,6 +60,14 @@ def cli(capsys):
         return Run(stop.value.code, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture(scope="session")
+def coq(tmp_path_factory):
+    try:
+        require_coq(sources.INSTALLED, tmp_path_factory.mktemp("coq"))
+    except InputError as error:
+        pytest.skip(str(error))
 
 
 @pytest.fixture

@@ -220,5 +220,5 @@ def test_what_says_nothing_proves_nothing():
 
 def test_the_terminal_shows_the_chain(cli):
     text = cli("verify", "bridge.marginal").text
-    assert "exact, all dimensions: holds" in text and "[lemma bridge.basis: holds]" in text
+    assert "exact, argued: holds" in text and "[lemma bridge.basis: holds]" in text
     assert "= 1_O/d [machine-checked: index calculus]" in text

@@ -69,5 +69,5 @@ def test_the_papers_report(paper, tmp_path, pdflatex):
     page = Tags(html)
     assert {"math", "img", "table"} <= page.tags and not re.search(r'(src|href)="(?!data:)', html)
     assert all(part in page.text for part in ("Errata", "IZIIII and ZZIIII", "Correction", "Seed 0", "sympy"))
-    assert all(part in page.text for part in ("thm2.distance: proved", "[machine-checked: index", "[textbook: Hoffman"))
+    assert all(part in page.text for part in ("thm2.distance: argued", "[machine-checked: index", "[textbook: Hoffman"))
     assert all(result.id in page.text for result in paper.claims)

@@ -9,7 +9,10 @@ from rich.text import Text
 
 from ...core.verdicts import Outcome, ProofStep
 from ...proofs_checks.claim import ClaimResult
+from ...proofs_checks.formal import sources
+from ...proofs_checks.formal.theorems import FormalProof
 from ..questions.verify import Run, Selection
+from ..reports import formal_proofs
 from ..reports.evidence_labels import legend, sampling_note, strength_of, strengths
 from ..reports.proof_steps import plain, relations, step_label
 from ..writing.characters import encodable, printable
@@ -68,6 +71,18 @@ def _set_apart(console: Console, heading: str, results: list[ClaimResult]) -> No
         _notes(console, [("Claim", result.statement), (cause, result.witness), ("Correction", correction)], 4)
 
 
+def _show_replay(console: Console, run: Run) -> None:
+    """It names the theorems that no selected claim cites too."""
+    if run._replay is None:
+        return
+    console.print("Formal proofs", style="bold")
+    _notes(console, [("Proved", ", ".join(name for name, fault in run._replay.faults.items() if not fault))])
+    for names, fault in formal_proofs.faults(run._replay):
+        _notes(console, [("WITHDRAWN", names), ("Cause", fault)])
+    _notes(console, [("Stated in", str(sources.INSTALLED.path(sources.STATEMENTS)))])
+    console.print()
+
+
 def show_table(run: Run, selection: Selection) -> None:
     console = _console()
     console.print(printable(selection.title), style="bold")
@@ -84,10 +99,12 @@ def show_table(run: Run, selection: Selection) -> None:
         _rows(console, caveats, widths[:1])
     _set_apart(console, "Not as expected", [result for result in run.claims if not result.as_expected])
     console.print("\nEvidence", style="bold")
-    _rows(console, legend(run.claims), (14,))
+    _rows(console, legend(run.claims), (16,))
     if selection.omitted:
         console.print(f"\nLeft out, with no evidence in this layer: {printable(', '.join(selection.omitted))}")
-    console.print(f"\n{printable(str(run))}", style="bold")
+    console.print()
+    _show_replay(console, run)
+    console.print(printable(str(run)), style="bold")
     console.print("For a claim's statement, evidence and proof, add its id to the command.", style="dim")
 
 
@@ -99,12 +116,30 @@ def _show_steps(console: Console, steps: Iterable[ProofStep]) -> None:
         _rows(console, [(f"{number}.", step.statement), *formulas, *remarks], (3,), 4)
 
 
+def _show_formal(console: Console, proof: FormalProof) -> None:
+    style = "green" if proof.replayed else "bold red" if proof.fault else ""
+    console.print(f"  formal proof: {formal_proofs.status(proof)}", style=style)
+    is_skipped = not (proof.replayed or proof.fault)
+    notes = [
+        ("Theorem", f"{proof.theorem}, in {proof.file}"),
+        ("Covers", formal_proofs.coverage(proof)),
+        ("Cause", proof.fault),
+        ("To replay", "add --formal, which needs Coq" if is_skipped else ""),
+        ("Stated in", str(sources.INSTALLED.path(sources.STATEMENTS))),
+    ]
+    _notes(console, notes, 4)
+    for line in proof.statement.splitlines():
+        console.print(f"      {line}", soft_wrap=True)
+
+
 def show_details(run: Run) -> None:
     console = _console()
     for result in run.claims:
         console.print(Text.assemble((printable(result.id), "bold"), ": ", _outcome(result)))
         notes = [("Claim", result.statement), ("Label", result.label), ("Caveat", result.caveat)]
         _notes(console, [*notes, ("Correction", result.correction)])
+        if result.formal:
+            _show_formal(console, result.formal)
         for piece in result.evidence:
             console.print(f"  {piece.layer}, {strength_of(piece)}: {piece.outcome}", style=_STYLES[piece.outcome])
             found = {Outcome.HOLDS: "Found", Outcome.REFUTED: "Witness"}.get(piece.outcome, "Cause")
@@ -112,6 +147,7 @@ def show_details(run: Run) -> None:
             _notes(console, [*notes, (found, piece.detail)], 4)
             _show_steps(console, piece.steps)
         console.print()
+    _show_replay(console, run)
     console.print(printable(str(run)), style="bold")
 
 

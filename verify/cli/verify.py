@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from ...core.errors import InputError
 from .options import Json, Seed
 from .output import check_outputs, print_json, progress_bar
 
@@ -16,6 +17,7 @@ def verify(
     ] = None,
     list_only: Annotated[bool, typer.Option("--list", help="List the claims without checking them.")] = False,
     layer: Annotated[str | None, typer.Option(metavar="exact|numeric", help="Run one layer only.")] = None,
+    formal: Annotated[bool, typer.Option("--formal", help="Replay the formal proofs too. Needs Coq.")] = False,
     detail: Annotated[bool, typer.Option("--detail", help="Show all evidence. Implied for a single claim.")] = False,
     certificates: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write certificates and the checker.")
@@ -35,6 +37,8 @@ def verify(
     check_outputs(None, *((path, (".tex", ".md", ".html")) for path in report or []))
     chosen_layer = question.parse_layer(layer)
     chosen = select(selection or [], chosen_layer)
+    if list_only and formal:
+        raise InputError("--list checks nothing, so it replays no proof. Drop --list or --formal.")
     if list_only:
         keys = ("id", "label", "statement", "expected")
         if as_json:
@@ -42,8 +46,12 @@ def verify(
         else:
             claim_tables.show_list(chosen)
         return
+    replay = None
+    if formal:
+        with progress_bar("Replaying the formal proofs") as progress:
+            replay = question.replay_proofs(chosen, progress)
     with progress_bar("Checking claims") as progress:
-        run = question.run(chosen, chosen_layer, seed, progress)
+        run = question.run(chosen, chosen_layer, seed, progress, replay)
     for path in report or []:
         write_report(run, path)
     exported = None if certificates is None else run.write_certificates(certificates)

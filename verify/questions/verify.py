@@ -14,6 +14,8 @@ from ...numeric.parallel import one_blas_thread
 from ...proofs_checks import catalogue, certificates
 from ...proofs_checks.checker import Rejected
 from ...proofs_checks.claim import Claim, ClaimResult
+from ...proofs_checks.formal import theorems
+from ...proofs_checks.formal.replay import Replay
 from .check import export
 
 
@@ -38,14 +40,15 @@ class Run:
     claims: list[ClaimResult]
     seed: int
     _selection: Selection
+    _replay: Replay | None = None
 
     def __getitem__(self, claim_id: str) -> ClaimResult:
         return {result.id: result for result in self.claims}[claim_id]
 
     @property
     def ok(self) -> bool:
-        """Every outcome is the expected one, known errata included."""
-        return all(result.as_expected for result in self.claims)
+        """Every outcome is the expected one, known errata included, and no replay of the formal proofs failed."""
+        return all(result.as_expected for result in self.claims) and (self._replay is None or self._replay.ok)
 
     def __bool__(self) -> bool:
         return self.ok
@@ -53,7 +56,9 @@ class Run:
     @property
     def exit_code(self) -> int:
         surprises = {result.outcome for result in self.claims if not result.as_expected}
-        return 0 if not surprises else 3 if surprises == {Outcome.UNDECIDED} else 1
+        if surprises - {Outcome.UNDECIDED}:
+            return 1
+        return 0 if self.ok else 3
 
     def write_certificates(self, folder: PathLike) -> dict[str, dict[str, str]]:
         """Returns the files under ``written``, and under ``none`` why each other claim has no certificate."""
@@ -80,11 +85,9 @@ class Run:
         return {"written": export(texts, folder), "none": missing}
 
     def to_json(self) -> dict[str, Any]:
-        claims = [
-            {key: value for key, value in asdict(result).items() if key != "formula"} | {"witness": result.witness}
-            for result in self.claims
-        ]
-        return {"ok": self.ok, "seed": self.seed, "claims": claims, "omitted": self._selection.omitted}
+        claims = [_claim_json(result) for result in self.claims]
+        found = {"ok": self.ok, "seed": self.seed, "claims": claims, "omitted": self._selection.omitted}
+        return found if self._replay is None else found | {"replay": _replay_json(self._replay)}
 
     def __str__(self) -> str:
         counts = Counter(result.outcome for result in self.claims)
@@ -92,9 +95,29 @@ class Run:
         tally = ", ".join(f"{counts[o]} {words.get(o, o.value)}" for o in Outcome if counts[o])
         surprises = [result.id for result in self.claims if not result.as_expected]
         verdict = f"NOT AS EXPECTED: {', '.join(surprises)}." if surprises else "Every outcome is the expected one."
-        return f"{tally.replace('1 hold', '1 holds') if counts[Outcome.HOLDS] == 1 else tally}. {verdict}"
+        summary = f"{tally.replace('1 hold', '1 holds') if counts[Outcome.HOLDS] == 1 else tally}. {verdict}"
+        return summary if self._replay is None else f"{summary} {_replay_summary(self._replay)}"
 
     __repr__ = __str__
+
+
+def _claim_json(result: ClaimResult) -> dict[str, Any]:
+    found = {key: value for key, value in asdict(result).items() if key not in ("formula", "formal")}
+    found["witness"] = result.witness
+    return found if result.formal is None else found | {"formal": result.formal.to_json()}
+
+
+def _replay_json(replay: Replay) -> dict[str, Any]:
+    proofs = [proof.to_json() for proof in theorems.formal_proofs(replay).values()]
+    return {"ok": replay.ok, "coq": replay.version, "theorems": proofs, "examples_fault": replay.examples_fault}
+
+
+def _replay_summary(replay: Replay) -> str:
+    if replay.ok:
+        return f"Coq {replay.version} accepted all {len(replay.faults)} theorems, with no assumption."
+    accepted = sum(not fault for fault in replay.faults.values())
+    examples = ", and not the examples" if replay.examples_fault else ""
+    return f"THE REPLAY FAILED: Coq {replay.version} accepted {accepted} of {len(replay.faults)} theorems{examples}."
 
 
 def parse_layer(layer: str | None) -> Layer | None:
@@ -103,15 +126,32 @@ def parse_layer(layer: str | None) -> Layer | None:
     return None if layer is None else Layer(layer)
 
 
+def _is_the_papers(claim: Claim) -> bool:
+    """A claim file may use one of the paper's ids."""
+    return catalogue.CLAIMS.get(claim.id) is claim
+
+
+def replay_proofs(selection: Selection, progress: Callable[[int, int], None] | None = None) -> Replay:
+    """All of them, whichever claims are selected: they share most of their lemmas."""
+    if not any(_is_the_papers(claim) and claim.id in theorems.THEOREM_OF for claim in selection.claims):
+        raise InputError("None of the selected claims has a formal proof. Drop --formal.")
+    return theorems.replay_installed(progress)
+
+
 def run(
-    selection: Selection, layer: Layer | None, seed: int, progress: Callable[[int, int], None] | None = None
+    selection: Selection,
+    layer: Layer | None,
+    seed: int,
+    progress: Callable[[int, int], None] | None = None,
+    replay: Replay | None = None,
 ) -> Run:
     seed, results = whole("The seed", seed, 0), []
     known: dict[Claim, ClaimResult] = {}
     for claim in selection.claims:
         # The paper's matrices are small: on a busy machine, BLAS threads would only wait for each other.
-        with one_blas_thread() if catalogue.CLAIMS.get(claim.id) is claim else nullcontext():
-            results.append(claim.run(layer, seed, known))
+        with one_blas_thread() if _is_the_papers(claim) else nullcontext():
+            result = claim.run(layer, seed, known)
+        results.append(result.with_formal(theorems.proof_of(claim.id, replay)) if _is_the_papers(claim) else result)
         if progress:
             progress(len(results), len(selection.claims))
-    return Run(results, seed, selection)
+    return Run(results, seed, selection, replay)

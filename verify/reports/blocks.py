@@ -1,4 +1,4 @@
-"""The parts of a report. Only ``Formula`` and ``Equations`` hold markup, which is always the project's own."""
+"""The parts of a report. Only formulas, equations and listings hold markup, which is always the project's own."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -28,6 +28,13 @@ class Equations:
 
 
 @dataclass(frozen=True)
+class Listing:
+    """Coq source, with its lines and indentation kept."""
+
+    code: str
+
+
+@dataclass(frozen=True)
 class Fields:
     """Those with no text are left out."""
 
@@ -46,4 +53,4 @@ class Figure:
     caption: str
 
 
-Block: TypeAlias = Heading | Paragraph | Formula | Equations | Fields | Table | Figure
+Block: TypeAlias = Heading | Paragraph | Formula | Equations | Listing | Fields | Table | Figure

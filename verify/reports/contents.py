@@ -7,11 +7,14 @@ from importlib.metadata import version
 from ...core.files import PathLike, check_writable, write_atomically
 from ...core.verdicts import Outcome
 from ...proofs_checks.claim import ClaimResult
+from ...proofs_checks.formal import sources
+from ...proofs_checks.formal.theorems import FormalProof, formal_proofs
 from ...proofs_checks.worked import CORRECTIONS
 from ..questions.latex import worked_example
 from ..questions.verify import Run
-from .blocks import Block, Equations, Fields, Figure, Formula, Heading, Paragraph, Table
+from .blocks import Block, Equations, Fields, Figure, Formula, Heading, Listing, Paragraph, Table
 from .evidence_labels import by_strongest, legend, sampling_note, strength_of, strengths
+from .formal_proofs import coverage, faults, status
 from .markup import html, markdown
 from .proof_steps import relations, step_label
 from .tex import tex
@@ -25,7 +28,12 @@ _COURTESY = (
 )
 _HOW_TO_READ = (
     "A step marked machine-checked was computed in this run, with the dimensions as symbols unless it names some. A "
-    "lemma is another claim, whose outcome was computed too. A textbook result is named and taken as known."
+    "lemma is another claim, whose outcome was computed too. A textbook result is named and taken as known. That the "
+    "steps fit together is argued in words, and not checked."
+)
+_ABOUT_FORMAL = (
+    "The statements, and the definitions after them, are quoted from Statements.v. In a replay, Coq checks that each "
+    "is proved with no assumption. That they say what the paper says is for the reader to judge."
 )
 
 
@@ -78,9 +86,36 @@ def _evidence(result: ClaimResult) -> Iterator[Block]:
     yield Fields(rows)
 
 
-def _proof(result: ClaimResult) -> Iterator[Block]:
+def _theorem(title: str, proof: FormalProof) -> Iterator[Block]:
+    yield Heading(3, title)
+    theorem = f"{proof.theorem}, in {proof.file}"
+    yield Fields([("Theorem", theorem), ("Formal proof", status(proof)), ("Covers", coverage(proof))])
+    yield Listing(proof.statement)
+
+
+def _formal(run: Run) -> Iterator[Block]:
+    cited = {result.id: result.formal for result in run.claims if result.formal}
+    if not cited:
+        return
+    yield Heading(2, "Formal proofs")
+    yield Paragraph(_ABOUT_FORMAL)
+    if run._replay is not None:
+        for names, fault in faults(run._replay):
+            yield Fields([("Withdrawn", names), ("Cause", fault)])
+    for claim_id, proof in cited.items():
+        yield from _theorem(claim_id, proof)
+    if run._replay is not None:
+        shown = {proof.theorem for proof in cited.values()}
+        for name, proof in formal_proofs(run._replay).items():
+            if name not in shown:
+                yield from _theorem(f"Also replayed: {name}", proof)
+    yield Heading(3, "Definitions")
+    yield Listing(sources.INSTALLED.definitions())
+
+
+def _argument(result: ClaimResult) -> Iterator[Block]:
     for piece in (piece for piece in result.evidence if piece.steps):
-        yield Heading(3, f"{result.id}: {'proved' if piece.all_dimensions else 'not proved'}")
+        yield Heading(3, f"{result.id}: {'argued' if piece.all_dimensions else 'not established'}")
         yield Paragraph(f"{result.statement} Scope: {piece.scope}.")
         for number, step in enumerate(piece.steps, 1):
             yield Fields([(f"Step {number} [{step_label(step)}]", f"{step.statement} {step.detail}".strip())])
@@ -116,8 +151,9 @@ def write_report(run: Run, path: PathLike) -> None:
         blocks += [Heading(2, "The Wishart study"), figure := _figure(run.seed, kind, f"{stem}-wishart.{kind}")]
         if render is not html:
             write_atomically(target.with_name(figure.name), figure.content)
-    if proofs := [block for result in run.claims for block in _proof(result)]:
-        blocks += [Heading(2, "Proofs"), Paragraph(_HOW_TO_READ), *proofs]
+    blocks += _formal(run)
+    if arguments := [block for result in run.claims for block in _argument(result)]:
+        blocks += [Heading(2, "Arguments"), Paragraph(_HOW_TO_READ), *arguments]
     blocks += [Heading(2, "Evidence"), *(block for result in run.claims for block in _evidence(result))]
     versions = ", ".join(f"{name} {version(name)}" for name in _LIBRARIES)
     blocks += [

@@ -4,10 +4,13 @@ from collections.abc import Sequence
 
 from ...core.verdicts import Evidence, Outcome, Strength
 from ...proofs_checks.claim import ClaimResult
+from .formal_proofs import mark, marks_legend
 
-PROVED = "all dimensions"
+PROVED = "proved"
+ARGUED = "argued"
 STRENGTHS = {
-    PROVED: "proved, by machine-checked steps and named textbook results",
+    PROVED: "by Coq in this run, for all dimensions, with no assumption",
+    ARGUED: "for all dimensions, in words, with the identities checked and the textbook results named",
     "general": "exact, with the parameters symbolic; the scope names what stayed fixed",
     "instances": "exact, on the listed objects or dimensions",
     "sampled": "floating point or statistical",
@@ -15,19 +18,20 @@ STRENGTHS = {
 
 
 def strength_of(piece: Evidence) -> str:
-    return PROVED if piece.all_dimensions else piece.strength
+    return ARGUED if piece.all_dimensions else piece.strength
 
 
 def _strengths(result: ClaimResult) -> list[str]:
-    """The strongest first. A proof for all dimensions stands for the other general evidence."""
+    """The strongest first. An argument for all dimensions stands for the other general evidence."""
+    is_proved = result.formal is not None and result.formal.replayed and not result.formal.only
     present = {piece.strength for piece in result.evidence if not piece.steps}
     if result.all_dimensions:
-        return [PROVED, *(strength for strength in Strength if strength in present - {Strength.GENERAL})]
-    return [strength for strength in Strength if strength in present]
+        present = (present - {Strength.GENERAL}) | {ARGUED}
+    return [PROVED] * is_proved + [kind for kind in STRENGTHS if kind in present]
 
 
 def strengths(result: ClaimResult) -> str:
-    return " + ".join(_strengths(result))
+    return f"{' + '.join(_strengths(result))}  {mark(result)}".rstrip()
 
 
 def by_strongest(results: Sequence[ClaimResult]) -> dict[str, list[str]]:
@@ -38,11 +42,12 @@ def by_strongest(results: Sequence[ClaimResult]) -> dict[str, list[str]]:
 
 def legend(results: Sequence[ClaimResult]) -> list[tuple[str, str]]:
     """What each kind of evidence is, and for how many claims it is the strongest."""
-    return [
+    kinds = [
         (kind, STRENGTHS[kind] + f" (the strongest for {len(ids)} claim{'s' * (len(ids) > 1)})" * bool(ids))
         for kind, ids in by_strongest(results).items()
-        if ids or kind != PROVED
+        if ids or kind not in (PROVED, ARGUED) or any(kind in _strengths(result) for result in results)
     ]
+    return kinds + marks_legend(results)
 
 
 def sampling_note(piece: Evidence) -> str:

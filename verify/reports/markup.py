@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from html import escape
 
 from ..writing.characters import printable
-from .blocks import Block, Equations, Fields, Figure, Formula, Heading, Paragraph, Table
+from .blocks import Block, Equations, Fields, Figure, Formula, Heading, Listing, Paragraph, Table
 
 _STYLE = (
     "body{font:17px/1.5 Georgia,serif;max-width:48em;margin:2em auto;padding:0 1em;overflow-wrap:anywhere}"
@@ -15,6 +15,7 @@ _STYLE = (
     "td:first-child{min-width:15em}td:nth-child(2){min-width:7em}"
     "dl{display:grid;grid-template-columns:11em 1fr;gap:.3em 1em}dt{font-size:.8em;padding-top:.25em;color:#444}"
     "dd{margin:0}img{width:100%;max-width:34em}math{margin:.4em 0;padding:.5em 0;overflow:auto hidden}"
+    "pre{font-size:.75em;overflow-x:auto}"
 )
 
 
@@ -34,6 +35,8 @@ def _markdown(block: Block) -> str:
             return text(words)
         case Formula(latex) | Equations(latex):
             return f"```math\n{latex}\n```"
+        case Listing(code):
+            return f"```coq\n{code}\n```"
         case Fields(rows):
             return "\n".join(f"- **{text(name)}:** {text(words)}" for name, words in rows if words)
         case Table(rows):
@@ -62,6 +65,8 @@ def _html(block: Block) -> str:
             from latex2mathml.converter import convert
 
             return convert(latex, display="block")
+        case Listing(code):
+            return f"<pre>{escape(code)}</pre>"
         case Fields(rows):
             return (
                 f"<dl>{''.join(f'<dt>{text(name)}</dt><dd>{text(words)}</dd>' for name, words in rows if words)}</dl>"

@@ -3,13 +3,27 @@
 from collections.abc import Sequence
 
 from ..writing.latex.text import text_latex
-from .blocks import Block, Equations, Fields, Figure, Formula, Heading, Paragraph, Table
+from .blocks import Block, Equations, Fields, Figure, Formula, Heading, Listing, Paragraph, Table
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage{amsmath,amssymb,graphicx,longtable,booktabs}
 \usepackage[margin=25mm]{geometry}
 \setlength{\parindent}{0pt}\setlength{\parskip}{4pt}\raggedright
 \begin{document}"""
+
+
+def _typewritten(character: str) -> str:
+    """The typewriter font has all of ASCII in its place. Comments also hold mathematical signs, which it lacks."""
+    if character == " ":
+        return "\\ "
+    if character.isascii():
+        return f"{{\\char{ord(character)}}}" if character in "\\{}$&#^_%~`" else character
+    return text_latex(character)
+
+
+def _listing(code: str) -> str:
+    lines = (f"\\strut{{}}{''.join(map(_typewritten, line))}\\par" for line in code.splitlines())
+    return "\n".join([r"{\ttfamily\footnotesize\setlength{\parskip}{0pt}", *lines, "}"])
 
 
 def _block(block: Block) -> str:
@@ -24,6 +38,8 @@ def _block(block: Block) -> str:
             return f"\\[ {latex} \\]"
         case Equations(latex):
             return latex
+        case Listing(code):
+            return _listing(code)
         case Fields(rows):
             return "\n\n".join(
                 f"\\hangindent=1.5em\\textit{{{text_latex(name)}:}} {text_latex(words)}"

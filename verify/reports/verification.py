@@ -2,7 +2,7 @@
 
 from ...core.files import PathLike
 from ..claim_files.selection import select
-from ..questions.verify import Run, parse_layer, run
+from ..questions.verify import Run, parse_layer, replay_proofs, run
 from ..writing.latex.notebooks import Typeset
 
 
@@ -16,11 +16,15 @@ class Verification(Run, Typeset):
         write_report(self, path)
 
 
-def verify_claims(*selection: PathLike, layer: str | None = None, seed: int = 0) -> Verification:
+def verify_claims(*selection: PathLike, layer: str | None = None, seed: int = 0, formal: bool = False) -> Verification:
     """Check the paper's claims, or those of these claim files: all, or those with these ids or prefixes.
+
+    With ``formal``, Coq replays the formal proofs too. Where it is not installed, that raises ``InputError``.
 
     >>> verify_claims("lugano")
     6 hold, 1 refuted. Every outcome is the expected one.
     """
     chosen_layer = parse_layer(layer)
-    return Verification(**vars(run(select(selection, chosen_layer), chosen_layer, seed)))
+    chosen = select(selection, chosen_layer)
+    replay = replay_proofs(chosen) if formal else None
+    return Verification(**vars(run(chosen, chosen_layer, seed, replay=replay)))

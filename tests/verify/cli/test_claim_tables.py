@@ -53,7 +53,7 @@ CLAIMS = [
     claim("remark", "", "", expected=Outcome.NOT_CHECKABLE),
 ]
 ROWS = {
-    "proved": ("holds", "all dimensions + sampled"),
+    "proved": ("holds", "argued + sampled"),
     "hedged": ("holds", "general + instances + sampled"),
     "erratum": ("refuted", "instances"),
     "known": ("refuted", "instances + sampled"),
@@ -126,7 +126,7 @@ def test_a_quiet_run_has_no_empty_section(capsys):
     text = printed_by(capsys, claim_tables.show_table, found, found._selection)
     assert not re.search("Errata|Refuted|Caveats|Not as|Left out", text) and text.count("strongest") == 1
     found = ran("hedged")
-    assert "all dimensions" not in printed_by(capsys, claim_tables.show_table, found, found._selection)
+    assert "argued" not in printed_by(capsys, claim_tables.show_table, found, found._selection)
 
 
 def test_the_details_hold_every_text_of_the_json(capsys):
@@ -136,7 +136,7 @@ def test_the_details_hold_every_text_of_the_json(capsys):
     for part, each in zip(parts, found.to_json()["claims"], strict=True):
         assert part.startswith(f"{each['id']}: {each['outcome']}") and set(marks(part)) == set(marks(str(each)))
         pieces = [
-            (piece["layer"], "all dimensions" if piece["all_dimensions"] else piece["strength"], piece["outcome"])
+            (piece["layer"], "argued" if piece["all_dimensions"] else piece["strength"], piece["outcome"])
             for piece in each["evidence"]
         ]
         assert re.findall(r"^(exact|numeric), (.*): (.*)$", part, re.M) == pieces
@@ -179,13 +179,14 @@ def test_a_report(suffix, tmp_path):
     found = ran()
     sections = report(found, tmp_path / f"r{suffix}")
     apart = ["Not as expected", "Refuted, as expected", "Caveats"]
-    assert list(sections) == ["Summary", *apart, "Proofs", "Evidence", "Versions and seed"]
+    assert list(sections) == ["Summary", *apart, "Arguments", "Evidence", "Versions and seed"]
     assert [marks(sections[name]) for name in apart] == [NOT_AS_EXPECTED, ERRATUM + KNOWN, ["hedgedCaveat"]]
     assert re.search(r"Witness:? wrongWitness.*Cause:? openCause", sections["Not as expected"])
-    summary, proofs = sections["Summary"], sections["Proofs"]
+    summary, proofs = sections["Summary"], sections["Arguments"]
     assert all(" ".join([name, *row]).strip() in summary for name, row in ROWS.items()) and SUMMARY in summary
-    assert re.search(r"dimensions:? proved .*general:? hedged .*instances:? erratum, known, mended ", summary)
-    assert re.findall(r"(\w+): (proved|not proved)", proofs) == [("proved", "proved"), ("unproved", "not proved")]
+    assert re.search(r"argued:? proved .*general:? hedged .*instances:? erratum, known, mended ", summary)
+    headings = re.findall(r"(\w+): (argued|not established)", proofs)
+    assert headings == [("proved", "argued"), ("unproved", "not established")]
     assert re.findall(r"Step (\d)", proofs) == list("123123") and marks(proofs).count("stepFault") == 1
     shown = [(result.statement, result.label, result.evidence) for result in found.claims]
     steps = {"firstStep", "secondStep", "thirdStep"}
