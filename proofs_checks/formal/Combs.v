@@ -32,8 +32,9 @@ Arguments comb : clear implicits.
 
 Lemma combZ past c V : comb past V -> comb past (c *: V).
 Proof.
-elim: past V => //= k past IH _ [K -> /IH comb_K].
-by exists (c *: K); rewrite ?padZ ?trace_firstZ.
+elim: past V => [|k past IH] V; first by [].
+case=> K is_pad /IH comb_K; exists (c *: K); last by rewrite trace_firstZ.
+by rewrite padZ -is_pad.
 Qed.
 
 Lemma coordinatesP past x y :

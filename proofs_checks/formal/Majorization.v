@@ -41,6 +41,18 @@ Proof. by move=> desc i j ij; apply: leq_sum => k _; rewrite desc // leq_add2r l
 Lemma descending_repeat_each d s : descending s -> descending (repeat_each d s).
 Proof. by move=> desc i j ij; apply/desc/leq_div2r. Qed.
 
+(* Merging the wires on both sides of a trivial one leaves the extreme spectrum as it is. *)
+Lemma merge_outputs d d' s :
+  repeat_each d' (add_runs 1 (repeat_each d s)) =1 repeat_each (d' * d) s.
+Proof. by move=> j; rewrite /repeat_each /add_runs big_ord1 muln1 addn0 divnMA. Qed.
+
+Lemma merge_inputs d d' s : add_runs d' (repeat_each 1 (add_runs d s)) =1 add_runs (d' * d) s.
+Proof.
+move=> j; rewrite -[RHS]/(partial_sum (fun i => s (j * (d' * d) + i)) _) -partial_sum_add_runs.
+apply: eq_bigr => i _; apply: eq_bigr => i' _.
+by rewrite divn1 mulnDl mulnA addnA.
+Qed.
+
 (* The partial sums are concave: they lie under their tangent at r. *)
 Lemma partial_sum_tangent s r n : descending s ->
   partial_sum s n + r * s r <= partial_sum s r + n * s r.
@@ -225,7 +237,8 @@ have gain : \sum_x entry P x x * (f x.2 - t) <= #|S|%:R * \sum_(u | above u) (f 
   rewrite /above /=; case: (real_ltP (realn _ _) (real_f u)) => compared.
     by rewrite ler_pimull // subr_ge0 ltW.
   by rewrite mulr_ge0_le0 // subr_le0.
-rewrite -ler_subr_addr (le_trans gain) // sumrB sumr_const mulrBr ler_subr_addr addrAC ler_subl_addr.
+rewrite -ler_subr_addr (le_trans gain) // sumrB sumr_const mulrBr.
+rewrite ler_subr_addr addrAC ler_subl_addr.
 apply: le_trans (ler_add (ler_wpmul2l (ler0n _ _) (majorized_diagonal above bound)) (lexx _)) _.
 rewrite /t -mulrnA -!natrM -!natrD ler_nat -partial_sum_repeat_each (mulnC (s' r)) mulnCA mulnA.
 exact/partial_sum_tangent/descending_repeat_each.
@@ -252,7 +265,8 @@ move/(majorized_input pos_K); rewrite card_ord extreme_step -[X in repeat_each X
 by apply: majorized_output pos_K.1; apply/descending_add_runs/extreme_descending.
 Qed.
 
-Lemma D_O_along (order : seq (agent L)) : total_order order -> D_O L = (\prod_(k <- order) d_out k)%N.
+Lemma D_O_along (order : seq (agent L)) :
+  total_order order -> D_O L = (\prod_(k <- order) d_out k)%N.
 Proof. by move=> total; rewrite (perm_big _ total) big_enum. Qed.
 
 Theorem orderable_majorized order (W : operator C (H_tot L)) :

@@ -28,7 +28,8 @@ Proof. by elim: past => //= k past IH; rewrite muln_gt0 ltn_ceil_div ?IH ?d_out_
 
 Lemma pending_rev order : pending (rev order) = last_output_dim order * final_memory order.
 Proof.
-case: order => // k later; rewrite /final_memory /last_output_dim /links /= -[rev _]/(catrev _ [:: k]).
+case: order => // k later.
+rewrite /final_memory /last_output_dim /links /= -[rev _]/(catrev _ [:: k]).
 have : pending [:: k] = 1 * d_out k by rewrite /= ceil_div_small ?d_in_gt0.
 elim: later k [:: k] 1 => [|l later IH] k past m invariant; first by rewrite mulnC.
 by apply: IH; rewrite /= invariant.

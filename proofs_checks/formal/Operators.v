@@ -123,7 +123,8 @@ Definition trace_first S T (A : operator C {: S * T}) : operator C T :=
 (* 1 ⊗ A, with the identity on S. *)
 Definition pad S T (A : operator C T) := kron (1%:M : operator C S) A.
 
-Lemma entry_pad S T (A : operator C T) x y : entry (pad S A) x y = (x.1 == y.1)%:R * entry A x.2 y.2.
+Lemma entry_pad S T (A : operator C T) x y :
+  entry (pad S A) x y = (x.1 == y.1)%:R * entry A x.2 y.2.
 Proof. by rewrite entryE entry1. Qed.
 
 Lemma kronM S T S' T' (S'' T'' : finType) (A : linear_map S S') (B : linear_map T T')
@@ -201,7 +202,8 @@ under eq_bigr do rewrite entry_dagger entryE conjC_nat mulrC.
 by rewrite sum_delta entryM; under eq_bigr do rewrite entryE; rewrite sum_delta.
 Qed.
 
-Lemma relabelM S T (g : S -> T) A B : bijective g -> relabel g A *m relabel g B = relabel g (A *m B).
+Lemma relabelM S T (g : S -> T) A B :
+  bijective g -> relabel g A *m relabel g B = relabel g (A *m B).
 Proof.
 move=> bij_g; apply: entryP => x y; rewrite entryE !entryM -(sum_bijection _ bij_g).
 by apply: eq_bigr => z _; rewrite !entryE.

@@ -141,6 +141,24 @@ Qed.
 Lemma positive_partial_trace X W : positive W -> positive (partial_trace X W).
 Proof. by move=> pos_W; rewrite partial_traceE; apply/positive_trace_first/positive_relabel. Qed.
 
+Lemma partial_trace_tensor X A B : partial_trace X (tensor X A B) = \tr A *: B :> operator C _.
+Proof.
+rewrite partial_traceE tensorE (relabelK (@joinK L X)); apply: entryP => u v.
+by rewrite entryE entryZ trace_entries mulr_suml; apply: eq_bigr => j _; rewrite entryE.
+Qed.
+
+Lemma trace_partial_trace X W : \tr (partial_trace X W) = \tr W.
+Proof.
+rewrite partial_traceE trace_trace_first.
+exact/equivalent_trace/equivalent_relabel/join_bijective.
+Qed.
+
+Lemma trace_replace X W : \tr (replace X W) = \tr W.
+Proof.
+rewrite -[LHS](trace_partial_trace X) partial_trace_tensor mxtrace_scalar -card_H mxtraceZ.
+by rewrite trace_partial_trace -(mulr_natr _^-1) mulVf ?mul1r // pnatr_eq0 -lt0n card_H_gt0.
+Qed.
+
 (** * Replacement as a mean over all basis labels *)
 
 Definition mean (f : H_tot L -> C) : C := #|H_tot L|%:R^-1 * \sum_z f z.
@@ -184,7 +202,8 @@ by rewrite exchange_big [RHS]exchange_big exchange_big !pair_big [RHS](reindex_i
 Qed.
 
 Lemma entry_replace X W x y :
-  entry (replace X W) x y = (agree X x y)%:R * mean (fun z => entry W (splice X z x) (splice X z y)).
+  entry (replace X W) x y
+  = (agree X x y)%:R * mean (fun z => entry W (splice X z x) (splice X z y)).
 Proof.
 rewrite entryE entry_scalar agree_restrict -mulrA -card_H partial_traceE entryE -mean_restrict.
 by congr (_ * _); apply: eq_mean => z; rewrite entryE !splice_join.
@@ -253,6 +272,8 @@ Lemma one_minus_output_commute k l W :
   one_minus_output k (one_minus_output l W) = one_minus_output l (one_minus_output k W).
 Proof.
 rewrite [RHS]/(one_minus_output l _) -one_minus_output_replace /one_minus_output replaceB.
-by rewrite !opprB addrACA [RHS]addrACA [- _ - _]addrC.
+have exchange (G : zmodType) (p q r s : G) : p - q - (r - s) = p - r - (q - s).
+  by rewrite !opprB addrACA [RHS]addrACA [- q - r]addrC.
+exact: exchange.
 Qed.
 End Replacement.

@@ -12,7 +12,8 @@ Local Open Scope ring_scope.
 (* The extreme spectrum needs b m_n values to reach the trace D_O, and so does what it majorizes. *)
 Lemma rank_covers_memory : rank_bound_statement.
 Proof.
-move=> C L order W total orderable_W; have [[herm_W _] trace_W] := orderable_normalised orderable_W.
+move=> C L order W total orderable_W.
+have [[herm_W _] trace_W] := orderable_normalised orderable_W.
 have [Q [proj_Q covers small]] := support_projector herm_W; apply: leq_trans small.
 have := orderable_majorized total orderable_W proj_Q; rewrite covers trace_W ler_nat -pending_rev.
 rewrite (D_O_along (total_order_rev total)); apply: contraTT; rewrite -!ltnNge => /extreme_gt0.

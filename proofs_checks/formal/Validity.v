@@ -48,9 +48,10 @@ Qed.
 Lemma product_vanishes k (ks : seq (agent L)) W :
   one_minus_output k W = 0 -> k \in ks -> foldr (@one_minus_output C L) W ks = 0.
 Proof.
-move=> vanishes; elim: ks => //= l ks IH /predU1P[<-|/IH->]; last exact: one_minus_output0.
-elim: ks {IH} => //= m ks IH.
-by rewrite one_minus_output_commute IH one_minus_output0.
+move=> vanishes; elim: ks => [|l ks IH]; first by [].
+rewrite [foldr _ _ _]/= => /predU1P[<-|/IH->]; last exact: one_minus_output0.
+elim: ks {IH} => [|m ks IH]; first exact: vanishes.
+by rewrite [foldr _ _ _]/= one_minus_output_commute IH one_minus_output0.
 Qed.
 
 (* The constraint for a set of agents follows from that of its latest member. *)
