@@ -95,23 +95,41 @@ Proof.
 rewrite /variance block_variance_from_squares // size_in_blocks.
 by rewrite eigenbasis spectral_mxM // trace_spectral_mx.
 Qed.
+
+Lemma means_sorted a : mean a.+1 <= mean a.
+Proof.
+rewrite ler_wpmul2r ?invr_ge0 ?ler0n //; apply: ler_sum => j _.
+have [in_range|beyond] := ltnP (a.+1 * b + j) (size nu); last by rewrite nth_default.
+have earlier : (a * b + j <= a.+1 * b + j)%N by rewrite leq_add2r mulSn leq_addl.
+apply: (sorted_leq_nth (@ge_trans _ C) (@lexx _ C) 0 spectrum.2) => //.
+exact: leq_ltn_trans in_range.
+Qed.
+
+Lemma means_normalised : b%:R * (\sum_(a < blocks) mean a) = \tr rho.
+Proof.
+rewrite eigenbasis trace_spectral_mx // -[in RHS]size_in_blocks big_blocks mulr_sumr.
+by apply: eq_bigr => a _; rewrite block_sum // sumr_const card_ord mulr_natl.
+Qed.
 End Distance.
 
 Theorem distance_is_block_variance : thm2_distance_statement.
 Proof.
 move=> C L order rho nu total divisible positive_rho trace_rho spectrum.
 have [U unitary_U eigenbasis] := sorted_spectrum_eigenbasis positive_rho.1 spectrum.
-split; last exact: variance_from_purity unitary_U eigenbasis.
-split; last exact: distance_least unitary_U eigenbasis.
-exists (nearest_orderable order U nu); last exact: distance_attained.
-exact: nearest_is_orderable trace_rho.
+split.
+- split; last exact: distance_least unitary_U eigenbasis.
+  exists (nearest_orderable order U nu); last exact: distance_attained.
+  exact: nearest_is_orderable trace_rho.
+- exact: variance_from_purity unitary_U eigenbasis.
+- exact: means_sorted spectrum.
+- by rewrite -[RHS]trace_rho; apply: means_normalised unitary_U eigenbasis.
 Qed.
 
 Theorem distance_le_purity : thm2_purity_bound_statement.
 Proof.
 move=> C L order rho total divisible positive_rho trace_rho.
 have [nu spectrum] := sorted_spectrum_exists positive_rho.1.
-have [distance from_purity] :=
+have [distance from_purity _ _] :=
   distance_is_block_variance total divisible positive_rho trace_rho spectrum.
 eexists; first exact: distance.
 rewrite from_purity ger_addl oppr_le0 mulr_ge0 ?ler0n ?sumr_ge0 // => a _.

@@ -80,7 +80,7 @@ Example distance_of_a_pure_state : squared_distance order pure (1 - b%:R^-1).
 Proof.
 have size_gt0 := card_H_tot_gt0 L; have b_gt0 := last_output_dim_gt0 order.
 have positive_pure : positive pure by apply: positive_spectral_mx => k; apply: ler0n.
-have [distance from_purity] := distance_is_block_variance total divisible positive_pure
+have [distance from_purity _ _] := distance_is_block_variance total divisible positive_pure
   (trace_pure_state C size_gt0) (spectrum_of_a_pure_state C _).
 move: distance; rewrite from_purity pure_state_idempotent trace_pure_state //.
 pose mean := block_mean b (nth 0 (pure_spectrum C #|H_tot L|)).

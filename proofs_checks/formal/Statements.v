@@ -229,7 +229,8 @@ Definition thm1_characterization_statement : Prop :=
   (orderable order W <-> passes_multiplicity_test order W).
 
 (* Theorem 2: cut the eigenvalues ν_0 >= ν_1 >= ... of a state ρ into blocks of b, with means
-   μ_a. Under chain divisibility, δ² = Σ_a Σ_(j in block a) (ν_j - μ_a)² = tr ρ² - b Σ_a μ_a². *)
+   μ_a. Under chain divisibility, δ² = Σ_a Σ_(j in block a) (ν_j - μ_a)² = tr ρ² - b Σ_a μ_a².
+   The means are sorted, and b Σ_a μ_a = 1. *)
 Definition thm2_distance_statement : Prop :=
   forall (C : numClosedFieldType) (L : layout) order (rho : operator C (H_tot L)) nu,
   total_order order -> chain_divisible order ->
@@ -238,8 +239,10 @@ Definition thm2_distance_statement : Prop :=
   let blocks := (#|H_tot L| %/ b)%N in
   let mean a := (\sum_(j < b) nu`_(a * b + j)) / b%:R in
   let variance := \sum_(a < blocks) \sum_(j < b) (nu`_(a * b + j) - mean a) ^+ 2 in
-  squared_distance order rho variance /\
-  variance = \tr (rho *m rho) - b%:R * \sum_(a < blocks) mean a ^+ 2.
+  [/\ squared_distance order rho variance,
+      variance = \tr (rho *m rho) - b%:R * \sum_(a < blocks) mean a ^+ 2,
+      forall a, mean a.+1 <= mean a
+    & b%:R * (\sum_(a < blocks) mean a) = 1].
 
 (* Theorem 2: under chain divisibility, δ² <= tr ρ². *)
 Definition thm2_purity_bound_statement : Prop :=
