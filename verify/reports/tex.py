@@ -23,7 +23,7 @@ def _typewritten(character: str) -> str:
 
 def _listing(code: str) -> str:
     lines = (f"\\strut{{}}{''.join(map(_typewritten, line))}\\par" for line in code.splitlines())
-    return "\n".join([r"{\ttfamily\footnotesize\setlength{\parskip}{0pt}", *lines, "}"])
+    return "\n".join([r"\smallskip{\ttfamily\footnotesize\setlength{\parskip}{0pt}", *lines, "}"])
 
 
 def _block(block: Block) -> str:

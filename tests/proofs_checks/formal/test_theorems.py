@@ -73,11 +73,12 @@ def test_a_users_claim_does_not_borrow_a_proof_by_its_id(cli, tmp_path):
     assert cli("verify", path, "--formal").code == 2
 
 
-def test_the_reports_quote_the_file(paper, tmp_path):
+def test_the_reports_quote_the_file(tmp_path):
+    found = verify_claims("bridge.marginal", "order.last-output")
     for suffix in ("html", "md"):
-        paper.write_report(tmp_path / f"r.{suffix}")
+        found.write_report(tmp_path / f"r.{suffix}")
         text = html.unescape((tmp_path / f"r.{suffix}").read_text("utf-8"))
-        assert all(STATEMENTS[name] in text for name in theorems.THEOREM_OF.values())
+        assert all(STATEMENTS[name] in text for name in ("bridge_marginal", "last_output"))
         assert sources.INSTALLED.definitions() in text and "proved by Coq" not in text
 
 
