@@ -177,10 +177,14 @@ def test_another_side(side):
         (rf"W = {FORMULA}, \quad q \ge 2", "q ≥ 2"),
         (rf"W = {FORMULA}, \quad \tr W = 5", "W = 5"),
         (f"W = {FORMULA} = V + V", "V + V"),
-        (r"$R = IZYI = ZZZZ$ \[ W = R \]", "sides of R"),
+        (r"$R = IZYI = V$ \[ W = R \]", "sides of R"),
+        (f"# wires B_I,B_O,A_I,A_O\n{FORMULA}", "# wires"),
+        (f"# dims 2,2,2,2\n# dims 4,4\n{csv(W)}", "# dims 4,4"),
+        ({"W": W, "dims": [2, 2, 2, 2], "DIMS": [4, 4]}, "DIMS"),
         ("W^{A_I A_O} = (1 + Z^{A_O} Y^{B_I})/4", "also acts on B_I"),
         ("W = IIII/4 + x^2 IZYI ≈ IIII/4", "≈"),
     ],
+    ids=lambda value: str(value)[:30],
 )
 def test_what_stands_beside_an_equation(text, named):
     assert named in " ".join(load(text).notes)
@@ -237,3 +241,22 @@ def test_a_value_that_no_source_wants_is_refused():
         for reading in ({"values": {"p": 1}}, {"variable": "W"}):
             with pytest.raises(InputError):
                 ask(**reading)
+
+
+@pytest.mark.parametrize(
+    ("text", "agrees"),
+    [
+        ("W = (IIII + IZZI/sqrt(2))/4 = 0.25 (IIII + 0.707 IZZI)", True),
+        ("W = (IIII + IZZI/sqrt(2))/4 = 0.25 (IIII + 0.690 IZZI)", False),
+        ("W = 0.25 IIII + 0.177 IZZI ≈ (IIII + IZZI/sqrt(2))/4", True),
+        ("W = 0.25 IIII + 0.171 IZZI ≈ (IIII + IZZI/sqrt(2))/4", False),
+        ("W = IIII/4 + IZZI/4000 ≈ 0.250 IIII", True),
+        ("W = IIII/4 + IZZI/1000 ≈ 0.250 IIII", False),
+        (r"$q = 1/\sqrt2 \approx 0.707$ \[ W = q\, IIII \]", True),
+        (r"$q = 1/\sqrt2 \approx 0.717$ \[ W = q\, IIII \]", False),
+        (r"$R = Z \otimes Z = ZZ$ \[ W = R \]", True),
+        (r"$R = ZX = ZZ$ \[ W = R \]", False),
+    ],
+)
+def test_sides_agree_to_their_digits_or_differ(text, agrees):
+    assert (outcome(lambda: load(text)) is not None) == agrees

@@ -47,9 +47,10 @@ class Comparison:
     tight: bool
 
     def __str__(self) -> str:
+        miss = abs((self.value.approx or 0) - (self.causal_bound.approx or 0))
         extreme = f"the causal {'minimum' if self.relation in '≥>' else 'maximum'} is {self.causal_bound}"
         verdict = (
-            "is FALSE for some causal strategies"
+            f"is FALSE for some causal strategies, by {miss:.2g}"
             if not self.holds
             else "holds" + ", but is not tight" * (not self.tight)
         )

@@ -21,6 +21,13 @@ STATED_LAYOUT = re.compile(
 """A comment in which a source gives its own dims."""
 
 
+def notes_on_comments(text: str, used: re.Match[str] | None) -> tuple[str, ...]:
+    """For the comments that speak of dims or wires, other than the one that was ``used``."""
+    comments = re.compile(r"(?mi)^[%#] *(?:dims|wires|names)\b.*").finditer(text, 0, 9000)
+    others = [each[0] for each in comments if not used or each[0].strip() != used[0].strip()]
+    return tuple(f"The comment {each[:60]!r} is not used. See --dims, --names and --wires." for each in others[:3])
+
+
 class Reading(TypedDict, total=False):
     """The keyword arguments of every function that takes a source. docs/input.md explains them."""
 

@@ -30,11 +30,15 @@ from .decoding import tidy
 from .expressions.lexer import GATES
 from .expressions.scalars import parameter_names, real_number
 from .manuscripts import read_expression
-from .options import STATED_LAYOUT, Inapplicable, Options
+from .options import STATED_LAYOUT, Inapplicable, Options, notes_on_comments
 
 _FILE_NAME = re.compile(r"[\w./\\~: -]{1,300}\.[A-Za-z]\w{0,4}")
 _LATEX = re.compile(r"\\[A-Za-z\[(]|\$")
 _LATEX_MATRIX = re.compile(r"[^&]{0,200}\\begin\{(?:.?matrix|array)\}")
+
+
+class UnknownName(InputError):
+    """The source is one word, which is no file and no built-in process."""
 
 
 @dataclass(frozen=True)
@@ -49,11 +53,8 @@ def read_text(text: str, options: Options, path: Path | None = None) -> Process:
     text = tidy(text)
     if not (options.label or options.line) and (content := _data(text, path)) is not None:
         stated = STATED_LAYOUT.search(text, 0, 9000)
-        if stated is None:
-            return _from_content(content, options)
-        return _from_content(content, options.with_defaults(*stated.groups()))._noted(
-            *options.notes_on_stated(stated[1])
-        )
+        process = _from_content(content, options.with_defaults(*stated.groups()) if stated else options)
+        return process._noted(*options.notes_on_stated(stated and stated[1]), *notes_on_comments(text, stated))
     options.refuse("an expression", "axes")
     try:
         return from_family(*read_expression(text, options, path))
@@ -119,11 +120,7 @@ def read(source: Any, options: Options) -> Process:
     if os.path.exists(source) or _FILE_NAME.fullmatch(source):
         return read_file(Path(source), options)
     if _is_a_plain_word(source, options):
-        raise (
-            unknown("gate or file", source, GATES)
-            if options.for_channel
-            else unknown("process or file", source, BUILT_IN)
-        )
+        raise UnknownName(unknown("process or file", source, BUILT_IN))
     return read_text(source, options)
 
 

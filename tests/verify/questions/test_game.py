@@ -142,3 +142,12 @@ def test_what_is_not_compared_is_named(text):
 def test_an_event_that_is_not_understood_is_refused(event):
     with pytest.raises(InputError, match="not understood as an event"):
         game(f"P({event})")
+
+
+@pytest.mark.parametrize("text", [r"P(a = y, b = x) \approx 0.53 \geq 1/2", "P(a=y,b=x)<3/4"])
+def test_a_remark_on_the_score_does_not_turn_the_game_round(text):
+    assert game(text).causal_bound.value == "1/2"
+
+
+def test_a_bound_on_one_side_alone_is_not_compared_with_the_difference():
+    assert [each.holds for each in game(r"0 \le P(a = y) \le P(b = x) + 1").written_bounds] == [True]

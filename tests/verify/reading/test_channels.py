@@ -170,7 +170,7 @@ def test_a_transfer_matrix_of_a_gate_is_also_a_unitary():
         found
     )
     # Beside a channel on a qubit only one reading has the right dimensions.
-    assert discriminate("I", turned, uses=1, classes="parallel")["parallel"].approx == pytest.approx(right)
+    assert discriminate("Rx(0)", turned, uses=1, classes="parallel")["parallel"].approx == pytest.approx(right)
     assert "also fits" not in str(discriminate("II", "ZZ", uses=1, classes="parallel"))
 
 
@@ -215,6 +215,7 @@ def test_kraus_sets_and_pairs(tmp_path):
         ("cy", np.kron(np.diag([1, 0]), np.eye(2)) + np.kron(np.diag([0, 1]), PAULIS[2])),
         ("iSWAP", np.eye(4)[[0, 2, 1, 3]] * [1, 1j, 1j, 1]),
         ("R_y(pi/3)", expm(-1j * np.pi / 6 * PAULIS[2])),
+        ("Rz(pi/2)*Rx((pi)/2)", expm(-0.25j * np.pi * PAULIS[3]) @ expm(-0.25j * np.pi * PAULIS[1])),
         ("P(pi/3)", np.diag([1, np.exp(1j * np.pi / 3)])),
         ("[[4,3],[-3,4]]/5", np.array([[4, 3], [-3, 4]]) / 5),
         ("1/sqrt(2) * [1 1; 1 -1]", np.array([[1, 1], [1, -1]]) / 2**0.5),
@@ -297,3 +298,26 @@ def test_a_step_cannot_depend_on_a_later_input(numeric):
     assert read("(IIII + ZIIZ)/4", dims="2,2,2,2", numeric=numeric).layout.dims == (2, 2, 2, 2)
     with pytest.raises(InputError, match="depends on a later input"):
         read("(IIII + IZZI)/4", dims="2,2,2,2", numeric=numeric)
+
+
+@pytest.mark.parametrize("gate", ["H⊗H", np.kron(*[expm(-0.4j * PAULIS[2]).real] * 2)])
+def test_an_identity_does_not_make_a_gate_a_superoperator(gate):
+    """R ⊗ R is also the superoperator of R, if R is real."""
+    found = read_channels([gate, "I"], {})
+    assert found.chosen[0].layout.dims == (4, 4) and bool(found.other_readings) != isinstance(gate, str)
+
+
+@pytest.mark.parametrize("text", ["Rx(pi/2)/sqrt(4)", "P(pi/2)*(2)", "Toffoli"])
+def test_what_only_looks_like_a_gate(text):
+    with pytest.raises(InputError, match=r"not a channel|Unknown gate"):
+        read(text)
+
+
+def test_advice_that_needs_no_factor_comes_first():
+    with pytest.raises(InputError, match="With --dims 2,2,2,2 it"):
+        read(np.kron(GENERIC_CHOI, GENERIC_CHOI))
+
+
+def test_a_form_finds_its_axes():
+    kraus = np.moveaxis([*GENERIC, np.zeros((2, 2))], 0, -1)
+    assert np.allclose(load(kraus, form="kraus").to_numpy(), GENERIC_CHOI)

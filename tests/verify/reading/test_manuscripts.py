@@ -78,6 +78,8 @@ def weight(preamble):
         (r"\def\q{2} \xdef\q{(\q + 1)}", 3),
         (r"\def\p{5} \def\q{1} \RenewCommandCopy{\q}{\p} \def\p{3}", 5),
         (r"\def\q{1} \expandafter\def\csname q\endcsname{7}", 7),
+        (r"\def\q{1} \expandafter\renewcommand\csname q\endcsname{7}", 7),
+        (r"\def\q{1} \def\setq#1{\def\q{#1}}", 1),
         (r"\def\q{1} \let\q\relax \providecommand{\q}{4}", 4),
     ],
 )
@@ -86,7 +88,15 @@ def test_the_meaning_in_force(preamble, expected):
 
 
 @pytest.mark.parametrize(
-    "again", [r"\RenewDocumentCommand{\q}{s}{1}", r"\def\q#1.{1}", r"\pgfmathsetmacro{\q}{1/3}", r"\appto\q{1}"]
+    "again",
+    [
+        r"\RenewDocumentCommand{\q}{s}{1}",
+        r"\def\q#1.{1}",
+        r"\pgfmathsetmacro{\q}{1/3}",
+        r"\appto\q{1}",
+        r"\def\setq#1{\def\q{#1}} \setq{2}",
+        r"\cslet{q}\relax",
+    ],
 )
 def test_a_redefinition_that_is_not_followed_ends_the_old_meaning(again):
     with pytest.raises(InputError, match="not followed"):
@@ -131,3 +141,9 @@ def test_a_case_distinction(t, expected):
 def test_a_case_that_cannot_be_decided(rows, cause):
     with pytest.raises(InputError, match=cause):
         load(rf"\[ W = \begin{{cases}} {rows} \end{{cases}} \]")
+
+
+@pytest.mark.parametrize(("n", "expected"), [(4, "XI"), (5, "ZI")])
+def test_a_congruence(n, expected):
+    text = r"\[ W = \begin{cases} XI & n \equiv 1 \pmod 3 \\ ZI & \text{otherwise} \end{cases} \]"
+    assert load(text, values={"n": n}).operator == load(expected).operator

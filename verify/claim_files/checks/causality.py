@@ -73,7 +73,11 @@ def causal_bound(table: Table) -> Test:
         return bound, bound
 
     test = compare(table, f"The causal bound{' from below' * stated.is_minimised} of {named(table, 'game')}", bounds)
-    return replace(test, relies_on="that every causal correlation is a mixture of deterministic ones")
+    written = [f"As written, {each}." for each in game(source).written_bounds] if stated.bounds else []
+    statement = " ".join([test.statement, *stated.notes, *written])
+    return replace(
+        test, statement=statement, relies_on="that every causal correlation is a mixture of deterministic ones"
+    )
 
 
 def game_value(table: Table) -> Test:

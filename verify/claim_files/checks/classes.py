@@ -9,11 +9,13 @@ from ....core.budget import Budget
 from ....core.cones import CLASSES, NOISES
 from ....core.errors import InputError
 from ....core.options import one_of
+from ....core.verdicts import Answer
 from ....numeric.classes import Solution, usual_gap
 from ....proofs_checks.claim import Inconclusive, require
 from ...questions import optima
 from ...questions.classify import Classification, classified
 from ...questions.discriminate import discrimination_task
+from ...questions.hints import hints_if_invalid
 from ...questions.optima import Optima, Task
 from ...questions.optimize import objective_task
 from ...reading.channels import read_channels
@@ -45,7 +47,10 @@ def in_class(table: Table) -> Test:
     which = "" if order is None else f", with the order {layout.spell(layout.order(order))}"
 
     def run() -> str:
-        return settle(found()[name].answer, found()[name].reason)
+        own, w = found()[name], found().process
+        return settle(
+            own.answer, " ".join([own.reason, *([] if own.answer is Answer.YES else hints_if_invalid(w, w, {}))])
+        )
 
     return Test(f"{named(table)} is in {name}{which}.", run, lambda: found()._steps(), _CLASSES)
 

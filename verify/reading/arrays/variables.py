@@ -182,7 +182,12 @@ def _only_candidate(found: Found, rank: Callable[[Found], int]) -> tuple[Found, 
 def _unread(found: Found, others: list[Found]) -> list[str]:
     """The members beside it that no other note speaks of: a scale, a convention, a second array."""
     paths = " ".join(leaf.path for leaf in [found, *others])
-    names = (name for group in found.groups for name in group.members if name.lower() not in STATED + PERHAPS_DIMS)
+    members = [name for group in found.groups for name in group.members]
+    # Of dims and DIMS, or of dims and dim, only one describes the operator.
+    kinds = {name: "dims" if name.lower() in PERHAPS_DIMS else name.lower() for name in members}
+    in_turn = sorted(members, key=lambda name: name.lower() in PERHAPS_DIMS)
+    describing = {next((name for name in in_turn if kinds[name] == kind), None) for kind in STATED}
+    names = (name for name in members if name not in describing)
     return [name for name in names if not re.search(rf"(?<!\w){re.escape(name)}(?!\w)", paths)]
 
 

@@ -104,7 +104,7 @@ def _fits_of(source: Any, options: Options, is_alone: bool) -> list[Fits]:
 
 
 def _dims(each: Interpretation) -> tuple[int, ...]:
-    return each.channel.layout.dims
+    return each.unscaled.layout.dims
 
 
 def _takeable(fits: Fits) -> Fits:
@@ -195,32 +195,30 @@ def _noted(chosen: Interpretation, fits: Fits, number: int) -> Process:
     return replace(channel, notes=tuple(notes))
 
 
-def _other_readings(chosen: list[Interpretation], all_fits: list[Fits]) -> dict[str, list[Process]]:
+def _other_readings(
+    chosen: list[Interpretation], all_fits: list[Fits], is_bare: list[bool]
+) -> dict[str, list[Process]]:
     """With another form for each source that fits it, where the dimensions then agree."""
     found = {}
     rivals = (rival for own, fits in zip(chosen, all_fits, strict=True) for rival in _rivals(own, _takeable(fits)))
     for flags in dict.fromkeys(rival.flags for rival in rivals):
-        channels = [
-            next((each for each in fits if each.flags == flags), own).channel
-            for own, fits in zip(chosen, all_fits, strict=True)
-        ]
+        pairs = zip(chosen, all_fits, strict=True)
+        others = [[next((each for each in fits if each.flags == flags), own)] for own, fits in pairs]
+        channels = [fits[0].channel for fits in _with_identities_resized(is_bare, others)]
         if len({channel.layout for channel in channels}) == 1:
             found[flags] = channels
     return found
 
 
-def _with_identities_resized(sources: Sequence[Any], all_fits: list[Fits]) -> list[Fits]:
-    """A bare I is on a qubit, unless the other channels cannot be."""
-    is_bare = [
-        is_bare_identity(source) and not fits[0].options.dims for source, fits in zip(sources, all_fits, strict=True)
-    ]
+def _identity(like: Fits, dims: tuple[int, ...]) -> Fits:
+    """Of these dimensions, if they allow one."""
+    return _fits_of("I", replace(like[0].options, dims=dims), False)[0] if dims[0::2] == dims[1::2] else like
+
+
+def _with_identities_resized(is_bare: list[bool], all_fits: list[Fits]) -> list[Fits]:
+    """A bare I has the size of the other channels, and so rules out no way to take them."""
     dims = _common_dims([fits for fits, bare in zip(all_fits, is_bare, strict=True) if not bare])
-    if dims is None or dims[0::2] != dims[1::2]:
-        return all_fits
-    return [
-        _fits_of("I", replace(fits[0].options, dims=dims), False)[0] if bare else fits
-        for fits, bare in zip(all_fits, is_bare, strict=True)
-    ]
+    return [_identity(fits, dims) if bare and dims else fits for fits, bare in zip(all_fits, is_bare, strict=True)]
 
 
 def _with_names_as_in_qiskit(sources: Sequence[Any], all_fits: list[Fits]) -> list[Fits]:
@@ -243,9 +241,12 @@ def read_channels(sources: Sequence[Any], reading: Mapping[str, Any]) -> Channel
     is_alone = len(sources) == 1 and not is_for_each(reading)
     found, notes = read_each(sources, reading, lambda source, options: _fits_of(source, options, is_alone), "Channel")
     all_fits = [fits for own in found for fits in own]
+    is_bare = [False] * len(all_fits)
     if len(sources) == len(all_fits):
-        all_fits = _with_names_as_in_qiskit(sources, all_fits)
-        all_fits = all_fits if _common_dims(all_fits) else _with_identities_resized(sources, all_fits)
+        is_bare = [
+            is_bare_identity(each) and not fits[0].options.dims for each, fits in zip(sources, all_fits, strict=True)
+        ]
+        all_fits = _with_identities_resized(is_bare, _with_names_as_in_qiskit(sources, all_fits))
     dims = _common_dims(all_fits)
     forced = {form for fits in all_fits if (form := _only_form(fits, dims))}
     chosen, channels = [], []
@@ -253,14 +254,16 @@ def read_channels(sources: Sequence[Any], reading: Mapping[str, Any]) -> Channel
         with located(f"Channel {number}"):
             chosen.append(_choose(fits, dims, forced))
             channels.append(_noted(chosen[-1], fits, number))
-    return Channels(channels, notes, _other_readings(chosen, all_fits))
+    return Channels(channels, notes, _other_readings(chosen, all_fits, is_bare))
 
 
 def read_in_form(source: Any, options: Options) -> Process:
     """One source as the process from a past to a future that ``--form`` makes it. It need not be valid."""
     # The conventions are for ``load`` to apply, on the wires of the process.
     own = replace(options, transpose=None, normalize=False, tolerance=None)
-    chosen = next(interpretations(_separate(read_matrices(source, own), is_alone=False)[0], own))
+    tried = list(interpretations(_separate(read_matrices(source, own), is_alone=False)[0], own))
+    # An array may be cut into matrices along either end. The note says along which.
+    chosen = next((each for each in tried if not each.fault), tried[0])
     try:
         process = as_a_process(chosen.unscaled)
     except NotThisForm as fault:

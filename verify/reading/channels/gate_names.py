@@ -18,22 +18,27 @@ _GATES = {
     "iswap": "(II + ZZ + i*XX + i*YY)/2",
 }
 _GATES["hadamard"] = _GATES["h"]
-_ROTATION = re.compile(r"(?i)r_?\{?(xx|yy|zz|[xyz])\}?\((.*)\)")
-_PHASE_GATE = re.compile(r"(?:P|(?i:phase))\((.*)\)")
+_WITH_AN_ANGLE = re.compile(
+    r"(?<![\w\\])(?:(?i:r_?\{?(?P<axis>xx|yy|zz|[xyz])\}?|phase)|P)\((?P<angle>(?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)"
+)
+NAMES = ("H", "S", "T", "Sdg", "Tdg", "SX", "CNOT", "CY", "CZ", "SWAP", "iSWAP", "P(θ)", "Rx(θ)", "Ry(θ)", "Rz(θ)")
+
+
+def _written_out(gate: re.Match[str]) -> str:
+    if gate["axis"]:
+        return f"exp(-i*({gate['angle']})*{gate['axis'].upper()}/2)"
+    return _PHASE.format(gate["angle"])
 
 
 def as_expression(text: str) -> str:
-    """The gate that the whole text names; any other text as it is.
+    """With the gates that it names written out.
 
     >>> as_expression("Rz(pi/4)"), as_expression("cx"), as_expression("X + Z")
     ('exp(-i*(pi/4)*Z/2)', 'CNOT', 'X + Z')
     """
-    name = text.strip()
-    if rotation := _ROTATION.fullmatch(name):
-        return f"exp(-i*({rotation[2]})*{rotation[1].upper()}/2)"
-    if phase := _PHASE_GATE.fullmatch(name):
-        return _PHASE.format(phase[1])
-    return _GATES.get(name.lower(), text)
+    if "=" in text:  # It may define these names itself.
+        return text
+    return _GATES.get(text.strip().lower()) or _WITH_AN_ANGLE.sub(_written_out, text)
 
 
 def in_qiskit_basis(source: object) -> str | None:

@@ -225,9 +225,10 @@ def _variations(tried: Interpretation) -> Iterator[Interpretation]:
         coarser = [with_accuracy(matrix, Options(tolerance=tolerance)) for matrix in listed.matrices]
         flags = f"{own} --tolerance {tolerance:.0e}".strip()
         yield replace(tried, listed=replace(listed, matrices=coarser), flags=flags)
-    conventions = _conventions(listed.shape[0], options) if tried.form is CHOI and not own else ()
-    for flags, change in [(own, {}), *conventions]:
-        for rescale in [""] if options.normalize else ["", " --normalize"]:
+    conventions = [(own, {}), *(_conventions(listed.shape[0], options) if tried.form is CHOI and not own else ())]
+    # Many readings become a channel once rescaled, so one that needs no factor is the likelier.
+    for rescale in [""] if options.normalize else ["", " --normalize"]:
+        for flags, change in conventions:
             varied = replace(options, normalize=options.normalize or bool(rescale), **change)
             yield replace(tried, options=varied, standing=Standing.RARE, flags=f"{flags}{rescale}".strip())
 

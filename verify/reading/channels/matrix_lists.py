@@ -1,6 +1,7 @@
 """The one or several matrices, of any shape, that a channel is given by. What they mean is for ``forms`` to say."""
 
 import os
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -11,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ....core import limits
-from ....core.errors import InputError
+from ....core.errors import InputError, unknown
 from ....symbolic import WeylSum
 from ...process import Process
 from ...superinstrument import Superinstrument
@@ -26,8 +27,8 @@ from ..conventions import with_accuracy
 from ..decoding import decode, read_bytes
 from ..expressions.scalars import parameter_names
 from ..options import Inapplicable, Options
-from ..routes import read, stored, with_values
-from .gate_names import as_expression
+from ..routes import UnknownName, read, stored, with_values
+from .gate_names import NAMES, as_expression
 
 _SIZES = (2, 4, 8, 16, 3, 9, 6)
 """Of an expression that does not show its own."""
@@ -48,7 +49,7 @@ class Listed:
     choice: str = ""
     """If the array can be cut into matrices in several ways: the option that asks for this one."""
     is_formula: bool = False
-    """It is written in Pauli strings, as nobody writes a superoperator."""
+    """It is written with gates, kets or Pauli strings, as nobody writes a superoperator; or it was loaded before."""
     in_qiskit_basis: bool = False
     sets: int = 1
     """So many channels follow each other in the list."""
@@ -157,13 +158,12 @@ def _from_cells(cells: Cells, path: str, options: Options) -> Iterator[Listed]:
             yield replace(left, notes=(*left.notes, note), choice=f'--variable "{path}{{:,1}}"')
 
 
-def _from_process(process: Process) -> Listed:
+def _from_process(process: Process, is_formula: bool) -> Listed:
     matrices = process.elements if isinstance(process, Superinstrument) else [process]
     dims, size = process.layout.dims, process.layout.dimension
     declared = (steps_of(dims),) if steps_of(dims) != dims else ()
     if len(dims) == 2 and dims[0] != dims[1] and 1 not in dims and len(matrices) == 1:
         declared = (dims,)
-    is_formula = all(isinstance(matrix._content, WeylSum) for matrix in matrices)
     return Listed(list(matrices), (size, size), (), declared, is_formula=is_formula)
 
 
@@ -174,15 +174,19 @@ def is_bare_identity(source: Any) -> bool:
 
 def _from_expression(source: Any, options: Options) -> Listed:
     own, errors = replace(options, wires=None, axes=None, sum=True, for_channel=True), []
+    is_typed_formula = False
     if isinstance(source, str) and not os.path.exists(source):
-        source = as_expression(source)
+        source, is_typed_formula = as_expression(source), not re.search("matrix|array|diag|mqty", source)
     # The reader's own default size is that of a process.
     first = (prod(steps_of(options.dims)[0::2]) if options.dims else 2, 1) if is_bare_identity(source) else None
     for dims in (first, *((size, 1) for size in _SIZES)):
         try:
-            return _from_process(read(source, replace(own, dims=dims)))
+            found = read(source, replace(own, dims=dims))
+            return _from_process(found, is_typed_formula or isinstance(found._content, WeylSum))
         except Inapplicable:
             raise
+        except UnknownName:
+            raise unknown("gate or file", str(source), NAMES) from None
         except InputError as error:
             errors.append(error)
     raise errors[0]
@@ -214,6 +218,12 @@ def _from_found(found: Found, options: Options) -> list[Listed]:
     return [_with_stated(listed, found.groups, options) for listed in lists]
 
 
+def _only_list(data: dict[str, Any], options: Options) -> str | None:
+    """Beside other keys, 2×2×2 numbers are one complex matrix, unless the form says that they are a list."""
+    keys = [key for key in data if len(data) == 1 or (options.form in ("kraus", "povm") and _holds_matrices(data[key]))]
+    return keys[0] if len(keys) == 1 else None
+
+
 def _as_data(source: Any, options: Options) -> tuple[Any, tuple[str, ...]] | None:
     """A list of matrices as Python holds it, so that two 2×2 matrices are not taken for one of complex pairs."""
     data, text, notes, used = source, None, (), []
@@ -223,8 +233,7 @@ def _as_data(source: Any, options: Options) -> tuple[Any, tuple[str, ...]] | Non
         if isinstance(text, bytes):
             text, used = decode(text, options.encoding), ["encoding"]
         data = load_json(text) if isinstance(text, str) else source
-    if isinstance(data, dict) and isinstance(text, str) and (options.variable or len(data) == 1):
-        name = options.variable or next(iter(data))
+    if isinstance(data, dict) and isinstance(text, str) and (name := options.variable or _only_list(data, options)):
         others = ", ".join(key[:40] for key in data if key != name)
         data, notes, used = data.get(name), (f"Not read: {others[:400]}.",) * bool(others), [*used, "variable"]
     if not _holds_matrices(data):
@@ -267,7 +276,7 @@ def _plain(source: Any) -> Any:
 def _as_given(source: Any, options: Options) -> list[Listed]:
     """Parameters in an array still lack their values."""
     if isinstance(source, Process):
-        return [_from_process(source)]
+        return [_from_process(source, is_formula=True)]
     if options.axes != ("row", "column", "part") and (data := _as_data(source, options)):
         own = replace(options, variable=None, axes=None)
         whole = _together([(_as_given(item, own) or [_from_expression(item, own)])[0] for item in data[0]])

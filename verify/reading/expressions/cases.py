@@ -30,6 +30,9 @@ def _chain_holds(context: Context, chain: str) -> bool:
     """As 0 ≤ t < 1, or k even."""
     if parity := re.fullmatch(r"(?s)(.*?)\s+(?:is\s+)?(even|odd)\s*", chain):
         return context.integer(parity[1], "What is even or odd") % 2 == (parity[2] == "odd")
+    if congruence := re.fullmatch(r"(?s)([^=≠]+)([=≠])([^=≠]+?)\bmod\b([^=≠]+)", chain):
+        left, right, modulus = (context.integer(congruence[k], "A term of a congruence") for k in (1, 3, 4))
+        return ((left - right) % modulus == 0) == (congruence[2] == "=")
     pieces = re.split(f"([{''.join(_SIGNS)}])", chain)
     if len(pieces) < 3:
         raise InputError(f"The condition {chain.strip()[:40]!r} is not understood. Write a relation, or otherwise.")
@@ -47,6 +50,9 @@ def _holds(context: Context, condition: str) -> bool:
 
     def all_hold(alternative: str) -> bool:
         chains = [chain for part in re.split(r"\band\b|∧", alternative) for chain in split_at_commas(part)]
+        fixed = [chain.partition("=")[0].strip() for chain in chains if "=" in chain]
+        if len(set(fixed)) < len(fixed):
+            raise InputError("This condition gives one name two values. Write or between them.")
         # Each is read, so that the x of "x, y = 0" is an error, and not passed over.
         verdicts = [_chain_holds(context, chain) for chain in chains]
         return all(verdicts)

@@ -83,18 +83,21 @@ class Context(ABC):
             self.frame = outer
 
     @contextmanager
-    def tentatively(self) -> Iterator[None]:
-        """A reading that fails leaves no trace."""
+    def tentatively(self, keep: bool = True) -> Iterator[None]:
+        """A reading that fails leaves no trace. Nor does one that succeeds, unless ``keep``."""
         wiring, records = self.wiring, (self.notes, self.used, self.remembered)
         before, lengths = (wiring.evidence.copy(), wiring.misfit), [len(record) for record in records]
         try:
             yield
         except InputError:
-            wiring.evidence, wiring.misfit = before
-            for record, length in zip(records, lengths, strict=True):
-                while len(record) > length:
-                    record.popitem()
+            keep = False
             raise
+        finally:
+            if not keep:
+                wiring.evidence, wiring.misfit = before
+                for record, length in zip(records, lengths, strict=True):
+                    while len(record) > length:
+                        record.popitem()
 
     def read(self, text: str) -> Value:
         """A script or the inside of a ket. An error points at the whole of it."""

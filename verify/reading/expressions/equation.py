@@ -229,18 +229,23 @@ class _Reader:
         return traced.scalar("A trace").terms.get((), ZERO)
 
     def require_agreement(
-        self, evaluator: Evaluator, span: Span, before: Family[Operator], operator: Callable[[Value], Family[Operator]]
+        self, evaluator: Evaluator, sides: dict[Span, Value], operator: Callable[[Value], Family[Operator]]
     ) -> None:
-        """For a side that is not exactly the one before it."""
+        """For two sides that are not exactly equal."""
+        (first, before), (span, value) = sides.items()
         if not (rounded_sides.is_rounded(self.statement, span) or evaluator.is_approximate):
             raise self.located(span, SidesDiffer("This side of the equation differs from the one before it."))
-        nudges, value = rounded_sides.nudges_for(self.statement.text(span)), self.side(evaluator, span)
         self.dropped_a_side = True
-        if before.degree and not nudges and not evaluator.is_approximate:
+        # The decimals of the later side are the rounded ones, if it has any.
+        rounded = span if rounded_sides.nudges_for(self.statement.text(span)) else first
+        nudges, miss = rounded_sides.nudges_for(self.statement.text(rounded)), operator(value) - operator(before)
+        if miss.degree and rounded == first and not evaluator.is_approximate:
             return evaluator.note(_EXPANDED)
-        nudged = [operator(self.nudged_side(span, each)) for each in nudges]
-        by_terms = not any(letter.unit for letter in value.letters)
-        if not rounded_sides.agree(before, operator(value), nudged, by_terms):
+        written = operator(sides[rounded])
+        moves = [operator(self.nudged_side(rounded, each)) - written for each in nudges]
+        finest = float(min((unit for each in nudges for unit in each.values()), default=0))
+        by_terms = not any(letter.unit for letter in sides[rounded].letters)
+        if not rounded_sides.agree(miss * (1 if rounded == span else -1), moves, finest, by_terms):
             message = "This side of the equation differs from the one before it, by more than its digits explain."
             raise self.located(span, SidesDiffer(message))
         return evaluator.note(_ROUNDED)
@@ -268,14 +273,15 @@ class _Reader:
         trace = self.trace(evaluator, last, wires)
         arrangement = layouts.arranged(self.wiring, wires, self.options, trace, self.scope.speaks_of_combs)
         operator = partial(as_operator, evaluator.algebra, arrangement=arrangement, wiring=self.wiring)
-        families = []
+        families, kept = [], {}
         for span, value in values.items():
             family = operator(value)
             refuse_pi(family)
             if families and families[-1] != family:
-                self.require_agreement(evaluator, span, families[-1], operator)
+                self.require_agreement(evaluator, kept | {span: value}, operator)
             else:
                 families.append(family)
+                kept = {span: value}
         if not unused_values and (unused := sorted(set(evaluator.values) - evaluator.names)):
             error = unknown("parameter", unused[0], sorted(evaluator.names - {PI}))
             raise Inapplicable.of("values", error, parameter_names(self.options)[unused[0]])

@@ -219,6 +219,8 @@ class Expander:
         """Between spaces, and not as the end of a ket such as |0 >."""
         before = joined(self.written[-40:])
         is_spaced = before[-1:].isspace() and bool(self.waiting) and self.waiting[-1][0].isspace()
+        if before.endswith(")") and all(token != "|" for token, _ in self.waiting):
+            return bool(self.waiting) and self.waiting[-1][0].isdigit()
         return is_spaced and not re.search(r"(?<![|\w])\|[^|⟩>]*$|^\|", before) and "|" not in joined(self.waiting[-6:])
 
     def meaning(self, token: str, at: int) -> str:

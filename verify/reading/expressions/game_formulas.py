@@ -214,6 +214,10 @@ class _Formula:
         places = range(len(self.links))
         after = next((k for k in places[self.place + 1 :] if self.links[k].relation != "="), None)
         before = next((k for k in places[self.place : 0 : -1] if self.links[k].relation != "="), None)
+        if any(self._bound(k) is not None for k in places[self.place + 1 : after]):
+            after = None  # In P(…) = 0.53 ≥ 1/2 the relation is between two numbers.
+        if self.rival is not None:
+            before = None  # It bounds the left side alone, which is not the score.
         for link, bound, from_below in ((after, after, "≥"), (before, before and before - 1, "≤")):
             if link is not None and bound is not None and self.links[link].relation in "≤≥":
                 value = self._bound(bound)

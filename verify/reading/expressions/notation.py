@@ -79,7 +79,7 @@ def plain(source: Source, start: int, text: str, macros: Macros = lambda _: None
     limits.EXPRESSION_LENGTH.check(len(text))
     _refuse_tildes(source, start, text)
     is_latex = "\\" in text or source.text[start - 1 : start] == "$"
-    if text.isascii() and not re.search(r"[\\&:]|\)\s+[<>]\s+\d", text):
+    if text.isascii() and not re.search(r"[\\&:]|\)\s*[<>][^|]*$", text):
         return Notation(text.translate(_CHARACTERS), source, range(start, start + len(text) + 1), is_latex)
     pieces = _unicode(Expander(source, start, text, macros).run(), source)
     origins = [at for piece, at in pieces for _ in piece]

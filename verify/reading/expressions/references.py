@@ -11,9 +11,9 @@ from .context import Bound, Context
 from .labels import Label, Wire, as_label
 from .layouts import settled
 from .places import Spoiled, SpoiledByLimit, SpoiledForGood, Undefined
-from .rounded_sides import is_rounded
+from .rounded_sides import is_rounded, nudges_for, numbers_agree
 from .scope import Definition
-from .statements import Name, compact
+from .statements import Name, Span, Statement, compact
 from .values import Value
 
 _INDEX = r"[a-zα-ω](?:_\w)?|±"
@@ -118,6 +118,38 @@ def find(context: Context, name: Name, own_scripts: Sequence[int] = ()) -> Refer
     return max(fitting, key=lambda match: match[0])[1] if fitting else None
 
 
+def _agrees(context: Context, statement: Statement, span: Span, value: Value) -> bool | None:
+    """``None`` where that cannot be told: kets and Pauli strings can be equal and look different."""
+    try:
+        with context.tentatively(keep=False):
+            other = context.side(statement, span)
+            miss = context.algebra.add([value, other.scaled(-1)])
+    except InputError:
+        return None
+    if miss.is_zero:
+        return True
+    if any(word.monomial for word in miss.terms) or value.is_scalar != other.is_scalar:
+        return None
+    if not is_rounded(statement, span):
+        is_alike = value.wires.keys() == other.wires.keys() and not any(letter.unit for letter in miss.letters)
+        return False if is_alike and not context.is_approximate else None
+    if not (value.is_scalar and nudges_for(statement.text(span))):
+        return None
+    return numbers_agree(complex(value.constant("")), complex(other.constant("")), statement.text(span))
+
+
+def _compare_with_other_sides(context: Context, statement: Statement, used: Span, value: Value) -> None:
+    for span in statement.right_sides:
+        agrees = span == used or _agrees(context, statement, span, value)
+        if agrees is None:
+            number = statement.right_sides.index(used) + 1
+            context.note(
+                f"Of the right sides of {statement.title}, number {number} is used. Not all could be compared."
+            )
+        elif not agrees:
+            raise InputError(f"The sides of {statement.title} on {statement.place} differ, and the equation needs it.")
+
+
 def _last_readable_side(context: Context, definition: Definition) -> Value:
     statement, errors, is_plain = definition.statement, [], not context.frame.bound
     if definition.is_generic:
@@ -129,14 +161,13 @@ def _last_readable_side(context: Context, definition: Definition) -> Value:
         try:
             with context.tentatively():
                 value = context.side(statement, span)
-            if len(statement.right_sides) > 1:
-                used = " ".join(statement.text(span).split())[:40]
-                context.note(f"Of the sides of {statement.title}, {used} is used. They are not compared here.")
-            return value
         except LimitError as error:
             raise error if isinstance(error, Spoiled) else SpoiledByLimit(error) from None
         except InputError as error:
             errors.append(error)
+        else:
+            _compare_with_other_sides(context, statement, span, value)
+            return value
     message = str(errors[0])
     if not isinstance(errors[0], Spoiled):
         message += f"\nThis is the definition of {statement.title}, which the equation needs."

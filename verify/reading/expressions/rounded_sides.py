@@ -27,7 +27,10 @@ def is_rounded(statement: Statement, span: Span) -> bool:
 
 def nudges_for(text: str) -> list[Nudges]:
     """Each decimal, with one unit of its last digit."""
-    units = {found: Fraction(10) ** int(Decimal(found).as_tuple().exponent) for found in _DECIMAL.findall(text)}
+    units: Nudges = {found: Fraction(10) ** int(Decimal(found).as_tuple().exponent) for found in _DECIMAL.findall(text)}
+    # In 0.25 (IIII + 0.707 IZZI) the short factor is exact, and must not excuse an error in the long one.
+    finest = min(units.values(), default=Fraction(0))
+    units |= {match[0]: finest for match in _DECIMAL.finditer(text) if re.match(r"[\s*·]*[(\[{]", text[match.end() :])}
     return [units] if len(units) > _ONE_AT_A_TIME else [{found: unit} for found, unit in units.items()]
 
 
@@ -43,20 +46,27 @@ def _coordinates(family: Family[Operator], read: Callable[[Operator], dict[objec
     return {(monomial, key): value for monomial, w in family.terms.items() for key, value in read(w).items()}
 
 
-def agree(
-    exact: Family[Operator], rounded: Family[Operator], nudged: Sequence[Family[Operator]], by_terms: bool
-) -> bool:
-    """``nudged`` is the rounded side with its decimals moved by one unit. They are compared as they were written:
-    term by term, or entry by entry.
+def agree(miss: Family[Operator], moves: Sequence[Family[Operator]], finest: float, by_terms: bool) -> bool:
+    """``miss`` is one side minus the other, and each of ``moves`` is what one unit in a decimal's last digit does to
+    it. They are compared as they were written: term by term, or entry by entry.
 
     A decimal may have been rounded or cut off, so the true one lies from half a unit below to under a unit above.
+    What is not written at all may have been rounded to zero at the ``finest`` unit.
     """
     read = _terms if by_terms else _entries
-    moves = [_coordinates(each - rounded, read) for each in nudged]
-    for place, miss in _coordinates(exact - rounded, read).items():
-        steps = [move.get(place, 0) for move in moves]
+    moved = [_coordinates(move, read) for move in moves]
+    for place, value in _coordinates(miss, read).items():
+        steps = [move[place] for move in moved if place in move]
         # If both parts of a number move, its error lies in a square, and reaches as far as the corner.
         width = 0.7499 * (2**0.5 if any(step.real and step.imag for step in steps) else 1)
-        if abs(miss - sum(steps) / 4) > width * sum(map(abs, steps)) + _FLOOR:
+        allowed = width * sum(map(abs, steps)) if steps else finest / 2
+        if abs(value + sum(steps) / 4) > allowed + _FLOOR:
             return False
     return True
+
+
+def numbers_agree(exact: complex, written: complex, text: str) -> bool:
+    """The same for a single number."""
+    unit = max((unit for nudges in nudges_for(text) for unit in nudges.values()), default=0)
+    is_plain = _DECIMAL.fullmatch(text.strip(" -"))
+    return abs(exact - written) < float(unit) * (1 if is_plain else 1 + abs(written)) + _FLOOR

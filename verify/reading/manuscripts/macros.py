@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ....core import limits
@@ -17,14 +17,15 @@ _DEFINER = re.compile(
     r"\\(?:(?:new|renew|provide)(?:command|robustcmd)|DeclareRobustCommand|DeclareMathOperator|DeclarePairedDelimiterX?"
     r"|(?:New|Renew|Provide|Declare)(?:Expandable)?DocumentCommand|(?:re)?newenvironment|[gex]?def|let"
     r"|(?:New|Renew|Declare)CommandCopy|LetLtxMacro|pgfmath(?:set|truncate)macro|[gex]?(?:app|pre)to|g@addto@macro"
-    r"|(?:patch|appto|preto)cmd|cs[gex]?def)(?![A-Za-z@])"
+    r"|(?:patch|appto|preto)cmd|cs[gex]?def|cslet(?:cs)?|@namedef|protected@[ex]def|FP(?:eval|set)|cs_g?(?:set|new)\w*:N\w*)(?![A-Za-z@])"
 )
 _COPIES = re.compile(r"\\(?:let|\w+CommandCopy|LetLtxMacro)")
-_COMPUTES = re.compile(r"\\(?:pgf.*|.*to|g@.*|.*[^t]cmd|(?:app|pre)tocmd)")
+_COMPUTES = re.compile(r"\\(?:pgf.*|FP.*|cs_.*|cslet.*|.*to|g@.*|.*[^t]cmd|(?:app|pre)tocmd)")
 """These work the meaning out from the old one, or by arithmetic."""
-_SPELLED_NAME = r"\s*(?:\\csname\s*(?P<name>[A-Za-z]+)\s*\\endcsname|\{(?P<plain>[A-Za-z]+)\})\s*"
+_SPELLED_NAME = r"\*?\s*(?:\\csname\s*(?P<name>[A-Za-z]+)\s*\\endcsname|\{(?P<plain>[A-Za-z]+)\})\s*"
 _TOO_DEEP_FOR_US = re.compile(r"@|\\if|\\If|\\mathchoice|\\[sr][a-z]*box|\\setbox|\\delimsize|\\ooalign|\\begingroup")
 _LONGEST_BODY = 10_000
+Defined = tuple[int, int, str, str, Macro | None]
 
 
 def blanked(text: str) -> str:
@@ -88,7 +89,7 @@ def _meaning(cursor: _Cursor, definer: str) -> Macro | None:
     return Macro(int(counts[1] or 0), f"\\mathrm{{{body}}}" if "Operator" in definer else body, counts[2])
 
 
-def definitions(source: Source, text: str) -> Iterator[tuple[int, int, str, str, Macro | None]]:
+def definitions(source: Source, text: str) -> Iterator[Defined]:
     """Where each starts and ends, the defining command, and the macro's name and meaning."""
     done = 0
     while definer := _DEFINER.search(text, done):
@@ -99,12 +100,23 @@ def definitions(source: Source, text: str) -> Iterator[tuple[int, int, str, str,
             if head and not head[2]:
                 name, macro = head[1].strip(), Macro(0, opening)
             cursor.group()
-        elif definer[0].endswith("def") and (spelled := cursor.take(_SPELLED_NAME)):
+        elif spelled := cursor.take(_SPELLED_NAME):
             name, macro = "\\" + (spelled["name"] or spelled["plain"]), _meaning(cursor, definer[0])
         elif named := cursor.take(_NAME):
             name, macro = named["name"], _meaning(cursor, definer[0])
         done = cursor.at
         yield definer.start(), done, definer[0], name, macro
+
+
+def indirect_definitions(defined: Sequence[Defined], text: str) -> Iterator[Defined]:
+    """Each use of a macro whose body defines another, as \\setq{2} may define \\q. Those are not followed."""
+    for _, _, _, setter, macro in defined:
+        if macro is None or not setter.startswith("\\"):
+            continue
+        inner = (re.compile(_NAME).match(macro.body, definer.end()) for definer in _DEFINER.finditer(macro.body))
+        names = [named["name"] for named in inner if named]
+        for use in re.finditer(re.escape(setter) + "(?![A-Za-z@])", text) if names else ():
+            yield from ((use.start(), use.end(), "\\def", name, None) for name in names)
 
 
 def _substituted(body: str, meanings: dict[str, Macro]) -> str:

@@ -15,7 +15,7 @@ from ..expressions.scope import Definition, Scope, StatedOrder
 from ..expressions.statements import statements
 from ..options import STATED_LAYOUT, Options
 from . import formulas, wire_orders
-from .macros import MacroTable, blanked, definitions
+from .macros import MacroTable, blanked, definitions, indirect_definitions
 
 _MARKDOWN = (".md", ".markdown", ".qmd", ".rmd", ".mdx")
 _INCLUDE = re.compile(
@@ -124,6 +124,7 @@ class Manuscript:
             kept += [text[done:start], blanked(text[start:end])]
             done = end
         text = "".join(kept) + text[done:]
+        defined += list(indirect_definitions(defined, text))
         events = [(each[0], each[2:]) for each in defined] + [(m.start(), m) for m in _INCLUDE.finditer(text)]
         depth = done = 0
         for at, event in sorted(events, key=lambda each: each[0]):

@@ -7,7 +7,7 @@ from ..expressions.equation import JustANumber, Reading, read_equation
 from ..expressions.process_functions import read_process_function
 from ..expressions.scope import Definition
 from ..expressions.statements import compact
-from ..options import Inapplicable
+from ..options import Inapplicable, notes_on_comments
 from .manuscript import Manuscript
 
 
@@ -179,4 +179,6 @@ def read_chosen(manuscript: Manuscript) -> Reading:
     origin = [f"Read {title} from {place}, on the wires {shown}."] * formula.is_marked
     stated = manuscript.stated_layout(formula)
     replaced = manuscript.options.notes_on_stated(stated and stated[1])
+    if not formula.is_marked:
+        replaced += notes_on_comments(formula.source.text, stated)
     return replace(reading, notes=[*origin, *reading.notes, *beside, *replaced, *manuscript.notes])
