@@ -8,7 +8,7 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 from ...core.errors import InputError
-from .sources import PREFIX, Development
+from .sources import PREFIX, STATEMENTS, Development
 
 WRITTEN_FOR = "Coq 8.16 and MathComp 1.15"
 _HOW_TO_INSTALL = (
@@ -33,8 +33,12 @@ def compile_module(scratch: Path, module: str) -> None:
         )
     except subprocess.TimeoutExpired:
         raise CoqError(f"Coq did not finish {module}.v in {_SECONDS_FOR_A_FILE} s.") from None
+    except OSError as error:
+        raise CoqError(f"coqc cannot be started: {error.strerror}.") from None
     if done.returncode != 0:
         raise CoqError(shortened(done.stderr) or f"Coq stopped on {module}.v with the code {done.returncode}.")
+    if not (scratch / f"{module}.vo").exists():
+        raise CoqError(f"coqc ended without compiling {module}.v.")
 
 
 def shortened(message: str) -> str:
@@ -60,9 +64,9 @@ def require_coq(development: Development, scratch: Path) -> str:
 def compile_all(development: Development, scratch: Path, on_compiled: Callable[[], None]) -> None:
     """Only the sources are copied, so nothing that was compiled earlier is trusted."""
     modules = development.modules
-    for module in modules:
-        shutil.copyfile(development.path(module), scratch / f"{module}.v")
-    order = TopologicalSorter({module: development.required(module) & set(modules) for module in modules})
+    needs = {module: (development.required(module) | {STATEMENTS}) & set(modules) for module in modules}
+    # The statements are compiled alone in the folder, so no other file can change what their words mean.
+    order = TopologicalSorter(needs | {STATEMENTS: set[str]()})
     try:
         order.prepare()
     except CycleError as error:
@@ -75,6 +79,7 @@ def compile_all(development: Development, scratch: Path, on_compiled: Callable[[
             # Nothing waits in the pool, so a failure or an interrupt starts no further file.
             while ready and len(running) < _WORKERS:
                 module = ready.pop(0)
+                (scratch / f"{module}.v").write_text(development.text_to_compile(module), "utf-8")
                 running[pool.submit(compile_module, scratch, module)] = module
             for finished in wait(running, return_when=FIRST_COMPLETED).done:
                 finished.result()

@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from .compiler import WRITTEN_FOR, CoqError, compile_all, compile_module, require_coq, shortened
-from .sources import PREFIX, STATEMENTS, THEOREMS, Development
+from .sources import PREFIX, SHOWN, STATEMENTS, THEOREMS, Development
 
 _NO_ASSUMPTION = "Closed under the global context"
 """Coq's whole answer. It would list axioms, admitted lemmas, and whatever was accepted with a check switched off."""
@@ -29,8 +29,9 @@ class Replay:
 
 
 def _as_stated(theorem: str) -> str:
-    """A term that is well typed only if the theorem proves the statement of the same name."""
-    return f"@Coq.Init.Datatypes.id {PREFIX}.{STATEMENTS}.{theorem}_statement (@{PREFIX}.{THEOREMS}.{theorem})"
+    """A term that is well typed only if the theorem proves the statement of the same name, as it is shown."""
+    statement = f"{PREFIX}.{STATEMENTS}.{SHOWN}.{theorem}_statement"
+    return f"@Coq.Init.Datatypes.id (@{statement}) (@{PREFIX}.{THEOREMS}.{theorem})"
 
 
 def _audit(scratch: Path, modules: Sequence[str], terms: Iterable[str]) -> str:

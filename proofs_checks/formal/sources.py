@@ -7,6 +7,7 @@ from pathlib import Path
 PREFIX = "CausalSpec"
 STATEMENTS = "Statements"
 THEOREMS = "Theorems"
+SHOWN = "Shown"
 _STATEMENT = re.compile(r"^Definition (\w+)_statement\b", re.MULTILINE)
 
 
@@ -38,8 +39,18 @@ class Development:
 
     def definitions(self) -> str:
         """All the rest of the file of statements."""
-        paragraphs = self.text(STATEMENTS).split("\n\n")
-        return "\n\n".join(paragraph for paragraph in paragraphs if not _STATEMENT.search(paragraph)).strip()
+        paragraphs, shown = self.text(STATEMENTS).split("\n\n"), set(self.statements().values())
+        return "\n\n".join(paragraph for paragraph in paragraphs if paragraph.strip() not in shown).strip()
+
+    def text_to_compile(self, module: str) -> str:
+        """The file of statements gains a module with its paragraphs as they are shown, and theorems must prove those.
+
+        So a paragraph that is cut short, or lies in a comment, a section or a module, cannot stand for another.
+        """
+        if module != STATEMENTS:
+            return self.text(module)
+        shown = dict.fromkeys(self.statements().values())
+        return "\n".join([self.text(module), f"Module {SHOWN}.", *shown, f"End {SHOWN}.\n"])
 
     def examples(self) -> list[str]:
         """As ``Module.name``."""

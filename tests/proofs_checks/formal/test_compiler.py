@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 from coq_files import small, spoil
 
@@ -41,3 +43,13 @@ def test_a_file_that_never_ends_is_stopped(coq, scratch, monkeypatch):
 def test_a_long_message_keeps_its_place_and_its_cause():
     message = shortened("File A\n" + "context\n" * 1000 + "the cause\n")
     assert message.startswith("File A context") and message.endswith("context the cause") and len(message) < 700
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="The stand-in for coqc is a shell script.")
+@pytest.mark.parametrize("script", ["#!/bin/sh\nexit 0", "#!/bin/sh\nexit 1", "#!/no/such/shell"])
+def test_a_broken_coqc_is_no_failed_proof(script, tmp_path, scratch, monkeypatch):
+    (tmp_path / "coqc").write_text(script)
+    (tmp_path / "coqc").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(InputError, match="apt-get install coq"):
+        require_coq(small(tmp_path), scratch)

@@ -72,3 +72,26 @@ def test_an_admitted_example_fails_the_replay(tmp_path):
     spoil(development := small(tmp_path), "Examples", "Proof. reflexivity. Qed.", "Admitted.")
     found = replay(development, THEOREMS)
     assert not found.ok and "double_two" in found.examples_fault and not any(found.faults.values())
+
+
+TRUE, FALSE = (f"Definition first_statement : Prop := double 1 = {value}" for value in (2, 3))
+DISGUISES = {
+    "comment": (f"Notation first_statement := (double 1 = 2).\n(*\n\n{FALSE}.\n\n*)", FIRST),
+    "module": (f"{TRUE}.\n\nModule Old.\n\n{FALSE}.\n\nEnd Old.", FIRST),
+    "blank line": (f"{FALSE}\n\n  \\/ True.", FIRST.replace("exact double_one", "right; exact I")),
+    "section": (
+        "Section S. Context {n : nat}.\n\nDefinition first_statement : Prop := double n = 2.\n\nEnd S.",
+        FIRST.replace("first_statement", "@first_statement 1"),
+    ),
+    "required notation": (f"From CausalSpec Require Import Equals.\n\n{FALSE}.", FIRST.replace("double_one", "I")),
+    "loaded notation": (f"Load Equals.\n\n{FALSE}.", FIRST.replace("double_one", "I")),
+}
+
+
+@pytest.mark.parametrize("kind", DISGUISES)
+def test_the_statement_that_is_shown_is_the_one_that_is_checked(kind, tmp_path):
+    development, (statement, theorem) = small(tmp_path), DISGUISES[kind]
+    development.path("Equals").write_text('Notation "a = b" := True : type_scope.')
+    spoil(development, "Statements", f"{TRUE}.", statement)
+    spoil(development, "Theorems", FIRST, theorem)
+    assert replay(development, THEOREMS).faults["first"]
