@@ -83,6 +83,11 @@ def _show_replay(console: Console, run: Run) -> None:
     console.print()
 
 
+def _show_omitted(console: Console, selection: Selection) -> None:
+    if selection.omitted:
+        console.print(f"Left out, with no evidence in this layer: {printable(', '.join(selection.omitted))}\n")
+
+
 def show_table(run: Run, selection: Selection) -> None:
     console = _console()
     console.print(printable(selection.title), style="bold")
@@ -100,9 +105,8 @@ def show_table(run: Run, selection: Selection) -> None:
     _set_apart(console, "Not as expected", [result for result in run.claims if not result.as_expected])
     console.print("\nEvidence", style="bold")
     _rows(console, legend(run.claims), (16,))
-    if selection.omitted:
-        console.print(f"\nLeft out, with no evidence in this layer: {printable(', '.join(selection.omitted))}")
     console.print()
+    _show_omitted(console, selection)
     _show_replay(console, run)
     console.print(printable(str(run)), style="bold")
     console.print("For a claim's statement, evidence and proof, add its id to the command.", style="dim")
@@ -147,6 +151,7 @@ def show_details(run: Run) -> None:
             _notes(console, [*notes, (found, piece.detail)], 4)
             _show_steps(console, piece.steps)
         console.print()
+    _show_omitted(console, run._selection)
     _show_replay(console, run)
     console.print(printable(str(run)), style="bold")
 

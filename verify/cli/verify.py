@@ -1,5 +1,6 @@
 """``causalspec verify``."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -8,6 +9,12 @@ import typer
 from ...core.errors import InputError
 from .options import Json, Seed
 from .output import check_outputs, print_json, progress_bar
+
+
+def _name_unused(reason: str, given: dict[str, object]) -> None:
+    """On standard error, so that the answer stays as it is."""
+    if unused := [option for option, value in given.items() if value]:
+        print(f"Not used: {', '.join(unused)}. {reason}", file=sys.stderr)
 
 
 def verify(
@@ -40,6 +47,8 @@ def verify(
     if list_only and formal:
         raise InputError("--list checks nothing, so it replays no proof. Drop --list or --formal.")
     if list_only:
+        given = {"--detail": detail, "--certificates": certificates, "--report": report, "--seed": seed}
+        _name_unused("--list checks nothing, and writes no file.", given)
         keys = ("id", "label", "statement", "expected")
         if as_json:
             print_json({"claims": [{key: getattr(claim, key) for key in keys} for claim in chosen.claims]})
@@ -52,6 +61,8 @@ def verify(
             replay = question.replay_proofs(chosen, progress)
     with progress_bar("Checking claims") as progress:
         run = question.run(chosen, chosen_layer, seed, progress, replay)
+    if not report and all(piece.seed is None for result in run.claims for piece in result.evidence):
+        _name_unused("None of this evidence is sampled.", {"--seed": seed})
     for path in report or []:
         write_report(run, path)
     exported = None if certificates is None else run.write_certificates(certificates)

@@ -228,3 +228,21 @@ def test_a_formula_in_plain_text_is_cut_only_when_it_is_long():
     assert plain(formula) == "1_XY/(d + 1) ⊗ tr A† ≤ 1/√d"
     short, long = (r" \qquad ".join([formula] * count) for count in (2, 3))
     assert (relations(""), relations(short), relations(long)) == ([], [short], [formula] * 3)
+
+
+def test_options_that_a_list_does_not_use_are_named(cli, tmp_path):
+    files = ("--certificates", tmp_path / "c", "--report", tmp_path / "r.md")
+    run, plain = cli("verify", "ocb", "--list", "--detail", "--seed", "3", *files), cli("verify", "ocb", "--list")
+    assert (run.code, run.out) == (0, plain.out) and not plain.err
+    assert "Not used: --detail, --certificates, --report, --seed." in run.err
+
+
+def test_a_seed_with_nothing_to_sample_is_named(cli):
+    assert "Not used: --seed." in cli("verify", "ocb.spectrum", "--layer", "exact", "--seed", "3").err
+    assert not cli("verify", "ocb.spectrum", "--seed", "3").err
+
+
+def test_the_details_name_the_claims_that_a_layer_leaves_out(cli):
+    arguments = ("verify", "ocb.valid", "wishart", "--layer", "exact")
+    omitted = cli(*arguments, "--json").json["omitted"]
+    assert omitted and f"in this layer: {', '.join(omitted)}" in cli(*arguments, "--detail").text
