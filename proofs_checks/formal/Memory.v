@@ -51,3 +51,9 @@ move=> divisible; apply/no_memory_if_outputs_fit/(sub_all _ divisible) => -[k ne
 exact/dvdn_leq/d_in_gt0.
 Qed.
 End Memory.
+
+Lemma equal_dimensions_are_chain_divisible : thm1_automatic_statement.
+Proof.
+move=> L d order equal; apply/allP=> -[k next] _.
+by rewrite [d_out k](equal (output k)) [d_in next](equal (input next)).
+Qed.

@@ -228,6 +228,11 @@ Definition thm1_characterization_statement : Prop :=
   total_order order -> chain_divisible order -> normalised W ->
   (orderable order W <-> passes_multiplicity_test order W).
 
+(* If all wires share one dimension, every order is chain divisible. *)
+Definition thm1_automatic_statement : Prop :=
+  forall (L : layout) (d : nat) (order : seq (agent L)),
+  (forall w : wire L, dim w = d) -> chain_divisible order.
+
 (* Theorem 2: cut the eigenvalues ν_0 >= ν_1 >= ... of a state ρ into blocks of b, with means
    μ_a. Under chain divisibility, δ² = Σ_a Σ_(j in block a) (ν_j - μ_a)² = tr ρ² - b Σ_a μ_a².
    The means are sorted, and b Σ_a μ_a = 1. *)

@@ -1,7 +1,7 @@
 (* Each statement of Statements.v, with the lemma that proves it. *)
 
 From CausalSpec Require Import Statements Validity Multiplicities Bridges Characterization.
-From CausalSpec Require Import Distance SameTime Majorization SharpChain.
+From CausalSpec Require Import Memory Distance SameTime Majorization SharpChain.
 
 Theorem ordered_is_valid : ordered_is_valid_statement.
 Proof. exact order_implies_validity. Qed.
@@ -23,6 +23,9 @@ Proof. exact simple_spectrum_not_orderable. Qed.
 
 Theorem thm1_characterization : thm1_characterization_statement.
 Proof. exact spectral_characterization. Qed.
+
+Theorem thm1_automatic : thm1_automatic_statement.
+Proof. exact equal_dimensions_are_chain_divisible. Qed.
 
 Theorem thm2_distance : thm2_distance_statement.
 Proof. exact distance_is_block_variance. Qed.

@@ -15,16 +15,13 @@ THEOREM_OF = {
     "prop1.multiplicities": "prop1_multiplicities",
     "prop1.simple-spectrum": "prop1_simple_spectrum",
     "thm1.characterization": "thm1_characterization",
-    "thm1.automatic": "rank_bound",
+    "thm1.automatic": "thm1_automatic",
     "prop2.same-time": "prop2_same_time",
     "thm2.distance": "thm2_distance",
     "thm2.purity-bound": "thm2_purity_bound",
     "beyond.sharp-chain": "sharp_chain",
 }
-PART_PROVED = {
-    "replacement.projectors": "that ordered implies valid",
-    "thm1.automatic": "the rank bound behind the caveat",
-}
+PART_PROVED = {"replacement.projectors": "that ordered implies valid"}
 """For the claims that say more than their theorem."""
 
 

@@ -23,7 +23,9 @@ def strength_of(piece: Evidence) -> str:
 
 def _strengths(result: ClaimResult) -> list[str]:
     """The strongest first. An argument for all dimensions stands for the other general evidence."""
-    is_proved = result.formal is not None and result.formal.replayed and not result.formal.only
+    is_replayed = result.formal is not None and result.formal.replayed and not result.formal.only
+    # Where a check fails all the same, the theorem may not be the claim.
+    is_proved = is_replayed and result.outcome is Outcome.HOLDS
     present = {piece.strength for piece in result.evidence if not piece.steps}
     if result.all_dimensions:
         present = (present - {Strength.GENERAL}) | {ARGUED}

@@ -141,3 +141,53 @@ def test_a_real_statement_that_is_falsified_is_withdrawn(coq, monkeypatch, tmp_p
     spoil(spoiled, "Statements", "= (j == j')%:R / d%:R.", "= (j == j')%:R.")
     result = verify_claims("bridge.marginal", formal=True)["bridge.marginal"]
     assert not result.formal.replayed and result.outcome == "undecided" and "Bridges.v" in result.witness
+
+
+def test_a_claim_that_a_check_refutes_is_not_called_proved(cli, installed, monkeypatch):
+    monkeypatch.setattr(theorems, "THEOREM_OF", {"lugano.image-ordered": "first"})
+    assert "lugano.image-ordered refuted instances" in cli("verify", "lugano.image", "ocb.valid", "--formal").text
+
+
+COMPARED = {
+    "replacement.projectors": (
+        "Replacement maps are commuting, self-adjoint, trace-preserving idempotents. So are the valid and the "
+        "ordered projector, and ordered implies valid."
+    ),
+    "order.last-output": (
+        "An ordered process is K ⊗ 1/b, with the identity on the last agent's output, of dimension b."
+    ),
+    "bridge.basis": (
+        "The two printed forms of the bridge states agree. They are an orthonormal basis, and for qubits the Bell "
+        "basis."
+    ),
+    "bridge.marginal": ("Each bridge state is maximally mixed on the earlier output."),
+    "prop1.multiplicities": ("The last agent's output dimension b divides every multiplicity of an ordered process."),
+    "prop1.simple-spectrum": (
+        "If the last output of an order has a dimension b > 1, no unitary gives that order to an operator with a "
+        "simple spectrum."
+    ),
+    "thm1.characterization": (
+        "If each output dimension divides the next input dimension, a positive W of trace D_O can be given the "
+        "total order exactly when b divides all its multiplicities."
+    ),
+    "thm1.automatic": ("Chain divisibility is automatic when all wires share one dimension."),
+    "prop2.same-time": (
+        "For two agents, if the output space holds more than max(d_A_O, d_B_O) − 1 independent, commuting, "
+        "traceless observables, no same-time unitary gives either order."
+    ),
+    "thm2.distance": (
+        "Under chain divisibility, the squared distance from a state ρ to a total order is the variance of its "
+        "sorted spectrum within blocks of b. The two printed forms agree, and the block means are optimal, sorted "
+        "and normalised."
+    ),
+    "thm2.purity-bound": ("Under chain divisibility, the squared distance from a state ρ is at most its purity."),
+    "beyond.sharp-chain": (
+        "The multiplicity test is sufficient for every positive W of trace D_O exactly when the memory m_1 = 1, "
+        "m_(k+1) = ⌈m_k · d_out(k)/d_in(k+1)⌉ ends at 1. So d_out(k) ≤ d_in(k+1) for every k is enough."
+    ),
+}
+
+
+def test_each_claim_has_the_words_that_were_compared_with_its_theorem():
+    """Only an id ties a claim to its theorem, so a reworded claim must be compared with its theorem again."""
+    assert {name: CLAIMS[name].statement for name in theorems.THEOREM_OF} == COMPARED
