@@ -8,8 +8,8 @@ import numpy as np
 import scipy.sparse as sparse
 from scipy.optimize import minimize
 
-from causalspec.numeric import pauli
-from causalspec.symbolic.supports import fits_order
+from causalspec.numeric.linear_algebra import pauli
+from causalspec.symbolic.causality.allowed_terms import fits_order
 from causalspec.verify import Layout
 
 Maps = tuple[Callable[[np.ndarray], np.ndarray], Callable[[np.ndarray], np.ndarray]]

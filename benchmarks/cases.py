@@ -16,9 +16,12 @@ import manuscripts
 import numpy as np
 
 from causalspec import symbolic
-from causalspec.numeric import OrderedSpan, PauliSpan, ensembles, pauli, sampling, typicality
+from causalspec.numeric import OrderedSpan, PauliSpan
+from causalspec.numeric.causality.ordering import block_variance
+from causalspec.numeric.linear_algebra import pauli
 from causalspec.numeric.optimize.spectral import SpectralProblem, descend
-from causalspec.numeric.ordering import block_variance
+from causalspec.numeric.random import ensembles, sampling, typicality
+from causalspec.symbolic.causality import validity
 from causalspec.verify import Layout, analyze
 
 Work = Callable[[], Any]
@@ -113,7 +116,7 @@ def sparse_order(agents: int) -> Work:
         letters = ["Z" if wire in (2 * sender + 1, 2 * receiver) else "I" for wire in range(2 * agents)]
         terms["".join(letters)] = symbolic.number(1) / agents
     w = symbolic.WeylSum.paulis(terms) / 2**agents
-    return lambda: [list(found) for found in symbolic.validity.support_orders(w, 720)]
+    return lambda: [list(found) for found in validity.support_orders(w, 720)]
 
 
 def fit_input(qubits: int) -> tuple[np.ndarray, Layout]:

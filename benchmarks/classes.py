@@ -15,9 +15,9 @@ from typing import Any
 import numpy as np
 
 from causalspec.core.cones import CLASSES
-from causalspec.numeric import sampling
+from causalspec.numeric.random import sampling
 from causalspec.symbolic import Dense, Matrix, processes, valid_part
-from causalspec.symbolic.recognition import rounded
+from causalspec.symbolic.numbers.recognition import rounded
 from causalspec.verify import Layout, discriminate, load, optimize, separability
 
 sys.path.append(str(Path(__file__).parents[1] / "tests/support"))

@@ -8,7 +8,7 @@ import numpy as np
 import scipy.sparse as sparse
 from scipy.optimize import minimize
 
-from causalspec.numeric import pauli
+from causalspec.numeric.linear_algebra import pauli
 from causalspec.verify import fit
 
 RESIDUAL = 0.003

@@ -1,6 +1,7 @@
 """The floating-point layer. The names in ``__all__`` are public; see docs/api.md."""
 
 from . import processes
+from .causality.spans import OrderedSpan, PauliSpan, ValidSpan
 from .public import (
     choi,
     distance_squared,
@@ -11,7 +12,6 @@ from .public import (
     probability,
     unitary_between,
 )
-from .spans import OrderedSpan, PauliSpan, ValidSpan
 
 __all__ = [
     "OrderedSpan",

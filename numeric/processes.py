@@ -5,8 +5,8 @@ from itertools import product
 import numpy as np
 
 from ..core.layout import Layout
-from .maps import kron
-from .pauli import from_terms
+from .linear_algebra.maps import kron
+from .linear_algebra.pauli import from_terms
 
 __all__ = ["gyni", "lugano", "ocb", "switch", "white_noise"]
 

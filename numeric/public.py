@@ -8,8 +8,10 @@ import numpy as np
 from ..core.arguments import checked, each, instance_of, optional, wrong_kind
 from ..core.errors import InputError
 from ..core.layout import Layout
-from . import instruments, ordering, spectra, validity
-from .arrays import as_matrix
+from .causality import ordering, validity
+from .games import instruments
+from .linear_algebra import spectra
+from .linear_algebra.arrays import as_matrix
 
 _layout = instance_of(Layout, "a Layout, such as Layout([2, 2, 2, 2])")
 _tolerance = optional(instance_of(Real, "a real number"))

@@ -8,9 +8,9 @@ from typing import Any
 from ..core import limits
 from ..core.errors import InputError, LimitError
 from ..symbolic import Matrix, Number, Operator, WeylSum
-from ..symbolic.fields import Field
-from ..symbolic.numbers import common_field
-from ..symbolic.roots import precisions
+from ..symbolic.numbers.algebraic import common_field
+from ..symbolic.numbers.fields import Field
+from ..symbolic.numbers.roots import precisions
 from . import checker
 from .steps import Step, dyadic_interval
 

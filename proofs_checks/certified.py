@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 
 from ..core.games import GAMES
 from ..core.layout import Layout
-from ..symbolic import Dense, Matrix, Operator, WeylSum, games, number, processes, sqrt
-from ..symbolic.numbers import I
+from ..symbolic import Dense, Matrix, Operator, WeylSum, number, processes, sqrt
+from ..symbolic.games import scores
+from ..symbolic.numbers.algebraic import I
 from . import class_steps, printed, steps, worked
 from .claims import agents, lugano, optimizers
 from .claims.separability import exact_play
@@ -18,7 +19,7 @@ _AB, _QUBIT = (0, 1), Layout((2, 1))
 
 
 def _score(w: Operator, name: str) -> Step:
-    return steps.score(w, GAMES[name], games.STRATEGIES[name]())
+    return steps.score(w, GAMES[name], scores.STRATEGIES[name]())
 
 
 def _ordered_image(w: Operator, image: Operator) -> list[Step]:

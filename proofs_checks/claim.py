@@ -10,7 +10,7 @@ import numpy as np
 
 from ..core.layout import Layout
 from ..core.verdicts import Evidence, Layer, Outcome, Strength
-from ..numeric.tolerance import COMPUTED
+from ..numeric.accuracy.tolerance import COMPUTED
 from .failures import Counterexample as Counterexample
 from .failures import Inconclusive as Inconclusive
 from .failures import attempt

@@ -12,13 +12,14 @@ from ..core.budget import Budget
 from ..core.cones import Network
 from ..core.errors import LimitError
 from ..core.flows import total
-from ..numeric import classes as numeric
-from ..numeric.classes import Enough, Solution
-from ..symbolic import Matrix, Number, faces, number
-from ..symbolic import classes as exact
-from ..symbolic.classes import Bound, Strategy
-from ..symbolic.numbers import ZERO
-from ..symbolic.positivity import approximately
+from ..numeric.sdp import classes as numeric
+from ..numeric.sdp.classes import Enough, Solution
+from ..symbolic import Matrix, Number, number
+from ..symbolic.classes import boundary_decomposition
+from ..symbolic.classes import candidates as exact
+from ..symbolic.classes.candidates import Bound, Strategy
+from ..symbolic.linear_algebra.positivity import approximately
+from ..symbolic.numbers.algebraic import ZERO
 
 T = TypeVar("T")
 _ON_THE_BOUNDARY = 1e-6
@@ -119,9 +120,9 @@ def _certain_success(network: Network, objective: list[Matrix], hint: Solution) 
         yield Bound(network, [*exact.MatrixFlows(network).marginals(whole)[: network.sinks[0]], *objective])
 
 
-def _on_face(face: faces.Face, blocks: exact.Hints, budget: Budget) -> Iterator[Strategy]:
+def _on_face(face: boundary_decomposition.Face, blocks: exact.Hints, budget: Budget) -> Iterator[Strategy]:
     """The solver's point made exact, and if that is not positive, the face's centre."""
-    from ..numeric.centre import centre
+    from ..numeric.sdp.centre import centre
 
     if face.equations is None or (near := face.solution_near(face.read(blocks))) is None:
         return
@@ -135,9 +136,11 @@ def _on_face(face: faces.Face, blocks: exact.Hints, budget: Budget) -> Iterator[
 def _attaining(bound: Bound, hint: Solution, budget: Budget) -> Iterator[Strategy]:
     """A strategy whose blocks vanish on the slacks scores exactly the bound."""
     network, flows = bound.network, exact.MatrixFlows(bound.network)
-    if budget.seconds_left > 0 and faces.unknowns_at_least(hint.blocks) <= _FEW_UNKNOWNS:
+    if budget.seconds_left > 0 and boundary_decomposition.unknowns_at_least(hint.blocks) <= _FEW_UNKNOWNS:
         slacks = {k: flows.slack(bound.multipliers, k) for k in range(len(network.blocks))}
-        yield from _on_face(faces.Face(network, [], hint.blocks, slacks, _FEW_UNKNOWNS), hint.blocks, budget)
+        yield from _on_face(
+            boundary_decomposition.Face(network, [], hint.blocks, slacks, _FEW_UNKNOWNS), hint.blocks, budget
+        )
 
 
 def _decompositions(network: Network, elements: list[Matrix], hint: Solution, budget: Budget) -> Iterator[Strategy]:
@@ -145,13 +148,15 @@ def _decompositions(network: Network, elements: list[Matrix], hint: Solution, bu
     blocks = numeric.without_noise(network, hint)
     yield from exact.closed_strategies(network, blocks)
     yield exact.rounded_cover(network, hint.blocks, elements, "random")
-    if faces.unknowns_at_least(blocks) > _MOST_UNKNOWNS:
+    if boundary_decomposition.unknowns_at_least(blocks) > _MOST_UNKNOWNS:
         return
     if budget.seconds_left > 0:
-        yield from _on_face(faces.Face(network, elements, blocks, {}, _MOST_UNKNOWNS), blocks, budget)
+        yield from _on_face(boundary_decomposition.Face(network, elements, blocks, {}, _MOST_UNKNOWNS), blocks, budget)
     if budget.seconds_left > 0:
-        kernels = faces.suggested_kernels(network, blocks)
-        yield from _on_face(faces.Face(network, elements, blocks, kernels, _MOST_UNKNOWNS), blocks, budget)
+        kernels = boundary_decomposition.suggested_kernels(network, blocks)
+        yield from _on_face(
+            boundary_decomposition.Face(network, elements, blocks, kernels, _MOST_UNKNOWNS), blocks, budget
+        )
 
 
 def robustness(network: Network, elements: list[Matrix], noise: str, until: Enough, budget: Budget) -> Enclosure:

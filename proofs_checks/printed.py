@@ -12,7 +12,7 @@ import numpy as np
 import sympy
 from sympy import Rational, sqrt
 
-from ..numeric.pauli import from_terms
+from ..numeric.linear_algebra.pauli import from_terms
 from ..symbolic import WeylSum, number
 
 Terms: TypeAlias = Mapping[str, Any]

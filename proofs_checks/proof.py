@@ -7,8 +7,8 @@ from typing import Any, TypeAlias
 import sympy
 
 from ..core.verdicts import Evidence, Layer, Outcome, ProofStep, Strength
-from ..symbolic.index_operators import Array
-from ..symbolic.index_values import counterexample
+from ..symbolic.index_calculus.index_operators import Array
+from ..symbolic.index_calculus.index_values import counterexample
 from .failures import Counterexample, Inconclusive, attempt
 
 Pairs: TypeAlias = Iterable[tuple[Any, Any]]

@@ -9,10 +9,11 @@ from ..core.cones import NOISES, Network, Roles
 from ..core.errors import InputError
 from ..core.layout import Layout, Order
 from ..core.verdicts import Answer
-from ..numeric.classes import usual_robustness
-from ..symbolic import Operator, validity
-from ..symbolic.classes import Strategy
-from ..symbolic.numbers import ZERO
+from ..numeric.sdp.classes import usual_robustness
+from ..symbolic import Operator
+from ..symbolic.causality import validity
+from ..symbolic.classes.candidates import Strategy
+from ..symbolic.numbers.algebraic import ZERO
 from .classes import Enclosure, robustness, undecided
 
 

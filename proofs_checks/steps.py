@@ -15,15 +15,18 @@ from ..core.games import Game
 from ..core.layout import Order
 from ..core.sequences import without_trivial_wires
 from ..core.verdicts import Answer
-from ..symbolic import Matrix, Operator, Spectrum, games, memory, twins
-from ..symbolic.bridges import final_memory
-from ..symbolic.charpoly import Polynomial
-from ..symbolic.cliffords import Circuit
-from ..symbolic.instruments import Strategy
-from ..symbolic.numbers import ONE, ZERO
-from ..symbolic.roots import endpoints, precisions
-from ..symbolic.spectra import have_closed_forms, polynomial_gcd
-from ..symbolic.validity import has_ordered_support
+from ..symbolic import Matrix, Operator, Spectrum
+from ..symbolic.causality import memory
+from ..symbolic.causality.bridges import final_memory
+from ..symbolic.causality.validity import has_ordered_support
+from ..symbolic.games import scores
+from ..symbolic.games.instruments import Strategy
+from ..symbolic.linear_algebra.characteristic_polynomial import Polynomial
+from ..symbolic.linear_algebra.spectra import have_closed_forms, polynomial_gcd
+from ..symbolic.numbers.algebraic import ONE, ZERO
+from ..symbolic.numbers.roots import endpoints, precisions
+from ..symbolic.unitaries import twins
+from ..symbolic.unitaries.cliffords import Circuit
 
 _FINE_BITS = memory.BITS + 4
 
@@ -187,7 +190,7 @@ def score(w: Operator, game: Game, strategy: Strategy) -> Step:
     statement = {
         "table": table,
         "outcomes": game.outcomes,
-        "causal_bound": games.causal_bound(game),
-        "value": games.game_value(game, w, strategy),
+        "causal_bound": scores.causal_bound(game),
+        "value": scores.game_value(game, w, strategy),
     }
     return Step("game", [w], statement, {"instruments": strategy})

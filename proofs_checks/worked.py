@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from ..core.layout import Layout
 from ..symbolic import Operator, WeylSum, processes, sqrt
-from ..symbolic.cliffords import Circuit, Gate
-from ..symbolic.gates import Product, Rotation
-from ..symbolic.short_unitaries import process_function
+from ..symbolic.unitaries.cliffords import Circuit, Gate
+from ..symbolic.unitaries.gates import Product, Rotation
+from ..symbolic.unitaries.short_unitaries import process_function
 from . import printed
 
 _A_OUT, _B_IN, _C_IN = 1, 2, 4

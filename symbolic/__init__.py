@@ -1,10 +1,11 @@
 """The exact layer. The names in ``__all__`` are public; see docs/api.md."""
 
 from . import processes
-from .families import Family
-from .matrices import Matrix
-from .numbers import Number, number, sqrt
-from .operators import Dense, Operator, WeylSum
+from .linear_algebra.matrices import Matrix
+from .linear_algebra.spectra import Spectrum
+from .numbers.algebraic import Number, number, sqrt
+from .operators.families import Family
+from .operators.representations import Dense, Operator, WeylSum
 from .public import (
     choi,
     distance_squared,
@@ -19,7 +20,6 @@ from .public import (
     unitary_between,
     valid_part,
 )
-from .spectra import Spectrum
 
 __all__ = [
     "Dense",

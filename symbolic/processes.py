@@ -6,10 +6,10 @@ from itertools import product
 import numpy as np
 
 from ..core.layout import Layout
-from . import tensors
-from .matrices import Matrix
-from .numbers import sqrt
-from .operators import Dense, WeylSum
+from .linear_algebra import tensors
+from .linear_algebra.matrices import Matrix
+from .numbers.algebraic import sqrt
+from .operators.representations import Dense, WeylSum
 
 __all__ = ["classical", "gyni", "lugano", "ocb", "switch", "white_noise"]
 

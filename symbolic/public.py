@@ -5,9 +5,12 @@ from typing import Any
 from ..core.arguments import checked, each, instance_of, natural, optional, wrong_kind
 from ..core.errors import InputError
 from ..core.layout import Layout
-from . import distance, instruments, ordering, output_space, projectors, spectra, unitaries, validity
-from .matrices import Matrix
-from .operators import Operator
+from .causality import distance, ordering, output_space, projectors, validity
+from .games import instruments
+from .linear_algebra import spectra
+from .linear_algebra.matrices import Matrix
+from .operators.representations import Operator
+from .unitaries import isospectral
 
 _AN_OPERATOR = "an exact operator, such as load(…).operator. Arrays go to causalspec.numeric"
 _operator = instance_of(Operator, _AN_OPERATOR)
@@ -56,5 +59,5 @@ ordered_twin = checked(ordering.ordered_twin, __name__, eigenvalues=_spectrum, l
 probability = checked(instruments.probability, __name__, w=_operator, operations=each(_square))
 same_time_obstruction = checked(output_space.same_time_obstruction, __name__, w=_operator)
 spectrum = checked(spectra.spectrum, __name__, operator=_has_spectrum)
-unitary_between = checked(unitaries.unitary_between, __name__, w=_operator, image=_operator)
+unitary_between = checked(isospectral.unitary_between, __name__, w=_operator, image=_operator)
 valid_part = checked(projectors.valid_part, __name__, w=_replaceable, agents=natural)

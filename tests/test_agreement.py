@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from causalspec.numeric.typicality import Plan, balanced_layout, summarise
+from causalspec.numeric.random.typicality import Plan, balanced_layout, summarise
 from causalspec.verify import Layout, analyze, load, order
 from causalspec.verify.strategies import hermitian_operators, layouts, ordered_processes, orders, valid_processes
 

@@ -11,7 +11,7 @@ import typer
 from folders import ROOT
 
 from causalspec import verify
-from causalspec.numeric.typicality import Plan
+from causalspec.numeric.random.typicality import Plan
 from causalspec.verify.cli import app
 
 STORED = ROOT / "tests/stored"

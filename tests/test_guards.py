@@ -8,12 +8,15 @@ import pytest
 from causalspec import numeric, symbolic
 from causalspec.core.games import Game
 from causalspec.core.options import positive, whole
-from causalspec.numeric import instruments, output_space, pauli, tolerance
+from causalspec.numeric.accuracy import tolerance
+from causalspec.numeric.causality import output_space
+from causalspec.numeric.games import instruments
+from causalspec.numeric.linear_algebra import pauli
+from causalspec.numeric.linear_algebra.spectra import cluster
 from causalspec.numeric.optimize.search import minimise
-from causalspec.numeric.spectra import cluster
-from causalspec.numeric.typicality import Plan, balanced_layout
+from causalspec.numeric.random.typicality import Plan, balanced_layout
 from causalspec.symbolic import Dense, Family, Matrix, Spectrum, WeylSum, number, processes
-from causalspec.symbolic.numbers import real_root
+from causalspec.symbolic.numbers.algebraic import real_root
 from causalspec.verify import InputError, Layout
 
 ONE, TWO = Layout.qubits(1), Layout.qubits(2)

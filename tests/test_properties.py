@@ -9,16 +9,18 @@ from hypothesis import strategies as st
 
 from causalspec import numeric, symbolic
 from causalspec.core.layout import inverse_permutation
-from causalspec.numeric import bridges as numeric_bridges
-from causalspec.numeric import maps
-from causalspec.numeric import ordering as numeric_ordering
-from causalspec.numeric import output_space as numeric_space
-from causalspec.numeric.sectors import Sectors
-from causalspec.numeric.spectra import cluster
-from causalspec.numeric.validity import at_tolerance
-from causalspec.symbolic import bridges, charpoly, output_space, spectrum, sqrt, supports
-from causalspec.symbolic.ordering import spectral_test
-from causalspec.symbolic.validity import support_orders
+from causalspec.numeric.causality import bridges as numeric_bridges
+from causalspec.numeric.causality import ordering as numeric_ordering
+from causalspec.numeric.causality import output_space as numeric_space
+from causalspec.numeric.causality.sectors import Sectors
+from causalspec.numeric.causality.validity import at_tolerance
+from causalspec.numeric.linear_algebra import maps
+from causalspec.numeric.linear_algebra.spectra import cluster
+from causalspec.symbolic import spectrum, sqrt
+from causalspec.symbolic.causality import allowed_terms, bridges, output_space
+from causalspec.symbolic.causality.ordering import spectral_test
+from causalspec.symbolic.causality.validity import support_orders
+from causalspec.symbolic.linear_algebra import characteristic_polynomial
 from causalspec.verify import Answer, Layout
 from causalspec.verify.strategies import (
     hermitian_operators,
@@ -75,7 +77,10 @@ def test_grouping_agrees(w, data):
 @given(OPERATORS, st.data())
 def test_projections_agree(w, data):
     layout, order = w.layout, data.draw(orders(w.layout))
-    valid, ordered = w.select(supports.is_allowed), w.select(lambda pattern: supports.fits_order(pattern, order))
+    valid, ordered = (
+        w.select(allowed_terms.is_allowed),
+        w.select(lambda pattern: allowed_terms.fits_order(pattern, order)),
+    )
     for form in (w, w.to_dense()):
         assert symbolic.valid_part(form, layout.agents) == valid
         assert symbolic.ordered_part(form, order) == ordered
@@ -90,7 +95,7 @@ def test_validity_and_orders_agree(w):
     assert w.to_dense().patterns() == w.to_sum().patterns()
     fitting = [order for order in permutations(range(layout.agents)) if symbolic.ordered_part(w, order) == w]
     assert support_orders(w, 720) == sectors.orders(1e-10, 720) == fitting
-    assert supports.signalling(w.patterns()) == at_tolerance(array(w), w.layout, 1e-10).signalling[0]
+    assert allowed_terms.signalling(w.patterns()) == at_tolerance(array(w), w.layout, 1e-10).signalling[0]
     forbidden = array(w - symbolic.valid_part(w, layout.agents))
     assert sectors.norm(sectors.forbidden) == pytest.approx(np.linalg.norm(forbidden), abs=1e-11)
 
@@ -112,7 +117,7 @@ def test_spectra_agree(w):
 def test_modular_characteristic_polynomial_is_the_plain_one(layout, radical, data):
     first, second = (data.draw(hermitian_operators(layout)) for _ in range(2))
     matrix = (first / 7 + second * radical * data.draw(st.sampled_from([1, 10**30]))).to_dense().matrix
-    assert charpoly.charpoly(matrix) == charpoly.plain_charpoly(matrix)
+    assert characteristic_polynomial.charpoly(matrix) == characteristic_polynomial.plain_charpoly(matrix)
 
 
 @given(layouts(), st.data())

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from causalspec.numeric import pauli
+from causalspec.numeric.linear_algebra import pauli
 from causalspec.verify import Answer, Layout, Outcome, analyze, load, order, separability, verify_claims
 
 FEW = settings(max_examples=max(1, settings().max_examples // 3))

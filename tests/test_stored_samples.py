@@ -10,7 +10,7 @@ import pytest
 from folders import ROOT
 
 from causalspec import verify
-from causalspec.numeric.typicality import Plan
+from causalspec.numeric.random.typicality import Plan
 from causalspec.proofs_checks.checker import ASSERTIONS
 from causalspec.verify.claim_files.checks import CHECKS
 

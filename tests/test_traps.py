@@ -8,9 +8,9 @@ import pytest
 import sympy
 
 from causalspec import numeric
-from causalspec.numeric import maps, pauli
+from causalspec.numeric.linear_algebra import maps, pauli
 from causalspec.symbolic import Dense, Matrix, Spectrum, WeylSum, is_valid, spectrum, sqrt
-from causalspec.symbolic.numbers import I
+from causalspec.symbolic.numbers.algebraic import I
 from causalspec.verify import Answer, InputError, Layout, analyze, check_certificate, fit, load, order, separability
 
 TINY = Fraction(1, 10**40)

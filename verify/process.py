@@ -12,12 +12,12 @@ import sympy
 from ..core import limits
 from ..core.errors import InputError, LimitError
 from ..core.layout import Layout
-from ..numeric import pauli
-from ..numeric.accuracy import Accuracy
-from ..numeric.arrays import as_hermitian
-from ..numeric.measured import Measured
+from ..numeric.accuracy.error_bounds import Accuracy
+from ..numeric.accuracy.measured import Measured
+from ..numeric.linear_algebra import pauli
+from ..numeric.linear_algebra.arrays import as_hermitian
 from ..symbolic import Family, Operator, WeylSum, spectrum
-from ..symbolic.conversions import qutip_operator
+from ..symbolic.operators.conversions import qutip_operator
 from .writing.forms.choice import Printer
 from .writing.latex.displays import Display
 from .writing.latex.notebooks import typeset

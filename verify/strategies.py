@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from ..core.layout import Layout, Order, OrderLike
 from ..symbolic import Dense, Matrix, Operator, Spectrum, WeylSum, ordered_part, ordered_twin, spectrum, valid_part
-from ..symbolic.bridges import final_memory
-from ..symbolic.matrices import kron
-from ..symbolic.numbers import I
+from ..symbolic.causality.bridges import final_memory
+from ..symbolic.linear_algebra.matrices import kron
+from ..symbolic.numbers.algebraic import I
 from ..symbolic.processes import white_noise
 
 __all__ = [

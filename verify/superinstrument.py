@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from ..core.verdicts import Answer
-from ..numeric.tolerance import all_of
+from ..numeric.accuracy.tolerance import all_of
 from ..symbolic import spectrum
 from .process import Process
 

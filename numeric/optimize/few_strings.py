@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import pauli
-from ..arrays import squared_norm
-from ..spans import PauliSpan
+from ..causality.spans import PauliSpan
+from ..linear_algebra import pauli
+from ..linear_algebra.arrays import squared_norm
 
 _STRIP_ENTRIES = 1 << 15
 """Eigenvectors are taken a few at a time, so that their products stay in the cache."""

@@ -10,9 +10,10 @@ import numpy as np
 from ...core import limits
 from ...core.errors import InputError
 from ...core.layout import Layout, inverse_permutation
-from .. import maps, pauli, sampling
-from ..arrays import as_hermitian, conjugate_by, hermitian_part
-from ..tolerance import COMPUTED
+from ..accuracy.tolerance import COMPUTED
+from ..linear_algebra import maps, pauli
+from ..linear_algebra.arrays import as_hermitian, conjugate_by, hermitian_part
+from ..random import sampling
 
 _MOST_ENTRIES = 1 << 20
 """Of a stack of generators that is worth listing."""

@@ -9,11 +9,11 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from .. import sampling
-from ..arrays import conjugate_by, hermitian_part, squared_norm
-from ..spans import Span
-from ..spectra import cluster
-from ..tolerance import for_computed
+from ..accuracy.tolerance import for_computed
+from ..causality.spans import Span
+from ..linear_algebra.arrays import conjugate_by, hermitian_part, squared_norm
+from ..linear_algebra.spectra import cluster
+from ..random import sampling
 from .groups import Group, exponential
 
 Steps: TypeAlias = Iterator[tuple[np.ndarray, float]]

@@ -13,11 +13,11 @@ import numpy as np
 from ...core import limits
 from ...core.errors import InputError
 from ...core.options import one_of, positive, whole
-from .. import parallel
-from ..arrays import as_hermitian, conjugate_by, hermitian_part
-from ..ordering import block_variance
-from ..spans import OrderedSpan, PauliSpan, Span, ValidSpan, forbidden_norm
-from ..tolerance import COMPUTED, for_computed
+from ..accuracy.tolerance import COMPUTED, for_computed
+from ..causality.ordering import block_variance
+from ..causality.spans import OrderedSpan, PauliSpan, Span, ValidSpan, forbidden_norm
+from ..linear_algebra.arrays import as_hermitian, conjugate_by, hermitian_part
+from ..workers import parallel
 from . import few_strings, orbit, spectral
 from .groups import GeneratedGroup, Group, ProductGroup, named_group
 

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.layout import Layout, inverse_permutation, wires_of
-from .. import maps, sampling
-from ..arrays import squared_norm
-from ..spans import OrderedSpan, PauliSpan, Span
+from ..causality.spans import OrderedSpan, PauliSpan, Span
+from ..linear_algebra import maps
+from ..linear_algebra.arrays import squared_norm
+from ..random import sampling
 
 _STALL = 1e-9
 """Stop when a full step could gain no more than about this share of the cost."""

@@ -9,9 +9,10 @@ import numpy as np
 
 from ... import numeric, symbolic
 from ...core.layout import Layout
-from ...numeric import bridges as numeric_bridges
-from ...numeric.tolerance import close
-from ...symbolic import Spectrum, bridges
+from ...numeric.accuracy.tolerance import close
+from ...numeric.causality import bridges as numeric_bridges
+from ...symbolic import Spectrum
+from ...symbolic.causality import bridges
 from .. import printed
 from ..claim import Claim, require
 from .obstructions import GAP, SEARCH, require_unreachable

@@ -7,13 +7,13 @@ import numpy as np
 
 from ... import numeric
 from ...core.layout import Layout, wires_of
-from ...numeric import bridges as numeric_bridges
-from ...numeric import ensembles, sampling
-from ...numeric import ordering as numeric_ordering
-from ...numeric.arrays import conjugate_by, squared_norm
-from ...numeric.tolerance import COMPUTED, close
-from ...symbolic import bridges, projectors
-from ...symbolic.projectors import AnyOperator
+from ...numeric.accuracy.tolerance import COMPUTED, close
+from ...numeric.causality import bridges as numeric_bridges
+from ...numeric.causality import ordering as numeric_ordering
+from ...numeric.linear_algebra.arrays import conjugate_by, squared_norm
+from ...numeric.random import ensembles, sampling
+from ...symbolic.causality import bridges, projectors
+from ...symbolic.causality.projectors import AnyOperator
 from .. import printed
 from ..claim import Claim, listed, require
 from .bridges import CHAINS

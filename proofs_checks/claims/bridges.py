@@ -5,14 +5,16 @@ from itertools import product
 import numpy as np
 
 from ...core.layout import Layout
-from ...numeric import bridges as numeric_bridges
-from ...numeric import maps
-from ...numeric.tolerance import close
-from ...symbolic import Matrix, bridges, number, tensors
-from ...symbolic.matrices import projector
-from ...symbolic.numbers import root_of_unity
-from ...symbolic.ordering import symbolic_twin
-from ...symbolic.strings import weyl
+from ...numeric.accuracy.tolerance import close
+from ...numeric.causality import bridges as numeric_bridges
+from ...numeric.linear_algebra import maps
+from ...symbolic import Matrix, number
+from ...symbolic.causality import bridges
+from ...symbolic.causality.ordering import symbolic_twin
+from ...symbolic.linear_algebra import tensors
+from ...symbolic.linear_algebra.matrices import projector
+from ...symbolic.numbers.algebraic import root_of_unity
+from ...symbolic.operators.strings import weyl
 from .. import printed
 from ..claim import Claim, listed, require
 

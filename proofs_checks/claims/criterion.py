@@ -8,11 +8,12 @@ from sympy.polys.matrices import DomainMatrix
 
 from ... import numeric
 from ...core.layout import Layout, OrderLike
-from ...numeric import bridges as numeric_bridges
-from ...numeric import sampling
-from ...numeric.spectra import cluster
-from ...numeric.tolerance import close, for_computed
-from ...symbolic import Dense, WeylSum, bridges, ordering, projectors, spectrum
+from ...numeric.accuracy.tolerance import close, for_computed
+from ...numeric.causality import bridges as numeric_bridges
+from ...numeric.linear_algebra.spectra import cluster
+from ...numeric.random import sampling
+from ...symbolic import Dense, WeylSum, spectrum
+from ...symbolic.causality import bridges, ordering, projectors
 from .. import printed
 from ..claim import Claim, listed, require
 from .bridges import CHAINS

@@ -7,10 +7,10 @@ import numpy as np
 import sympy
 
 from ... import numeric, symbolic
-from ...numeric import ensembles, sampling
-from ...numeric import ordering as numeric_ordering
-from ...numeric.arrays import conjugate_by, squared_norm
-from ...numeric.tolerance import COMPUTED, close
+from ...numeric.accuracy.tolerance import COMPUTED, close
+from ...numeric.causality import ordering as numeric_ordering
+from ...numeric.linear_algebra.arrays import conjugate_by, squared_norm
+from ...numeric.random import ensembles, sampling
 from ...symbolic import Spectrum
 from .. import printed
 from ..claim import Claim, listed, require

@@ -9,15 +9,16 @@ from ... import numeric, symbolic
 from ...core import games
 from ...core.layout import Layout
 from ...core.limits import LISTED_ORDERS
-from ...numeric import games as numeric_games
-from ...numeric import output_space, pauli
-from ...numeric.arrays import conjugate_by
-from ...numeric.tolerance import close
+from ...numeric.accuracy.tolerance import close
+from ...numeric.causality import output_space
+from ...numeric.games import scores as numeric_games
+from ...numeric.linear_algebra import pauli
+from ...numeric.linear_algebra.arrays import conjugate_by
 from ...symbolic import Dense, Matrix, Operator, Spectrum, WeylSum, number, spectrum
-from ...symbolic import games as exact_games
-from ...symbolic import output_space as exact_output_space
-from ...symbolic.numbers import cos_pi, sin_pi
-from ...symbolic.validity import support_orders, violations
+from ...symbolic.causality import output_space as exact_output_space
+from ...symbolic.causality.validity import support_orders, violations
+from ...symbolic.games import scores as exact_games
+from ...symbolic.numbers.algebraic import cos_pi, sin_pi
 from .. import printed
 from ..claim import Claim, Counterexample, require
 from ..printed import exact, floats

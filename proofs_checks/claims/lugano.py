@@ -12,14 +12,15 @@ from ...core import games
 from ...core.layout import Layout
 from ...core.limits import LISTED_ORDERS
 from ...core.verdicts import Outcome
-from ...numeric import games as numeric_games
-from ...numeric import maps
-from ...numeric.arrays import conjugate_by
-from ...numeric.tolerance import close
-from ...symbolic import Dense, Matrix, Operator, Spectrum, WeylSum, number, spectrum, tensors
-from ...symbolic import games as exact_games
-from ...symbolic.matrices import projector
-from ...symbolic.validity import forbidden_part, support_orders
+from ...numeric.accuracy.tolerance import close
+from ...numeric.games import scores as numeric_games
+from ...numeric.linear_algebra import maps
+from ...numeric.linear_algebra.arrays import conjugate_by
+from ...symbolic import Dense, Matrix, Operator, Spectrum, WeylSum, number, spectrum
+from ...symbolic.causality.validity import forbidden_part, support_orders
+from ...symbolic.games import scores as exact_games
+from ...symbolic.linear_algebra import tensors
+from ...symbolic.linear_algebra.matrices import projector
 from .. import printed, worked
 from ..claim import Claim, listed, require
 from ..printed import exact, floats

@@ -8,9 +8,10 @@ import numpy as np
 
 from ... import numeric
 from ...core.layout import Layout, Order, OrderLike, wires_of
-from ...numeric import sampling
-from ...symbolic import Matrix, projectors
-from ...symbolic.projectors import AnyOperator
+from ...numeric.random import sampling
+from ...symbolic import Matrix
+from ...symbolic.causality import projectors
+from ...symbolic.causality.projectors import AnyOperator
 from ..claim import Inconclusive, require
 
 RANK_LEMMA = "Tracing out a factor of dimension d multiplies the rank of a positive operator by at most d."

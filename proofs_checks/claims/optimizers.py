@@ -5,15 +5,17 @@ import numpy as np
 from ... import numeric, symbolic
 from ...core.layout import Layout
 from ...core.verdicts import Outcome
-from ...numeric import pauli, sampling
-from ...numeric.arrays import conjugate_by, squared_norm
+from ...numeric.accuracy.tolerance import COMPUTED, close
+from ...numeric.causality.spans import forbidden_norm
+from ...numeric.linear_algebra import pauli
+from ...numeric.linear_algebra.arrays import conjugate_by, squared_norm
 from ...numeric.optimize import orbit
 from ...numeric.optimize.groups import exponential, named_group
 from ...numeric.optimize.search import follow, minimise
-from ...numeric.spans import forbidden_norm
-from ...numeric.tolerance import COMPUTED, close
-from ...symbolic import Dense, Family, Matrix, Operator, WeylSum, sqrt, strings
-from ...symbolic.numbers import ZERO, I
+from ...numeric.random import sampling
+from ...symbolic import Dense, Family, Matrix, Operator, WeylSum, sqrt
+from ...symbolic.numbers.algebraic import ZERO, I
+from ...symbolic.operators import strings
 from .. import printed, worked
 from ..claim import Claim, Inconclusive, listed, require
 from ..printed import exact, floats

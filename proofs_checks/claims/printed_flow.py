@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from ...numeric import pauli
+from ...numeric.linear_algebra import pauli
 from .. import printed
 
 LONGEST_STEP = 0.25

@@ -7,11 +7,12 @@ import sympy
 
 from ... import numeric
 from ...core.layout import wires_of
-from ...numeric import maps, sampling
-from ...numeric.tolerance import close
-from ...symbolic import projectors
-from ...symbolic.contraction import contract
-from ...symbolic.projectors import AnyOperator
+from ...numeric.accuracy.tolerance import close
+from ...numeric.linear_algebra import maps
+from ...numeric.random import sampling
+from ...symbolic.causality import projectors
+from ...symbolic.causality.projectors import AnyOperator
+from ...symbolic.index_calculus.contraction import contract
 from .. import printed
 from ..claim import Claim, listed, require
 from .supports import LAYOUTS

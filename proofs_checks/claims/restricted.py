@@ -7,13 +7,16 @@ import numpy as np
 
 from ... import numeric, symbolic
 from ...core.layout import Layout, inverse_permutation
-from ...numeric import maps, sampling
-from ...numeric import output_space as numeric_space
-from ...numeric.arrays import conjugate_by
-from ...numeric.tolerance import close
-from ...symbolic import Dense, Matrix, WeylSum, linear, number, output_space, tensors
-from ...symbolic.numbers import I
-from ...symbolic.output_space import traceless_basis
+from ...numeric.accuracy.tolerance import close
+from ...numeric.causality import output_space as numeric_space
+from ...numeric.linear_algebra import maps
+from ...numeric.linear_algebra.arrays import conjugate_by
+from ...numeric.random import sampling
+from ...symbolic import Dense, Matrix, WeylSum, number
+from ...symbolic.causality import output_space
+from ...symbolic.causality.output_space import traceless_basis
+from ...symbolic.linear_algebra import row_reduction, tensors
+from ...symbolic.numbers.algebraic import I
 from .. import printed
 from ..claim import Claim, listed, require
 
@@ -131,7 +134,9 @@ def _() -> None:
             for a in traceless_basis(layout.input_dimension):
                 w = _from_cut(layout, a.kron(_hermitian(prod(outputs), 1)))
                 space = output_space.output_operators(symbolic.ordered_part(w, (first, last)), [a])
-                require(linear.real_rank(algebra + space) == len(algebra), "It leaves the first agent's algebra.")
+                require(
+                    row_reduction.real_rank(algebra + space) == len(algebra), "It leaves the first agent's algebra."
+                )
             family, size = _largest_commuting_family(layout, first)
             require(symbolic.ordered_part(family, (first, last)) == family, "The extremal family is not ordered.")
             require(len(output_space.output_space(family)) == size, "The extremal family is degenerate.")

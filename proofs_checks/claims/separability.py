@@ -15,12 +15,13 @@ from ...core.budget import Budget
 from ...core.games import GYNI
 from ...core.layout import Layout
 from ...core.verdicts import Answer
-from ...numeric import classes
-from ...numeric import games as numeric_games
 from ...numeric import processes as numeric_processes
-from ...numeric.validity import is_valid
-from ...symbolic import Dense, Matrix, Operator, games, processes
-from ...symbolic.numbers import I
+from ...numeric.causality.validity import is_valid
+from ...numeric.games import scores as numeric_games
+from ...numeric.sdp import classes
+from ...symbolic import Dense, Matrix, Operator, processes
+from ...symbolic.games import scores
+from ...symbolic.numbers.algebraic import I
 from .. import certificates, checker, class_steps, printed
 from ..claim import Claim, Inconclusive, require
 from ..printed import exact, floats
@@ -92,7 +93,7 @@ def exact_play() -> tuple[Operator, list[list[list[Matrix]]]]:
 @qubit_value.instances("a stored rational process and instruments, found by the see-saw")
 def _() -> str:
     w, strategy = exact_play()
-    value = games.game_value(GYNI, w, strategy)
+    value = scores.game_value(GYNI, w, strategy)
     require(symbolic.is_valid(w) and value >= printed.GYNI_QUBIT_VALUE, f"The stored play scores {float(value):.7f}.")
     return f"It scores {float(value):.7f}."
 

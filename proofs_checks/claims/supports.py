@@ -7,11 +7,16 @@ import numpy as np
 
 from ... import numeric
 from ...core.layout import Layout
-from ...numeric import instruments, maps, pauli, sampling
-from ...numeric.tolerance import close
-from ...symbolic import Matrix, WeylSum, linear, strings, supports
-from ...symbolic.instruments import is_instrument
-from ...symbolic.output_space import traceless_basis
+from ...numeric.accuracy.tolerance import close
+from ...numeric.games import instruments
+from ...numeric.linear_algebra import maps, pauli
+from ...numeric.random import sampling
+from ...symbolic import Matrix, WeylSum
+from ...symbolic.causality import allowed_terms
+from ...symbolic.causality.output_space import traceless_basis
+from ...symbolic.games.instruments import is_instrument
+from ...symbolic.linear_algebra import row_reduction
+from ...symbolic.operators import strings
 from .. import printed
 from ..claim import Claim, listed, require
 
@@ -53,7 +58,7 @@ def _invisible_strings(d_in: int, d_out: int) -> frozenset[strings.String]:
         row = strings.string_matrix(string, sites).rearranged(lambda part: part.reshape(1, -1)) @ columns
         responses[string] = {k: value for (_, k), value in row.items()}
     visible = [row for row in responses.values() if row]
-    require(len(linear.row_reduce(visible)) == len(visible), "Visible strings can cancel each other.")
+    require(len(row_reduction.row_reduce(visible)) == len(visible), "Visible strings can cancel each other.")
     return frozenset(string for string, row in responses.items() if not row)
 
 
@@ -67,9 +72,9 @@ def _() -> None:
             for parts in product(*(strings.all_strings(Layout(pair).sites) for pair in pairs))
             if not any(map(any, parts)) or any(s in _invisible_strings(*p) for s, p in zip(parts, pairs, strict=True))
         }
-        allowed = everything.select(supports.is_allowed)
+        allowed = everything.select(allowed_terms.is_allowed)
         require(set(allowed.terms) == harmless, f"On dims {layout.dims} the rule and the definition differ.")
-        require(len(harmless) == supports.valid_span_dimension(layout), f"The count fails on dims {layout.dims}.")
+        require(len(harmless) == allowed_terms.valid_span_dimension(layout), f"The count fails on dims {layout.dims}.")
         if layout == Layout.qubits(layout.agents):
             require(len(harmless) == printed.VALID_STRINGS[layout.agents], f"{len(harmless)} strings are allowed.")
 
@@ -117,11 +122,13 @@ def _check_ordered_strings(agents: int, fitting: set[str], allowed: set[str]) ->
 def _() -> None:
     for layout in LAYOUTS:
         everything, order = every_string(layout), layout.order()
-        fitting = everything.select(lambda pattern, order=order: supports.fits_order(pattern, order))
-        require(all(map(supports.is_allowed, fitting.patterns())), f"A string on dims {layout.dims} is forbidden.")
-        require(len(fitting.terms) == supports.ordered_span_dimension(layout), f"The count fails on {layout.dims}.")
+        fitting = everything.select(lambda pattern, order=order: allowed_terms.fits_order(pattern, order))
+        require(all(map(allowed_terms.is_allowed, fitting.patterns())), f"A string on dims {layout.dims} is forbidden.")
+        require(
+            len(fitting.terms) == allowed_terms.ordered_span_dimension(layout), f"The count fails on {layout.dims}."
+        )
         if layout == Layout.qubits(layout.agents):
-            allowed = everything.select(supports.is_allowed)
+            allowed = everything.select(allowed_terms.is_allowed)
             _check_ordered_strings(layout.agents, set(fitting.spelled()), set(allowed.spelled()))
 
 
@@ -150,7 +157,7 @@ def _() -> None:
             residual = (marginal - marginal.replace([output])).to_sum().terms
             require(residual.items() <= everything.terms.items(), "A constraint mixes different strings.")
             broken |= set(residual)
-        outside = everything.select(lambda pattern, order=order: not supports.fits_order(pattern, order))
+        outside = everything.select(lambda pattern, order=order: not allowed_terms.fits_order(pattern, order))
         require(broken == set(outside.terms), f"On dims {layout.dims} the constraints select other strings.")
 
 

@@ -6,11 +6,12 @@ import numpy as np
 
 from ... import numeric, symbolic
 from ...core.layout import Layout, input_of, output_of
-from ...numeric import ensembles, sampling
-from ...numeric.ordering import block_variance
-from ...numeric.spectra import cluster
-from ...numeric.tolerance import close, for_computed
-from ...symbolic import Dense, Matrix, bridges, supports
+from ...numeric.accuracy.tolerance import close, for_computed
+from ...numeric.causality.ordering import block_variance
+from ...numeric.linear_algebra.spectra import cluster
+from ...numeric.random import ensembles, sampling
+from ...symbolic import Dense, Matrix
+from ...symbolic.causality import allowed_terms, bridges
 from .. import printed
 from ..claim import Claim, Inconclusive, listed, require
 from .supports import every_string
@@ -97,8 +98,8 @@ def _(rng: np.random.Generator) -> None:
 )
 def _() -> None:
     for layout in ONE_RECEIVER:
-        allowed = every_string(layout).select(supports.is_allowed).patterns()
-        is_ordered = all(supports.fits_order(pattern, layout.order()) for pattern in allowed)
+        allowed = every_string(layout).select(allowed_terms.is_allowed).patterns()
+        is_ordered = all(allowed_terms.fits_order(pattern, layout.order()) for pattern in allowed)
         require(is_ordered, f"On dims {layout.dims} a valid process can lack the order.")
     for layout in GLOBAL_FUTURE:
         applies = layout.last_output() == 1 and bridges.is_chain_divisible(layout)

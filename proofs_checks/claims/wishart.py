@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import sympy
 
-from ...numeric import ensembles, sampling
-from ...numeric.ordering import block_variance
-from ...numeric.typicality import balanced_layout, optimized_cost
-from ...symbolic.contraction import gram_moment
+from ...numeric.causality.ordering import block_variance
+from ...numeric.random import ensembles, sampling
+from ...numeric.random.typicality import balanced_layout, optimized_cost
+from ...symbolic.index_calculus.contraction import gram_moment
 from .. import printed
 from ..claim import Claim, Inconclusive, require
 from ..statistics import FALSE_ALARM, distribution_gap, distribution_margin, mean_margin

@@ -5,10 +5,12 @@ from itertools import product
 import sympy
 
 from ...core.layout import Layout
-from ...symbolic import Matrix, bridges, sqrt, strings
-from ...symbolic.index_operators import Array, same
-from ...symbolic.index_values import Model
-from ...symbolic.indices import Index, Unknown, delta, omega, total
+from ...symbolic import Matrix, sqrt
+from ...symbolic.causality import bridges
+from ...symbolic.index_calculus.index_operators import Array, same
+from ...symbolic.index_calculus.index_values import Model
+from ...symbolic.index_calculus.indices import Index, Unknown, delta, omega, total
+from ...symbolic.operators import strings
 from .. import printed
 from ..failures import require
 from ..proof import Pairs, Proof

@@ -3,10 +3,11 @@
 import sympy
 
 from ...core.layout import Layout
-from ...symbolic import Spectrum, number, ordering
-from ...symbolic.index_operators import Array
-from ...symbolic.index_values import Model
-from ...symbolic.indices import Index, Sum, Unknown, delta, total
+from ...symbolic import Spectrum, number
+from ...symbolic.causality import ordering
+from ...symbolic.index_calculus.index_operators import Array
+from ...symbolic.index_calculus.index_values import Model
+from ...symbolic.index_calculus.indices import Index, Sum, Unknown, delta, total
 from .. import printed
 from ..failures import require
 from ..proof import Implication, Pairs, Proof

@@ -5,8 +5,8 @@ from typing import Any
 
 import sympy
 
-from ...symbolic.index_operators import Array, Place, same
-from ...symbolic.indices import Sum, delta, dimension, omega, total
+from ...symbolic.index_calculus.index_operators import Array, Place, same
+from ...symbolic.index_calculus.indices import Sum, delta, dimension, omega, total
 from .. import printed
 
 d, q = dimension("d"), dimension("q")

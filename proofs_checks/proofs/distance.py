@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
-from ...symbolic.index_operators import Array
-from ...symbolic.index_values import Model
-from ...symbolic.indices import Index, Sum, Unknown, total
+from ...symbolic.index_calculus.index_operators import Array
+from ...symbolic.index_calculus.index_values import Model
+from ...symbolic.index_calculus.indices import Index, Sum, Unknown, total
 from .. import printed
 from ..failures import require
 from ..proof import Pairs, Proof

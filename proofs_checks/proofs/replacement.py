@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 import sympy
 
 from ...core.layout import input_of, output_of
-from ...symbolic import projectors, tensors
-from ...symbolic.index_operators import Array
-from ...symbolic.index_values import Model
-from ...symbolic.indices import dimension
-from ...symbolic.projectors import AnyOperator
+from ...symbolic.causality import projectors
+from ...symbolic.causality.projectors import AnyOperator
+from ...symbolic.index_calculus.index_operators import Array
+from ...symbolic.index_calculus.index_values import Model
+from ...symbolic.index_calculus.indices import dimension
+from ...symbolic.linear_algebra import tensors
 from .. import printed
 from ..failures import require
 from ..proof import Implication, Pairs, Proof

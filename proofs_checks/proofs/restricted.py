@@ -5,10 +5,12 @@ from typing import Any
 import sympy
 
 from ...core.layout import Layout
-from ...symbolic import Dense, output_space, tensors
-from ...symbolic.index_operators import Array
-from ...symbolic.index_values import Model
-from ...symbolic.indices import Index, Sum, Unknown, dimension
+from ...symbolic import Dense
+from ...symbolic.causality import output_space
+from ...symbolic.index_calculus.index_operators import Array
+from ...symbolic.index_calculus.index_values import Model
+from ...symbolic.index_calculus.indices import Index, Sum, Unknown, dimension
+from ...symbolic.linear_algebra import tensors
 from .. import printed
 from ..failures import require
 from ..proof import Pairs, Proof

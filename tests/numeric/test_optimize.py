@@ -10,21 +10,16 @@ from hypothesis import strategies as st
 
 from causalspec import numeric, symbolic
 from causalspec.core.layout import GROUPS
-from causalspec.numeric import (
-    OrderedSpan,
-    PauliSpan,
-    ValidSpan,
-    pauli,
-    processes,
-    sampling,
-)
-from causalspec.numeric.arrays import conjugate_by, squared_norm
+from causalspec.numeric import OrderedSpan, PauliSpan, ValidSpan, processes
+from causalspec.numeric.linear_algebra import pauli
+from causalspec.numeric.linear_algebra.arrays import conjugate_by, squared_norm
 from causalspec.numeric.optimize import groups, orbit
 from causalspec.numeric.optimize.groups import GeneratedGroup, exponential, named_group
 from causalspec.numeric.optimize.search import METHODS, minimise
 from causalspec.numeric.optimize.spectral import SpectralProblem
-from causalspec.numeric.sampling import haar_unitary
-from causalspec.numeric.typicality import balanced_layout, optimized_cost
+from causalspec.numeric.random import sampling
+from causalspec.numeric.random.sampling import haar_unitary
+from causalspec.numeric.random.typicality import balanced_layout, optimized_cost
 from causalspec.verify import InputError, Layout, strategies
 
 TWO, MIXED = Layout.qubits(2), Layout((2, 3, 2, 3))

@@ -10,15 +10,16 @@ from sympy.parsing.sympy_parser import parse_expr
 
 from causalspec.core.layout import Layout
 from causalspec.core.verdicts import Answer, Finding, Layer, Outcome, Strength
-from causalspec.numeric import bridges as numeric_bridges
-from causalspec.numeric import ensembles
-from causalspec.numeric import ordering as numeric_ordering
 from causalspec.numeric import processes as numeric_processes
+from causalspec.numeric.causality import bridges as numeric_bridges
+from causalspec.numeric.causality import ordering as numeric_ordering
 from causalspec.numeric.optimize import orbit
+from causalspec.numeric.random import ensembles
 from causalspec.proofs_checks import printed
 from causalspec.proofs_checks.catalogue import CLAIMS
 from causalspec.proofs_checks.claims import agents, criterion, optimizers, restricted, typicality, wishart
-from causalspec.symbolic import bridges, ordering, processes, projectors
+from causalspec.symbolic import processes
+from causalspec.symbolic.causality import bridges, ordering, projectors
 from causalspec.verify import load
 
 LOOP = processes.classical(lambda a, b, c: (c, a, b), Layout.qubits(3))
@@ -49,7 +50,7 @@ SPOILED = {
     "replacement.matches-support": misprint("recursive_constraints", without_future),
     "replacement.projectors": [
         (projectors, "valid_part", lambda w, count: w - w.replace([0])),
-        ("causalspec.numeric.spans.ValidSpan", "project", lambda self, m: m / 2),
+        ("causalspec.numeric.causality.spans.ValidSpan", "project", lambda self, m: m / 2),
     ],
     "order.last-output": misprint("open_wire", first_input),
     "gyni.valid": misprint("GYNI", ORDERED),

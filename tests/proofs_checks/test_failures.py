@@ -10,7 +10,7 @@ from causalspec.core.verdicts import Outcome
 from causalspec.proofs_checks import printed
 from causalspec.proofs_checks.catalogue import CLAIMS
 from causalspec.symbolic import Dense, Matrix
-from causalspec.symbolic.projectors import AnyOperator
+from causalspec.symbolic.causality.projectors import AnyOperator
 
 
 def replaced(name, change):
@@ -33,7 +33,7 @@ def distorts(name, change):
 
 
 def projects(span, image):
-    return becomes(f"numeric.spans:{span}.project", lambda _, m: image(m))
+    return becomes(f"numeric.causality.spans:{span}.project", lambda _, m: image(m))
 
 
 def doubled(*names):
@@ -56,7 +56,7 @@ def fails_for_one_qubit_agent(true):
 
 EIGHTH = Rational(1, 8)
 NOT_ORDERED, NOT_ORDERED_ARRAY = says("symbolic:is_ordered", False), says("numeric:is_ordered", False)
-NOT_DIVISIBLE = says("symbolic.bridges:is_chain_divisible", False)
+NOT_DIVISIBLE = says("symbolic.causality.bridges:is_chain_divisible", False)
 NOT_BELL = becomes("printed:BELL_STATES", printed.BELL_STATES[::-1])
 NOT_UNITARY = becomes("printed:TIED_PHASES", (1, 1, 1, 2))
 NO_SQUARES = says("printed:purity", 0)
@@ -64,7 +64,7 @@ NO_TRACE_NORM = distorts("printed:range_bounds", lambda bounds: (bounds[0], 0))
 OTHER_OUTPUTS = becomes("printed:OCB", {"IIII": 1, "IXZI": 1, "ZIXZ": 1})
 ACTS_ON_C = becomes("printed:LUGANO_CORRECTED", {"IIIIII": EIGHTH, "IIIIZI": EIGHTH})
 UNCACHED = replaced("claims.supports:_invisible_strings", lambda cached: cached.__wrapped__)
-ORDERED_PART, VALID_PART = "symbolic.projectors:ordered_part", "symbolic.projectors:valid_part"
+ORDERED_PART, VALID_PART = "symbolic.causality.projectors:ordered_part", "symbolic.causality.projectors:valid_part"
 KERNEL, IN_WORDS = "printed:replacement_kernel", "printed:passes_rule_in_words"
 FAMILY = "claims.restricted:_largest_commuting_family"
 
@@ -72,21 +72,24 @@ FAULTS = {
     ("support.valid", 0): {
         "probe is not a channel": UNCACHED
         + becomes("claims.supports:is_instrument", lambda m, d_in, d_out: m == [Matrix.identity(d_in * d_out) / d_out]),
-        "can cancel": UNCACHED + distorts("symbolic.linear:row_reduce", lambda rows: list(rows)[1:]),
-        "rule and the definition differ": says("symbolic.supports:is_allowed", True),
-        "count fails": says("symbolic.supports:valid_span_dimension", 0),
+        "can cancel": UNCACHED
+        + distorts("symbolic.linear_algebra.row_reduction:row_reduce", lambda rows: list(rows)[1:]),
+        "rule and the definition differ": says("symbolic.causality.allowed_terms:is_allowed", True),
+        "count fails": says("symbolic.causality.allowed_terms:valid_span_dimension", 0),
     },
     ("support.valid", 1): {
         "allowed string changes": projects("ValidSpan", lambda m: m),
         "forbidden string leaves": projects("ValidSpan", noise),
     },
     ("support.ordered", 0): {
-        "(3, 2) is forbidden": says("symbolic.supports:fits_order", True),
-        "count fails": says("symbolic.supports:ordered_span_dimension", 0),
+        "(3, 2) is forbidden": says("symbolic.causality.allowed_terms:fits_order", True),
+        "count fails": says("symbolic.causality.allowed_terms:ordered_span_dimension", 0),
     },
     ("support.ordered", 1): {
         "ordered string is forbidden": projects("ValidSpan", noise),
-        "misplaced": replaced("numeric.sampling:random_circuit", lambda true: lambda *a, spare: true(*a, "B,A", spare)),
+        "misplaced": replaced(
+            "numeric.random.sampling:random_circuit", lambda true: lambda *a, spare: true(*a, "B,A", spare)
+        ),
         "fails for two agents": says(IN_WORDS, True),
         "IZII is no exception": replaced(IN_WORDS, lambda true: lambda wires: true(wires) and wires != {1}),
         "ZIIZZI is no exception": replaced(IN_WORDS, lambda true: lambda wires: true(wires) or wires == {0, 3, 4}),
@@ -95,7 +98,7 @@ FAULTS = {
     ("replacement.matches-support", 1): {
         "breaks a constraint": becomes("printed:recursive_constraints", lambda agents: [(0, [])]),
         "They differ": projects("OrderedSpan", lambda m: m),
-        "total probability": doubled("numeric.instruments:probability"),
+        "total probability": doubled("numeric.games.instruments:probability"),
     },
     ("replacement.projectors", 0): {
         "not idempotent": distorts(KERNEL, lambda kernel: (2 * kernel[0], kernel[1])),
@@ -135,7 +138,7 @@ FAULTS = {
     },
     ("ocb.same-time", 1): {
         "output space differs": OTHER_OUTPUTS,
-        "obstructs nothing": says("numeric.output_space:same_time_obstruction", None),
+        "obstructs nothing": says("numeric.causality.output_space:same_time_obstruction", None),
     },
     ("lugano.equivalence", 0): {
         "Its spectrum is": becomes("printed:LUGANO_IMAGE", {"IIIIII": EIGHTH}),
@@ -153,18 +156,25 @@ FAULTS = {
         "is not the image": becomes("printed:LUGANO_EXCHANGE", range(6)),
         "lacks an order": distorts("claims.lugano:support_orders", lambda found: found[1:]),
     },
-    ("bridge.basis", 0): {"not orthonormal": doubled("symbolic.bridges:bridge_vectors"), "Bell states": NOT_BELL},
+    ("bridge.basis", 0): {
+        "not orthonormal": doubled("symbolic.causality.bridges:bridge_vectors"),
+        "Bell states": NOT_BELL,
+    },
     ("bridge.basis", 1): {
-        "not orthonormal": becomes("numeric.bridges:weyl", lambda d, *_: np.eye(d))
+        "not orthonormal": becomes("numeric.causality.bridges:weyl", lambda d, *_: np.eye(d))
         + becomes("printed:bridge_summand", lambda j, r, *_: (0, (j, r, j)))
-        + distorts("numeric.bridges:bridge_states", lambda states: np.broadcast_to(states[:, :1, :1], states.shape)),
+        + distorts(
+            "numeric.causality.bridges:bridge_states", lambda states: np.broadcast_to(states[:, :1, :1], states.shape)
+        ),
         "Bell states": NOT_BELL,
     },
     ("thm1.characterization", 0): {
         "miss the hypothesis": NOT_DIVISIBLE,
-        "incomplete": distorts("symbolic.ordering:twin_projectors", lambda parts: parts[1:]),
-        "twin is not ordered": says("symbolic.projectors:order_constraints", [0, 1]),
-        "a rank is not": distorts("symbolic.ordering:twin_projectors", lambda parts: [parts[0] + parts[1], *parts[2:]]),
+        "incomplete": distorts("symbolic.causality.ordering:twin_projectors", lambda parts: parts[1:]),
+        "twin is not ordered": says("symbolic.causality.projectors:order_constraints", [0, 1]),
+        "a rank is not": distorts(
+            "symbolic.causality.ordering:twin_projectors", lambda parts: [parts[0] + parts[1], *parts[2:]]
+        ),
     },
     ("thm1.characterization", 1): {
         "misses the hypothesis": NOT_DIVISIBLE,
@@ -172,17 +182,19 @@ FAULTS = {
     },
     ("thm1.characterization", 2): {"not an ordered process": NOT_ORDERED_ARRAY},
     ("thm1.automatic", 0): {
-        "counterexample is chain divisible": says("symbolic.bridges:is_chain_divisible", True),
-        "uniform chain": replaced("symbolic.bridges:is_chain_divisible", fails_for_one_qubit_agent),
+        "counterexample is chain divisible": says("symbolic.causality.bridges:is_chain_divisible", True),
+        "uniform chain": replaced("symbolic.causality.bridges:is_chain_divisible", fails_for_one_qubit_agent),
         "allow the rank 4": becomes("printed:UNEQUAL_LEAST_RANK", 5),
     },
-    ("thm1.automatic", 1): {"uniform chain": replaced("numeric.bridges:is_chain_divisible", fails_for_one_qubit_agent)},
+    ("thm1.automatic", 1): {
+        "uniform chain": replaced("numeric.causality.bridges:is_chain_divisible", fails_for_one_qubit_agent)
+    },
     ("agents.split-merge", 0): {"not reached": NOT_ORDERED},
     ("agents.split-merge", 1): {"is missed": NOT_ORDERED_ARRAY},
     ("agents.depth", 0): {"Theorem 1 differ": says("printed:divisibility_depth", 0), "have no twin": NOT_ORDERED},
     ("agents.depth", 1): {"there is no twin": NOT_ORDERED_ARRAY},
     ("output-space.covariance", 0): {
-        "depends on the basis": says("symbolic.output_space:same_span", False),
+        "depends on the basis": says("symbolic.causality.output_space:same_span", False),
         "not covariant": becomes("symbolic:Dense.conjugated_by", lambda w, _: w),
     },
     ("output-space.covariance", 1): {
@@ -195,10 +207,12 @@ FAULTS = {
     },
     ("prop2.same-time", 1): {
         "no counterexample": NOT_ORDERED,
-        "not that of the identity": says("symbolic.output_space:same_span", False),
+        "not that of the identity": says("symbolic.causality.output_space:same_span", False),
         "is obstructed": says("symbolic:same_time_obstruction", "an obstruction"),
     },
-    ("prop2.same-time", 2): {"is obstructed": says("numeric.output_space:same_time_obstruction", "an obstruction")},
+    ("prop2.same-time", 2): {
+        "is obstructed": says("numeric.causality.output_space:same_time_obstruction", "an obstruction")
+    },
     ("thm2.distance", 0): {
         "Another block spectrum": doubled("printed:distance_as_variance", "printed:distance_from_purity"),
         "not normalised": NO_SQUARES + distorts("printed:block_means", lambda means: [2 * mean for mean in means]),
@@ -228,7 +242,7 @@ FAULTS = {
     ("typical.measure-zero", 2): {"does not order every spectrum": NOT_DIVISIBLE},
     ("typical.measure-zero", 3): {"no ordered twin": doubled("numeric:ordered_twin")},
     ("typical.valid-processes", 0): {
-        "For d = 2, D·tr ρ² is 16": says("numeric.ensembles:valid_process", np.eye(16)[0]),
+        "For d = 2, D·tr ρ² is 16": says("numeric.random.ensembles:valid_process", np.eye(16)[0]),
         "Wishart matrix is valid": says("numeric:is_valid", True),
         "δ² is 1, 1, 1": says("claims.typicality:block_variance", 1.0),
     },
@@ -238,12 +252,14 @@ FAULTS = {
         + replaced("numeric:unitary_between", lambda true: lambda w, other: true(w, -other)),
     },
     ("alg3.corrected", 1): {"moves an ordered": says("numeric.optimize.orbit:aligned_rotation", -np.eye(16))},
-    ("beyond.sharp-chain", 0): {"does not end at 1": says("symbolic.bridges:final_memory", 2)},
+    ("beyond.sharp-chain", 0): {"does not end at 1": says("symbolic.causality.bridges:final_memory", 2)},
     ("beyond.sharp-chain", 2): {
-        "is not enough": says("symbolic.bridges:final_memory", 2) + says("claims.beyond:least_rank", 2)
+        "is not enough": says("symbolic.causality.bridges:final_memory", 2) + says("claims.beyond:least_rank", 2)
     },
     ("beyond.process-functions", 0): {"It is not |0…0⟩": becomes("printed:relabelled_input", lambda i, _: i)},
-    ("beyond.wishart-rate", 0): {"slope is 0.00": says("numeric.ensembles:bidiagonal_wishart", np.array([1.0, 0]))},
+    ("beyond.wishart-rate", 0): {
+        "slope is 0.00": says("numeric.random.ensembles:bidiagonal_wishart", np.array([1.0, 0]))
+    },
     ("beyond.range-bound", 0): {"trace norm exceeds": NO_TRACE_NORM},
     ("beyond.range-bound", 1): {"trace norm exceeds": NO_TRACE_NORM},
     ("beyond.noise-baseline", 0): {"unordered": becomes(ORDERED_PART, lambda w, order: w - w if order[0] else w)},

@@ -13,10 +13,13 @@ from causalspec.proofs_checks.claim import Check, Claim, require
 from causalspec.proofs_checks.proof import Proof
 from causalspec.proofs_checks.proofs import PROOFS, bridges, criterion, definitions, distance, replacement, restricted
 from causalspec.proofs_checks.proofs.definitions import b, d, q
-from causalspec.symbolic import Dense, Matrix, ordering, output_space, projectors, strings, tensors
-from causalspec.symbolic import bridges as matrices
-from causalspec.symbolic.index_operators import Array
-from causalspec.symbolic.indices import Sum, Unknown, delta, omega, total
+from causalspec.symbolic import Dense, Matrix
+from causalspec.symbolic.causality import bridges as matrices
+from causalspec.symbolic.causality import ordering, output_space, projectors
+from causalspec.symbolic.index_calculus.index_operators import Array
+from causalspec.symbolic.index_calculus.indices import Sum, Unknown, delta, omega, total
+from causalspec.symbolic.linear_algebra import tensors
+from causalspec.symbolic.operators import strings
 from causalspec.verify.reports.proof_steps import plain
 
 ANY, AFTER = Array.any, replacement.Maps.after

@@ -9,8 +9,10 @@ from causalspec import numeric
 from causalspec.core.budget import Budget
 from causalspec.core.cones import Network, Roles
 from causalspec.core.games import Game
-from causalspec.numeric import classes, games, pauli
-from causalspec.numeric.ordering import spectral_test
+from causalspec.numeric.causality.ordering import spectral_test
+from causalspec.numeric.games import scores
+from causalspec.numeric.linear_algebra import pauli
+from causalspec.numeric.sdp import classes
 from causalspec.verify import Answer, Layout, classify, discriminate, fit, optimize
 
 
@@ -101,5 +103,5 @@ def _holds(says, layout, number, w, *others):
                 table[tuple(settings), tuple(outcomes)] = table.get((tuple(settings), tuple(outcomes)), 0) + Fraction(
                     weight
                 )
-            bound = games.causal_bound(Game("table", (2, 2), (2, 2), table))
+            bound = scores.causal_bound(Game("table", (2, 2), (2, 2), table))
             return numeric.is_valid(w, layout) and np.isclose(bound, float(Fraction(says["causal_bound"])))

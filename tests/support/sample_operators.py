@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from folders import ROOT
 
-from causalspec import numeric
+from causalspec.numeric.linear_algebra import pauli
 from causalspec.verify import InputError, load
 
 SAMPLES = ROOT / "tests/verify/reading/arrays/samples"
@@ -12,7 +12,7 @@ SAMPLED = np.kron([[2 / 3, (1 - 2j) / 7], [(1 + 2j) / 7, 1 / 3]], np.eye(2))
 """What Octave and Julia wrote into those files."""
 
 TERMS = {"IIII": 0.25, "IZYI": 2**0.5 / 8, "ZIXZ": 2**0.5 / 8}
-W = numeric.pauli.from_terms(TERMS)
+W = pauli.from_terms(TERMS)
 """A complex process with no order, on the boundary of positivity."""
 
 

@@ -8,7 +8,8 @@ import numpy as np
 import sympy
 
 from causalspec.core.layout import Layout
-from causalspec.symbolic import Dense, Matrix, processes, tensors
+from causalspec.symbolic import Dense, Matrix, processes
+from causalspec.symbolic.linear_algebra import tensors
 
 
 def damping(gamma):

@@ -7,7 +7,7 @@ import numpy as np
 
 from causalspec.core.layout import Layout
 from causalspec.symbolic import Dense
-from causalspec.symbolic.recognition import closed_matrix
+from causalspec.symbolic.numbers.recognition import closed_matrix
 
 PLUS = np.array([1, 1]) / np.sqrt(2)
 

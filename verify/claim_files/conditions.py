@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ...core.errors import InputError
-from ...symbolic.conditions import Condition, Polynomial
+from ...symbolic.causality.validity_region import Condition, Polynomial
 from ..reading.decoding import located
 from ..reading.expressions.scalars import read_number
 

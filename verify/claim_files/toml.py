@@ -13,7 +13,7 @@ from ...symbolic.processes import BUILT_IN
 from ..process import Process
 from ..reading.arrays.text import unfenced
 from ..reading.decoding import UNDECODED, decode, line_of, located, read_bytes, tidy
-from ..reading.expressions.literals import WrittenFloat
+from ..reading.expressions.values.literals import WrittenFloat
 from ..reading.routes import Expression
 from ..reading.sources import load
 from .claims import read_claim

@@ -10,7 +10,7 @@ from ...core.cones import CLASSES, NOISES, Network, Roles, chosen_classes
 from ...core.layout import Order, OrderLike
 from ...core.options import one_of, without_effect
 from ...core.verdicts import Answer
-from ...numeric.programs import check_size
+from ...numeric.sdp.programs import check_size
 from ...proofs_checks import certificates, class_steps
 from ...proofs_checks.steps import Step
 from ..process import Process
@@ -18,9 +18,9 @@ from ..reading.options import Reading
 from ..writing.class_tables import Table, decimal
 from ..writing.columns import plain_table, sections
 from ..writing.latex.notebooks import Typeset
-from . import linear_classes, membership
+from .classes import linear_classes, membership
+from .classes.membership import Membership, elements_of, texts
 from .hints import hints_if_invalid, load_or_advise
-from .membership import Membership, elements_of, texts
 
 _SOLVED = ("qc-cc", "separable-sum", "qc-qc")
 

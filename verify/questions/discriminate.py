@@ -12,20 +12,21 @@ from ...core.cones import CLASSES, Roles
 from ...core.errors import InputError
 from ...core.layout import Layout
 from ...core.options import whole
-from ...numeric import maps
-from ...numeric.arrays import hermitian_part
-from ...numeric.tolerance import Allowance
+from ...numeric.accuracy.tolerance import Allowance
+from ...numeric.linear_algebra import maps
+from ...numeric.linear_algebra.arrays import hermitian_part
 from ...proofs_checks import class_steps
-from ...symbolic import Dense, Number, matrices, number
-from ...symbolic.numbers import total
+from ...symbolic import Dense, Number, number
+from ...symbolic.linear_algebra import matrices
+from ...symbolic.numbers.algebraic import total
 from ..process import Process
 from ..reading.arrays.assembly import as_floats
 from ..reading.channels import Channels, read_channels
 from ..reading.expressions.scalars import real_number
 from ..reading.options import FOR_CERTIFICATE, Reading
 from ..reading.sources import require_certifiable
-from .membership import as_process
-from .optima import Optima, Task, enough, solve
+from .classes.membership import as_process
+from .classes.optima import Optima, Task, enough, solve
 
 _PRIORS_IN_DOUBLES = Fraction(1, 10**12)
 """Priors that were computed in doubles add up to 1 within this."""

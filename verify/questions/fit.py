@@ -12,12 +12,12 @@ from ...core.errors import InputError
 from ...core.files import PathLike
 from ...core.layout import Layout, OrderLike
 from ...core.options import one_of, whole, without_effect
-from ...numeric import pauli
-from ...numeric.arrays import as_hermitian
+from ...numeric.causality.spans import OrderedSpan, PauliSpan, Span, ValidSpan
+from ...numeric.linear_algebra import pauli
+from ...numeric.linear_algebra.arrays import as_hermitian
 from ...numeric.optimize import search
 from ...numeric.optimize.groups import named_group
-from ...numeric.parallel import Progress
-from ...numeric.spans import OrderedSpan, PauliSpan, Span, ValidSpan
+from ...numeric.workers.parallel import Progress
 from ..reading.conventions import NO_TOLERANCE
 from ..reading.options import Reading
 from ..writing.array_files import save_unitary

@@ -13,18 +13,19 @@ from ...core.games import Game
 from ...core.layout import Layout
 from ...core.options import whole, without_effect
 from ...core.verdicts import Answer
-from ...numeric import games as numeric_games
-from ...numeric.parallel import Progress
-from ...numeric.tolerance import Allowance, Figure
+from ...numeric.accuracy.tolerance import Allowance, Figure
+from ...numeric.games import scores as numeric_games
+from ...numeric.workers.parallel import Progress
 from ...proofs_checks import certificates, steps
-from ...symbolic import Number, number, validity
-from ...symbolic import games as exact_games
-from ...symbolic.instruments import Strategy
-from ...symbolic.rounding import nearby_instrument, nearby_process
+from ...symbolic import Number, number
+from ...symbolic.causality import validity
+from ...symbolic.games import scores as exact_games
+from ...symbolic.games.instruments import Strategy
+from ...symbolic.games.rounding import nearby_instrument, nearby_process
 from ..process import Process
-from ..reading.arrays.games import split_options
-from ..reading.expressions.inequalities import StatedGame, WrittenBound
-from ..reading.games import read_game, read_strategy, strategy_text
+from ..reading.arrays.game_tables import split_options
+from ..reading.expressions.syntax.inequalities import StatedGame, WrittenBound
+from ..reading.game_sources import read_game, read_strategy, strategy_text
 from ..reading.options import Reading
 from ..reading.sources import load
 from ..writing.columns import sections
@@ -267,8 +268,8 @@ def _searched(
     """The see-saw's instruments; with no process, its process too."""
     if process is None:
         _require_playable(load("white-noise", dims=layout), table)
-    from ...numeric import see_saw as search
-    from ...numeric.semidefinite import SolverFailure
+    from ...numeric.games import see_saw as search
+    from ...numeric.sdp.solvers import SolverFailure
 
     fixed = None if process is None else process._array
     try:

@@ -7,10 +7,10 @@ from ... import numeric
 from ...core.errors import InputError
 from ...core.layout import OrderLike
 from ...core.options import one_of, without_effect
-from ...numeric.arrays import conjugate_by
+from ...numeric.linear_algebra.arrays import conjugate_by
 from ...symbolic import Operator
-from ...symbolic.gates import Product, Rotation
-from ...symbolic.short_unitaries import short_unitary
+from ...symbolic.unitaries.gates import Product, Rotation
+from ...symbolic.unitaries.short_unitaries import short_unitary
 from ..process import Process
 from ..reading.options import Reading
 from ..reading.sources import load

@@ -12,16 +12,16 @@ from ...core.cones import Roles, chosen_classes
 from ...core.errors import InputError
 from ...core.layout import OrderLike
 from ...core.options import without_effect
-from ...numeric.arrays import hermitian_part
-from ...numeric.tolerance import Allowance
+from ...numeric.accuracy.tolerance import Allowance
+from ...numeric.linear_algebra.arrays import hermitian_part
 from ...proofs_checks import class_steps
 from ..process import Process
 from ..reading.arrays.stacks import from_elements
 from ..reading.options import Reading
 from ..reading.several_sources import read_each
 from ..reading.sources import load_with
-from .membership import elements_of
-from .optima import Optima, Task, enough, solve
+from .classes.membership import elements_of
+from .classes.optima import Optima, Task, enough, solve
 
 
 def _is_hermitian(element: Process) -> bool:

@@ -8,11 +8,11 @@ from math import isfinite
 from typing import Any
 
 from ...core.layout import Layout
-from ...numeric.spectra import Levels
+from ...numeric.linear_algebra.spectra import Levels
 from ...symbolic import Number, Spectrum, distance_squared
-from ...symbolic.numbers import to_float
-from ...symbolic.roots import endpoints
-from ...symbolic.spectra import Level, describe_level, spell_polynomial
+from ...symbolic.linear_algebra.spectra import Level, describe_level, spell_polynomial
+from ...symbolic.numbers.algebraic import to_float
+from ...symbolic.numbers.roots import endpoints
 from ..writing.columns import plain_table
 from ..writing.latex.notebooks import Typeset
 
@@ -97,7 +97,7 @@ def exact_distance(levels: Spectrum, layout: Layout, digits: int | None = None) 
 def float_quantity(value: Any, digits: int | None = None) -> Quantity:
     if digits is None:
         return Quantity(repr(float(value)), float(value))
-    from ...numeric.precise import context
+    from ...numeric.linear_algebra.precise import context
 
     text = context(digits).nstr(value, digits)
     return Quantity(text, float(value), text)

@@ -12,10 +12,10 @@ from ...core.flows import Flows
 from ...core.layout import Layout, Order
 from ...core.options import one_of
 from ...core.verdicts import Answer
-from ...numeric.classes import ArrayFlows
+from ...numeric.sdp.classes import ArrayFlows
 from ...proofs_checks import certificates, class_steps
 from ...proofs_checks.separability import Decision, caveat, decide, separable_class
-from ...symbolic.classes import MatrixFlows
+from ...symbolic.classes.candidates import MatrixFlows
 from ..process import Process
 from ..reading.options import Reading
 from ..superinstrument import Superinstrument
@@ -24,10 +24,10 @@ from ..writing.latex.displays import Display, Latex
 from ..writing.latex.notebooks import Typeset
 from ..writing.latex.operators import STYLES, order_latex
 from ..writing.operator_text import family_text
-from . import membership
-from .bounds import Bounds
+from .classes import membership
+from .classes.bounds import Bounds
+from .classes.membership import as_process
 from .hints import hinting, hints_if_invalid, load_or_advise
-from .membership import as_process
 
 
 @dataclass(frozen=True)

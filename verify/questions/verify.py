@@ -10,7 +10,7 @@ from ...core.errors import InputError, unknown
 from ...core.files import PathLike
 from ...core.options import whole
 from ...core.verdicts import Layer, Outcome
-from ...numeric.parallel import one_blas_thread
+from ...numeric.workers.parallel import one_blas_thread
 from ...proofs_checks import catalogue, certificates
 from ...proofs_checks.checker import Rejected
 from ...proofs_checks.claim import Claim, ClaimResult

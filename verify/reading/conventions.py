@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from ...core.errors import InputError
-from ...numeric.maps import partial_transpose
+from ...numeric.linear_algebra.maps import partial_transpose
 from ...symbolic import Dense, Family, Number, Operator, number
 from ..process import Process
 from ..superinstrument import changed

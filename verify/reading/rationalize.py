@@ -13,10 +13,10 @@ from ...core import limits
 from ...core.errors import InputError
 from ...core.layout import Layout
 from ...core.verdicts import Answer
-from ...numeric import pauli
+from ...numeric.linear_algebra import pauli
 from ...symbolic import Dense, Operator, WeylSum, is_valid
-from ...symbolic.recognition import closed_forms, closed_matrix, rounded
-from ...symbolic.rounding import _mixed_until_positive, nearby_process
+from ...symbolic.games.rounding import _mixed_until_positive, nearby_process
+from ...symbolic.numbers.recognition import closed_forms, closed_matrix, rounded
 from ..process import Process, to_array
 from ..superinstrument import Superinstrument
 

@@ -14,7 +14,7 @@ from ...core import limits
 from ...core.errors import InputError, unknown
 from ...core.layout import Layout
 from ...symbolic import Family, Number, WeylSum
-from ...symbolic.numbers import ONE
+from ...symbolic.numbers.algebraic import ONE
 from ...symbolic.processes import BUILT_IN, white_noise
 from ..process import Process
 from ..superinstrument import changed
@@ -27,8 +27,8 @@ from .arrays.text import read_data, unfenced
 from .arrays.text.rows import refuse_truncated
 from .arrays.variables import Found
 from .decoding import tidy
-from .expressions.lexer import GATES
 from .expressions.scalars import parameter_names, real_number
+from .expressions.syntax.lexer import GATES
 from .manuscripts import read_expression
 from .options import STATED_LAYOUT, Inapplicable, Options, notes_on_comments
 

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from ...core.errors import InputError
 from ...core.layout import Layout, default_names, wires_of
-from .expressions.labels import NO_SIDE, Wire, parse_label
+from .expressions.wires.labels import NO_SIDE, Wire, parse_label
 
 Label: TypeAlias = tuple[str, int | None]
 """An agent's name with 0 for the input, 1 for the output, or ``None`` for both."""

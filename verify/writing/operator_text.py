@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable
 
 from ...core.layout import Layout
-from ...symbolic import Family, Number, Operator, WeylSum, strings
-from ...symbolic.families import Monomial
+from ...symbolic import Family, Number, Operator, WeylSum
+from ...symbolic.operators import strings
+from ...symbolic.operators.families import Monomial
 from .terms import as_divisor, factored
 
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from ...core.errors import InputError
 from ...core.files import PathLike, check_writable, write_atomically
-from ...numeric.typicality import Plan, Row, fitted_rate
+from ...numeric.random.typicality import Plan, Row, fitted_rate
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

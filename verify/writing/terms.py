@@ -8,12 +8,12 @@ import numpy as np
 
 from ...core import limits
 from ...core.layout import Layout
-from ...numeric import pauli
+from ...numeric.linear_algebra import pauli
 from ...symbolic import Dense, Family, Number, Operator, WeylSum, number
-from ...symbolic.families import Monomial
-from ...symbolic.numbers import ONE, ZERO, I, common_field
-from ...symbolic.recognition import rounded
-from ...symbolic.strings import String
+from ...symbolic.numbers.algebraic import ONE, ZERO, I, common_field
+from ...symbolic.numbers.recognition import rounded
+from ...symbolic.operators.families import Monomial
+from ...symbolic.operators.strings import String
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ import re
 
 from ...core.layout import Layout
 from ...symbolic import WeylSum
-from ...symbolic.cliffords import Circuit
-from ...symbolic.gates import Exchange, Local, Product, Rotation, Shift, Step, transpositions
-from ...symbolic.numbers import I
+from ...symbolic.numbers.algebraic import I
+from ...symbolic.unitaries.cliffords import Circuit
+from ...symbolic.unitaries.gates import Exchange, Local, Product, Rotation, Shift, Step, transpositions
 from .latex.lines import flat
 from .latex.unitaries import rotation_angle, shift_rules
 from .latex.wires import live_wires

@@ -3,8 +3,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from causalspec.numeric import PauliSpan, pauli, sampling
+from causalspec.numeric import PauliSpan
+from causalspec.numeric.linear_algebra import pauli
 from causalspec.numeric.optimize.few_strings import StringBasis, descend
+from causalspec.numeric.random import sampling
 from causalspec.verify import fit
 
 STRINGS = st.integers(1, 6).flatmap(lambda n: st.sets(st.text("IXYZ", min_size=n, max_size=n), min_size=1, max_size=9))

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from causalspec import symbolic
 from causalspec.symbolic import Family
-from causalspec.symbolic.conditions import validity_conditions
+from causalspec.symbolic.causality.validity_region import validity_conditions
 from causalspec.verify import Answer, Layout, UndecidedError, analyze, load, order, strategies
 
 SIMPLE = "IIII/4 + (ZIII + 2 IIZI + 4 IZZI + 8 ZIZZ)/64"

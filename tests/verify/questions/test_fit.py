@@ -1,5 +1,5 @@
 from causalspec import numeric
-from causalspec.numeric.arrays import conjugate_by
+from causalspec.numeric.linear_algebra.arrays import conjugate_by
 from causalspec.verify import Layout, fit, load
 
 TWO = Layout.qubits(2)

@@ -7,17 +7,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from causalspec.core.games import Game, choices
-from causalspec.numeric import games as numeric_games
-from causalspec.symbolic import games, is_valid, spectrum
+from causalspec.numeric.games import scores as numeric_games
+from causalspec.symbolic import is_valid, spectrum
+from causalspec.symbolic.games import scores
 from causalspec.verify import Answer, InputError, game
-from causalspec.verify.reading.games import read_game
+from causalspec.verify.reading.game_sources import read_game
 
 
 @given(st.sampled_from([((2, 2), (2, 2)), ((3, 2), (2, 3)), ((2, 1, 2), (2, 2, 2))]), st.data())
 def test_causal_bounds_agree(shape, data):
     keys = [(x, a) for x in choices(shape[0]) for a in choices(shape[1])]
     table = Game("table", *shape, data.draw(st.dictionaries(st.sampled_from(keys), st.integers(-3, 3).map(Fraction))))
-    assert float(games.causal_bound(table)) == pytest.approx(numeric_games.causal_bound(table))
+    assert float(scores.causal_bound(table)) == pytest.approx(numeric_games.causal_bound(table))
 
 
 def test_a_game_that_needs_dynamical_order():
@@ -97,7 +98,7 @@ def test_columns_in_another_order_are_not_misread(tmp_path, heading, rows):
 )
 def test_a_game_from_its_formula(formula, name):
     from causalspec.core.games import GAMES
-    from causalspec.verify.reading.games import read_game
+    from causalspec.verify.reading.game_sources import read_game
 
     found, known = read_game(formula).game, GAMES[name]
     assert (found.settings, found.outcomes) == (known.settings, known.outcomes)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from sample_operators import W, random_channel
 
-from causalspec.numeric import maps
+from causalspec.numeric.linear_algebra import maps
 from causalspec.verify import Answer, InputError, analyze, load
 
 QUBITS = (2, 2, 2, 2)

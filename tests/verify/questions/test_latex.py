@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from causalspec.symbolic import processes, sqrt
-from causalspec.symbolic.numbers import I, real_root
+from causalspec.symbolic.numbers.algebraic import I, real_root
 from causalspec.verify import InputError, Layout, analyze, bridge_latex, latex, load, order, strategies
 
 STYLES = ["auto", "labelled", "compact", "matrix"]

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from causalspec.core import limits
 from causalspec.core.cones import CLASSES
-from causalspec.numeric import sampling
+from causalspec.numeric.random import sampling
 from causalspec.symbolic import is_ordered, is_valid
 from causalspec.verify import InputError, LimitError, check_certificate, classify, load, optimize
 from causalspec.verify.strategies import hermitian_operators, layouts

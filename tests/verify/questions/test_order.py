@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from causalspec import numeric, symbolic
-from causalspec.numeric.arrays import conjugate_by
+from causalspec.numeric.linear_algebra.arrays import conjugate_by
 from causalspec.numeric.optimize.groups import named_group
 from causalspec.symbolic import WeylSum
-from causalspec.symbolic.cliffords import Circuit
+from causalspec.symbolic.unitaries.cliffords import Circuit
 from causalspec.verify import Answer, Layout, analyze, load, order, strategies
 
 SIMPLE = "IIII/4 + (ZIII + 2 IIZI + 4 IZZI + 8 ZIZZ)/64"

@@ -6,13 +6,13 @@ from hypothesis import strategies as st
 from sympy import Rational
 
 from causalspec.core.cones import Network, Roles
-from causalspec.numeric import classes, programs
-from causalspec.numeric.semidefinite import SolverFailure
+from causalspec.numeric.sdp import classes, programs
+from causalspec.numeric.sdp.solvers import SolverFailure
 from causalspec.proofs_checks import printed
 from causalspec.proofs_checks.claims.separability import CLAIMS
 from causalspec.proofs_checks.separability import decide
 from causalspec.symbolic import WeylSum, is_ordered, processes, sqrt
-from causalspec.symbolic import classes as exact_classes
+from causalspec.symbolic.classes import candidates as exact_classes
 from causalspec.verify import (
     Answer,
     InputError,

@@ -18,8 +18,9 @@ import pytest
 from scipy import stats
 
 from causalspec import numeric
-from causalspec.numeric import ensembles, precise
-from causalspec.numeric.spectra import cluster
+from causalspec.numeric.linear_algebra import precise
+from causalspec.numeric.linear_algebra.spectra import cluster
+from causalspec.numeric.random import ensembles
 from causalspec.verify import InputError, Layout, wishart
 from causalspec.verify.questions import wishart as sweeps
 

@@ -1,7 +1,8 @@
 import pytest
 
-from causalspec.symbolic import Dense, Matrix, WeylSum, processes, strings
-from causalspec.symbolic.numbers import I
+from causalspec.symbolic import Dense, Matrix, WeylSum, processes
+from causalspec.symbolic.numbers.algebraic import I
+from causalspec.symbolic.operators import strings
 from causalspec.verify import InputError, load
 
 OCB = processes.ocb()

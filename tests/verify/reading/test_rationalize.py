@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from causalspec.numeric import sampling
+from causalspec.numeric.random import sampling
 from causalspec.verify import InputError, Layout, analyze, load
 
 TWO = Layout.qubits(2)

@@ -5,7 +5,7 @@ import pytest
 from scipy.io import savemat
 
 from causalspec import numeric
-from causalspec.numeric import maps
+from causalspec.numeric.linear_algebra import maps
 from causalspec.symbolic import processes
 from causalspec.verify import InputError, Layout, LimitError, load
 

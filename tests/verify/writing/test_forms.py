@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from causalspec import InputError, Layout, Process, latex, load
 from causalspec.symbolic import Dense, Family, Matrix, processes, sqrt
-from causalspec.symbolic.matrices import kron
-from causalspec.symbolic.numbers import I, cos_pi, root_of_unity
+from causalspec.symbolic.linear_algebra.matrices import kron
+from causalspec.symbolic.numbers.algebraic import I, cos_pi, root_of_unity
 from causalspec.verify.writing.forms import choice, leaves
 
 NAMES = ["P", "alice", "B2"]

@@ -12,7 +12,7 @@ from ....proofs_checks.claim import Inconclusive
 from ...process import Process
 from ...questions.game import causal_extreme, game, uncertainty
 from ...questions.separability import separability
-from ...reading.games import read_game
+from ...reading.game_sources import read_game
 from ..keys import Table
 from .settling import Test, compare, named, settle
 

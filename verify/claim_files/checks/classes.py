@@ -10,13 +10,13 @@ from ....core.cones import CLASSES, NOISES
 from ....core.errors import InputError
 from ....core.options import one_of
 from ....core.verdicts import Answer
-from ....numeric.classes import Solution, usual_gap
+from ....numeric.sdp.classes import Solution, usual_gap
 from ....proofs_checks.claim import Inconclusive, require
-from ...questions import optima
+from ...questions.classes import optima
+from ...questions.classes.optima import Optima, Task
 from ...questions.classify import Classification, classified
 from ...questions.discriminate import discrimination_task
 from ...questions.hints import hints_if_invalid
-from ...questions.optima import Optima, Task
 from ...questions.optimize import objective_task
 from ...reading.channels import read_channels
 from ..keys import Table

@@ -1,7 +1,7 @@
 """Checks that compare operators."""
 
 from .... import symbolic
-from ....numeric import comparisons
+from ....numeric.accuracy import comparisons
 from ....proofs_checks import steps
 from ....proofs_checks.claim import Counterexample, Inconclusive, require
 from ....symbolic import Operator, WeylSum

@@ -9,8 +9,8 @@ from typing import Any
 from ....core.errors import InputError
 from ....core.layout import Order
 from ....core.verdicts import Answer
-from ....numeric import maps
-from ....numeric.tolerance import Figure
+from ....numeric.accuracy.tolerance import Figure
+from ....numeric.linear_algebra import maps
 from ....proofs_checks.claim import Inconclusive, require
 from ....proofs_checks.steps import Step
 from ....symbolic import number

@@ -10,11 +10,11 @@ import numpy as np
 from .... import numeric, symbolic
 from ....core.options import whole
 from ....core.verdicts import Answer
-from ....numeric.comparisons import eigenvalue_difference
+from ....numeric.accuracy.comparisons import eigenvalue_difference
 from ....proofs_checks import steps
 from ....proofs_checks.claim import Inconclusive, require
 from ....symbolic import Spectrum
-from ....symbolic.bridges import final_memory
+from ....symbolic.causality.bridges import final_memory
 from ...process import Process
 from ...questions.order import order as find_order
 from ...reading.expressions.scalars import real_number

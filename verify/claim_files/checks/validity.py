@@ -13,12 +13,13 @@ from ....core.options import one_of
 from ....core.verdicts import Answer
 from ....proofs_checks import class_steps, steps
 from ....proofs_checks.claim import Inconclusive, require
-from ....symbolic import Family, validity
-from ....symbolic.conditions import Condition, valid_intervals, validity_conditions
-from ....symbolic.projectors import ordered_part
+from ....symbolic import Family
+from ....symbolic.causality import validity
+from ....symbolic.causality.projectors import ordered_part
+from ....symbolic.causality.validity_region import Condition, valid_intervals, validity_conditions
 from ...process import Process
+from ...questions.classes.linear_classes import general
 from ...questions.hints import hints
-from ...questions.linear_classes import general
 from ...superinstrument import Superinstrument
 from ..conditions import read_conditions
 from ..keys import Table

@@ -5,11 +5,12 @@ from functools import cache
 from ....core import limits
 from ....core.layout import Layout
 from ....core.verdicts import Answer, Finding
-from ....symbolic import Family, Number, spectrum, supports, validity
-from ....symbolic.bridges import final_memory
-from ....symbolic.conditions import Condition, valid_intervals, validity_conditions
-from ....symbolic.numbers import to_text
-from ....symbolic.ordering import spectral_test
+from ....symbolic import Family, Number, spectrum
+from ....symbolic.causality import allowed_terms, validity
+from ....symbolic.causality.bridges import final_memory
+from ....symbolic.causality.ordering import spectral_test
+from ....symbolic.causality.validity_region import Condition, valid_intervals, validity_conditions
+from ....symbolic.numbers.algebraic import to_text
 from ...process import Process
 from ..quantities import Quantity, exact_distance, exact_eigenvalues
 from .arrangements import arrangements
@@ -25,7 +26,7 @@ def of_operator(process: Process, digits: int | None) -> Analysis:
     levels = spectrum(w)
     violations = validity.violations(w, levels)
     patterns = set() if violations else w.patterns()
-    orders = [] if violations else supports.first_orders(patterns, layout.agents, limits.LISTED_ORDERS)
+    orders = [] if violations else allowed_terms.first_orders(patterns, layout.agents, limits.LISTED_ORDERS)
     by_last_output = cache(
         lambda b: exact_distance(levels, Layout((layout.input_dimension, layout.output_dimension // b, 1, b)), digits)
     )
@@ -39,7 +40,7 @@ def of_operator(process: Process, digits: int | None) -> Analysis:
         Answer.of(not violations),
         violations,
         named(layout, orders),
-        signalling=named_signals(layout, supports.signalling(patterns)),
+        signalling=named_signals(layout, allowed_terms.signalling(patterns)),
         spectrum=values,
         polynomials=polynomials,
         multiplicity_gcd=levels.multiplicity_gcd,
@@ -71,7 +72,7 @@ def of_family(process: Process) -> Analysis:
     else:
         solved = intervals and " or ".join(_interval(names[0], *ends) for ends in intervals)
         valid, words = Answer.UNKNOWN, f"exactly when {solved or ' and '.join(map(_spelled, conditions))}"
-    patterns = {p for w in family.terms.values() for p in w.patterns() if supports.is_allowed(p)}
-    orders = [] if valid is Answer.NO else supports.first_orders(patterns, layout.agents, limits.LISTED_ORDERS)
+    patterns = {p for w in family.terms.values() for p in w.patterns() if allowed_terms.is_allowed(p)}
+    orders = [] if valid is Answer.NO else allowed_terms.first_orders(patterns, layout.agents, limits.LISTED_ORDERS)
     listed = [{"kind": condition.kind, "condition": _spelled(condition)} for condition in conditions]
     return Analysis(process, valid, undecided_orders=named(layout, orders), conditions=listed, valid_when=words)

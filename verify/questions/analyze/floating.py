@@ -8,11 +8,11 @@ import numpy as np
 from ....core import limits
 from ....core.layout import Layout
 from ....core.verdicts import Answer, Finding, Violation
-from ....numeric import pauli
-from ....numeric.bridges import final_memory
-from ....numeric.measured import Measured
-from ....numeric.ordering import MeasuredSpectrum, distance_squared
-from ....numeric.tolerance import Allowance
+from ....numeric.accuracy.measured import Measured
+from ....numeric.accuracy.tolerance import Allowance
+from ....numeric.causality.bridges import final_memory
+from ....numeric.causality.ordering import MeasuredSpectrum, distance_squared
+from ....numeric.linear_algebra import pauli
 from ...process import Process
 from ..quantities import Quantity, float_eigenvalues, float_quantity
 from .arrangements import arrangements
@@ -61,7 +61,7 @@ def _violations(found: Measured) -> list[Violation]:
 
 def _precise_spectrum(process: Process, digits: int) -> MeasuredSpectrum:
     """Its gap is that below which neither the arithmetic nor the data can tell two eigenvalues apart."""
-    from ....numeric import precise
+    from ....numeric.linear_algebra import precise
 
     limits.PRECISE_DIMENSION.check(process.layout.dimension)
     found, accuracy = process._measured, process._measured.accuracy

@@ -12,7 +12,7 @@ from ....core import limits
 from ....core.errors import LimitError
 from ....core.layout import Layout, Order
 from ....core.verdicts import Answer, Violation
-from ....numeric.tolerance import Figure
+from ....numeric.accuracy.tolerance import Figure
 from ...process import Process
 from ...writing.columns import sections
 from ...writing.latex.displays import headed

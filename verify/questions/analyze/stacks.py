@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from ....core.verdicts import Answer, Violation
-from ....numeric.tolerance import all_of
+from ....numeric.accuracy.tolerance import all_of
 from ...superinstrument import Superinstrument
 from ..hints import element_hints
 from .result import Analysis

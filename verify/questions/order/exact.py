@@ -10,14 +10,15 @@ from .... import numeric, symbolic
 from ....core import limits
 from ....core.errors import LimitError
 from ....core.verdicts import Answer, Finding
-from ....numeric import ordering as numeric_ordering
-from ....numeric.spectra import cluster
-from ....symbolic import Dense, Spectrum, twins
-from ....symbolic.bridges import final_memory
-from ....symbolic.distance import block_means
-from ....symbolic.gates import Product
-from ....symbolic.spectra import have_closed_forms
-from ....symbolic.validity import has_ordered_support
+from ....numeric.causality import ordering as numeric_ordering
+from ....numeric.linear_algebra.spectra import cluster
+from ....symbolic import Dense, Spectrum
+from ....symbolic.causality.bridges import final_memory
+from ....symbolic.causality.distance import block_means
+from ....symbolic.causality.validity import has_ordered_support
+from ....symbolic.linear_algebra.spectra import have_closed_forms
+from ....symbolic.unitaries import twins
+from ....symbolic.unitaries.gates import Product
 from ...process import Process, to_array
 from ...writing.operator_text import operator_text
 from ..quantities import exact_distance, exact_eigenvalues, float_eigenvalues

@@ -6,10 +6,10 @@ import numpy as np
 
 from .... import numeric
 from ....core.verdicts import Answer, Finding
-from ....numeric import ordering as numeric_ordering
-from ....numeric import output_space as numeric_output_space
-from ....numeric.spectra import cluster
-from ....symbolic.bridges import final_memory
+from ....numeric.causality import ordering as numeric_ordering
+from ....numeric.causality import output_space as numeric_output_space
+from ....numeric.linear_algebra.spectra import cluster
+from ....symbolic.causality.bridges import final_memory
 from ..quantities import float_eigenvalues, float_quantity
 from .question import ALREADY, Question, same_time_finding
 from .result import Ordering

@@ -10,13 +10,13 @@ from .... import numeric, symbolic
 from ....core import limits
 from ....core.layout import Layout, Order
 from ....core.verdicts import Answer, Finding
-from ....numeric import ordering as numeric_ordering
-from ....numeric import tolerance as policy
-from ....numeric.arrays import hermitian_part
+from ....numeric.accuracy import tolerance as policy
+from ....numeric.causality import ordering as numeric_ordering
+from ....numeric.linear_algebra.arrays import hermitian_part
 from ....numeric.optimize.search import minimise
 from ....symbolic import Operator, Spectrum
-from ....symbolic.bridges import final_memory
-from ....symbolic.rounding import nearby_process
+from ....symbolic.causality.bridges import final_memory
+from ....symbolic.games.rounding import nearby_process
 from ...process import Process, to_array
 from ...reading.rationalize import decimals_for
 from .result import Ordering

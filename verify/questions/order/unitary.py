@@ -13,10 +13,10 @@ from ....core import limits
 from ....core.errors import InputError, LimitError
 from ....core.layout import Layout
 from ....symbolic import Dense, Matrix, Operator
-from ....symbolic.cliffords import Circuit
-from ....symbolic.conversions import qutip_operator
-from ....symbolic.gates import Product, Shift
-from ....symbolic.unitaries import BasisChange
+from ....symbolic.operators.conversions import qutip_operator
+from ....symbolic.unitaries.cliffords import Circuit
+from ....symbolic.unitaries.gates import Product, Shift
+from ....symbolic.unitaries.isospectral import BasisChange
 from ...process import Process, to_array
 from ...writing.latex.displays import Display, equation
 from ...writing.latex.labels import layout_comment

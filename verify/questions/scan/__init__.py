@@ -9,12 +9,12 @@ from typing import Any
 
 from ....core.errors import InputError, unknown
 from ....core.files import PathLike
-from ....numeric.parallel import Progress
+from ....numeric.workers.parallel import Progress
 from ...reading.decoding import decode, read_bytes, tidy
-from ...reading.expressions.equation import JustANumber, Reading, SidesDiffer
-from ...reading.expressions.layouts import NoProcess
+from ...reading.expressions.equation import JustANumber, SidesDiffer, WrittenOperator
+from ...reading.expressions.names.scope import Definition
 from ...reading.expressions.scalars import parameter_names
-from ...reading.expressions.scope import Definition
+from ...reading.expressions.wires.layouts import NoProcess
 from ...reading.manuscripts.manuscript import Manuscript
 from ...reading.manuscripts.selection import is_remark, read_at, read_one, read_rule
 from ...reading.options import Options
@@ -45,7 +45,9 @@ def _rule(manuscript: Manuscript, number: int) -> Entry | None:
     return judged(entry, reading, roles.Role.PROCESS, formula) if reading and is_claimed else None
 
 
-def _equation(manuscript: Manuscript, equation: Definition, used: set[str]) -> tuple[Entry, Reading | None] | None:
+def _equation(
+    manuscript: Manuscript, equation: Definition, used: set[str]
+) -> tuple[Entry, WrittenOperator | None] | None:
     number, statement = equation.position[0], equation.statement
     formula, entry = manuscript.formulas[number], _entry(manuscript, number, equation)
     if roles.is_about_spaces(statement) or is_remark(equation):
@@ -101,7 +103,7 @@ def _entries(manuscript: Manuscript, used: set[str], progress: Progress) -> Iter
     yield from found.values()
 
 
-def _excuse_parts(found: dict[object, Entry], whole: Entry, reading: Reading | None) -> None:
+def _excuse_parts(found: dict[object, Entry], whole: Entry, reading: WrittenOperator | None) -> None:
     """A branch or a term of a process need not be one itself."""
     for part in reading.used if reading and whole.status in ("process", "family") else ():
         if part in found and found[part].status == "invalid" and found[part]._may_be_a_part:

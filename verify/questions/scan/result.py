@@ -11,8 +11,8 @@ from typing import Any
 
 from ....core.files import PathLike, write_atomically
 from ....core.verdicts import Violation
-from ...reading.expressions.literals import typed
 from ...reading.expressions.scalars import parameter_names
+from ...reading.expressions.values.literals import typed
 from ...reading.options import Options
 from ...writing.characters import printable
 from ...writing.latex.notebooks import Typeset

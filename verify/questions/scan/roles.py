@@ -3,7 +3,7 @@
 import re
 from enum import Enum
 
-from ...reading.expressions.statements import Statement, compact
+from ...reading.expressions.syntax.statements import Statement, compact
 from ...reading.manuscripts.manuscript import Formula
 
 

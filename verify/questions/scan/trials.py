@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ....core.errors import InputError
-from ...reading.expressions.equation import Reading
+from ...reading.expressions.equation import WrittenOperator
 from .result import Entry
 
 # f, g and h are left out, since f(x) is a function and no product.
@@ -21,7 +21,9 @@ _TRIALS = (
 _PARAMETERS = 4
 
 
-def _read_at(trial: dict[str, str], read: Callable[[dict[str, str]], Reading]) -> tuple[dict[str, str], Reading] | None:
+def _read_at(
+    trial: dict[str, str], read: Callable[[dict[str, str]], WrittenOperator]
+) -> tuple[dict[str, str], WrittenOperator] | None:
     values: dict[str, str] = {}
     while len(values) <= _PARAMETERS:
         try:
@@ -34,7 +36,9 @@ def _read_at(trial: dict[str, str], read: Callable[[dict[str, str]], Reading]) -
     return None
 
 
-def tried(skipped: Entry, read: Callable[[dict[str, str]], Reading], judge: Callable[[Reading], Entry]) -> Entry:
+def tried(
+    skipped: Entry, read: Callable[[dict[str, str]], WrittenOperator], judge: Callable[[WrittenOperator], Entry]
+) -> Entry:
     """A few values prove nothing about the others, so the family is never called invalid, and nothing is pinned."""
     if not _NEEDS_A_VALUE.search(skipped.reason):
         return skipped

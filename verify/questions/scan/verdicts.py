@@ -8,12 +8,13 @@ from ....core import limits
 from ....core.errors import LimitError
 from ....core.layout import Layout
 from ....core.verdicts import Answer
-from ....symbolic import Family, supports, validity
-from ....symbolic.numbers import ZERO
+from ....symbolic import Family
+from ....symbolic.causality import allowed_terms, validity
+from ....symbolic.numbers.algebraic import ZERO
 from ...process import Process
 from ...reading.arrays.assembly import from_family
-from ...reading.expressions.equation import Reading
-from ...reading.expressions.layouts import ONLY_WITHOUT
+from ...reading.expressions.equation import WrittenOperator
+from ...reading.expressions.wires.layouts import ONLY_WITHOUT
 from ...reading.manuscripts.manuscript import Formula
 from ..analyze.exact import of_family
 from ..hints import hints
@@ -24,7 +25,7 @@ from .roles import Role
 _NOT_POSING = "It does not pose as a process."
 
 
-def _has_the_form(reading: Reading) -> bool:
+def _has_the_form(reading: WrittenOperator) -> bool:
     """Hermitian, with the trace of a process on several agents: no gate or witness has that by chance."""
     layout, constant = reading.layout, reading.family.terms.get(())
     is_normalised = (constant.trace() if constant else ZERO) == layout.output_dimension
@@ -32,7 +33,7 @@ def _has_the_form(reading: Reading) -> bool:
     return reading.has_agents and layout.agents > 1 and is_normalised and is_hermitian
 
 
-def _nearby(process: Process, reading: Reading) -> list[str]:
+def _nearby(process: Process, reading: WrittenOperator) -> list[str]:
     """Options cannot move labelled factors, so for them the hint is about the labels."""
     found = hints(process) if process.layout.dimension <= limits.EXACT_DIMENSION.most else []
     if not reading.is_labelled:
@@ -45,11 +46,11 @@ def _nearby(process: Process, reading: Reading) -> list[str]:
     return [text for text in relabelled if "--dims" not in text]
 
 
-def _of_operator(entry: Entry, process: Process, reading: Reading) -> Entry:
+def _of_operator(entry: Entry, process: Process, reading: WrittenOperator) -> Entry:
     w, layout = process.operator, process.layout
     violations = validity.violations(w)
     if not violations:
-        orders = supports.first_orders(w.patterns(), layout.agents, limits.LISTED_ORDERS)
+        orders = allowed_terms.first_orders(w.patterns(), layout.agents, limits.LISTED_ORDERS)
         names = [[layout.names[agent] for agent in order] for order in orders]
         shown = ", ".join(map(layout.spell, orders[:3])) + ", …" * (len(orders) > 3)
         reason = f"Valid, and ordered as {shown}." if orders else "Valid, with no fixed order."
@@ -82,7 +83,7 @@ def _of_family(entry: Entry, process: Process) -> Entry:
     return replace(entry, status="family", reason=f"Valid {found.valid_when}.", _claims=(claim,))
 
 
-def _rests_on_a_guess(reading: Reading) -> bool:
+def _rests_on_a_guess(reading: WrittenOperator) -> bool:
     """An unmarked wire was read as an input. As an output, it would change D_O and the terms that are allowed."""
     if not reading.unmarked:
         return False
@@ -94,12 +95,12 @@ def _rests_on_a_guess(reading: Reading) -> bool:
         for senders in combinations(agents, count):
             wires = [wire ^ (wire // 2 in senders) for wire in layout.wires]
             patterns = {pattern for w in reading.family.terms.values() for pattern in w.permute(wires).patterns()}
-            if all(map(supports.is_allowed, patterns)):
+            if all(map(allowed_terms.is_allowed, patterns)):
                 return True
     return False
 
 
-def _poses(reading: Reading, role: Role, is_comb: bool) -> bool:
+def _poses(reading: WrittenOperator, role: Role, is_comb: bool) -> bool:
     """A 4×4 matrix or a ket without labels is more often a channel or a state, whatever its sentence says."""
     if role is Role.CALLED:
         is_plain_ket = reading.is_ket and not reading.is_labelled
@@ -109,7 +110,7 @@ def _poses(reading: Reading, role: Role, is_comb: bool) -> bool:
     return role is not Role.OTHER and _has_the_form(reading)
 
 
-def _doubt(found: Entry, reading: Reading, formula: Formula) -> str:
+def _doubt(found: Entry, reading: WrittenOperator, formula: Formula) -> str:
     """Why an operator that is invalid as read may be right as meant."""
     if {violation.kind for violation in found.violations} == {"trace"}:
         notes = " ".join(reading.notes)
@@ -130,7 +131,7 @@ def _doubt(found: Entry, reading: Reading, formula: Formula) -> str:
     return ""
 
 
-def _own_teeth(reading: Reading) -> str:
+def _own_teeth(reading: WrittenOperator) -> str:
     """Papers on combs often call "input" what enters the comb, which is the output of an agent."""
     layout, w = reading.layout, reading.family.terms.get(())
     if w is None or reading.family.degree or reading.unmarked or min(layout.dims) == 1:
@@ -139,17 +140,19 @@ def _own_teeth(reading: Reading) -> str:
     for wires in [list(layout.wires), *[[0, 2, 1, 3]] * (layout.agents == 2)]:
         comb = w.permute(wires).on(Layout([1, *(layout.dims[wire] for wire in wires), 1]))
         in_time = tuple(range(comb.layout.agents))
-        if all(supports.fits_order(pattern, in_time) for pattern in comb.patterns()) and not validity.violations(comb):
+        if all(allowed_terms.fits_order(pattern, in_time) for pattern in comb.patterns()) and not validity.violations(
+            comb
+        ):
             names = list(map(layout.wire_name, wires))
             return ", ".join(f"{first} → {second}" for first, second in zip(names[::2], names[1::2], strict=True))
     return ""
 
 
-def _is_numbered(reading: Reading) -> bool:
+def _is_numbered(reading: WrittenOperator) -> bool:
     return bool(reading.unmarked) and all(map(str.isdecimal, reading.unmarked))
 
 
-def judged(entry: Entry, reading: Reading, role: Role, formula: Formula) -> Entry:
+def judged(entry: Entry, reading: WrittenOperator, role: Role, formula: Formula) -> Entry:
     layout = reading.layout
     process = from_family(layout, reading.family, reading.notes)
     entry = replace(entry, dims=list(layout.dims), agents=list(layout.names), notes=list(reading.notes))

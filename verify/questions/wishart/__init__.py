@@ -16,9 +16,10 @@ from ....core.errors import InputError
 from ....core.files import PathLike
 from ....core.layout import Layout
 from ....core.options import positive, without_effect
-from ....numeric import parallel, typicality
-from ....numeric.clusters import WorkerError
-from ....numeric.typicality import Plan, Row, Sample
+from ....numeric.random import typicality
+from ....numeric.random.typicality import Plan, Row, Sample
+from ....numeric.workers import parallel
+from ....numeric.workers.clusters import WorkerError
 from ...writing.columns import plain_table
 from ...writing.latex.notebooks import Typeset
 from .sweep_file import SweepFile

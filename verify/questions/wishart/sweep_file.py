@@ -9,7 +9,7 @@ from typing import Any
 
 from ....core.errors import InputError
 from ....core.files import PathLike, check_writable, write_atomically
-from ....numeric.typicality import Plan, Sample
+from ....numeric.random.typicality import Plan, Sample
 
 FORMAT = "causalspec-sweep/1"
 

@@ -14,13 +14,13 @@ import numpy as np
 from ....core import limits
 from ....core.errors import InputError
 from ....core.layout import Layout, inverse_permutation
-from ....numeric import maps, pauli
-from ....numeric.accuracy import Accuracy
-from ....numeric.arrays import as_matrix
-from ....numeric.rounding import RoundedEntries, RoundedTerms, Rounding
+from ....numeric.accuracy.error_bounds import Accuracy
+from ....numeric.accuracy.rounding import RoundedEntries, RoundedTerms, Rounding
+from ....numeric.linear_algebra import maps, pauli
+from ....numeric.linear_algebra.arrays import as_matrix
 from ....symbolic import Dense, Family, Matrix, Operator, WeylSum
 from ...process import Process, to_array
-from ..expressions.functions import NoClosedForm
+from ..expressions.evaluate.functions import NoClosedForm
 from ..options import Options
 from .digits import Printer
 from .entries import Cell, collected, float_entry

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ....core.errors import InputError
-from ....numeric import maps
+from ....numeric.linear_algebra import maps
 from .contents import Array
 
 QUBIT_ORDER = "Qiskit's qubit 0, the rightmost in its labels, is the first wire."

@@ -10,7 +10,7 @@ from ....core import limits
 from ....core.errors import InputError
 from ....core.layout import Layout
 from ...process import Process
-from ..expressions.literals import written
+from ..expressions.values.literals import written
 from ..options import Options
 from ..wires import Label, implied_layout, parse_labels, wires_named
 from .assembly import from_cells, from_matrix

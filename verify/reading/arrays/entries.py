@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from ....core.errors import InputError
 from ....symbolic import Family, Number, number
-from ....symbolic.numbers import ZERO
+from ....symbolic.numbers.algebraic import ZERO
 from ..expressions.scalars import read_number
 
 K = TypeVar("K")

@@ -12,8 +12,8 @@ from ....core import limits
 from ....core.errors import InputError
 from ....symbolic import Family, Matrix, Operator
 from ...process import Process
-from ..expressions.literals import complex_parts, written
-from ..expressions.sympy_values import is_sympy
+from ..expressions.values.literals import complex_parts, written
+from ..expressions.values.sympy_values import is_sympy
 from ..options import Options
 from .assembly import from_family, from_matrices, from_operator, is_pauli_string, rectangular
 from .channels import QUBIT_ORDER, qiskit_array, qiskit_channel, qutip_array

@@ -74,7 +74,7 @@ def _from_shape(array: Array, choice: Choice) -> Process:
     values = array.values().squeeze()
     found = shapes.plausible(found, values)
 
-    def read(reading: shapes.Reading) -> Process:
+    def read(reading: shapes.Axes) -> Process:
         own = with_factors(reading.factors, options)
         process = shapes.from_reading(reading, array, values, own.options)
         return _noted(process, choice.note, own.note, *shapes.note_on(reading, found, array.shape))

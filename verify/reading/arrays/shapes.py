@@ -38,7 +38,7 @@ AXES = {
 
 
 @dataclass(frozen=True)
-class Reading:
+class Axes:
     """One way to take an array of some shape."""
 
     axes: str
@@ -50,26 +50,26 @@ class Reading:
     """It is never taken unless ``--axes`` names it."""
 
 
-def _matrix_readings(shape: Shape, column_major: bool) -> Iterator[Reading]:
+def _matrix_readings(shape: Shape, column_major: bool) -> Iterator[Axes]:
     size = isqrt(prod(shape))
     if size * size == prod(shape) and shape in ((size, size), (size * size,), ()):
         by_columns = column_major and len(shape) == 1
-        yield Reading("row,column", size, lambda a: a.reshape(1, size, size), is_asked_for=by_columns)
-        yield Reading("column,row", size, lambda a: a.reshape(size, size).T[None], is_asked_for=not by_columns)
+        yield Axes("row,column", size, lambda a: a.reshape(1, size, size), is_asked_for=by_columns)
+        yield Axes("column,row", size, lambda a: a.reshape(size, size).T[None], is_asked_for=not by_columns)
 
 
-def _stack_readings(shape: Shape, column_major: bool) -> list[Reading]:
+def _stack_readings(shape: Shape, column_major: bool) -> list[Axes]:
     first, last, order = shape[0], shape[-1], "F" if column_major else "C"
     readings = []
     if last == shape[-2]:
-        readings.append(Reading("outcome,row,column", last, lambda a: a.reshape(-1, last, last)))
+        readings.append(Axes("outcome,row,column", last, lambda a: a.reshape(-1, last, last)))
     if first == shape[1]:
-        stacked = Reading(
+        stacked = Axes(
             "row,column,outcome", first, lambda a: np.moveaxis(a.reshape(first, first, -1, order=order), 2, 0)
         )
         readings.insert(0 if column_major else len(readings), stacked)
     if shape == (first, first, 2):
-        readings.append(Reading("row,column,part", first, _joined_parts, is_asked_for=True))
+        readings.append(Axes("row,column,part", first, _joined_parts, is_asked_for=True))
     return readings
 
 
@@ -77,19 +77,19 @@ def _joined_parts(array: np.ndarray) -> np.ndarray:
     return complex_values(array[..., 0], array[..., 1])[None]
 
 
-def _wire_readings(shape: Shape, column_major: bool) -> Iterator[Reading]:
+def _wire_readings(shape: Shape, column_major: bool) -> Iterator[Axes]:
     half, size = len(shape) // 2, isqrt(prod(shape))
     if shape[:half] == shape[half:]:
-        yield Reading(
+        yield Axes(
             "reversed", size, lambda a: a.reshape(size, size, order="F")[None], shape[:half][::-1], not column_major
         )
-        yield Reading("rows,columns", size, lambda a: a.reshape(1, size, size), shape[:half])
+        yield Axes("rows,columns", size, lambda a: a.reshape(1, size, size), shape[:half])
     if shape[0::2] == shape[1::2]:
         rows_first = [*range(0, len(shape), 2), *range(1, len(shape), 2)]
-        yield Reading("paired", size, lambda a: a.transpose(rows_first).reshape(1, size, size), shape[0::2])
+        yield Axes("paired", size, lambda a: a.transpose(rows_first).reshape(1, size, size), shape[0::2])
 
 
-def _liouville_readings(shape: Shape) -> Iterator[Reading]:
+def _liouville_readings(shape: Shape) -> Iterator[Axes]:
     """A process tensor. It has the shape of other things, so it is never taken unasked."""
     factors = tuple(map(isqrt, shape))
     if tuple(d * d for d in factors) != shape:
@@ -97,29 +97,29 @@ def _liouville_readings(shape: Shape) -> Iterator[Reading]:
     size, split = prod(factors), [d for d in factors for _ in range(2)]
     rows, columns = range(0, len(split), 2), range(1, len(split), 2)
     for name, axes in (("liouville", [*rows, *columns]), ("liouville-columns", [*columns, *rows])):
-        yield Reading(
+        yield Axes(
             name, size, lambda a, axes=axes: a.reshape(split).transpose(axes).reshape(1, size, size), factors, True
         )
 
 
-def _all_readings(shape: Shape, column_major: bool, is_sum: bool) -> Iterator[Reading]:
+def _all_readings(shape: Shape, column_major: bool, is_sum: bool) -> Iterator[Axes]:
     entries = prod(shape)
     if len(shape) == 1:
-        yield Reading("vector", entries)
+        yield Axes("vector", entries)
     yield from _matrix_readings(shape, column_major)
     if len(shape) > 2:
         stacks, wires = _stack_readings(shape, column_major), list(_wire_readings(shape, column_major))
         yield from stacks + wires if is_sum else wires + stacks
-        yield Reading("vector", entries, factors=shape)
+        yield Axes("vector", entries, factors=shape)
     if len(shape) == 2:
-        yield from (Reading("outputs,inputs", entries), Reading("inputs,outputs", entries))
+        yield from (Axes("outputs,inputs", entries), Axes("inputs,outputs", entries))
     if shape[1:] == (2,):
-        yield Reading("entry,part", entries // 2)
+        yield Axes("entry,part", entries // 2)
     yield from _liouville_readings(shape)
-    yield Reading("diagonal", entries, factors=shape, is_asked_for=True)
+    yield Axes("diagonal", entries, factors=shape, is_asked_for=True)
 
 
-def readings(array: Array, options: Options) -> list[Reading]:
+def readings(array: Array, options: Options) -> list[Axes]:
     """Those that fit the shape and the options, the likelier first."""
     shape = tuple(length for length in array.shape if length != 1)
     found = list(_all_readings(shape, array.column_major, options.sum)) if all(shape) else []
@@ -152,7 +152,7 @@ def _is_hermitian(stack: np.ndarray) -> bool:
     return bool(np.linalg.norm(numbers - numbers.conj().swapaxes(1, 2)) <= 1e-3 * np.linalg.norm(numbers))
 
 
-def plausible(found: list[Reading], values: np.ndarray) -> list[Reading]:
+def plausible(found: list[Axes], values: np.ndarray) -> list[Axes]:
     """Of several ways to find matrices in an array, those that make them Hermitian, if any does."""
     if len(found) < 2 or (values.ndim == 2 and found[0].matrices):
         return found[:1]
@@ -162,7 +162,7 @@ def plausible(found: list[Reading], values: np.ndarray) -> list[Reading]:
     return [reading for reading in found if reading.matrices and _is_hermitian(reading.matrices(values))] or found
 
 
-def note_on(reading: Reading, others: list[Reading], shape: Shape) -> tuple[str, ...]:
+def note_on(reading: Axes, others: list[Axes], shape: Shape) -> tuple[str, ...]:
     if sum(length > 1 for length in shape) in (0, 2) and reading.matrices and not reading.factors:
         return ()
     instead = [f"--axes {other.axes}" for other in others if other is not reading]
@@ -179,7 +179,7 @@ def _from_square(values: np.ndarray, options: Options, place: Callable[[int], st
     return from_cells(rows, options, place) if is_written else from_entries(rows, options)
 
 
-def from_reading(reading: Reading, array: Array, values: np.ndarray, options: Options) -> Process:
+def from_reading(reading: Axes, array: Array, values: np.ndarray, options: Options) -> Process:
     if reading.axes == "vector":
         return from_vector(values.ravel(), options)
     if reading.axes == "entry,part":

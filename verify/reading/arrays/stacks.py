@@ -9,7 +9,7 @@ import numpy as np
 
 from ....core.errors import InputError
 from ....core.verdicts import Answer
-from ....numeric.accuracy import Accuracy
+from ....numeric.accuracy.error_bounds import Accuracy
 from ....symbolic import Family
 from ...process import Process
 from ...superinstrument import Superinstrument

@@ -7,11 +7,11 @@ import numpy as np
 
 from ....core.errors import InputError
 from ....core.layout import Layout
-from ....numeric.tolerance import SUPPLIED
+from ....numeric.accuracy.tolerance import SUPPLIED
 from ....symbolic import Dense, Matrix, Operator, is_valid
-from ....symbolic.instruments import Strategy, is_instrument
-from ....symbolic.rounding import nearby_instrument, nearby_process
-from ..expressions.literals import written
+from ....symbolic.games.instruments import Strategy, is_instrument
+from ....symbolic.games.rounding import nearby_instrument, nearby_process
+from ..expressions.values.literals import written
 from .digits import Printer
 from .entries import Cell, constant_entry
 from .factors import stored_dims

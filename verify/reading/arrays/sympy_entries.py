@@ -10,13 +10,13 @@ from typing import Any, TypeVar
 from ....core import limits
 from ....core.errors import InputError
 from ....symbolic import Family, Matrix, Number, WeylSum
-from ....symbolic.numbers import ZERO, I
+from ....symbolic.numbers.algebraic import ZERO, I
 from ...process import Process
 from ..decoding import located
-from ..expressions import sympy_values
-from ..expressions.literals import complex_parts, typed, written
 from ..expressions.scalars import parameter_name, real_number
-from ..expressions.sympy_values import is_sympy
+from ..expressions.values import sympy_values
+from ..expressions.values.literals import complex_parts, typed, written
+from ..expressions.values.sympy_values import is_sympy
 from ..options import Options
 from .assembly import from_cells, from_family, from_matrices, from_operator, from_terms, pauli_letters
 from .entries import Cell, exact_entry

@@ -3,11 +3,11 @@
 import numpy as np
 
 from ....core import limits
-from ....numeric.rounding import RoundedEntries
+from ....numeric.accuracy.rounding import RoundedEntries
 from ....symbolic import Matrix
-from ....symbolic.pure import Pure
+from ....symbolic.operators.pure import Pure
 from ...process import Process
-from ..expressions.literals import written
+from ..expressions.values.literals import written
 from ..options import Options
 from .assembly import from_digits, from_matrices, from_matrix
 from .digits import Printer

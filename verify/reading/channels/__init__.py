@@ -13,7 +13,7 @@ import numpy as np
 from ....core.errors import InputError
 from ....core.layout import Layout
 from ....symbolic import Dense
-from ....symbolic.recognition import closed_matrix
+from ....symbolic.numbers.recognition import closed_matrix
 from ...process import Process
 from ..arrays.factors import spelled
 from ..decoding import located

@@ -7,10 +7,11 @@ import numpy as np
 
 from ....core.layout import Layout
 from ....core.verdicts import Answer
-from ....numeric import maps
-from ....numeric.tolerance import Figure
-from ....symbolic import Matrix, is_ordered, tensors
-from ....symbolic.positivity import is_positive
+from ....numeric.accuracy.tolerance import Figure
+from ....numeric.linear_algebra import maps
+from ....symbolic import Matrix, is_ordered
+from ....symbolic.linear_algebra import tensors
+from ....symbolic.linear_algebra.positivity import is_positive
 from ...process import Process
 from .forms import NotThisForm
 

@@ -16,7 +16,7 @@ from ....core import limits
 from ....core.errors import InputError
 from ....core.layout import Layout
 from ....core.options import one_of
-from ....numeric.accuracy import Accuracy, total
+from ....numeric.accuracy.error_bounds import Accuracy, total
 from ....symbolic import Dense, Matrix
 from ...process import Process
 from .matrix_lists import Listed

@@ -12,7 +12,7 @@ import numpy as np
 
 from ....core.errors import InputError
 from ....core.layout import Layout, inverse_permutation
-from ....numeric import maps
+from ....numeric.linear_algebra import maps
 from ....symbolic import Number
 from ...process import Process
 from ..arrays.assembly import as_floats

@@ -10,22 +10,23 @@ from typing import TypeVar
 from ....core.errors import InputError, LimitError, unknown
 from ....core.layout import Layout, default_names
 from ....symbolic import Family, Number, Operator
-from ....symbolic.numbers import ZERO
+from ....symbolic.numbers.algebraic import ZERO
 from ..options import Inapplicable, Options
-from . import layouts, rounded_sides
-from .commands import PROSE, SCRIPT_LETTERS
-from .evaluation import Evaluator
-from .labels import NO_SIDE, OUTPUT, Wire, as_label
-from .layouts import NoProcess
-from .lexer import BRACED
-from .operators import as_operator
-from .places import SizesDiffer
+from . import rounded_sides
+from .evaluate.evaluation import Evaluator
+from .names.scope import Definition, Scope
+from .names.symbols import STATE_LETTERS
 from .scalars import parameter_names, parameter_values, refuse_pi
-from .scope import Definition, Scope
-from .statements import Span, Statement, compact, without_scripts
-from .symbols import STATE_LETTERS
-from .values import KET, OPERATOR, PI, Value
-from .wiring import Wiring
+from .syntax.lexer import BRACED
+from .syntax.statements import Span, Statement, compact, without_scripts
+from .tex.commands import PROSE, SCRIPT_LETTERS
+from .tex.source_positions import SizesDiffer
+from .values.as_operators import as_operator
+from .values.words import KET, OPERATOR, PI, Value
+from .wires import layouts
+from .wires.dimension_inference import Wiring
+from .wires.labels import NO_SIDE, OUTPUT, Wire, as_label
+from .wires.layouts import NoProcess
 
 T = TypeVar("T")
 _PASSES = 8
@@ -38,7 +39,7 @@ class JustANumber(NoProcess):
 
 
 @dataclass(frozen=True)
-class Reading:
+class WrittenOperator:
     layout: Layout
     family: Family[Operator]
     notes: list[str]
@@ -260,7 +261,7 @@ class _Reader:
         evaluator.values = parameter_values(self.options)
         return evaluator
 
-    def read(self, unused_values: bool) -> Reading:
+    def read(self, unused_values: bool) -> WrittenOperator:
         evaluator, values = until_settled(self.wiring, self.attempt)
         if self.misfits:
             raise self.misfits[0]
@@ -292,7 +293,7 @@ class _Reader:
         is_ket = last.shape == KET
         unmarked = [wire for wire in wires if wire.side == NO_SIDE and self.options.dims is None]
         touched = {wire for word in last.terms for (wire, _), _ in word.placed}
-        return Reading(
+        return WrittenOperator(
             arrangement.layout,
             families[-1],
             notes,
@@ -340,6 +341,8 @@ class SidesDiffer(InputError):
     """Two sides of an equation can both be read, and are not equal."""
 
 
-def read_equation(definition: Definition, scope: Scope, options: Options, unused_values: bool = False) -> Reading:
+def read_equation(
+    definition: Definition, scope: Scope, options: Options, unused_values: bool = False
+) -> WrittenOperator:
     """A value for a parameter that the equation lacks is an error, unless ``unused_values``."""
     return _Reader(definition, scope, options).read(unused_values)

@@ -12,18 +12,18 @@ from lark import Token, Tree
 from ....core import limits
 from ....core.errors import InputError
 from ....core.games import Choice, Game, choices
-from ....symbolic.numbers import ONE, ZERO, Number
+from ....symbolic.numbers.algebraic import ONE, ZERO, Number
 from ..options import Options
-from .evaluation import Evaluator
-from .grammar import parse
-from .inequalities import StatedGame, WrittenBound, chain
-from .lexer import split_at_commas, tokens
-from .places import Fault
+from .evaluate.evaluation import Evaluator
+from .names.scope import Definition, Scope
 from .scalars import parameter_names, parameter_values
-from .scope import Definition, Scope
-from .statements import Span, Statement, compact
-from .values import Value, Word
-from .wiring import Wiring
+from .syntax.grammar import parse
+from .syntax.inequalities import StatedGame, WrittenBound, chain
+from .syntax.lexer import split_at_commas, tokens
+from .syntax.statements import Span, Statement, compact
+from .tex.source_positions import Fault
+from .values.words import Value, Word
+from .wires.dimension_inference import Wiring
 
 _VARIABLE = r"[abcxyz](?:_[A-Z0-9])?'?"
 _ALPHABETS = ("abc", "xyz")

@@ -9,13 +9,13 @@ from ....core.errors import InputError
 from ....core.layout import Layout, default_names
 from ....symbolic import Family, processes
 from ..options import Options
-from .commands import BAR
-from .equation import Reading
-from .evaluation import Evaluator
-from .lexer import split_at_commas
-from .scope import Definition, Scope
-from .statements import Span, Statement, compact
-from .wiring import Wiring
+from .equation import WrittenOperator
+from .evaluate.evaluation import Evaluator
+from .names.scope import Definition, Scope
+from .syntax.lexer import split_at_commas
+from .syntax.statements import Span, Statement, compact
+from .tex.commands import BAR
+from .wires.dimension_inference import Wiring
 
 _VARIABLE = r"(?:[A-Z]_[IO]|[a-z](?:_[A-Za-z0-9])?)"
 _ALPHABETS = ("abcdefg", "xyz", "uvw")
@@ -111,7 +111,7 @@ def _recognised(statements: Sequence[Statement]) -> tuple[list[str], list[str], 
     return _as_equations([left[1] for left in lefts if left], [(each, each.sides[-1]) for each in statements])
 
 
-def read_process_function(equations: Sequence[Definition], options: Options) -> Reading | None:
+def read_process_function(equations: Sequence[Definition], options: Options) -> WrittenOperator | None:
     """Σ_o |o⟩⟨o| ⊗ |w(o)⟩⟨w(o)|; ``None`` if the equations are not such a rule."""
     found = _recognised([each.statement for each in equations]) if equations else None
     if found is None:
@@ -135,4 +135,4 @@ def read_process_function(equations: Sequence[Definition], options: Options) -> 
     owners = ", ".join(f"{output} of {name}" for output, name in zip(outputs, layout.names, strict=True))
     note = f"Read as a process function, which gives each input from the outputs {owners}."
     bits = " They are taken as bits. See --dims." * (options.dims is None)
-    return Reading(layout, Family.constant(operator), [note + bits, *evaluator.notes], [], is_labelled=True)
+    return WrittenOperator(layout, Family.constant(operator), [note + bits, *evaluator.notes], [], is_labelled=True)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ....symbolic import Family, Operator
-from .statements import Span, Statement
+from .syntax.statements import Span, Statement
 
 _DECIMAL = re.compile(r"(?:[0-9]+\.[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
 _ONE_AT_A_TIME = 24

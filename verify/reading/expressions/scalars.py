@@ -7,17 +7,17 @@ from typing import Any
 
 from ....core.errors import InputError, LimitError, unknown
 from ....symbolic import Family, Number, Operator
-from ....symbolic.numbers import ONE, ZERO
+from ....symbolic.numbers.algebraic import ONE, ZERO
 from ..options import Options
-from . import sympy_values
-from .evaluation import Evaluator
-from .literals import typed
-from .notation import plain
-from .places import Source
-from .scope import Scope
-from .statements import Statement
-from .values import PI, Value, Word
-from .wiring import Wiring
+from .evaluate.evaluation import Evaluator
+from .names.scope import Scope
+from .syntax.statements import Statement
+from .tex.notation import plain
+from .tex.source_positions import Source
+from .values import sympy_values
+from .values.literals import typed
+from .values.words import PI, Value, Word
+from .wires.dimension_inference import Wiring
 
 
 def real_number(what: str, value: Any) -> Number:

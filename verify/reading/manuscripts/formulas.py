@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ..expressions.places import Source
+from ..expressions.tex.source_positions import Source
 from .macros import MacroTable, argument_span, blanked
 
 _DISPLAY = r"(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|dmath|IEEEeqnarray)\*?"

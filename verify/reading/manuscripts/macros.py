@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ....core import limits
-from ..expressions.commands import BUILT_IN, IDENTITY
-from ..expressions.expansion import Macros
-from ..expressions.macros import NOT_FOLLOWED, UNCLEAR, Macro
-from ..expressions.places import Source
+from ..expressions.tex.commands import BUILT_IN, IDENTITY
+from ..expressions.tex.expansion import Macros
+from ..expressions.tex.macros import NOT_FOLLOWED, UNCLEAR, Macro
+from ..expressions.tex.source_positions import Source
 
 _COMMAND = r"\\[A-Za-z@]+|\\."
 _NAME = rf"\*?\s*\{{?\s*(?P<name>{_COMMAND})\s*\}}?\s*"

@@ -9,10 +9,10 @@ from pathlib import Path
 from ....core import limits
 from ....core.errors import InputError, LimitError
 from ..decoding import decode, read_bytes, tidy
-from ..expressions.notation import plain
-from ..expressions.places import Source
-from ..expressions.scope import Definition, Scope, StatedOrder
-from ..expressions.statements import statements
+from ..expressions.names.scope import Definition, Scope, StatedOrder
+from ..expressions.syntax.statements import statements
+from ..expressions.tex.notation import plain
+from ..expressions.tex.source_positions import Source
 from ..options import STATED_LAYOUT, Options
 from . import formulas, wire_orders
 from .macros import MacroTable, blanked, definitions, indirect_definitions

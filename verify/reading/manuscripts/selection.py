@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from ....core.errors import InputError, LimitError, unknown
-from ..expressions.equation import JustANumber, Reading, read_equation
+from ..expressions.equation import JustANumber, WrittenOperator, read_equation
+from ..expressions.names.scope import Definition
 from ..expressions.process_functions import read_process_function
-from ..expressions.scope import Definition
-from ..expressions.statements import compact
+from ..expressions.syntax.statements import compact
 from ..options import Inapplicable, notes_on_comments
 from .manuscript import Manuscript
 
@@ -54,7 +54,7 @@ def display_of(manuscript: Manuscript, number: int) -> list[Definition]:
     return found
 
 
-def read_rule(manuscript: Manuscript, number: int) -> Reading | None:
+def read_rule(manuscript: Manuscript, number: int) -> WrittenOperator | None:
     """The process function that the display states, if it is one."""
     try:
         equations = display_of(manuscript, number)
@@ -63,12 +63,12 @@ def read_rule(manuscript: Manuscript, number: int) -> Reading | None:
     return read_process_function(equations, manuscript.options_at(manuscript.formulas[number]))
 
 
-def read_one(manuscript: Manuscript, equation: Definition, unused_values: bool = False) -> Reading:
+def read_one(manuscript: Manuscript, equation: Definition, unused_values: bool = False) -> WrittenOperator:
     formula = manuscript.formulas[equation.position[0]]
     return read_equation(equation, manuscript.scope, manuscript.options_at(formula), unused_values)
 
 
-def read_at(manuscript: Manuscript, equation: Definition, values: dict[str, str]) -> Reading:
+def read_at(manuscript: Manuscript, equation: Definition, values: dict[str, str]) -> WrittenOperator:
     """With these values beside the user's."""
     options = manuscript.options_at(manuscript.formulas[equation.position[0]])
     options = replace(options, values={**(options.values or {}), **values})
@@ -108,7 +108,7 @@ def _candidates(manuscript: Manuscript, numbers: list[int]) -> list[Definition]:
     return [each for each, title in zip(equations, titles, strict=True) if compact(title) == compact(wanted)]
 
 
-def _the_operator(manuscript: Manuscript, equations: list[Definition]) -> tuple[Definition, Reading]:
+def _the_operator(manuscript: Manuscript, equations: list[Definition]) -> tuple[Definition, WrittenOperator]:
     """Of several equations, the one operator that the others only define parts of or remark on."""
     if len(equations) == 1:
         return equations[0], read_one(manuscript, equations[0])
@@ -117,7 +117,7 @@ def _the_operator(manuscript: Manuscript, equations: list[Definition]) -> tuple[
     # Beside R = …, an equation such as R² = R/2 is a remark on R.
     naming = {each.position[0] for each in equations if each.statement.name and not is_remark(each)}
     equations = [each for each in equations if each.statement.name or each.position[0] not in naming]
-    readings: dict[Definition, Reading] = {}
+    readings: dict[Definition, WrittenOperator] = {}
     errors: dict[Definition, InputError] = {}
     parts: set[Definition] = set()
     for equation in reversed(equations):
@@ -155,14 +155,14 @@ def is_remark(equation: Definition) -> bool:
     return is_number and len(statement.sides) > 1 and not (statement.name and statement.name.base.isupper())
 
 
-def _unused_beside(manuscript: Manuscript, equation: Definition, reading: Reading) -> list[str]:
+def _unused_beside(manuscript: Manuscript, equation: Definition, reading: WrittenOperator) -> list[str]:
     """Such as the tr W = 4 that follows W = …."""
     others = [each for each in manuscript.equations(equation.position[0]) if each not in (equation, *reading.used)]
     texts = "; ".join(" ".join(each.statement.whole.split())[:40] for each in others[:4])
     return [f"Not used, and not checked: {texts}."] * bool(others)
 
 
-def read_chosen(manuscript: Manuscript) -> Reading:
+def read_chosen(manuscript: Manuscript) -> WrittenOperator:
     numbers = chosen_formulas(manuscript)
     formula = manuscript.formulas[numbers[0]]
     is_one_display = all(manuscript.formulas[number].display == formula.display for number in numbers)

@@ -2,7 +2,7 @@
 
 import re
 
-from ..expressions.labels import as_label
+from ..expressions.wires.labels import as_label
 
 _SPEAKS_OF_ORDER = re.compile(r"(?i)(?<!causal\s)(?<!temporal\s)\b(?:order(?!\s+to\b)|arranged|sorted)[^.$]{0,80}$")
 _JOINS = re.compile(r"(?:[\s,~$]|\\[()]|and)*")

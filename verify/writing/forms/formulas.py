@@ -11,8 +11,8 @@ import numpy as np
 from ....core.errors import LimitError
 from ....core.layout import Layout
 from ....symbolic import Family, Matrix, Number
-from ....symbolic.linear import row_reduce
-from ....symbolic.numbers import ZERO, number
+from ....symbolic.linear_algebra.row_reduction import row_reduce
+from ....symbolic.numbers.algebraic import ZERO, number
 from ..latex.displays import Display, Equation
 from ..latex.labels import layout_comment
 from ..latex.lines import signed_sum

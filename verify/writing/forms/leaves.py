@@ -5,8 +5,10 @@ from math import prod
 
 import numpy as np
 
-from ....symbolic import Family, Matrix, WeylSum, sqrt, strings, tensors
-from ....symbolic.numbers import I
+from ....symbolic import Family, Matrix, WeylSum, sqrt
+from ....symbolic.linear_algebra import tensors
+from ....symbolic.numbers.algebraic import I
+from ....symbolic.operators import strings
 from ..latex.displays import LINE_WIDTHS
 from ..latex.kets import dyads, ket
 from ..latex.labels import IDENTITY, on

@@ -6,7 +6,7 @@ from itertools import permutations
 
 import numpy as np
 
-from ....symbolic import tensors
+from ....symbolic.linear_algebra import tensors
 from ..latex.wires import Wires, sizes, traced_wire
 from . import leaves, mixtures
 from .kets import in_causal_order, ket_form, linked_wires

@@ -12,8 +12,8 @@ import numpy as np
 from ....core.errors import LimitError
 from ....core.layout import Layout
 from ....symbolic import Number, number
-from ....symbolic.numbers import I, root_of_unity
-from ....symbolic.recognition import closed_form
+from ....symbolic.numbers.algebraic import I, root_of_unity
+from ....symbolic.numbers.recognition import closed_form
 from .tree import Form, Sum, Weight
 
 _SAMPLES = 48

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from operator import add
 
-from ....symbolic import Family, Matrix, Number, tensors
-from ....symbolic.matrices import kron
-from ....symbolic.numbers import ONE
+from ....symbolic import Family, Matrix, Number
+from ....symbolic.linear_algebra import tensors
+from ....symbolic.linear_algebra.matrices import kron
+from ....symbolic.numbers.algebraic import ONE
 from ..latex.displays import Equation
 from ..latex.labels import IDENTITY, on
 from ..latex.lines import TENSOR, Piece, bracketed, flat, joined, run, signed_sum

@@ -11,9 +11,10 @@ import sympy
 from flint import fmpz
 from sympy.printing.latex import LatexPrinter
 
-from ....symbolic import Family, Number, radicals
-from ....symbolic.families import Monomial
-from ....symbolic.numbers import root_polynomial
+from ....symbolic import Family, Number
+from ....symbolic.numbers import radicals
+from ....symbolic.numbers.algebraic import root_polynomial
+from ....symbolic.operators.families import Monomial
 from ..terms import as_divisor
 from .lines import TIMES, Piece, Run, bracketed, flat, run, signed_sum, wrapped
 from .text import parameter_latex

@@ -10,9 +10,10 @@ import numpy as np
 from ....core import limits
 from ....core.errors import InputError
 from ....core.layout import Layout
-from ....symbolic import Family, Matrix, Number, Operator, bridges, sqrt
-from ....symbolic.numbers import ONE, ZERO
-from ....symbolic.strings import PAULI_LETTERS, String
+from ....symbolic import Family, Matrix, Number, Operator, sqrt
+from ....symbolic.causality import bridges
+from ....symbolic.numbers.algebraic import ONE, ZERO
+from ....symbolic.operators.strings import PAULI_LETTERS, String
 from ..terms import factored
 from .displays import Display, equation
 from .labels import IDENTITY, layout_comment, on, wire_latex

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ....symbolic.spectra import Level, describe_level
+from ....symbolic.linear_algebra.spectra import Level, describe_level
 from .displays import Display, equation
 from .lines import Piece, flat, listed, run, signed_sum, wrapped
 from .numbers import decimal_latex, number_piece

@@ -9,10 +9,10 @@ import numpy as np
 from ....core import limits
 from ....core.layout import Layout, wires_of
 from ....symbolic import Family, Matrix
-from ....symbolic.cliffords import Circuit, Gate
-from ....symbolic.gates import Control, Exchange, Local, Product, Rotation, Shift, Step, transpositions
-from ....symbolic.numbers import I, cos_pi, number, sin_pi
-from ....symbolic.unitaries import BasisChange
+from ....symbolic.numbers.algebraic import I, cos_pi, number, sin_pi
+from ....symbolic.unitaries.cliffords import Circuit, Gate
+from ....symbolic.unitaries.gates import Control, Exchange, Local, Product, Rotation, Shift, Step, transpositions
+from ....symbolic.unitaries.isospectral import BasisChange
 from .displays import Display, equation
 from .kets import dyads
 from .labels import IDENTITY, on, part_latex, site_latex, wire_latex

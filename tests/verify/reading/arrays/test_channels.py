@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from sample_operators import TERMS, W, noted, random_channel, reads, refused
 
-from causalspec.numeric import maps
+from causalspec.numeric.linear_algebra import maps
 from causalspec.verify import analyze, load
 
 

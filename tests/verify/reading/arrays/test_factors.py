@@ -5,7 +5,7 @@ import pytest
 import scipy.io
 from sample_operators import noted, random_channel, reads, refused
 
-from causalspec.numeric import maps
+from causalspec.numeric.linear_algebra import maps
 from causalspec.verify import load
 
 

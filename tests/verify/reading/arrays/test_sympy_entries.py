@@ -7,7 +7,7 @@ from sympy import Float, Rational, Symbol
 
 from causalspec.symbolic import WeylSum
 from causalspec.verify import InputError, load
-from causalspec.verify.reading.games import read_game
+from causalspec.verify.reading.game_sources import read_game
 
 HALF = Rational(1, 2)
 

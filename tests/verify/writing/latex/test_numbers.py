@@ -4,7 +4,7 @@ import pytest
 
 from causalspec import load
 from causalspec.symbolic import WeylSum, sqrt
-from causalspec.symbolic.numbers import I, cos_pi, real_root, root_of_unity, sin_pi
+from causalspec.symbolic.numbers.algebraic import I, cos_pi, real_root, root_of_unity, sin_pi
 from causalspec.verify.writing.latex.numbers import number_latex
 
 SPELLINGS = [

@@ -1,0 +1,1 @@
+"""How well floating-point data is known, and what that lets a verdict say."""

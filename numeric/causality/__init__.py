@@ -1,0 +1,1 @@
+"""Validity, causal orders and orderability, in floating point."""

@@ -1,0 +1,1 @@
+"""Instruments, their scores in a causal game, and the search for better ones."""

@@ -1,0 +1,1 @@
+"""Arrays with tensor factors: partial traces, Pauli expansions and spectra."""

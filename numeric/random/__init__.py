@@ -1,0 +1,1 @@
+"""Random matrices, processes and spectra, and the statistics of a sweep."""

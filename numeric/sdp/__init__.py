@@ -1,0 +1,1 @@
+"""Semidefinite programs for the classes of processes, and their solvers."""

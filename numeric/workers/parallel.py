@@ -1,0 +1,131 @@
+"""Running independent tasks here, on all local cores, or on any ``concurrent.futures`` executor."""
+
+import multiprocessing
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ThreadPoolExecutor, wait
+from contextlib import ExitStack, contextmanager
+from itertools import islice
+from typing import Any, TypeAlias, TypeVar
+
+from ...core.options import whole
+from ...core.shared_setting import SharedSetting
+from .clusters import Cluster, WorkerError
+
+T = TypeVar("T")
+R = TypeVar("R")
+Progress: TypeAlias = Callable[[int, int], None] | None
+"""Called with (done, total)."""
+
+WORTH_STARTING_WORKERS = 1.5
+"""Seconds of work below which starting processes costs more than it saves."""
+_CHECK_EVERY_SECONDS = 1.0
+_THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+
+
+def _leave_interrupts_to_the_parent() -> None:
+    import signal
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+@contextmanager
+def local_workers(workers: int | None, seconds: float) -> Iterator[Executor | None]:
+    """A pool that shares the cores out, or ``None`` where this process should do the work itself."""
+    if workers is None and seconds < WORTH_STARTING_WORKERS:
+        yield None
+        return
+    import loky
+
+    cores = loky.cpu_count()
+    count = cores if workers is None else whole("The number of workers", workers)
+    # A daemon, such as a worker of a multiprocessing.Pool, may not start processes.
+    if count == 1 or multiprocessing.current_process().daemon:
+        yield None
+        return
+    threads = dict.fromkeys(_THREAD_VARIABLES, str(max(1, cores // count)))
+    # The idle timeout ends workers whose parent was killed.
+    pool = loky.ProcessPoolExecutor(count, timeout=10, initializer=_leave_interrupts_to_the_parent, env=threads)
+    try:
+        yield pool
+    finally:
+        pool.shutdown(kill_workers=True)
+
+
+@contextmanager
+def _limit_shared_blas() -> Iterator[Any]:
+    """threadpoolctl wants a limit lifted by the thread that set it, so a thread is kept for that."""
+    from threadpoolctl import ThreadpoolController
+
+    libraries, limit = ThreadpoolController().select(user_api="blas"), ExitStack()
+    with ThreadPoolExecutor(1) as keeper:
+        try:
+            keeper.submit(lambda: limit.enter_context(libraries.limit(limits=1))).result()
+            yield libraries
+        finally:
+            keeper.submit(limit.close).result()
+
+
+_SHARED_BLAS_LIMIT = SharedSetting(_limit_shared_blas)
+
+
+@contextmanager
+def one_blas_thread() -> Iterator[None]:
+    """Safe in many threads at once. OpenBLAS has one setting for the process, and MKL may have one for each thread."""
+    with _SHARED_BLAS_LIMIT as libraries, libraries.limit(limits=1):
+        yield
+
+
+def single_threaded(function: Callable[[T], R], task: T) -> R:
+    """For executors that know nothing of BLAS: each of their workers would otherwise take every core."""
+    with one_blas_thread():
+        return function(task)
+
+
+def _has_failed(future: Future[Any]) -> bool:
+    return future.cancelled() or future.exception() is not None
+
+
+def _abandon(running: Iterable[Future[Any]], executor: Executor) -> None:
+    # Our own pool is killed as a whole, and trips over futures that were cancelled first.
+    if type(executor).__module__.startswith("loky"):
+        return
+    started = [future for future in running if not future.cancel()]
+    if isinstance(executor, ThreadPoolExecutor):
+        wait(started)  # They hold this process's BLAS at one thread.
+
+
+def run_tasks(
+    function: Callable[[T], R], tasks: Iterable[T], executor: Executor | None
+) -> Generator[tuple[T, R], None, None]:
+    """Each task with its result, as they finish. Raises ``WorkerError`` if the workers are lost."""
+    if executor is None:
+        yield from ((task, function(task)) for task in tasks)
+        return
+    cluster = Cluster.behind(executor)
+    if cluster:
+        cluster.check_installed()
+    waiting = iter(tasks)
+    running: dict[Future[Any], T] = {}
+    try:
+        while True:
+            for task in islice(waiting, 1024 - len(running)):
+                running[executor.submit(function, task)] = task
+            if not running:
+                return
+            finished = wait(running, _CHECK_EVERY_SECONDS, FIRST_COMPLETED).done
+            if cluster and not finished:
+                cluster.check_staffed()
+            for future in sorted(finished, key=_has_failed):
+                yield running.pop(future), future.result()
+    except Exception as error:
+        for future in [future for future in running if future.done() and not _has_failed(future)]:
+            yield running.pop(future), future.result()
+        if isinstance(error, BrokenExecutor):
+            raise WorkerError(
+                "A worker was killed or crashed, perhaps for lack of memory. Fewer workers need less."
+            ) from error
+        if cluster and (explained := cluster.explain(error)):
+            raise explained from error
+        raise
+    finally:
+        _abandon(running, executor)

@@ -1,0 +1,1 @@
+"""Validity, causal orders, and whether a change of agents can give one."""

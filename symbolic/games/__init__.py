@@ -1,0 +1,1 @@
+"""Instruments, and what they score in a causal game."""

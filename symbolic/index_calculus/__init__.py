@@ -1,0 +1,1 @@
+"""Identities between operators, with every dimension a symbol."""

@@ -1,0 +1,1 @@
+"""Exact matrices: products, kernels, partial traces, spectra and positivity."""

@@ -1,0 +1,1 @@
+"""Exact algebraic numbers, their fields, and real roots of polynomials."""

@@ -1,0 +1,448 @@
+"""Exact complex algebraic numbers: a + ib, with a and b in one real number field."""
+
+import operator
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import lru_cache
+from math import gcd
+from typing import Any, TypeAlias
+
+import sympy
+from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_poly
+
+from ...core import limits
+from ...core.errors import InputError
+from .fields import GENERATOR, RATIONALS, Field, embedding, join
+from .precision import working_precision
+from .roots import RealRoot, endpoints, horner, identify, precisions, real_roots, to_fraction
+
+_NOTHING = fmpq_poly([])
+
+
+class DivisionByZero(InputError, ZeroDivisionError):
+    """Caught as either."""
+
+
+class Number:
+    """Equality and sign are decided, never estimated. Floats are refused.
+
+    >>> (3 + 2 * sqrt(2)).sqrt() == 1 + sqrt(2)
+    True
+    >>> (sqrt(2) - Fraction(99, 70)).sign()
+    -1
+    """
+
+    __slots__ = ("field", "im", "re")
+
+    def __init__(self, field: Field, re: fmpq_poly, im: fmpq_poly = _NOTHING) -> None:
+        self.field = field if field is RATIONALS or re.degree() > 0 or im.degree() > 0 else RATIONALS
+        self.re = re
+        self.im = im
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # FLINT's polynomials cannot be copied or sent to another process, but their integers can.
+        parts = [([int(c) for c in part.numer().coeffs()], int(part.denom())) for part in (self.re, self.im)]
+        return _restore, (self.field, *parts)
+
+    def coordinates(self, field: Field) -> tuple[fmpq_poly, fmpq_poly]:
+        """The real and imaginary parts in the power basis of a field that holds this number."""
+        if self.field is field or self.field is RATIONALS:
+            return self.re, self.im
+        image = embedding(self.field, field)
+        return field.substitute(self.re, image), field.substitute(self.im, image)
+
+    def _beside(self, other: "Number") -> tuple[Field, fmpq_poly, fmpq_poly, fmpq_poly, fmpq_poly]:
+        if other.field is RATIONALS or other.field is self.field:
+            return self.field, self.re, self.im, other.re, other.im
+        if self.field is RATIONALS:
+            return other.field, self.re, self.im, other.re, other.im
+        field, mine, theirs = join(self.field, other.field)
+        a, b = (part if mine == GENERATOR else field.substitute(part, mine) for part in (self.re, self.im))
+        c, d = (part if theirs == GENERATOR else field.substitute(part, theirs) for part in (other.re, other.im))
+        return field, a, b, c, d
+
+    def __add__(self, other: "Scalar") -> "Number":
+        if not isinstance(other, _SCALARS):
+            return NotImplemented
+        field, a, b, c, d = self._beside(number(other))
+        return Number(field, a + c, b + d)
+
+    def __mul__(self, other: "Scalar") -> "Number":
+        if not isinstance(other, _SCALARS):
+            return NotImplemented
+        field, a, b, c, d = self._beside(number(other))
+        re, im = (a * c - b * d, a * d + b * c) if b or d else (a * c, _NOTHING)
+        if field is RATIONALS:
+            return Number(field, re, im)
+        return Number(field, re % field.modulus, im % field.modulus)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __neg__(self) -> "Number":
+        return Number(self.field, -self.re, -self.im)
+
+    def __sub__(self, other: "Scalar") -> "Number":
+        return self + -other
+
+    def __rsub__(self, other: "Scalar") -> "Number":
+        return -self + other
+
+    def __truediv__(self, other: "Scalar") -> "Number":
+        return self * number(other).inverse()
+
+    def __rtruediv__(self, other: "Scalar") -> "Number":
+        return self.inverse() * other
+
+    def __pow__(self, exponent: int) -> "Number":
+        if not hasattr(exponent, "__index__"):
+            raise InputError(f"An exponent must be a whole number; got {exponent!r}. For roots use sqrt().")
+        if exponent < 0:
+            return self.inverse() ** -exponent
+        result = ONE
+        for bit in bin(exponent)[2:]:
+            result = result * result * self if bit == "1" else result * result
+        return result
+
+    def inverse(self) -> "Number":
+        if not self:
+            raise DivisionByZero("division by zero")
+        if self.im:
+            return self.conjugate() * (self * self.conjugate()).inverse()
+        if self.field is RATIONALS:
+            return Number(RATIONALS, fmpq_poly([1 / self.re[0]]))
+        return Number(self.field, self.re.xgcd(self.field.modulus)[1])
+
+    def conjugate(self) -> "Number":
+        return Number(self.field, self.re, -self.im) if self.im else self
+
+    @property
+    def real(self) -> "Number":
+        return Number(self.field, self.re)
+
+    @property
+    def imag(self) -> "Number":
+        return Number(self.field, self.im)
+
+    @property
+    def is_real(self) -> bool:
+        return not self.im
+
+    @property
+    def is_rational(self) -> bool:
+        return self.field is RATIONALS and not self.im
+
+    @property
+    def bits(self) -> int:
+        """The size of the largest integer that it is stored with."""
+        return max(max(part.numer().height_bits(), part.denom().bit_length()) for part in (self.re, self.im))
+
+    def __bool__(self) -> bool:
+        return bool(self.re) or bool(self.im)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, float | complex):
+            raise TypeError("An exact number is not compared with a float.")
+        return not self - number(other) if isinstance(other, _SCALARS) else NotImplemented
+
+    def __hash__(self) -> int:
+        # Coordinates depend on the field that holds the number, so only rational ones may enter.
+        if self.field is not RATIONALS:
+            return 2
+        return hash((self.re[0], self.im[0])) if self.im else hash(self.re[0])
+
+    def ball(self, bits: int) -> arb:
+        """An enclosure of the real part."""
+        with working_precision(bits):
+            return horner(self.re.coeffs(), self.field.generator.ball(bits))
+
+    def enclosure(self, bits: int = 64) -> tuple[Fraction, Fraction]:
+        """Rational bounds that agree to about this many leading bits."""
+        self._require_real()
+        if self.is_rational:
+            return self.fraction(), self.fraction()
+        return endpoints(next(b for p in precisions() if (b := self.ball(p)).rel_accuracy_bits() >= bits))
+
+    def sign(self) -> int:
+        self._require_real()
+        if self.field is RATIONALS:
+            return (self.re[0] > 0) - (self.re[0] < 0)
+        return 1 if self.enclosure(2)[0] > 0 else -1
+
+    def __lt__(self, other: "Scalar") -> bool:
+        return (self - other).sign() < 0
+
+    def __le__(self, other: "Scalar") -> bool:
+        return (self - other).sign() <= 0
+
+    def __gt__(self, other: "Scalar") -> bool:
+        return (self - other).sign() > 0
+
+    def __ge__(self, other: "Scalar") -> bool:
+        return (self - other).sign() >= 0
+
+    def __abs__(self) -> "Number":
+        return self * self.sign() if self.is_real else (self * self.conjugate()).sqrt()
+
+    def _require_real(self) -> None:
+        if self.im:
+            raise InputError(f"A real number is needed here, but {self} is complex.")
+
+    def fraction(self) -> Fraction:
+        if not self.is_rational:
+            raise InputError(f"A rational number is needed here, but {self} is not one.")
+        return to_fraction(self.re[0])
+
+    @property
+    def key(self) -> tuple[Any, ...]:
+        """Equal keys mean equal numbers, and within one field the converse holds too. Cheap to hash."""
+        return self.field, *((part.denom(), *part.numer().coeffs()) for part in (self.re, self.im))
+
+    def __float__(self) -> float:
+        low, high = self.enclosure()
+        return to_float((low + high) / 2)
+
+    def __complex__(self) -> complex:
+        return complex(float(self.real), float(self.imag))
+
+    def as_root(self) -> RealRoot:
+        self._require_real()
+        if self.field is RATIONALS:
+            return RealRoot((-int(self.re[0].p), int(self.re[0].q)), 0)
+        return identify(self.field.norm([-self.re, fmpq_poly([1])]), self.ball)
+
+    def root(self, degree: int) -> "Number":
+        """The real root of this degree; for a negative number's square root, i times the positive one."""
+        limits.FIELD_DEGREE.check(degree)
+        if degree == 1 or not self:
+            return self
+        if self.sign() < 0:
+            if degree > 2 and degree % 2 == 0:
+                raise InputError(f"The root of degree {degree} of the negative number {self} is ambiguous.")
+            return (-self).root(degree) * (I if degree == 2 else -1)
+        minimal = self.as_root()
+        if minimal.degree * degree > limits.FIELD_PAIR.most:
+            limits.FIELD_DEGREE.check(minimal.degree * degree)
+        polynomial = fmpq_poly(list(minimal.coefficients))(GENERATOR**degree)
+        root = identify(polynomial, lambda bits: minimal.ball(bits).root(degree))
+        if root.degree <= 2:
+            return from_root(root)
+        return _generated_by(root, sympy.Pow(self.to_sympy(), sympy.Rational(1, degree)))
+
+    def sqrt(self) -> "Number":
+        return self.root(2)
+
+    def to_sympy(self) -> sympy.Expr:
+        if self.im:
+            return sympy.Add(self.real.to_sympy(), sympy.expand(sympy.I * self.imag.to_sympy()))
+        if self.field.degree > 2 and (root := self.as_root()).degree == 2:
+            return from_root(root).to_sympy()
+        terms = zip(self.re.coeffs(), self.field.printed_powers, strict=False)
+        return sympy.expand(sympy.Add(*(sympy.Rational(int(c.p), int(c.q)) * power for c, power in terms)))
+
+    def _repr_latex_(self) -> str | None:
+        return f"${sympy.latex(self.to_sympy())}$" if self.bits < 600 else None
+
+    def __repr__(self) -> str:
+        return str(self.re[0]) if self.is_rational else to_text(self.to_sympy())
+
+
+Scalar: TypeAlias = Number | int | Fraction
+_SCALARS = (Number, int, Fraction, fmpq, fmpz)
+ONE = Number(RATIONALS, fmpq_poly([1]))
+ZERO = Number(RATIONALS, _NOTHING)
+I = Number(RATIONALS, _NOTHING, fmpq_poly([1]))  # noqa: E741
+
+
+def _restore(field: Field, re: tuple[list[int], int], im: tuple[list[int], int]) -> Number:
+    return Number(field, fmpq_poly(*re), fmpq_poly(*im))
+
+
+def number(value: Any) -> Number:
+    """An exact number from an integer, a fraction or an algebraic SymPy expression."""
+    if isinstance(value, Number):
+        return value
+    if isinstance(value, int | fmpq | fmpz):
+        return Number(RATIONALS, fmpq_poly([value]))
+    if isinstance(value, Fraction):
+        return Number(RATIONALS, fmpq_poly([int(value.numerator)], int(value.denominator)))
+    if isinstance(value, sympy.Expr):
+        return _from_sympy(value)
+    try:
+        return number(operator.index(value))
+    except TypeError:
+        raise InputError(f"{value!r} is not an exact number. Use integers, fractions and radicals.") from None
+
+
+def sqrt(value: Scalar) -> Number:
+    """The exact square root."""
+    return number(value).sqrt()
+
+
+def total(values: Iterable[Scalar]) -> Number:
+    return sum(map(number, values), ZERO)
+
+
+def to_float(value: Fraction) -> float:
+    try:
+        return float(value)
+    except OverflowError:
+        return float("inf") if value > 0 else float("-inf")
+
+
+def common_field(values: Iterable[Number]) -> Field:
+    """One field that holds all the values."""
+    field = RATIONALS
+    for other in dict.fromkeys(value.field for value in values):
+        field = join(field, other)[0]
+    return field
+
+
+def _generated_by(root: RealRoot, expression: sympy.Expr) -> Number:
+    scale, degree = root.coefficients[-1], root.degree
+    limits.FIELD_DEGREE.check(degree)
+    # A small scale keeps the field's integers small; the leading coefficient always works.
+    scale = next(
+        (
+            s
+            for s in range(1, min(scale, 4096))
+            if all(c * s ** (degree - k) % scale == 0 for k, c in enumerate(root.coefficients))
+        ),
+        scale,
+    )
+    monic = tuple(c * scale ** (degree - k) // root.coefficients[-1] for k, c in enumerate(root.coefficients))
+    return Number(Field(RealRoot(monic, root.index), scale * expression), GENERATOR / scale)
+
+
+@lru_cache(maxsize=1024)
+def _quadratic_field(radicand: int) -> Field:
+    return Field(RealRoot((-radicand, 0, 1), 1), sympy.Pow(radicand, sympy.S.Half))
+
+
+def split_square(square: fmpz) -> tuple[int, int]:
+    """(k, n) with k²n the integer, and n free of the squares of small primes."""
+    outside, radicand = 1, 1
+    for prime, power in square.factor_smooth(16):
+        outside *= int(prime) ** (power // 2)
+        radicand *= int(prime) ** (power % 2)
+    return outside, radicand
+
+
+@lru_cache(maxsize=4096)
+def from_root(root: RealRoot) -> Number:
+    """The root as a number: in square roots where the polynomial shows them."""
+    if root.degree == 1:
+        return number(Fraction(-root.coefficients[0], root.coefficients[1]))
+    limits.FIELD_DEGREE.check(root.degree)
+    if root.degree == 2:
+        c, b, a = root.coefficients
+        outside, radicand = split_square(fmpz(b * b - 4 * a * c))
+        radical = Number(_quadratic_field(radicand), GENERATOR * outside)
+        return (radical * (1 if root.index else -1) - b) / (2 * a)
+    centre = fmpq(-root.coefficients[-2], root.degree * root.coefficients[-1])
+    centred = fmpq_poly(list(root.coefficients))(GENERATOR + centre).coeffs()
+    if any(centred[1::2]):
+        return _generated_by(root, root_object(root))
+    square = identify(fmpq_poly(centred[0::2]), lambda bits: (d := root.ball(bits) - centre) * d)
+    return from_root(square).sqrt() * (1 if root > number(centre).as_root() else -1) + number(centre)
+
+
+def root_object(root: RealRoot) -> sympy.Expr:
+    return sympy.CRootOf(sympy.Poly(root.coefficients[::-1], sympy.Symbol("x")), root.index)
+
+
+def real_root(coefficients: Iterable[Fraction], index: int) -> Number:
+    """The distinct real root of this rank (0 is the smallest) of a polynomial, given constant first."""
+    polynomial = fmpq_poly([fmpq(c.numerator, c.denominator) for c in coefficients])
+    limits.FIELD_DEGREE.check(polynomial.degree())
+    roots = sorted(root for root, _ in real_roots(polynomial)) if polynomial.degree() > 0 else []
+    if not 0 <= index < len(roots):
+        raise InputError(f"The polynomial has {len(roots)} real roots, counted from 0; root {index} was asked for.")
+    return from_root(roots[index])
+
+
+@lru_cache(maxsize=1024)
+def cos_pi(angle: Fraction) -> Number:
+    """cos(π · angle)."""
+    angle %= 2
+    order = 2 * angle.denominator // gcd(angle.numerator, 2 * angle.denominator)
+    if order > 8 * limits.FIELD_DEGREE.most:
+        limits.FIELD_DEGREE.check(order // 8)
+    polynomial = fmpq_poly(fmpz_poly.cos_minpoly(order))
+    root = identify(polynomial, lambda _: 2 * arb.cos_pi_fmpq(fmpq(angle.numerator, angle.denominator)))
+    if root.degree <= 2 or root.degree in (4, 8):
+        return from_root(root) / 2
+    return _generated_by(root, 2 * sympy.cos(sympy.pi * sympy.Rational(angle), evaluate=False)) / 2
+
+
+def sin_pi(angle: Fraction) -> Number:
+    return cos_pi(Fraction(1, 2) - angle)
+
+
+@lru_cache(maxsize=1024)
+def root_of_unity(power: int, order: int) -> Number:
+    """exp(2πi · power / order)."""
+    angle = Fraction(2 * power, order)
+    return cos_pi(angle) + I * sin_pi(angle)
+
+
+def _from_sympy(value: Any) -> Number:
+    if value.is_Rational:
+        return number(Fraction(int(value.p), int(value.q)))
+    if value is sympy.I:
+        return I
+    if value.is_Add:
+        return total(map(_from_sympy, value.args))
+    if value.is_Mul:
+        result = ONE
+        for factor in value.args:
+            result *= _from_sympy(factor)
+        return result
+    if value.is_Pow and value.exp.is_Rational:
+        base = _from_sympy(value.base)
+        if value.exp.q > 1 and base.is_real and base < 0:
+            # SymPy means the principal root, which is not the real one.
+            return (-base).root(value.exp.q) ** value.exp.p * root_of_unity(value.exp.p, 2 * value.exp.q)
+        return base.root(int(value.exp.q)) ** int(value.exp.p)
+    if isinstance(value, sympy.CRootOf) and value.is_real:
+        return real_root((Fraction(int(c)) for c in value.poly.all_coeffs()[::-1]), value.index)
+    for function, unit in ((sympy.cos, sympy.pi), (sympy.sin, sympy.pi), (sympy.exp, sympy.pi * sympy.I)):
+        if isinstance(value, function) and isinstance(turn := value.args[0] / unit, sympy.Rational):
+            angle = Fraction(int(turn.p), int(turn.q))
+            if function is sympy.exp:
+                return root_of_unity(angle.numerator, 2 * angle.denominator)
+            return cos_pi(angle) if function is sympy.cos else sin_pi(angle)
+    raise InputError(f"{value} is not an exact algebraic number. Use integers, fractions and radicals.")
+
+
+def root_polynomial(root: sympy.CRootOf) -> sympy.Expr:
+    """The polynomial in x; SymPy may have renamed its variable."""
+    return root.poly.as_expr(sympy.Symbol("x"))
+
+
+class _TextPrinter(sympy.StrPrinter):
+    def _print_ImaginaryUnit(self, expr: Any) -> Any:
+        return "i"
+
+    def _print_Rational(self, expr: Any) -> Any:
+        return str(fmpq(int(expr.p), int(expr.q)))  # Python refuses to print very long integers.
+
+    _print_Integer = _print_Rational
+
+    def _print_ComplexRootOf(self, expr: Any) -> Any:
+        return f"root({self._print(root_polynomial(expr))}, {expr.index})"
+
+    def _as_ordered_terms(self, expr: Any, order: Any = None) -> Any:
+        # SymPy's own order of numbers changes between its versions, and programs compare this text.
+        terms = expr.as_ordered_terms(order=order)
+        if not expr.is_number:
+            return terms
+        parts = {term: term.evalf().as_real_imag() for term in terms}
+        terms.sort(key=lambda term: (bool(parts[term][1]), *parts[term][::-1]))
+        is_difference = len(terms) == 2 and terms[0].could_extract_minus_sign() and terms[1].is_Rational
+        return terms[::-1] if is_difference and terms[1] > 0 else terms
+
+
+def to_text(expression: sympy.Expr) -> str:
+    """Plain text that the expression reader takes back."""
+    return _TextPrinter().doprint(expression).replace("**", "^")

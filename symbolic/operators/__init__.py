@@ -1,0 +1,1 @@
+"""Operators on the wires of a layout: matrices, sums of strings, vectors and families."""

@@ -1,0 +1,33 @@
+import numpy as np
+import pytest
+
+from causalspec import numeric
+from causalspec.numeric.linear_algebra.arrays import hermiticity_defect
+from causalspec.numeric.random import sampling
+from causalspec.verify import InputError
+
+
+@pytest.mark.parametrize(
+    ("matrix", "message"),
+    [
+        ([[1, 2], [0, 1]], "not Hermitian"),
+        ([[1, 0], [0, np.nan]], "row 2, column 2"),
+        ([[1, 2, 3]], "square"),
+        ([[1], [1, 2]], "rectangular"),
+        ([["a"]], "numbers"),
+        ([[1e200]], "overflow"),
+    ],
+)
+def test_bad_matrices_are_refused(matrix, message):
+    with pytest.raises(InputError, match=message):
+        numeric.eigenvalues(matrix)
+
+
+@pytest.fixture
+def rng():
+    return np.random.default_rng(0)
+
+
+def test_the_hermiticity_defect_sees_every_entry(rng):
+    matrix = sampling.ginibre(rng, 130, 130)
+    assert hermiticity_defect(matrix) == pytest.approx(np.linalg.norm(matrix - matrix.conj().T) / 2, rel=1e-12)

@@ -1,0 +1,69 @@
+import multiprocessing
+import os
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+import scipy.linalg  # noqa: F401  (Its BLAS must be loaded before the threads are counted.)
+from threadpoolctl import ThreadpoolController, threadpool_info
+
+from causalspec.numeric.workers import parallel
+from causalspec.verify import fit, wishart
+
+
+def blas_threads(_=None):
+    return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
+
+
+@pytest.fixture(autouse=True)
+def two_blas_threads():
+    """As at start-up. The thread that sets them must end, or threadpoolctl lets no other change them."""
+    libraries = ThreadpoolController().select(user_api="blas").lib_controllers
+
+    def set_threads(counts):
+        with ThreadPoolExecutor(1) as pool:
+            list(pool.map(lambda library, count: library.set_num_threads(count), libraries, counts))
+
+    before = [library.num_threads for library in libraries]
+    set_threads([2] * len(libraries))
+    yield
+    set_threads(before)
+
+
+def test_a_foreign_worker_gets_one_thread():
+    assert parallel.single_threaded(blas_threads, None) <= {1}
+
+
+def test_threads_that_leave_in_the_order_they_came_restore_blas():
+    first_is_in, second_is_in = threading.Event(), threading.Event()
+    with ThreadPoolExecutor(1) as pool:
+        before = blas_threads()
+        first = pool.submit(parallel.single_threaded, lambda _: (first_is_in.set(), second_is_in.wait()), None)
+        first_is_in.wait()
+        *_, inside = parallel.single_threaded(lambda _: (second_is_in.set(), first.result(), blas_threads()), None)
+        assert inside <= {1} and blas_threads() == before
+
+
+def answers(**options):
+    found = fit("ocb", unitary="same-time", restarts=3, iterations=3, **options)
+    return wishart([4, 5], samples=3, **options).rows, found.cost
+
+
+def test_a_thread_pool_leaves_blas_as_it_was():
+    alone = answers(workers=1)
+    with ThreadPoolExecutor(3) as pool:
+        before = blas_threads()
+        assert answers(executor=pool) == (alone[0], pytest.approx(alone[1]))
+        assert blas_threads() == before
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Forks.")
+def test_inside_a_multiprocessing_pool():
+    context = multiprocessing.get_context("fork")
+    reader, writer = context.Pipe(duplex=False)
+    # A daemon, as a pool's workers are.
+    worker = context.Process(target=lambda: writer.send(answers(workers=2)), daemon=True)
+    worker.start()
+    writer.close()
+    assert reader.recv() == answers(workers=1)
+    worker.join()

@@ -1,0 +1,56 @@
+import numpy as np
+import pytest
+from flint import fmpq, fmpq_poly, fmpz_mat, fmpz_poly
+from hypothesis import given
+from hypothesis import strategies as st
+
+from causalspec.core import limits
+from causalspec.core.errors import LimitError
+from causalspec.symbolic.numbers import bisection
+from causalspec.symbolic.numbers.roots import endpoints
+
+
+@given(st.lists(st.integers(-9, 9) | st.integers(-(10**20), 10**20), min_size=3, max_size=8))
+def test_bisection_finds_the_roots_that_flint_does(coefficients):
+    for factor, _ in fmpz_poly(coefficients).factor()[1]:
+        if factor.degree() > 1:
+            wanted = sorted(root.real for root, _ in factor.complex_roots() if root.imag.is_zero())
+            found = bisection.real_balls(tuple(map(int, factor.coeffs())), 64)
+            assert len(found) == len(wanted) and all(
+                a.overlaps(b) and a.rel_accuracy_bits() > 60 for a, b in zip(found, wanted, strict=True)
+            )
+
+
+def nearly_double(size, digits):
+    """The characteristic polynomial of 10^digits · (A ⊕ A) + B, with the eigenvalues of A."""
+    rng = np.random.default_rng(size)
+    a, b = rng.integers(-9, 10, (size // 2, size // 2)), rng.integers(-9, 10, (size, size))
+    matrix = fmpz_mat(np.kron(np.eye(2, dtype=int), a + a.T).tolist()) * 10**digits + fmpz_mat((b + b.T).tolist())
+    return tuple(map(int, matrix.charpoly().coeffs())), np.linalg.eigvalsh(a + a.T)
+
+
+@pytest.mark.parametrize(("bits", "all_real", "apart"), [(64, True, False), (512, True, True), (64, False, True)])
+def test_a_cluster_is_split_only_when_that_is_needed(bits, all_real, apart):
+    coefficients, values = nearly_double(20, 100)
+    balls = bisection.real_balls(coefficients, bits, all_real)
+    assert [float(ball / 10**100) for ball in balls] == pytest.approx(np.repeat(values, 2))
+    assert all(ball.rel_accuracy_bits() >= bits - 4 for ball in balls)
+    if all_real:
+        assert {first < second for first, second in zip(balls[::2], balls[1::2], strict=True)} == {apart}
+
+
+@pytest.mark.parametrize("bits", [64, 300, 2000])
+def test_each_ball_holds_its_root(bits):
+    """x² − 2 at two scales, and x⁵ − x − 1, which has one real root."""
+    for coefficients in [(-2, 0, 10**80), (-2 * 10**80, 0, 1), (-1, -1, 0, 0, 0, 1)]:
+        balls, polynomial = bisection.real_balls(coefficients, bits), fmpq_poly(list(coefficients))
+        assert len(balls) == (2 if len(coefficients) == 3 else 1)
+        for ball in balls:
+            low, high = (polynomial(fmpq(end.numerator, end.denominator)) for end in endpoints(ball))
+            assert low * high < 0 and ball.rel_accuracy_bits() >= bits - 4
+
+
+def test_the_work_is_bounded(monkeypatch):
+    monkeypatch.setattr(limits, "ROOT_WORK", limits.Limit("The work", 10**6))
+    with pytest.raises(LimitError, match="The work"):
+        bisection.real_balls(nearly_double(18, 100)[0], 64)

@@ -1,0 +1,1 @@
+"""What ``classify``, ``separability``, ``optimize`` and ``discriminate`` share."""

@@ -1,0 +1,174 @@
+"""A game's coefficients, as a table with a row for each, or as an array with an axis for each setting and outcome."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from math import prod
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ....core import limits
+from ....core.errors import InputError
+from ....core.games import Game
+from ..decoding import tidy
+from ..expressions.values.literals import typed
+from ..options import Options
+from .contents import Array, Content
+from .entries import Cell, constant_entry
+from .files import content_or_text, opened
+from .text import read_data
+from .text.tables import read_table
+from .variables import Found, choose
+
+Noted = tuple[Game, tuple[str, ...]]
+_SETTING = re.compile(r"(?i)[xyzw]|(?:x|setting|input)[ _]?\w")
+_OUTCOME = re.compile(r"(?i)[abcd]|(?:a|outcome|output)[ _]?\w")
+_ROW = "a row has each agent's setting, each agent's outcome (from 0) and a coefficient"
+
+
+def split_options(reading: Mapping[str, Any], has_source: bool) -> tuple[Options, Any]:
+    """Those for the game, and those for the process. With both, the options that choose are the process's."""
+    options = Options.of(reading)
+    if not has_source:
+        return options, {}
+    is_games = options.axes is not None and _settings_first(options.axes) is not None
+    own = Options.of({"axes": options.axes if is_games else None})
+    return replace(own, encoding=options.encoding, macros=options.macros), {
+        **reading,
+        "axes": None,
+    } if is_games else reading
+
+
+def _settings_first(names: Sequence[str]) -> list[int] | None:
+    """Where the settings are and then the outcomes, agent by agent; ``None`` unless the names say so."""
+
+    def places(kind: re.Pattern[str]) -> list[int]:
+        found = [k for k, name in enumerate(names) if kind.fullmatch(name)]
+        return sorted(found, key=lambda k: names[k].lower().replace("w", "{"))  # w comes after z.
+
+    settings, outcomes = places(_SETTING), places(_OUTCOME)
+    is_distinct = len({name.lower() for name in names}) == len(names)
+    return settings + outcomes if is_distinct and 2 * len(settings) == 2 * len(outcomes) == len(names) else None
+
+
+def _columns(heading: Sequence[str], width: int, options: Options) -> list[int]:
+    """The settings', the outcomes' and the coefficient's."""
+    if options.axes is not None:
+        options.use("axes")
+        return [*_asked_order(options.axes, width - 1), width - 1]
+    for coefficient in range(len(heading))[::-1]:
+        others = [k for k in range(width) if k != coefficient]
+        if order := _settings_first([heading[k] for k in others]):
+            return [*(others[k] for k in order), coefficient]
+    kinds = "".join("s" if _SETTING.fullmatch(name) else "o" if _OUTCOME.fullmatch(name) else "" for name in heading)
+    if "os" in kinds:
+        raise InputError("The heading has an outcome before a setting. Put the columns in the order x, y, a, b.")
+    return list(range(width))
+
+
+def _asked_order(axes: Sequence[str], count: int) -> list[int]:
+    if len(axes) != count or (order := _settings_first(axes)) is None:
+        raise InputError(f"--axes needs {count} names here: x, y, z for the settings, and a, b, c for the outcomes.")
+    return order
+
+
+def _counts_from_one(columns: np.ndarray) -> bool:
+    return bool(columns.min() == 1 and columns.max() > 1)
+
+
+def _from_rows(rows: Sequence[tuple[str, Sequence[str]]]) -> Noted:
+    width = len(rows[0][1]) if rows else 0
+    for place, cells in rows or [("Line 1", [])]:
+        is_shaped = len(cells) == width >= 3 and width % 2
+        if not (is_shaped and all(re.fullmatch(r"[0-9]{1,5}(?:\.0*)?", index) for index in cells[:-1])):
+            raise InputError(f"{place}: {_ROW}.")
+    indices = np.array([[int(float(index)) for index in cells[:-1]] for _, cells in rows])
+    settings, outcomes = np.hsplit(indices, 2)
+    notes = ()
+    if _counts_from_one(outcomes):
+        shifted = "Settings and outcomes" if settings.min() else "Outcomes"
+        settings, outcomes = settings - min(1, settings.min()), outcomes - 1
+        notes = (
+            f"{shifted} are read as counted from 1. If 0 is an outcome too, list a row for it, with coefficient 0.",
+        )
+    table = {}
+    for (place, cells), own, answers in zip(rows, settings.tolist(), outcomes.tolist(), strict=True):
+        if (key := (tuple(own), tuple(answers))) in table:
+            raise InputError(f"{place}: these settings and outcomes occur twice.")
+        table[key] = constant_entry(Cell(cells[-1], place)).fraction()
+    # An agent can always lose: a table that lists only the outcome 0 still has an outcome 1.
+    counts = (settings.max(axis=0) + 1).tolist(), np.maximum(2, outcomes.max(axis=0) + 1).tolist()
+    return Game("table", tuple(counts[0]), tuple(counts[1]), table), notes
+
+
+def _written(value: Any) -> str:
+    """A stored double stands for the simple fraction that gives it, as 1/3 does."""
+    if isinstance(value, float) and np.isfinite(value):
+        simple = Fraction(value).limit_denominator(10**6)
+        return str(simple) if float(simple) == value else typed(value)
+    return typed(int(value) if isinstance(value, bool) else value)
+
+
+def _from_axes(values: np.ndarray, options: Options) -> Noted:
+    agents = values.ndim // 2
+    names = ["xyzw"[:agents], "abcd"[:agents]]
+    notes = ()
+    if options.axes is not None:
+        options.use("axes")
+        values = values.transpose(_asked_order(options.axes, values.ndim))
+    else:
+        usual, other = ",".join("".join(names)), ",".join("".join(names[::-1]))
+        notes = (
+            f"The game's axes are read as {usual}: settings, then outcomes. If they are not, give --axes {other}.",
+        )
+    table = {}
+    for index, value in zip(np.ndindex(values.shape), values.ravel().tolist(), strict=True):
+        if coefficient := constant_entry(Cell(_written(value), f"Entry {index}")).fraction():
+            table[index[:agents], index[agents:]] = coefficient
+    return Game("table", values.shape[:agents], values.shape[agents:], table), notes
+
+
+def _rank(found: Found) -> int:
+    array = found.content
+    if not isinstance(array, Array) or prod(array.shape) < 3:
+        return 0
+    shape = list((array.labelled or array).shape)
+    return 2 if len(shape) % 2 == 0 and (len(shape) > 2 or (shape[1] % 2 and shape[0] > 1)) else 1
+
+
+def _from_content(root: Content, options: Options) -> Noted:
+    found = choose(root, options, _rank)
+    array = found.content
+    if not isinstance(array, Array) or len(array.shape) % 2 or not array.shape:
+        raise InputError(f"A game is an array with the axes x, y, a, b, or a table: {_ROW}.")
+    array = array.labelled or array
+    limits.GAME_ENTRIES.check(array.shape[0] if len(array.shape) == 2 else prod(array.shape))
+    values = array.values()
+    if values.ndim > 2:
+        game, notes = _from_axes(values, options)
+    else:
+        rows = values[:, _columns(array.heading, array.shape[1], options)].tolist()
+        game, notes = _from_rows([(array.place(k), list(map(_written, row))) for k, row in enumerate(rows)])
+    return game, (*found.notes, *array.notes, *notes)
+
+
+def game_from_file(path: Path, options: Options) -> Noted:
+    with opened(path) as file:
+        found = content_or_text(file, path, options)
+        if isinstance(found, str):
+            found = read_data(tidy(found)) or read_table(tidy(found), is_named=True)
+        if found is None:
+            raise InputError(f"There is no table: {_ROW}.")
+        return _from_content(found, options)
+
+
+def game_from_object(source: Any, options: Options) -> Noted:
+    if isinstance(source, np.ndarray):
+        return _from_content(Array.of(source), options)
+    rows = source.tolist() if hasattr(source, "tolist") else source
+    if not (isinstance(rows, list | tuple) and all(isinstance(row, list | tuple) for row in rows)):
+        raise InputError("A game is a name, a file, an array or a list of rows.")
+    return _from_rows([(f"Row {k}", list(map(typed, row))) for k, row in enumerate(rows, 1)])

@@ -1,0 +1,248 @@
+"""What each rule of the grammar means."""
+
+import re
+from fractions import Fraction
+from functools import reduce
+from typing import Any
+
+from lark import Token, Tree
+
+from .....core import limits
+from .....core.errors import InputError
+from .....symbolic.numbers.algebraic import I, number
+from ..names import indices, symbols
+from ..syntax.grammar import offset
+from ..syntax.lexer import script_text
+from ..syntax.statements import compact
+from ..tex.source_positions import Fault, Spoiled
+from ..values import gates
+from ..values.words import KET, Value
+from . import cases, dirac, functions, operations
+from .context import Bound, Context
+from .products import Products
+
+_WORDS = ("id", "im", "eye")
+
+
+class Evaluator(Products):
+    def evaluate(self, node: Tree) -> Value:
+        try:
+            self.algebra.spend(1 / 8)
+            return getattr(self, f"_{node.data}")(*node.children)
+        except ZeroDivisionError:
+            raise Fault(offset(node), "This divides by zero.") from None
+        except Spoiled:
+            raise
+        except InputError as error:
+            raise Fault(offset(node), error) from None
+
+    def _formula(self, value: Tree, _: Token, modulus: Tree) -> Value:
+        dividend, divisor = (self.fixed(each).integer("A term of mod") for each in self._all([value, modulus]))
+        return Value.number(dividend % divisor)
+
+    def _either(self, *nodes: Tree) -> Value:
+        return Value.number(max(map(operations.bit, self._all(nodes))))
+
+    def _both(self, *nodes: Tree) -> Value:
+        return Value.number(min(map(operations.bit, self._all(nodes))))
+
+    def _parity(self, *nodes: Tree) -> Value:
+        return operations.parity(self, self._all(nodes))
+
+    def _negation(self, node: Tree) -> Value:
+        return Value.number(1 - operations.bit(self.evaluate(node)))
+
+    def _sum(self, *items: Any) -> Value:
+        summands, sign = [], 1
+        for item in items:
+            if isinstance(item, Token) and item.type == "SIGN":
+                sign *= self._sign(item)
+                continue
+            value = self._conjugates(summands) if isinstance(item, Token) else self.evaluate(item)
+            summands.append(value if sign > 0 else value.scaled(-1))
+            sign = 1
+        numbers = [value for value in summands if value.is_scalar]
+        if len(numbers) < len(summands) and any("ρ" in word.monomial for value in numbers for word in value.terms):
+            raise InputError(f"ρ is added to an operator. {symbols.NOT_AN_OPERATOR}")
+        return summands[0] if len(summands) == 1 else self.algebra.add(summands)
+
+    def _conjugates(self, summands: list[Value]) -> Value:
+        """h.c. is the adjoint of the terms before it that are not Hermitian."""
+        adjoints = [self.algebra.adjoint(value) for value in summands]
+        pairs = zip(summands, adjoints, strict=True)
+        lacking = [adjoint for value, adjoint in pairs if not self.algebra.add([value, adjoint.scaled(-1)]).is_zero]
+        if 0 < len(lacking) < len(summands):
+            self.note("h.c. is read as the adjoint of the terms that are not Hermitian. Add brackets to choose others.")
+        if not lacking and len(summands) > 1:
+            raise InputError("Every term before h.c. is Hermitian, so it is not clear which it repeats. Add brackets.")
+        return self.algebra.add(lacking or adjoints)
+
+    def _scripted(self, atom: Tree, *tokens: Token) -> Value:
+        scripts = [str(token) for token in tokens]
+        if atom.data == "symbol":
+            return self._word(str(atom.children[0]), scripts)
+        if not scripts:
+            return self.evaluate(atom)
+        if self._has_label(atom, scripts[0]):
+            label = self.label(script_text(scripts[0]))
+            with self.inside(target=label.wires, cut=label.cut):
+                value = self.evaluate(atom)
+            if atom.data == "dirac" and value.is_scalar:
+                return self._apply(value, scripts[1:])
+            if atom.data == "dirac" and _labels_the_last_ket(str(atom.children[0]), value, label.wires):
+                return self._apply(value, scripts[1:])
+            if not value.is_scalar or value.is_one:
+                return self._apply(operations.labelled(self, value, label), scripts[1:])
+            return self._apply(value, scripts)
+        return self._apply(self.evaluate(atom), scripts)
+
+    def _has_label(self, atom: Tree, script: str) -> bool:
+        """The label is read before its factor, which may need to know its wires."""
+        if atom.data == "dirac":
+            is_dyad = len({piece[0] for piece in dirac.pieces(str(atom.children[0]))}) > 1
+            # On a dyad, one digit as a superscript could be a power, and T is the transpose.
+            return operations.is_label(self, script, not (is_dyad and re.fullmatch(r"\^[\dT]", compact(script))))
+        may_be_power = script[0] == "^" and re.fullmatch("[a-zα-ω]+", compact(script[1:]))
+        return operations.is_label(self, script) and not may_be_power
+
+    def _word(self, word: str, scripts: list[str]) -> Value:
+        """Letters side by side are a product where each is an index, and in LaTeX."""
+        if len(word) > 1 and word.islower() and word not in _WORDS:
+            known = {name[0] for name in self.frame.bound}
+            if re.fullmatch("[ixyz]{3,}", word) and not known & set(word):
+                return self._apply(gates.paulis(word.upper()), scripts)
+            if set(word) - {"i"} <= known or (self.frame.is_latex and len(word) == 2):
+                letters = [*(self._word(letter, []) for letter in word[:-1]), self._word(word[-1], scripts)]
+                return reduce(self.algebra.multiply, letters)
+        is_power = len(scripts) == 1 and scripts[0][0] != "_" and word not in self.frame.bound
+        if is_power and (word == "e" or (word == "E" and not operations.is_label(self, scripts[0]))):
+            return functions.exponential(self, self.read(script_text(scripts[0])))
+        labels = [script for script in scripts if re.search(r"[A-Z]\s*[_^]|^.[{\s]*[PF]", script) and "T" not in script]
+        if len(word) == 1 and word not in "IXYZ𝟙dD" and labels and (label := _try_label(self, labels[0])):
+            with self.inside(target=label):
+                return self._apply(*symbols.symbol(self, word, scripts))
+        return self._apply(*symbols.symbol(self, word, scripts))
+
+    def _indexed(self, sign: Token, *rest: Any) -> Value:
+        scripts = list(rest)
+        body = scripts.pop()
+        choices, modulus = indices.assignments(self, [str(script) for script in scripts], body)
+        is_chain = sign == "⨂" and body.data == "tensor" and len(choices) > 1
+        if is_chain and self._is_outside(body.children[-1], choices[0]):
+            *inner, last = body.children
+            repeated = Tree("indexed", [sign, *scripts, Tree("tensor", inner) if len(inner) > 1 else inner[0]])
+            return self._tensor(repeated, last)
+        terms = []
+        for choice in choices:
+            with self.inside(bound={**self.frame.bound, **choice}, modulus=modulus):
+                terms.append(self.evaluate(body) if sign == "∑" else self._all([body])[0])
+        if not terms:
+            return Value.number(int(sign in "∏⨂"))
+        if sign == "∑":
+            return self.algebra.add(terms)
+        if sign == "⨁":
+            return operations.parity(self, terms)
+        return operations.tensor_product(self, terms) if sign == "⨂" else reduce(self.algebra.multiply, terms)
+
+    def _is_outside(self, factor: Any, choice: dict[str, Bound]) -> bool:
+        """A labelled factor without the index cannot be repeated, so ⨂ ends before it."""
+        with self.inside(bound=choice):
+            if any(map(self.mentions_index, factor.scan_values(lambda _: True))):
+                return False
+        return bool(self._all([factor])[0].wires)
+
+    def _replaced(self, script: Token, node: Tree) -> Value:
+        if not re.match(r"_[{\s]*[A-Z]", script):
+            raise InputError(f"{script[0]!r} is not understood here.")
+        return operations.replaced(self, self._all([node])[0], script)
+
+    def _group(self, first: Tree, *others: Tree) -> Value:
+        if others:
+            raise Fault(offset(others[0]), "A list cannot stand here. Write decimals with a point.")
+        return self.evaluate(first)
+
+    def _braced(self, node: Tree) -> Value:
+        return self.evaluate(node)
+
+    def _choi(self, node: Tree) -> Value:
+        inner = self._all([node])[0]
+        if inner.is_scalar and not (inner.is_one and len(self.frame.target) != 1):
+            inner = dirac.basis_ket(self, inner.integer("A ket's index"))
+        elif inner.is_one:
+            inner = gates.identity(0)
+        ket = inner if inner.shape == KET else dirac.vectorised(self, inner)
+        self.note("[[V]] is read as |V⟩⟩⟨⟨V|. For plain brackets, write [( and )].")
+        return symbols.projector(self, ket)
+
+    def _number(self, text: Token) -> Value:
+        digits = text.rstrip("imj")
+        return Value.number(
+            number(functions.decimal(digits) + self.nudges.get(digits, 0)) * (1 if digits == text else I)
+        )
+
+    def _symbol(self, text: Token) -> Value:
+        return self._word(str(text), [])
+
+    def _pauli(self, text: Token) -> Value:
+        return gates.paulis(text[-1].upper())
+
+    def _dirac(self, text: Token) -> Value:
+        return dirac.run_of_kets(self, text)
+
+    def _cases(self, text: Token) -> Value:
+        return cases.applying(self, text)
+
+    def _radical(self, node: Tree) -> Value:
+        return functions.power(self.algebra, self.fixed(self.evaluate(node)), Fraction(1, 2))
+
+    def _matrix(self, *rows: Any) -> Value:
+        return functions.matrix([self._all(row.children) for row in rows])
+
+    def _function(self, given: Token, *rest: Any) -> Value:
+        name, scripts, node = given.lower(), [str(script) for script in rest[:-1]], rest[-1]
+        if name == "dim":
+            text = "".join(node.scan_values(lambda _: True))
+            return symbols.dimension_of(self, text)
+        arguments = self._all(node.children if node.data == "group" else [node])
+        if name not in ("kron", "diag") and len(arguments) != 1 + (name == "root"):
+            raise InputError(f"{name} takes {'a polynomial and an index' if name == 'root' else 'one argument'}.")
+        if name == "tr":
+            return operations.trace(self, arguments[0], scripts)
+        value = self._named_function(given, arguments)
+        for script in scripts:
+            if script[0] == "_" or self.read(script_text(script)).constant("An exponent").sign() < 0:
+                raise InputError("A negative power of a function is ambiguous.")
+        return self._apply(value, scripts)
+
+    def _named_function(self, given: str, arguments: list[Value]) -> Value:
+        name, first = given.lower(), arguments[0]
+        if name == "root":
+            return functions.polynomial_root(self.algebra, first, arguments[1], int(given == "Root"))
+        if name in ("cos", "sin", "tan"):
+            cosine, sine = functions.cosine_and_sine(self, first)
+            return Value.number(cosine if name == "cos" else sine if name == "sin" else sine / cosine)
+        if name in ("sgn", "sign", "abs"):
+            return functions.sign_or_modulus(name, first)
+        if name == "diag":
+            limits.EXACT_DIMENSION.check(len(arguments))
+            return functions.from_entries({(k, k): entry for k, entry in enumerate(arguments)}, len(arguments))
+        if name == "kron":
+            return operations.tensor_product(self, arguments)
+        if name == "exp":
+            return functions.exponential(self, first)
+        return functions.power(self.algebra, self.fixed(first), Fraction(1, 2))
+
+
+def _labels_the_last_ket(run: str, value: Value, wires: tuple[Any, ...]) -> bool:
+    """In |w⟩|0⟩^C the named ket brings wires of its own."""
+    pieces = dirac.pieces(run)
+    is_one_kind = len(pieces) > 1 and len({is_ket for is_ket, _, _ in pieces}) == 1
+    return is_one_kind and not value.width and set(wires) < set(value.wires)
+
+
+def _try_label(context: Context, script: str) -> tuple[Any, ...]:
+    try:
+        with context.tentatively():
+            return context.label(script_text(script)).wires
+    except InputError:
+        return ()

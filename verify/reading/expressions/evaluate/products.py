@@ -1,0 +1,212 @@
+"""What stands side by side, or between signs of multiplication: products, calls and scripts."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from typing import Any
+
+from lark import Token, Tree
+
+from .....core.errors import InputError
+from ..names import symbols
+from ..syntax.grammar import offset
+from ..syntax.lexer import script_text
+from ..syntax.statements import compact
+from ..tex.commands import VECTOR
+from ..tex.source_positions import Fault, Spoiled
+from ..values.words import BRA, KET, Value
+from ..wires.labels import as_label
+from ..wires.layouts import settled
+from ..wires.unlabelled_factors import with_gaps_filled
+from . import operations
+from .context import Context
+
+
+def _head(node: Any, kind: str) -> str:
+    """The token of a factor that is one symbol or one run of kets, with its scripts."""
+    is_factor = isinstance(node, Tree) and node.data == "scripted" and node.children[0].data == kind
+    return str(node.children[0].children[0]) if is_factor else ""
+
+
+def _scripts(node: Any) -> list[str]:
+    return [str(token) for token in node.children[1:]]
+
+
+def _is_group(node: Any) -> bool:
+    return isinstance(node, Tree) and node.data == "scripted" and node.children[0].data == "group"
+
+
+def _component(node: Tree, axis: str) -> Tree:
+    scripts = [token for token in node.children[1:] if token != "^" + VECTOR]
+    return Tree("scripted", [node.children[0], Token("SCRIPT", "_" + axis), *scripts])
+
+
+def _with_pauli_vectors(items: tuple[Any, ...]) -> tuple[Any, ...]:
+    """σ^A · σ^B, where neither has an axis, is the sum over the three."""
+
+    def is_vector(node: Any) -> bool:
+        if _head(node, "symbol") != "σ":
+            return False
+        scripts = [script for script in _scripts(node) if script != "^" + VECTOR]
+        label = as_label(script_text(scripts[0])) if len(scripts) == 1 else None
+        return label is not None and label.has_sides and len(label.wires) == 1
+
+    for k in range(1, len(items) - 1):
+        if isinstance(items[k], Token) and items[k] == "·" and is_vector(items[k - 1]) and is_vector(items[k + 1]):
+            terms = [Tree("product", [_component(items[j], axis) for j in (k - 1, k + 1)]) for axis in "xyz"]
+            return (*items[: k - 1], Tree("sum", terms), *items[k + 2 :])
+    return items
+
+
+class Products(Context):
+    def _all(self, nodes: Sequence[Any]) -> list[Value]:
+        """Factors of a product cannot know which wires of a waiting label are theirs."""
+        with self.inside(target=(), cut=0):
+            return [self.evaluate(node) for node in nodes]
+
+    def _sign(self, token: str) -> int:
+        if token in "±∓" and "±" not in self.frame.bound:
+            raise InputError("± stands for two operators. Write one of them.")
+        chosen = -1 if self.frame.bound.get("±") == "-" else 1
+        return {"+": 1, "-": -1, "±": chosen, "∓": -chosen}[token]
+
+    def _apply(self, value: Value, scripts: Sequence[str]) -> Value:
+        is_power = False
+        for script in scripts:
+            is_number = value.is_scalar and not (
+                script[0] == "_" or re.match(r"\(*[A-Z]", compact(script_text(script)))
+            )
+            if not is_number and operations.is_label(self, script, value.shape == KET and not value.wires):
+                named = value.is_named
+                value = operations.labelled(self, value, self.label(script_text(script)))
+                value = Value(value.terms, value.wires, is_named=named)
+                continue
+            was_power, is_power = is_power, not re.match(r"[†*T⊗\u0304]", compact(script_text(script)))
+            if was_power and is_power:
+                raise InputError("A double exponent is ambiguous. Add brackets.")
+            value = operations.scripted(self, value, script)
+        return value
+
+    def _tensor(self, *items: Any) -> Value:
+        if any(isinstance(item, Token) for item in items):
+            self.note("(x) is read as ⊗. For the parameter x, leave out the brackets.")
+        nodes = [item for item in items if isinstance(item, Tree)]
+        nodes = self._with_wide_traces(nodes)
+        removed = len(self.wiring.removed)
+        factors = with_gaps_filled(self, self._all(nodes))
+        has_link = any(node.data == "product" and {"*", "⋆"} & set(node.children) for node in nodes)
+        if has_link and (len(self.wiring.removed) > removed or self.scope.speaks_of_links):
+            # ⊗ is the link product over no wire, so the brackets of a network do not matter.
+            return reduce(lambda left, right: operations.link(self, left, right), factors)
+        return operations.tensor_product(self, factors)
+
+    def _with_wide_traces(self, nodes: list[Tree]) -> list[Tree]:
+        """tr_F A ⊗ B without brackets reaches over B, if only B stands on F."""
+        for k, node in enumerate(nodes[:-1]):
+            *before, last = node.children if node.data == "product" else [node]
+            parts: list[Any] = last.children if isinstance(last, Tree) and last.data == "function" else []
+            if len(parts) != 3 or parts[0].type != "TRACE":
+                continue
+            traced = set(self.label(script_text(parts[1])).wires)
+            own, *later = self._all([parts[2], *nodes[k + 1 :]])
+            touched = {wire for value in later for word in value.terms for (wire, _), _ in word.placed}
+            if own.wires and (traced - set(own.wires)) & touched:
+                wide = Tree("function", [*parts[:2], Tree("tensor", [parts[2], *nodes[k + 1 :]])])
+                return [*nodes[:k], Tree("product", [*before, wide])]
+        return nodes
+
+    def _with_matrix_elements(self, factors: list[tuple[str, Value, Tree]]) -> list[tuple[str, Value, Tree]]:
+        """⟨0|Z|0⟩ without labels is a number, whatever stands before it."""
+        joined = factors[:1]
+        for mark, value, node in factors[1:]:
+            first_mark, bra, first = joined[-1]
+            if not (mark or bra.wires or value.wires) and bra.shape == BRA and value.shape.has_ket and len(joined) > 1:
+                is_after_ket = joined[-2][1].shape == KET and not joined[-2][1].wires
+                if not is_after_ket:
+                    joined[-1] = first_mark, self.algebra.multiply(bra, value), first
+                    continue
+            joined.append((mark, value, node))
+        return joined
+
+    def _factors(self, items: Sequence[Any]) -> Iterator[tuple[str, Value, Tree]]:
+        """Each factor with the sign of multiplication before it. A call or a labelled dyad takes two items."""
+        mark, sign, k = "", 1, 0
+        while k < len(items):
+            item, following = items[k], items[k + 1] if k + 1 < len(items) else None
+            k += 1
+            if isinstance(item, Token):
+                mark, sign = (mark, self._sign(item)) if item.type == "SIGN" else (str(item), 1)
+                continue
+            if (value := self._call(item, following)) is not None:
+                k += 1
+            else:
+                value = self.evaluate(self._with_shared_label(item, items[k - 2] if k > 1 else None))
+            yield mark, value if sign > 0 else value.scaled(-1), item
+            mark, sign = "", 1
+
+    def _with_shared_label(self, node: Tree, previous: Any) -> Tree:
+        """In |0⟩^A⟨0| the bra has the label of its ket."""
+        bra, ket = _head(node, "dirac"), _head(previous, "dirac")
+        if bra.startswith("⟨") and "⟩" not in bra and ket.endswith("⟩") and len(node.children) == 1:
+            return Tree("scripted", [*node.children, *previous.children[1:2]])
+        return node
+
+    def _call(self, node: Tree, following: Any) -> Value | None:
+        """W(q) or f(x, y), if that is how the symbol was defined."""
+        base = _head(node, "symbol")
+        if not (base and _is_group(following)):
+            return None
+        arguments, scripts = following.children[0].children, _scripts(node)
+        is_weyl = base == "U" and len(arguments) == 2
+        try:
+            if not (is_weyl or symbols.reference_to(self, base, scripts + _scripts(following), len(arguments))):
+                return None
+            value, rest = symbols.symbol(self, base, scripts + _scripts(following), self._all(arguments))
+            return self._apply(value, rest)
+        except Spoiled:
+            raise
+        except InputError as error:
+            raise Fault(offset(node), error) from None
+
+    def _product(self, *items: Any) -> Value:
+        items = _with_pauli_vectors(items)
+        operators = [item for item in items if _head(item, "dirac") or _is_group(item)]
+        with self.inside(target=self.frame.target if len(operators) <= 2 else ()):
+            factors = self._with_matrix_elements(list(self._factors(items)))
+        result, after_divisor = factors[0][1], False
+        for k, (mark, value, node) in enumerate(factors[1:], 1):
+            if "/" in mark:
+                divisor = self.fixed(value).constant("A divisor")
+                result = self.algebra.multiply(result, Value.number(divisor.inverse()))
+            elif mark == "⋆" or (mark == "*" and self._is_link(result, value, factors[k:])):
+                result = operations.link(self, result, value)
+            elif mark:
+                operations.refuse_identity_as_unit(result, value)
+                result = self.algebra.multiply(*self._alike(result, value))
+            elif after_divisor and value.is_scalar and not value.is_one:
+                raise InputError("a/bc is ambiguous. Write a/(bc) or (a/b)c.")
+            else:
+                self._refuse_misplaced_number(factors[k - 1][1], value, node, k + 1 < len(factors))
+                result = self.algebra.beside(*self._alike(result, value))
+            after_divisor = "/" in mark
+        return result
+
+    def _is_link(self, left: Value, right: Value, rest: Sequence[tuple[str, Value, Tree]]) -> bool:
+        is_link = operations.is_link(self, *self._alike(left, right))
+        if is_link and len(rest) > 1 and not rest[1][0] and set(rest[1][1].wires) & set(right.wires):
+            raise InputError("Put brackets round the factors of this link product.")
+        return is_link
+
+    def _alike(self, left: Value, right: Value) -> tuple[Value, Value]:
+        """A named process in strings such as IZZI stands on the usual wires when it meets a label."""
+        if left.wires and right.is_named and right.width > 3:
+            return left, settled(self, right)
+        return (settled(self, left), right) if right.wires and left.is_named and left.width > 3 else (left, right)
+
+    def _refuse_misplaced_number(self, before: Value, value: Value, node: Tree, is_followed: bool) -> None:
+        if before.is_scalar or not value.is_scalar:
+            return
+        if _head(node, "symbol") and is_followed and any(word.monomial for word in value.terms):
+            raise Fault(offset(node), f"This letter stands between two operators. {symbols.NOT_AN_OPERATOR}")
+        if before.is_named and _is_group(node):
+            raise Fault(offset(node), "This looks like an argument, but the name was defined without one.")

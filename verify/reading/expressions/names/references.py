@@ -1,0 +1,223 @@
+"""The value of a name that the manuscript defines."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from .....core import limits
+from .....core.errors import InputError, LimitError
+from ..evaluate.context import Bound, Context
+from ..rounded_sides import is_rounded, nudges_for, numbers_agree
+from ..syntax.statements import Name, Span, Statement, compact
+from ..tex.source_positions import Spoiled, SpoiledByLimit, SpoiledForGood, Undefined
+from ..values.words import Value
+from ..wires.labels import Label, Wire, as_label
+from ..wires.layouts import settled
+from .scope import Definition
+
+_INDEX = r"[a-zα-ω](?:_\w)?|±"
+
+
+@dataclass(frozen=True)
+class Reference:
+    definition: Definition
+    bound: dict[str, Bound]
+    wires: Label | None
+    """Those that the definition's own name lists."""
+    renamed: dict[Wire, Wire]
+    rest: tuple[int, ...]
+    """Which scripts of the name are left, to act on the value."""
+
+
+@lru_cache(maxsize=4096)
+def declared_wires(script: str, definition_text: str, names: tuple[str, ...]) -> Label | None:
+    """The wires that a script on a left-hand side lists. Others, as in W_{OCB} or W^{A≺B}, are part of the name."""
+    label = as_label(script, names)
+    if label is None or re.search("[≺⟨→|]", script):
+        return None
+    if label.has_sides:
+        return label
+    on_the_right = "".join(re.findall(r"(?:[⟩|𝟙IXYZ)\]⦄]|σ_\w|SWAP|CNOT)[_^]([A-Z]+)", definition_text))
+    return label if all(wire.agent.isupper() and wire.agent in on_the_right for wire in label.wires) else None
+
+
+@lru_cache(maxsize=4096)
+def _indices(script: str, definition_text: str) -> list[str]:
+    """The letters of a script that stand for any value, like the k of |w_k⟩."""
+    text = compact(script)
+    letters = re.findall(_INDEX, text)
+    is_list = not re.sub(rf"{_INDEX}|[(),|]", "", text)
+    words = r"\\[a-z]+|sqrt|cos|sin|tan|sgn|sign|abs|exp|tr|in|out|σ_[xyz]"
+    used = re.sub(words, "", definition_text)
+    return letters if is_list and all(letter in used for letter in letters) else []
+
+
+def _values(context: Context, script: str, indices: list[str]) -> list[Bound] | None:
+    text = compact(context.substituted(script)).strip("()")
+    parts = re.split("[,|]", text) if re.search("[,|]", text) or len(indices) == 1 else list(text)
+    if len(parts) != len(indices):
+        return None
+    if indices == ["±"]:
+        return [text] if text in ("+", "-") else None
+    if all(part.isdecimal() and len(part) < 10 for part in parts):
+        return [int(part) for part in parts]
+    try:
+        values = [context.read(part) for part in parts]
+    except LimitError:
+        raise
+    except InputError:
+        return None
+    return [*values] if all(value.is_scalar for value in values) else None
+
+
+def _match(context: Context, name: Name, definition: Definition) -> tuple[int, Reference] | None:
+    """With a score: a script that is matched to the letter counts most."""
+    own, names = definition.statement.name, context.options.names or ()
+    assert own is not None
+    if len(own.arguments) != len(name.arguments):
+        return None
+    given = {k: compact(context.substituted(script)) for k, script in enumerate(name.scripts)}
+    score, bound, wires, renamed = 0, {}, None, {}
+    for script in own.scripts:
+        label = declared_wires(script, definition.statement.variables, names)
+        wires = label or wires
+        if (k := next((k for k in given if given[k] == compact(script)), None)) is not None:
+            score += 2 + 2 * (label is None)
+        elif label is not None:
+            others = {k: other for k in given if given[k] not in ("T", "*") and (other := as_label(given[k], names))}
+            k = next((k for k, other in others.items() if other.has_sides), next(iter(others), None))
+            if k is None:
+                continue
+            if len(others[k].wires) != len(label.wires) or (label.has_sides and not others[k].has_sides):
+                return None
+            outer = context.frame.renamed
+            renamed = {old: outer.get(new, new) for old, new in zip(label.wires, others[k].wires, strict=True)}
+        else:
+            indices = _indices(script, definition.statement.variables)
+            fits = ((k, _values(context, name.scripts[k], indices)) for k in given if indices)
+            k, values = next(((k, values) for k, values in fits if values), (None, []))
+            if k is None:
+                return None
+            bound |= dict(zip(indices, values, strict=True))
+            score += 3
+        del given[k]
+    return score, Reference(definition, bound, wires, renamed, tuple(given))
+
+
+def find(context: Context, name: Name, own_scripts: Sequence[int] = ()) -> Reference | None:
+    """The definition that fits best. It must account for the ``own_scripts``, which can only be part of a name."""
+    nearest: dict[Name | None, Definition] = {}
+    for definition in context.scope.candidates(name.kind, name.base, context.frame.position):
+        if definition not in context.frame.within:
+            nearest.setdefault(definition.statement.name, definition)
+    candidates = list(nearest.values())
+    context.algebra.spend(len(candidates))
+    matches = (_match(context, name, definition) for definition in candidates)
+    fitting = [match for match in matches if match and not set(own_scripts) & set(match[1].rest)]
+    return max(fitting, key=lambda match: match[0])[1] if fitting else None
+
+
+def _agrees(context: Context, statement: Statement, span: Span, value: Value) -> bool | None:
+    """``None`` where that cannot be told: kets and Pauli strings can be equal and look different."""
+    try:
+        with context.tentatively(keep=False):
+            other = context.side(statement, span)
+            miss = context.algebra.add([value, other.scaled(-1)])
+    except InputError:
+        return None
+    if miss.is_zero:
+        return True
+    if any(word.monomial for word in miss.terms) or value.is_scalar != other.is_scalar:
+        return None
+    if not is_rounded(statement, span):
+        is_alike = value.wires.keys() == other.wires.keys() and not any(letter.unit for letter in miss.letters)
+        return False if is_alike and not context.is_approximate else None
+    if not (value.is_scalar and nudges_for(statement.text(span))):
+        return None
+    return numbers_agree(complex(value.constant("")), complex(other.constant("")), statement.text(span))
+
+
+def _compare_with_other_sides(context: Context, statement: Statement, used: Span, value: Value) -> None:
+    for span in statement.right_sides:
+        agrees = span == used or _agrees(context, statement, span, value)
+        if agrees is None:
+            number = statement.right_sides.index(used) + 1
+            context.note(
+                f"Of the right sides of {statement.title}, number {number} is used. Not all could be compared."
+            )
+        elif not agrees:
+            raise InputError(f"The sides of {statement.title} on {statement.place} differ, and the equation needs it.")
+
+
+def _last_readable_side(context: Context, definition: Definition) -> Value:
+    statement, errors, is_plain = definition.statement, [], not context.frame.bound
+    if definition.is_generic:
+        raise Undefined(f"Since {statement.place}, {statement.title} stands for any process. Name the example.")
+    if is_plain and definition in context.scope.spoiled:
+        raise SpoiledForGood(context.scope.spoiled[definition])
+    # In q = 1/√2 ≈ 0.707 the name stands for the exact side.
+    for span in sorted(statement.right_sides, key=lambda span: (is_rounded(statement, span), -span[0])):
+        try:
+            with context.tentatively():
+                value = context.side(statement, span)
+        except LimitError as error:
+            raise error if isinstance(error, Spoiled) else SpoiledByLimit(error) from None
+        except InputError as error:
+            errors.append(error)
+        else:
+            _compare_with_other_sides(context, statement, span, value)
+            return value
+    message = str(errors[0])
+    if not isinstance(errors[0], Spoiled):
+        message += f"\nThis is the definition of {statement.title}, which the equation needs."
+    if is_plain and all(isinstance(error, Undefined) for error in errors):
+        context.scope.spoiled[definition] = message
+        raise SpoiledForGood(message)
+    raise Spoiled(message)
+
+
+def value_of(context: Context, reference: Reference, arguments: Sequence[Value] = ()) -> Value:
+    definition, statement, frame = reference.definition, reference.definition.statement, context.frame
+    assert statement.name is not None
+    limits.DEFINITION_DEPTH.check(len(frame.within) + 1)
+    moved = {old: new for old, new in reference.renamed.items() if old != new}
+    if moved and set(moved) == set(moved.values()):
+        raise InputError(
+            f"{statement.title} is defined with these wires in another order. That may be the same operator, or the "
+            "one with the wires exchanged. Write the wires as in its definition, or write the operator out."
+        )
+    bound = reference.bound | dict(zip(statement.name.arguments, map(_as_bound, arguments), strict=True))
+    sizes = tuple(map(context.wiring.dimension, frame.target))
+    key = (definition, repr(bound), tuple(moved.items()), sizes)
+    if key not in context.remembered:
+        context.algebra.spend(24)
+        within = (*frame.within, definition)
+        with context.inside(position=definition.position, bound=bound, renamed=moved, within=within):
+            wires = reference.wires and context.label(" ".join(_own_label(context, definition))).wires
+            with context.inside(target=wires or frame.target):
+                value = _last_readable_side(context, definition)
+            if wires:
+                value = context.wiring.place(value, wires) if value.width or not value.wires else _on(value, wires)
+            context.remembered[key] = settled(context, value) if value.wires else value
+    context.used[definition] = None
+    return context.remembered[key]
+
+
+def _own_label(context: Context, definition: Definition) -> list[str]:
+    statement, names = definition.statement, context.options.names or ()
+    assert statement.name is not None
+    return [script for script in statement.name.scripts if declared_wires(script, statement.variables, names)][-1:]
+
+
+def _on(value: Value, wires: Sequence[Wire]) -> Value:
+    """An operator is the identity on the declared wires that its formula leaves out."""
+    shape = value.shape
+    return Value(value.terms, dict.fromkeys(wires if all(shape) else (), shape) | dict(value.wires))
+
+
+def _as_bound(value: Value) -> Bound:
+    try:
+        return value.integer("An index")
+    except InputError:
+        return value

@@ -1,0 +1,1 @@
+"""From the plain notation to equations, sides and parse trees."""

@@ -1,0 +1,1 @@
+"""From LaTeX and Unicode to the one plain notation, with each character's place in the source."""

@@ -1,0 +1,1 @@
+"""What a formula stands for: numbers, kets, bras and operators on named wires."""

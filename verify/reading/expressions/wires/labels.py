@@ -1,0 +1,136 @@
+"""The wires that a label names, as people write them."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from .....core.errors import InputError
+from .....core.layout import default_names
+from ..tex.commands import MARKS, SCRIPT_LETTERS
+
+INPUT, OUTPUT, NO_SIDE = 0, 1, -1
+
+
+class Wire(NamedTuple):
+    agent: str
+    """Or the whole name, if the wire has no side."""
+    side: int = NO_SIDE
+    part: str = ""
+
+    @property
+    def whole(self) -> "Wire":
+        return Wire(self.agent, self.side)
+
+    @property
+    def is_end(self) -> bool:
+        """In the global past or future."""
+        return self[:2] in (("P", OUTPUT), ("F", INPUT))
+
+    def __str__(self) -> str:
+        if self.side == NO_SIDE or self.is_end:
+            return self.agent + f"_{self.part}" * bool(self.part)
+        return f"{self.agent}_{'IO'[self.side]}" + "^" * self.part.isalnum() + self.part
+
+
+class Label(NamedTuple):
+    wires: tuple[Wire, ...]
+    remarks: tuple[str, ...] = ()
+    """On the conventions that it was read with."""
+    cut: int = 0
+    """How many wires stand before its one comma or arrow, if it has just one."""
+
+    @property
+    def has_sides(self) -> bool:
+        return all(wire.side != NO_SIDE or wire.agent in ("P", "F") for wire in self.wires)
+
+
+_SIDE = r"(?P<side>[Ii]n|[Oo]ut|[IOio])"
+_PRIMES = rf"['{MARKS}]*"
+_NUMBER = r"(?:\((?P<bracketed>\d+)\)|(?P<number>\d+))"
+_PART = rf"(?:[_^](?P<part>[a-z]+(?![_^])|[a-z]|\d+)|\^(?P<capital>[A-Z])(?![_^]))?(?P<late>{_PRIMES})"
+_BOTH_SIDES = re.compile(r"(?P<name>[A-Z])(?P<before>_\{?\d+\}?)?[_^]\{+\s*IO\s*\}+(?P<after>_\{?\d+\}?)?")
+_NUMBERED = "Numbered agents are read as A, B, …, with 0 as the past. --names renames them."
+_DUAL = "A * on a wire marks a dual space, and is read as the wire itself. Write ^T for a transpose."
+_CHANNEL = "The wires in and out are read as the past P and the future F of a channel. Label them otherwise if not."
+
+
+@lru_cache(maxsize=64)
+def _forms(names: tuple[str, ...]) -> list[tuple[str, re.Pattern[str]]]:
+    known = sorted((name for name in names if len(name) > 1), key=len, reverse=True)
+    name = "|".join([*map(re.escape, known), r"[A-Z][a-z]*\d*"])
+    forms = [
+        ("end", rf"(?P<name>[PF])(?P<early>{_PRIMES})[_^](?![IOio])(?P<part>[A-Za-z]|\d+)(?P<late>{_PRIMES})"),
+        ("agent", rf"(?P<name>[A-Z])[_^]{_NUMBER}[_^]{_SIDE}{_PART}"),
+        ("agent", rf"(?P<name>[A-Z])(?:_(?=\w+\^)|\^(?=\w+_)){_SIDE}(?<=[IOnt])[_^]{_NUMBER}"),
+        ("numbered", rf"{_SIDE}[_^]{_NUMBER}"),
+        ("numbered", rf"(?P<number>\d)(?:[_^]|(?=[IO](?![_^]))){_SIDE}"),
+        ("agent", rf"{_SIDE}[_^](?P<name>[A-HJ-NP-Z])"),
+        ("agent", rf"(?P<name>{name})(?P<early>{_PRIMES})[_^]{_SIDE}(?P<middle>{_PRIMES}){_PART}"),
+        ("agent", rf"(?P<name>{name})(?P<early>{_PRIMES})[_^](?P<side>[12])(?!\d)(?P<late>{_PRIMES})"),
+        *([("bare", rf"(?P<name>{'|'.join(map(re.escape, known))})")] if known else []),
+        ("agent", r"(?P<name>[A-Z])(?P<side>in|out|[IO](?![_^])|[12](?!\d))"),
+        ("channel", r"(?P<side>in|out)(?![_^])"),
+        ("end", rf"(?P<name>[PF])(?P<late>['{MARKS}]+)"),
+        ("bare", r"(?P<name>[a-z]{3,}|\d\d(?=,)|(?<=,)\d\d)(?![_^\d])"),
+        ("bare", rf"(?P<name>[A-Za-zα-ω\d]{_PRIMES}(?:[_^](?:\d+|[A-Za-z]))?{_PRIMES})(?![_^])"),
+    ]
+    return [(kind, re.compile(form)) for kind, form in forms]
+
+
+def _wire(kind: str, found: dict[str, str]) -> Wire:
+    name, number = found.get("name", ""), found.get("number", "") + found.get("bracketed", "")
+    part = "".join(found.get(key, "") for key in ("part", "capital", "early", "middle", "late"))
+    side = int(found.get("side", "I")[0] in "Oo2")
+    if kind == "bare":
+        return Wire(name)
+    if kind == "end":
+        return Wire(name, OUTPUT if name == "P" else INPUT, part)
+    if kind == "channel":
+        return Wire("F", INPUT) if side else Wire("P", OUTPUT)
+    if kind == "numbered":
+        if len(number) > 2:
+            raise InputError(f"The agent's number {number[:20]} is too large.")
+        return Wire(("P", *default_names(99))[int(number)], side)
+    return Wire(name + number, side, part)
+
+
+@lru_cache(maxsize=4096)
+def parse_label(text: str, names: tuple[str, ...] = ()) -> Label:
+    """``A_I B_O``, ``A_1B_2``, ``AI,BO``, ``A_{in}``, ``A_1^I``, ``O_1``, ``B_I^s``, ``F_t``, ``C`` or ``12``."""
+    if index := re.search(r"_\{\s*(?:\d+\s*[j-n]|[j-n]\s*[-+]\s*\d)[^{}]*\}", text):
+        raise InputError(f"The index in {index[0][:20]!r} has no value, so this does not name a wire.")
+    remarks = [_DUAL] * ("*" in text)
+    text = re.sub(rf"{SCRIPT_LETTERS['H']}\s*[_^]|\^\s*\{{?\s*\*\s*\}}|\^?\*|\^(?=\{{?')", "", text)
+    text = _BOTH_SIDES.sub(r"\g<name>\g<before>\g<after>^I \g<name>\g<before>\g<after>^O ", text)
+    text = re.sub(r"(?<=[A-Z])_\{\s*([IO])\s*,\s*(\w+)\s*\}", r"_{\1_\2}", text)
+    text = text.translate(str.maketrans({script: letter for letter, script in SCRIPT_LETTERS.items()}))
+    # A closing brace or a space ends a name, as in {A_1}2, unless a script follows.
+    text = re.sub(r"[{}\s]", "", re.sub(r"(?<=[a-z\d])[}\s]+(?=[a-z\d])", "⊗", text))
+    wires, cuts, at = [], [], 0
+    while at < len(text):
+        if text[at] in "(),;⊗/→|:":
+            cuts += [len(wires)] * (text[at] not in "()⊗")
+            at += 1
+            continue
+        matches = ((kind, form.match(text, at)) for kind, form in _forms(names))
+        kind, match = next(((kind, match) for kind, match in matches if match), ("", None))
+        if match is None:
+            raise InputError(f"{text[at : at + 20]!r} does not name a wire. Write A_I and A_O, or A_1 and A_2.")
+        wires.append(_wire(kind, match.groupdict("")))
+        remarks += {"numbered": [_NUMBERED], "channel": [_CHANNEL]}.get(kind, [])
+        at = match.end()
+    if not wires:
+        raise InputError("This label does not name a wire. Write A_I and A_O, or A_1 and A_2.")
+    return Label(tuple(wires), tuple(remarks), cuts[0] if len(cuts) == 1 else 0)
+
+
+def is_partial_transpose(script: str) -> bool:
+    """T_B is one, but T_I and T_O are the wires of an agent T."""
+    return bool(re.match(r"T_(?!(?:[IO]|in|out)(?!_))", re.sub(r"[{}\s]", "", script)))
+
+
+def as_label(text: str, names: tuple[str, ...] = ()) -> Label | None:
+    try:
+        return parse_label(text, names)
+    except InputError:
+        return None
