@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from ..core.errors import unknown
-from .certified import RECIPES
+from .certificates.recipes import RECIPES
 from .claim import Claim
 from .claims import (
     agents,

@@ -21,9 +21,10 @@ from ...symbolic.causality.validity import forbidden_part, support_orders
 from ...symbolic.games import scores as exact_games
 from ...symbolic.linear_algebra import tensors
 from ...symbolic.linear_algebra.matrices import projector
-from .. import printed, worked
+from .. import printed
 from ..claim import Claim, listed, require
 from ..printed import exact, floats
+from . import worked_examples
 from .examples import EXAMPLES, require_equivalent_arrays, require_unordered, require_unordered_array, require_valid
 
 THREE = Layout.qubits(3)
@@ -47,7 +48,7 @@ lugano_equivalence = Claim(
 )
 
 
-def _require_lugano_image(image: WeylSum, example: worked.Worked) -> None:
+def _require_lugano_image(image: WeylSum, example: worked_examples.Worked) -> None:
     w = example.operator
     require(spectrum(w) == spectrum(image) == Spectrum.of_values({1: 8, 0: 56}), f"Its spectrum is {spectrum(image)}.")
     u = example.unitary.operator(THREE).to_dense().matrix
@@ -62,7 +63,7 @@ def _require_lugano_array(image: np.ndarray) -> None:
 
 @lugano_equivalence.instances("the permutation |i, o⟩ ↦ |i ⊕ f(o), o⟩ of Lugano's rule f, then two CX gates")
 def _() -> None:
-    _require_lugano_image(exact(printed.LUGANO_IMAGE), worked.lugano_as_displayed())
+    _require_lugano_image(exact(printed.LUGANO_IMAGE), worked_examples.lugano_as_displayed())
 
 
 lugano_equivalence.sampled("U from the two eigenbases")(lambda _: _require_lugano_array(floats(printed.LUGANO_IMAGE)))
@@ -118,7 +119,7 @@ def _() -> None:
     identity_channel = projector(Matrix.column([1, 0, 0, 1])) * 2
     sends_on = projector(Matrix.ket(0, 2)).kron(identity_channel).kron(Matrix.identity(8) / 2)
     require(image == Dense(THREE, sends_on), "It is not an identity channel from A to B.")
-    _require_lugano_image(image, worked.lugano_corrected())
+    _require_lugano_image(image, worked_examples.lugano_corrected())
 
 
 @lugano_corrected.sampled("U from the two eigenbases")

@@ -16,9 +16,10 @@ from ...numeric.random import sampling
 from ...symbolic import Dense, Family, Matrix, Operator, WeylSum, sqrt
 from ...symbolic.numbers.algebraic import ZERO, I
 from ...symbolic.operators import strings
-from .. import printed, worked
+from .. import printed
 from ..claim import Claim, Inconclusive, listed, require
 from ..printed import exact, floats
+from . import worked_examples
 from .printed_flow import LONGEST_STEP, run_algorithm_1
 
 TWO = Layout.qubits(2)
@@ -189,7 +190,7 @@ def _as_sum(operator: Operator) -> str:
 @unitary.instances("H = 2·ZZ + IZ and the fitted operator 2·ZI + ZZ, with the eigenvalues sorted either way")
 def _() -> None:
     # A qubit gives no such witness: there, some choice of the eigenvectors' phases always makes V†W right.
-    example, missed = worked.spectral_fit(), []
+    example, missed = worked_examples.spectral_fit(), []
     h, fitted = example.operator, example.image
     for direction, values in EIGENVALUES.items():
         v, w = eigenvectors(h, values), eigenvectors(fitted, values)

@@ -22,10 +22,11 @@ from ...numeric.sdp import classes
 from ...symbolic import Dense, Matrix, Operator, processes
 from ...symbolic.games import scores
 from ...symbolic.numbers.algebraic import I
-from .. import certificates, checker, class_steps, printed
+from .. import certificates, checker, printed
+from ..certificates import class_steps
 from ..claim import Claim, Inconclusive, require
+from ..classes.separability import Decision, decide, separable_class
 from ..printed import exact, floats
-from ..separability import Decision, decide, separable_class
 
 _CONE = "the characterisation of separable processes in arXiv:1807.10557"
 

@@ -12,7 +12,7 @@ from ...numeric.random.typicality import balanced_layout, optimized_cost
 from ...symbolic.index_calculus.contraction import gram_moment
 from .. import printed
 from ..claim import Claim, Inconclusive, require
-from ..statistics import FALSE_ALARM, distribution_gap, distribution_margin, mean_margin
+from .statistics import FALSE_ALARM, distribution_gap, distribution_margin, mean_margin
 
 _SAMPLES = 20_000
 _TEST = f"empirical Bernstein test, false-alarm rate {FALSE_ALARM:g} each"

@@ -20,8 +20,9 @@ from judge import is_true
 from tasks import bit_flip, damping
 
 from causalspec.core.cones import CLASSES, Network, Roles
-from causalspec.proofs_checks import certificates, checker, steps
-from causalspec.proofs_checks.certified import RECIPES
+from causalspec.proofs_checks import certificates, checker
+from causalspec.proofs_checks.certificates import steps
+from causalspec.proofs_checks.certificates.recipes import RECIPES
 from causalspec.symbolic import Dense, Matrix, distance_squared, orderability, spectrum
 from causalspec.verify import (
     InputError,

@@ -11,8 +11,9 @@ from ...core.layout import Order, OrderLike
 from ...core.options import one_of, without_effect
 from ...core.verdicts import Answer
 from ...numeric.sdp.programs import check_size
-from ...proofs_checks import certificates, class_steps
-from ...proofs_checks.steps import Step
+from ...proofs_checks import certificates
+from ...proofs_checks.certificates import class_steps
+from ...proofs_checks.certificates.steps import Step
 from ..process import Process
 from ..reading.options import Reading
 from ..writing.class_tables import Table, decimal

@@ -15,7 +15,7 @@ from ...core.options import whole
 from ...numeric.accuracy.tolerance import Allowance
 from ...numeric.linear_algebra import maps
 from ...numeric.linear_algebra.arrays import hermitian_part
-from ...proofs_checks import class_steps
+from ...proofs_checks.certificates import class_steps
 from ...symbolic import Dense, Number, number
 from ...symbolic.linear_algebra import matrices
 from ...symbolic.numbers.algebraic import total

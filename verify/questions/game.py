@@ -16,7 +16,8 @@ from ...core.verdicts import Answer
 from ...numeric.accuracy.tolerance import Allowance, Figure
 from ...numeric.games import scores as numeric_games
 from ...numeric.workers.parallel import Progress
-from ...proofs_checks import certificates, steps
+from ...proofs_checks import certificates
+from ...proofs_checks.certificates import steps
 from ...symbolic import Number, number
 from ...symbolic.causality import validity
 from ...symbolic.games import scores as exact_games

@@ -14,7 +14,7 @@ from ...core.layout import OrderLike
 from ...core.options import without_effect
 from ...numeric.accuracy.tolerance import Allowance
 from ...numeric.linear_algebra.arrays import hermitian_part
-from ...proofs_checks import class_steps
+from ...proofs_checks.certificates import class_steps
 from ..process import Process
 from ..reading.arrays.stacks import from_elements
 from ..reading.options import Reading

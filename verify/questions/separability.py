@@ -13,8 +13,9 @@ from ...core.layout import Layout, Order
 from ...core.options import one_of
 from ...core.verdicts import Answer
 from ...numeric.sdp.classes import ArrayFlows
-from ...proofs_checks import certificates, class_steps
-from ...proofs_checks.separability import Decision, caveat, decide, separable_class
+from ...proofs_checks import certificates
+from ...proofs_checks.certificates import class_steps
+from ...proofs_checks.classes.separability import Decision, caveat, decide, separable_class
 from ...symbolic.classes.candidates import MatrixFlows
 from ..process import Process
 from ..reading.options import Reading

@@ -7,9 +7,9 @@ from importlib.metadata import version
 from ...core.files import PathLike, check_writable, write_atomically
 from ...core.verdicts import Outcome
 from ...proofs_checks.claim import ClaimResult
+from ...proofs_checks.claims.worked_examples import CORRECTIONS
 from ...proofs_checks.formal import sources
 from ...proofs_checks.formal.theorems import FormalProof, formal_proofs
-from ...proofs_checks.worked import CORRECTIONS
 from ..questions.latex import worked_example
 from ..questions.verify import Run
 from .blocks import Block, Equations, Fields, Figure, Formula, Heading, Listing, Paragraph, Table

@@ -7,7 +7,7 @@ from causalspec.core.budget import Budget
 from causalspec.core.cones import CLASSES, Network, Roles
 from causalspec.numeric.random import sampling
 from causalspec.numeric.sdp.classes import usual_gap
-from causalspec.proofs_checks.classes import robustness
+from causalspec.proofs_checks.classes.enclosures import robustness
 from causalspec.symbolic import Dense, Matrix, is_ordered, is_valid, processes, sqrt
 from causalspec.symbolic.classes import candidates
 from causalspec.symbolic.classes.candidates import Bound, Strategy

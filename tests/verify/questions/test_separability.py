@@ -10,7 +10,7 @@ from causalspec.numeric.sdp import classes, programs
 from causalspec.numeric.sdp.solvers import SolverFailure
 from causalspec.proofs_checks import printed
 from causalspec.proofs_checks.claims.separability import CLAIMS
-from causalspec.proofs_checks.separability import decide
+from causalspec.proofs_checks.classes.separability import decide
 from causalspec.symbolic import WeylSum, is_ordered, processes, sqrt
 from causalspec.symbolic.classes import candidates as exact_classes
 from causalspec.verify import (

@@ -7,7 +7,7 @@ from typing import Any
 from ....core.cones import Roles
 from ....core.errors import InputError
 from ....core.games import GAMES
-from ....proofs_checks import class_steps, steps
+from ....proofs_checks.certificates import class_steps, steps
 from ....proofs_checks.claim import Inconclusive
 from ...process import Process
 from ...questions.game import causal_extreme, game, uncertainty

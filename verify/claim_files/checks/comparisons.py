@@ -2,7 +2,7 @@
 
 from .... import symbolic
 from ....numeric.accuracy import comparisons
-from ....proofs_checks import steps
+from ....proofs_checks.certificates import steps
 from ....proofs_checks.claim import Counterexample, Inconclusive, require
 from ....symbolic import Operator, WeylSum
 from ..keys import Table

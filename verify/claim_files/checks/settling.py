@@ -11,8 +11,8 @@ from ....core.layout import Order
 from ....core.verdicts import Answer
 from ....numeric.accuracy.tolerance import Figure
 from ....numeric.linear_algebra import maps
+from ....proofs_checks.certificates.steps import Step
 from ....proofs_checks.claim import Inconclusive, require
-from ....proofs_checks.steps import Step
 from ....symbolic import number
 from ...process import Process
 from ...questions.analyze import analyze

@@ -11,7 +11,7 @@ from .... import numeric, symbolic
 from ....core.options import whole
 from ....core.verdicts import Answer
 from ....numeric.accuracy.comparisons import eigenvalue_difference
-from ....proofs_checks import steps
+from ....proofs_checks.certificates import steps
 from ....proofs_checks.claim import Inconclusive, require
 from ....symbolic import Spectrum
 from ....symbolic.causality.bridges import final_memory

@@ -11,7 +11,7 @@ from ....core.errors import InputError
 from ....core.layout import Order
 from ....core.options import one_of
 from ....core.verdicts import Answer
-from ....proofs_checks import class_steps, steps
+from ....proofs_checks.certificates import class_steps, steps
 from ....proofs_checks.claim import Inconclusive, require
 from ....symbolic import Family
 from ....symbolic.causality import validity

@@ -106,7 +106,8 @@ class Analysis:
 
     def certificate(self) -> str:
         """The text of a file for ``causalspec check``: validity, orders, spectrum, orderability and distance."""
-        from ....proofs_checks import certificates, steps
+        from ....proofs_checks import certificates
+        from ....proofs_checks.certificates import steps
 
         w, layout = self.process.operator, self.process.layout
         limits.CERTIFIED_DIMENSION.check(layout.dimension)

@@ -15,8 +15,8 @@ from ....core.verdicts import Answer
 from ....numeric.accuracy.error_bounds import Accuracy, total
 from ....numeric.accuracy.tolerance import Allowance, Figure
 from ....numeric.sdp import classes as numeric
-from ....proofs_checks import classes as proved
-from ....proofs_checks.classes import Enclosure
+from ....proofs_checks.classes import enclosures as proved
+from ....proofs_checks.classes.enclosures import Enclosure
 from ....symbolic import Dense, Matrix
 from ...process import Process
 from ...reading.arrays.stacks import from_elements

@@ -19,8 +19,8 @@ from ....numeric.accuracy.tolerance import Allowance, Figure
 from ....numeric.sdp import classes as numeric
 from ....numeric.sdp.programs import check_size
 from ....proofs_checks import certificates
-from ....proofs_checks import classes as proved
-from ....proofs_checks.steps import Step
+from ....proofs_checks.certificates.steps import Step
+from ....proofs_checks.classes import enclosures as proved
 from ....symbolic.linear_algebra.positivity import approximately
 from ...process import Process
 from ...writing.array_files import save_arrays

@@ -55,7 +55,8 @@ class Ordering:
 
     def certificate(self) -> str:
         """The text of a file for ``causalspec check``."""
-        from ....proofs_checks import certificates, steps
+        from ....proofs_checks import certificates
+        from ....proofs_checks.certificates import steps
 
         step = steps.orderability(self.process.operator, self.process.layout.order(self.order), self.group)
         return certificates.certificate([step])

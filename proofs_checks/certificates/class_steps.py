@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..core.layout import Order
-from ..core.verdicts import Answer
-from ..symbolic import Number, Operator
-from .classes import Enclosure
-from .separability import Decision
+from ...core.layout import Order
+from ...core.verdicts import Answer
+from ...symbolic import Number, Operator
+from ..classes.enclosures import Enclosure
+from ..classes.separability import Decision
 from .steps import Step
 
 

@@ -8,25 +8,25 @@ from typing import Any
 
 from flint import arb
 
-from .. import symbolic
-from ..core import limits
-from ..core.errors import LimitError
-from ..core.games import Game
-from ..core.layout import Order
-from ..core.sequences import without_trivial_wires
-from ..core.verdicts import Answer
-from ..symbolic import Matrix, Operator, Spectrum
-from ..symbolic.causality import memory
-from ..symbolic.causality.bridges import final_memory
-from ..symbolic.causality.validity import has_ordered_support
-from ..symbolic.games import scores
-from ..symbolic.games.instruments import Strategy
-from ..symbolic.linear_algebra.characteristic_polynomial import Polynomial
-from ..symbolic.linear_algebra.spectra import have_closed_forms, polynomial_gcd
-from ..symbolic.numbers.algebraic import ONE, ZERO
-from ..symbolic.numbers.roots import endpoints, precisions
-from ..symbolic.unitaries import twins
-from ..symbolic.unitaries.cliffords import Circuit
+from ... import symbolic
+from ...core import limits
+from ...core.errors import LimitError
+from ...core.games import Game
+from ...core.layout import Order
+from ...core.sequences import without_trivial_wires
+from ...core.verdicts import Answer
+from ...symbolic import Matrix, Operator, Spectrum
+from ...symbolic.causality import memory
+from ...symbolic.causality.bridges import final_memory
+from ...symbolic.causality.validity import has_ordered_support
+from ...symbolic.games import scores
+from ...symbolic.games.instruments import Strategy
+from ...symbolic.linear_algebra.characteristic_polynomial import Polynomial
+from ...symbolic.linear_algebra.spectra import have_closed_forms, polynomial_gcd
+from ...symbolic.numbers.algebraic import ONE, ZERO
+from ...symbolic.numbers.roots import endpoints, precisions
+from ...symbolic.unitaries import twins
+from ...symbolic.unitaries.cliffords import Circuit
 
 _FINE_BITS = memory.BITS + 4
 

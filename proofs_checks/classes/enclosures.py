@@ -8,18 +8,18 @@ from itertools import chain
 from math import ceil, floor, log10
 from typing import TypeVar
 
-from ..core.budget import Budget
-from ..core.cones import Network
-from ..core.errors import LimitError
-from ..core.flows import total
-from ..numeric.sdp import classes as numeric
-from ..numeric.sdp.classes import Enough, Solution
-from ..symbolic import Matrix, Number, number
-from ..symbolic.classes import boundary_decomposition
-from ..symbolic.classes import candidates as exact
-from ..symbolic.classes.candidates import Bound, Strategy
-from ..symbolic.linear_algebra.positivity import approximately
-from ..symbolic.numbers.algebraic import ZERO
+from ...core.budget import Budget
+from ...core.cones import Network
+from ...core.errors import LimitError
+from ...core.flows import total
+from ...numeric.sdp import classes as numeric
+from ...numeric.sdp.classes import Enough, Solution
+from ...symbolic import Matrix, Number, number
+from ...symbolic.classes import boundary_decomposition
+from ...symbolic.classes import candidates as exact
+from ...symbolic.classes.candidates import Bound, Strategy
+from ...symbolic.linear_algebra.positivity import approximately
+from ...symbolic.numbers.algebraic import ZERO
 
 T = TypeVar("T")
 _ON_THE_BOUNDARY = 1e-6
@@ -122,7 +122,7 @@ def _certain_success(network: Network, objective: list[Matrix], hint: Solution) 
 
 def _on_face(face: boundary_decomposition.Face, blocks: exact.Hints, budget: Budget) -> Iterator[Strategy]:
     """The solver's point made exact, and if that is not positive, the face's centre."""
-    from ..numeric.sdp.centre import centre
+    from ...numeric.sdp.centre import centre
 
     if face.equations is None or (near := face.solution_near(face.read(blocks))) is None:
         return

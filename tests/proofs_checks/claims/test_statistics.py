@@ -3,7 +3,7 @@ from math import exp, log, sqrt
 import numpy as np
 import pytest
 
-from causalspec.proofs_checks.statistics import distribution_gap, distribution_margin, mean_margin
+from causalspec.proofs_checks.claims.statistics import distribution_gap, distribution_margin, mean_margin
 
 
 def test_the_margin_is_maurer_and_pontils():

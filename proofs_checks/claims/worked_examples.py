@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..core.layout import Layout
-from ..symbolic import Operator, WeylSum, processes, sqrt
-from ..symbolic.unitaries.cliffords import Circuit, Gate
-from ..symbolic.unitaries.gates import Product, Rotation
-from ..symbolic.unitaries.short_unitaries import process_function
-from . import printed
+from ...core.layout import Layout
+from ...symbolic import Operator, WeylSum, processes, sqrt
+from ...symbolic.unitaries.cliffords import Circuit, Gate
+from ...symbolic.unitaries.gates import Product, Rotation
+from ...symbolic.unitaries.short_unitaries import process_function
+from .. import printed
 
 _A_OUT, _B_IN, _C_IN = 1, 2, 4
 _EMPTY_A_OUT: list[Gate] = [("CX", (_A_OUT, _C_IN)), ("CX", (_C_IN, _A_OUT))]

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from ..core import limits
-from ..core.errors import InputError, LimitError
-from ..symbolic import Matrix, Number, Operator, WeylSum
-from ..symbolic.numbers.algebraic import common_field
-from ..symbolic.numbers.fields import Field
-from ..symbolic.numbers.roots import precisions
-from . import checker
+from ...core import limits
+from ...core.errors import InputError, LimitError
+from ...symbolic import Matrix, Number, Operator, WeylSum
+from ...symbolic.numbers.algebraic import common_field
+from ...symbolic.numbers.fields import Field
+from ...symbolic.numbers.roots import precisions
+from .. import checker
 from .steps import Step, dyadic_interval
 
 

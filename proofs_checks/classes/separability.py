@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ..core import limits
-from ..core.budget import Budget
-from ..core.cones import NOISES, Network, Roles
-from ..core.errors import InputError
-from ..core.layout import Layout, Order
-from ..core.verdicts import Answer
-from ..numeric.sdp.classes import usual_robustness
-from ..symbolic import Operator
-from ..symbolic.causality import validity
-from ..symbolic.classes.candidates import Strategy
-from ..symbolic.numbers.algebraic import ZERO
-from .classes import Enclosure, robustness, undecided
+from ...core import limits
+from ...core.budget import Budget
+from ...core.cones import NOISES, Network, Roles
+from ...core.errors import InputError
+from ...core.layout import Layout, Order
+from ...core.verdicts import Answer
+from ...numeric.sdp.classes import usual_robustness
+from ...symbolic import Operator
+from ...symbolic.causality import validity
+from ...symbolic.classes.candidates import Strategy
+from ...symbolic.numbers.algebraic import ZERO
+from .enclosures import Enclosure, robustness, undecided
 
 
 @dataclass(frozen=True)

@@ -2,16 +2,17 @@
 
 from collections.abc import Callable, Sequence
 
-from ..core.games import GAMES
-from ..core.layout import Layout
-from ..symbolic import Dense, Matrix, Operator, WeylSum, number, processes, sqrt
-from ..symbolic.games import scores
-from ..symbolic.numbers.algebraic import I
-from . import class_steps, printed, steps, worked
-from .claims import agents, lugano, optimizers
-from .claims.separability import exact_play
-from .printed import exact
-from .separability import decide
+from ...core.games import GAMES
+from ...core.layout import Layout
+from ...symbolic import Dense, Matrix, Operator, WeylSum, number, processes, sqrt
+from ...symbolic.games import scores
+from ...symbolic.numbers.algebraic import I
+from .. import printed
+from ..claims import agents, lugano, optimizers, worked_examples
+from ..claims.separability import exact_play
+from ..classes.separability import decide
+from ..printed import exact
+from . import class_steps, steps
 from .steps import Step
 
 Recipe = Callable[[], Sequence[Step | None]]
@@ -54,7 +55,7 @@ def _gradient() -> list[Step]:
 
 
 def _algorithm_2() -> list[Step]:
-    example = worked.spectral_fit()
+    example = worked_examples.spectral_fit()
     h, fitted = example.operator, example.image
     found = [steps.transforms(h, example.unitary.operator(h.layout).to_dense(), fitted)]
     for values in optimizers.EIGENVALUES.values():

@@ -1,0 +1,1 @@
+"""Optima over classes of processes, and membership of them, with a proof of each bound."""
