@@ -1,6 +1,5 @@
 """The verdict on one operator that was read."""
 
-import re
 from dataclasses import replace
 from itertools import combinations
 
@@ -16,8 +15,10 @@ from ...reading.arrays.assembly import from_family
 from ...reading.expressions.equation import WrittenOperator
 from ...reading.expressions.wires.layouts import ONLY_WITHOUT
 from ...reading.manuscripts.manuscript import Formula
+from ...reading.options import Options
 from ..analyze.exact import of_family
-from ..hints import hints
+from ..hints import found_hints
+from ..hints.hint import Hint
 from . import roles
 from .result import Claim, Entry
 from .roles import Role
@@ -33,17 +34,20 @@ def _has_the_form(reading: WrittenOperator) -> bool:
     return reading.has_agents and layout.agents > 1 and is_normalised and is_hermitian
 
 
-def _nearby(process: Process, reading: WrittenOperator) -> list[str]:
+def _nearby(process: Process, reading: WrittenOperator) -> list[Hint]:
     """Options cannot move labelled factors, so for them the hint is about the labels."""
-    found = hints(process) if process.layout.dimension <= limits.EXACT_DIMENSION.most else []
+    layout = process.layout
+    found = found_hints(process, Options()) if layout.dimension <= limits.EXACT_DIMENSION.most else []
     if not reading.is_labelled:
         return found
-    layout = process.layout
     own = ",".join(layout.wire_name(wire) for wire in layout.wires if layout.dims[wire] > 1)
-    relabelled = (
-        re.sub(r"read with --wires (\S+?)(\.?(?: |$))", rf"its labels {own} were \1\2", text) for text in found
-    )
-    return [text for text in relabelled if "--dims" not in text]
+
+    def on_labels(hint: Hint) -> Hint:
+        others = {key: value for key, value in hint.options.items() if key != "wires"}
+        further = ", and it were read with {flags}" if others else ""
+        return Hint.of(f"It would be a process if its labels {own} were {hint.options['wires']}{further}.", others)
+
+    return [on_labels(hint) if "wires" in hint.options else hint for hint in found if "dims" not in hint.options]
 
 
 def _of_operator(entry: Entry, process: Process, reading: WrittenOperator) -> Entry:
@@ -56,8 +60,9 @@ def _of_operator(entry: Entry, process: Process, reading: WrittenOperator) -> En
         reason = f"Valid, and ordered as {shown}." if orders else "Valid, with no fixed order."
         claims: list[Claim] = [{"check": "valid"}, *[{"check": "orders", "orders": names}] * (len(orders) < 25)]
         return replace(entry, status="process", reason=reason, _claims=tuple(claims))
-    nearby = _nearby(process, reading)
-    if any("valid to its printed digits" in text for text in nearby):
+    found = _nearby(process, reading)
+    nearby = list(map(str, found))
+    if any("tolerance" in hint.options for hint in found):
         return replace(entry, status="process", reason="Valid to its printed digits.", hints=nearby)
     more = f" There are {len(violations) - 2} more faults." * (len(violations) > 2)
     kinds = {violation.kind for violation in violations}

@@ -8,25 +8,19 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
-
 from ....core.errors import InputError
 from ....core.layout import Layout
-from ....symbolic import Dense
-from ....symbolic.numbers.recognition import closed_matrix
 from ...process import Process
-from ..arrays.factors import spelled
 from ..decoding import located
 from ..options import Options
 from ..several_sources import is_for_each, read_each
-from . import forms, gate_names
-from .conditions import as_a_process, on_layout, require_normalised, require_positive
+from . import gate_names
+from .choice import choose, common_dims, only_form, rivals, takeable
+from .conditions import as_a_process, on_layout
+from .descriptions import noted, on_stored, steps
 from .forms import CHOI, NotThisForm
-from .interpretations import Interpretation, Standing, interpretations, remedies
+from .interpretations import Fits, Interpretation, Standing, interpretations, remedies
 from .matrix_lists import Listed, is_bare_identity, read_matrices
-
-Fits = list[Interpretation]
-"""Those of one source that give a channel, the likeliest first."""
 
 
 @dataclass(frozen=True)
@@ -103,105 +97,13 @@ def _fits_of(source: Any, options: Options, is_alone: bool) -> list[Fits]:
     return found
 
 
-def _dims(each: Interpretation) -> tuple[int, ...]:
-    return each.unscaled.layout.dims
-
-
-def _takeable(fits: Fits) -> Fits:
-    return [each for each in fits if each.standing is not Standing.RARE]
-
-
-def _common_dims(all_fits: list[Fits]) -> tuple[int, ...] | None:
-    """Channels to tell apart have the same dimensions, which rules out some ways to take each."""
-    offered = [list(map(_dims, _takeable(fits))) for fits in all_fits]
-    return next((dims for own in offered[:1] for dims in own if all(dims in other for other in offered)), None)
-
-
-def _choose(fits: Fits, dims: tuple[int, ...] | None, forced: set[forms.Form]) -> Interpretation:
-    """``forced`` has the forms that another source can only be in: a sharp POVM beside an unsharp one is a POVM."""
-    possible = [each for each in _takeable(fits) if dims in (None, _dims(each))]
-    first = next((each for each in possible if each.form in forced), possible[0])
-    rivals = [each for each in possible if not each.agrees_with(first)]
-    if first.standing is Standing.FALLBACK and first.form not in forced and rivals:
-        ways = " or ".join(f"{each.noun} ({each.flags})" for each in [first, *rivals])
-        raise InputError(f"It may be {ways}, which are different channels. Say which.")
-    return first
-
-
-def _only_form(fits: Fits, dims: tuple[int, ...] | None) -> forms.Form | None:
-    possible = [each for each in _takeable(fits) if dims in (None, _dims(each))]
-    is_forced = len(possible) == 1 and possible[0].standing is Standing.FALLBACK and possible[0].form is not forms.KRAUS
-    return possible[0].form if is_forced else None
-
-
-def _rationalized(channel: Process) -> Process:
-    """Closed forms in the Choi matrix, if they make an exact channel."""
-    layout, widest = channel.layout, max(channel.tolerance or 0.0, 1e-14)
-    for error in (1e-14, min(1e-10, widest), widest):
-        if (matrix := closed_matrix(channel._array, error)) is None:
-            continue
-        found = Process(layout, Dense(layout, matrix))
-        try:
-            require_positive(found, "")
-            require_normalised(found, "")
-        except NotThisForm:
-            continue
-        distance = float(np.linalg.norm(found._array - channel._array))
-        return replace(found, _rationalized={"method": "closed-form", "distance": distance})
-    raise InputError("No exact channel was recognised in the data. Drop --rationalize.")
-
-
-def _steps(layout: Layout) -> str:
-    steps = [f"{d_in} to {d_out}" for d_in, d_out in zip(layout.dims[0::2], layout.dims[1::2], strict=True)]
-    return f"from dimension {', then '.join(steps)}" + ", with memory" * (layout.agents > 1)
-
-
-def _rivals(chosen: Interpretation, fits: Fits) -> Fits:
-    """One for each different channel."""
-    distinct = [chosen]
-    for each in fits:
-        if not any(each.agrees_with(other) for other in distinct):
-            distinct.append(each)
-    return distinct[1:]
-
-
-def _on_stored(chosen: Interpretation) -> list[str]:
-    listed, notes = chosen.listed, []
-    if listed.stored_dims and listed.stored_dims != _dims(chosen):
-        notes.append(f"Its stored dims {spelled(listed.stored_dims)} are not used. See --dims.")
-    if listed.stored_wires and chosen.form is not CHOI:
-        notes.append("Its stored wires are not used, as it is no Choi matrix.")
-    return notes
-
-
-def _noted(chosen: Interpretation, fits: Fits, number: int) -> Process:
-    channel = chosen.channel
-    note = f"Channel {number} is {chosen.noun}, {_steps(channel.layout)}"
-    if chosen.options.rationalize and not channel.exact:
-        channel, note = _rationalized(channel), f"{note}, in closed forms recognised in the data"
-    notes = [f"{note}.", *chosen.listed.notes, *_on_stored(chosen)]
-    if chosen.listed.in_qiskit_basis:
-        notes.append("Its basis is Qiskit's: qubit 0 is the least significant, and the last letter of a Pauli string.")
-    if chosen.form is CHOI and chosen.options.transpose:
-        notes.append(f"It was transposed on {', '.join(chosen.options.transpose)}.")
-    if chosen.factor is not None:
-        shown = f"{chosen.factor:.6g}" if isinstance(chosen.factor, float) else repr(chosen.factor)
-        notes.append(f"Its Choi matrix was multiplied by {shown}, so that its trace is d_in.")
-    for other in _rivals(chosen, fits):
-        noun = "a Choi matrix" if other.form is CHOI else other.noun
-        notes.append(
-            f"It also fits {noun}, {_steps(other.channel.layout)}, which is another channel: see {other.flags}."
-        )
-    return replace(channel, notes=tuple(notes))
-
-
 def _other_readings(
     chosen: list[Interpretation], all_fits: list[Fits], is_bare: list[bool]
 ) -> dict[str, list[Process]]:
     """With another form for each source that fits it, where the dimensions then agree."""
     found = {}
-    rivals = (rival for own, fits in zip(chosen, all_fits, strict=True) for rival in _rivals(own, _takeable(fits)))
-    for flags in dict.fromkeys(rival.flags for rival in rivals):
+    contenders = (rival for own, fits in zip(chosen, all_fits, strict=True) for rival in rivals(own, takeable(fits)))
+    for flags in dict.fromkeys(rival.flags for rival in contenders):
         pairs = zip(chosen, all_fits, strict=True)
         others = [[next((each for each in fits if each.flags == flags), own)] for own, fits in pairs]
         channels = [fits[0].channel for fits in _with_identities_resized(is_bare, others)]
@@ -217,7 +119,7 @@ def _identity(like: Fits, dims: tuple[int, ...]) -> Fits:
 
 def _with_identities_resized(is_bare: list[bool], all_fits: list[Fits]) -> list[Fits]:
     """A bare I has the size of the other channels, and so rules out no way to take them."""
-    dims = _common_dims([fits for fits, bare in zip(all_fits, is_bare, strict=True) if not bare])
+    dims = common_dims([fits for fits, bare in zip(all_fits, is_bare, strict=True) if not bare])
     return [_identity(fits, dims) if bare and dims else fits for fits, bare in zip(all_fits, is_bare, strict=True)]
 
 
@@ -247,13 +149,13 @@ def read_channels(sources: Sequence[Any], reading: Mapping[str, Any]) -> Channel
             is_bare_identity(each) and not fits[0].options.dims for each, fits in zip(sources, all_fits, strict=True)
         ]
         all_fits = _with_identities_resized(is_bare, _with_names_as_in_qiskit(sources, all_fits))
-    dims = _common_dims(all_fits)
-    forced = {form for fits in all_fits if (form := _only_form(fits, dims))}
+    dims = common_dims(all_fits)
+    forced = {form for fits in all_fits if (form := only_form(fits, dims))}
     chosen, channels = [], []
     for number, fits in enumerate(all_fits, 1):
         with located(f"Channel {number}"):
-            chosen.append(_choose(fits, dims, forced))
-            channels.append(_noted(chosen[-1], fits, number))
+            chosen.append(choose(fits, dims, forced))
+            channels.append(noted(chosen[-1], fits, number))
     return Channels(channels, notes, _other_readings(chosen, all_fits, is_bare))
 
 
@@ -271,5 +173,5 @@ def read_in_form(source: Any, options: Options) -> Process:
     options.use("form", "dims")
     if options.names is not None:
         process = on_layout(process, Layout(process.layout.dims, options.names))
-    note = f"This is {chosen.noun}, {_steps(chosen.unscaled.layout)}. The process is its Choi matrix."
-    return replace(process, notes=(note, *chosen.listed.notes, *_on_stored(chosen)))
+    note = f"This is {chosen.noun}, {steps(chosen.unscaled.layout)}. The process is its Choi matrix."
+    return replace(process, notes=(note, *chosen.listed.notes, *on_stored(chosen)))

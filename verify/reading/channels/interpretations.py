@@ -151,6 +151,10 @@ class Interpretation:
         return own.layout == others.layout and float(np.linalg.norm(own._array - others._array)) <= slack
 
 
+Fits = list[Interpretation]
+"""Those of one source that give a channel, the likeliest first."""
+
+
 def _as_choi_matrix(listed: Listed, options: Options) -> Iterator[Interpretation]:
     """With each of the dims that the source and the options leave open."""
     size, own = listed.shape[0], replace(options, wires=options.wires or listed.stored_wires)
