@@ -24,7 +24,7 @@ from ...symbolic.games import scores as exact_games
 from ...symbolic.games.instruments import Strategy
 from ...symbolic.games.rounding import nearby_instrument, nearby_process
 from ..process import Process
-from ..reading.arrays.game_tables import split_options
+from ..reading.arrays.games.game_tables import split_options
 from ..reading.expressions.syntax.inequalities import StatedGame, WrittenBound
 from ..reading.game_sources import read_game, read_strategy, strategy_text
 from ..reading.options import Reading

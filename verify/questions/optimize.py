@@ -16,7 +16,7 @@ from ...numeric.accuracy.tolerance import Allowance
 from ...numeric.linear_algebra.arrays import hermitian_part
 from ...proofs_checks.certificates import class_steps
 from ..process import Process
-from ..reading.arrays.stacks import from_elements
+from ..reading.arrays.assembly.stacks import from_elements
 from ..reading.options import Reading
 from ..reading.several_sources import read_each
 from ..reading.sources import load_with

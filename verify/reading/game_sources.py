@@ -12,8 +12,8 @@ from ...core.games import GAMES
 from ...core.layout import Layout, default_names
 from ...symbolic import Matrix, Operator
 from ...symbolic.games.instruments import Strategy
-from .arrays.game_tables import game_from_file, game_from_object
-from .arrays.strategies import strategy_from_data
+from .arrays.games.game_tables import game_from_file, game_from_object
+from .arrays.games.strategies import strategy_from_data
 from .arrays.text import load_json
 from .decoding import decode, located, read_bytes, tidy
 from .expressions.game_formulas import states_a_game

@@ -19,13 +19,13 @@ from ...symbolic.processes import BUILT_IN, white_noise
 from ..process import Process
 from ..superinstrument import changed
 from .arrays.assembly import from_family, from_operator
+from .arrays.choosing.variables import Found
 from .arrays.contents import Content, Group, Words
 from .arrays.files import content_or_text, opened
 from .arrays.objects import object_content
 from .arrays.operators import chosen, from_content
 from .arrays.text import read_data, unfenced
 from .arrays.text.rows import refuse_truncated
-from .arrays.variables import Found
 from .decoding import tidy
 from .expressions.scalars import parameter_names, real_number
 from .expressions.syntax.lexer import GATES

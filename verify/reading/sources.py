@@ -6,7 +6,7 @@ from ...core import limits
 from ...core.errors import InputError
 from ..process import Process
 from ..superinstrument import Superinstrument
-from .arrays.stacks import with_verdict_on_elements
+from .arrays.assembly.stacks import with_verdict_on_elements
 from .channels import read_in_form
 from .conventions import normalized, transposed, with_accuracy
 from .options import Options, Reading

@@ -11,7 +11,7 @@ from ....numeric.accuracy.tolerance import Figure, all_of
 from ....symbolic import Operator, ordered_part
 from ....symbolic.causality import validity
 from ...process import Process
-from ...reading.arrays.stacks import from_elements
+from ...reading.arrays.assembly.stacks import from_elements
 from ...superinstrument import Superinstrument
 from .membership import ZERO_BOUNDS, Membership, as_process, elements_of
 

@@ -19,7 +19,7 @@ from ....proofs_checks.classes import enclosures as proved
 from ....proofs_checks.classes.enclosures import Enclosure
 from ....symbolic import Dense, Matrix
 from ...process import Process
-from ...reading.arrays.stacks import from_elements
+from ...reading.arrays.assembly.stacks import from_elements
 from ...superinstrument import Superinstrument
 from ...writing.operator_text import family_text
 from .bounds import Bounds

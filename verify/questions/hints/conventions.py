@@ -12,10 +12,10 @@ from ....core.layout import Layout, prime_factors
 from ....core.verdicts import Answer
 from ....symbolic import WeylSum, is_valid
 from ...process import Process
+from ...reading.arrays.choosing.factors import spelled
+from ...reading.arrays.choosing.shapes import other_axes
 from ...reading.arrays.contents import Array
-from ...reading.arrays.factors import spelled
 from ...reading.arrays.operators import size_of_operator
-from ...reading.arrays.shapes import other_axes
 from ...reading.channels.forms import BY_COLUMNS, BY_ROWS, TRANSFER
 from ...reading.options import Options
 from ...reading.routes import stored

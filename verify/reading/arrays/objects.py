@@ -16,10 +16,10 @@ from ..expressions.values.literals import complex_parts, written
 from ..expressions.values.sympy_values import is_sympy
 from ..options import Options
 from .assembly import from_family, from_matrices, from_operator, is_pauli_string, rectangular
-from .channels import QUBIT_ORDER, qiskit_array, qiskit_channel, qutip_array
 from .contents import Array, Cells, Content, Described, Group, Unreadable, Words, dense
-from .parts import complex_entry, with_parts_joined
-from .sympy_entries import from_coefficients
+from .entries.parts import complex_entry, with_parts_joined
+from .entries.symbols import from_coefficients
+from .qutip_qiskit import QUBIT_ORDER, qiskit_array, qiskit_channel, qutip_array
 
 _LIST = list | tuple
 _NAMES_A_FACTOR = re.compile(r"(?i).*(?:scal(?:e|ing)|factor|normali[sz]ation|denom\w*)|norm(?:_?const\w*)?")

@@ -12,12 +12,12 @@ from ....core.errors import InputError, LimitError
 from ....core.verdicts import Answer
 from ...process import Process
 from ..options import Options
-from . import shapes
-from .classical import from_wire_table, wire_columns
+from .assembly.classical import from_wire_table, wire_columns
+from .assembly.stacks import from_elements, require_sum
+from .choosing import shapes
+from .choosing.factors import Choice, spelled, with_factors, with_stated
+from .choosing.variables import Found, choose, is_stack
 from .contents import Array, Cells, Content, Described, check_shape
-from .factors import Choice, spelled, with_factors, with_stated
-from .stacks import from_elements, require_sum
-from .variables import Found, choose, is_stack
 
 
 def _noted(process: Process, *notes: str) -> Process:

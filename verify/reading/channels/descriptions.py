@@ -9,7 +9,7 @@ from ....core.layout import Layout
 from ....symbolic import Dense
 from ....symbolic.numbers.recognition import closed_matrix
 from ...process import Process
-from ..arrays.factors import spelled
+from ..arrays.choosing.factors import spelled
 from .choice import dims_of, rivals
 from .conditions import require_normalised, require_positive
 from .forms import CHOI, NotThisForm

@@ -16,8 +16,8 @@ from ....numeric.linear_algebra import maps
 from ....symbolic import Number
 from ...process import Process
 from ..arrays.assembly import as_floats
+from ..arrays.choosing.factors import spelled
 from ..arrays.contents import Shape
-from ..arrays.factors import spelled
 from ..conventions import scaled, transposed, with_accuracy
 from ..options import Options
 from . import forms

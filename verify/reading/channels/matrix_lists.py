@@ -16,13 +16,13 @@ from ....core.errors import InputError, unknown
 from ....symbolic import WeylSum
 from ...process import Process
 from ...superinstrument import Superinstrument
-from ..arrays import shapes
+from ..arrays.choosing import shapes
+from ..arrays.choosing.factors import stated, stored_dims, stored_wires
+from ..arrays.choosing.variables import Found
 from ..arrays.contents import Array, Cells, Described, Group, Shape
-from ..arrays.factors import stated, stored_dims, stored_wires
 from ..arrays.objects import libraries_of
 from ..arrays.operators import from_content
 from ..arrays.text import load_json
-from ..arrays.variables import Found
 from ..conventions import with_accuracy
 from ..decoding import decode, read_bytes
 from ..expressions.scalars import parameter_names

@@ -4,8 +4,8 @@ import json
 import re
 
 from .....core.errors import InputError
-from ..channels import qiskit_array, qiskit_channel, qutip_array
 from ..contents import Array, diagonal_matrix
+from ..qutip_qiskit import qiskit_array, qiskit_channel, qutip_array
 
 _PLAIN_CALLS = re.compile(
     r"(?i)(?:as)?array|(?:Immutable|Mutable)?(?:Dense)?matrix|mat|tensor|Qobj|sparse|full|sym|double|"

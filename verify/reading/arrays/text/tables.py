@@ -9,9 +9,9 @@ from itertools import pairwise
 import numpy as np
 
 from .....core.errors import InputError
-from ..classical import wire_columns
+from ..assembly.classical import wire_columns
 from ..contents import Array, Cells, Content, Group
-from ..parts import with_parts_joined
+from ..entries.parts import with_parts_joined
 from .labels import in_numbered_order, without_empty_columns, without_labels, without_remarks
 from .listings import triplet_table
 from .rows import (

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ..expressions.values.literals import written
-from ..expressions.values.sympy_values import is_sympy
-from .contents import Array, Content
-from .entries import complex_text
+from ...expressions.values.literals import written
+from ...expressions.values.sympy_values import is_sympy
+from ..contents import Array, Content
+from . import complex_text
 
 _IMAGINARY = re.compile(r"(?i)im(?:ag(?:inary)?)?")
 

@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....core import limits
-from ....core.errors import InputError
-from ....core.layout import Layout
-from ...process import Process
-from ..expressions.values.literals import written
-from ..options import Options
-from ..wires import Label, implied_layout, parse_labels, wires_named
-from .assembly import from_cells, from_matrix
-from .contents import Array, diagonal_matrix
-from .entries import Cell, refuse_missing
+from .....core import limits
+from .....core.errors import InputError
+from .....core.layout import Layout
+from ....process import Process
+from ...expressions.values.literals import written
+from ...options import Options
+from ...wires import Label, implied_layout, parse_labels, wires_named
+from ..contents import Array, diagonal_matrix
+from ..entries import Cell, refuse_missing
+from . import from_cells, from_matrix
 
 _PROBABILITY = re.compile(r"(?i)(?:p|w|pr|prob\w*|weight|value)(?:\s*\(.*)?")
 

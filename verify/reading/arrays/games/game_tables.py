@@ -10,18 +10,18 @@ from typing import Any
 
 import numpy as np
 
-from ....core import limits
-from ....core.errors import InputError
-from ....core.games import Game
-from ..decoding import tidy
-from ..expressions.values.literals import typed
-from ..options import Options
-from .contents import Array, Content
-from .entries import Cell, constant_entry
-from .files import content_or_text, opened
-from .text import read_data
-from .text.tables import read_table
-from .variables import Found, choose
+from .....core import limits
+from .....core.errors import InputError
+from .....core.games import Game
+from ...decoding import tidy
+from ...expressions.values.literals import typed
+from ...options import Options
+from ..choosing.variables import Found, choose
+from ..contents import Array, Content
+from ..entries import Cell, constant_entry
+from ..files import content_or_text, opened
+from ..text import read_data
+from ..text.tables import read_table
 
 Noted = tuple[Game, tuple[str, ...]]
 _SETTING = re.compile(r"(?i)[xyzw]|(?:x|setting|input)[ _]?\w")

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....core.errors import InputError
-from ....core.layout import default_names
-from ..options import Options
-from ..wires import implied_layout, wires_named
-from .contents import Array, Cells, Content, Group, Shape, Words
+from .....core.errors import InputError
+from .....core.layout import default_names
+from ...options import Options
+from ...wires import implied_layout, wires_named
+from ..contents import Array, Cells, Content, Group, Shape, Words
 from .variables import PERHAPS_DIMS, describe
 
 

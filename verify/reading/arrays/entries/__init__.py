@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
-from ....core.errors import InputError
-from ....symbolic import Family, Number, number
-from ....symbolic.numbers.algebraic import ZERO
-from ..expressions.scalars import read_number
+from .....core.errors import InputError
+from .....symbolic import Family, Number, number
+from .....symbolic.numbers.algebraic import ZERO
+from ...expressions.scalars import read_number
 
 K = TypeVar("K")
 _REAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?"

@@ -7,19 +7,19 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from ....core import limits
-from ....core.errors import InputError
-from ....symbolic import Family, Matrix, Number, WeylSum
-from ....symbolic.numbers.algebraic import ZERO, I
-from ...process import Process
-from ..decoding import located
-from ..expressions.scalars import parameter_name, real_number
-from ..expressions.values import sympy_values
-from ..expressions.values.literals import complex_parts, typed, written
-from ..expressions.values.sympy_values import is_sympy
-from ..options import Options
-from .assembly import from_cells, from_family, from_matrices, from_operator, from_terms, pauli_letters
-from .entries import Cell, exact_entry
+from .....core import limits
+from .....core.errors import InputError
+from .....symbolic import Family, Matrix, Number, WeylSum
+from .....symbolic.numbers.algebraic import ZERO, I
+from ....process import Process
+from ...decoding import located
+from ...expressions.scalars import parameter_name, real_number
+from ...expressions.values import sympy_values
+from ...expressions.values.literals import complex_parts, typed, written
+from ...expressions.values.sympy_values import is_sympy
+from ...options import Options
+from ..assembly import from_cells, from_family, from_matrices, from_operator, from_terms, pauli_letters
+from . import Cell, exact_entry
 
 K = TypeVar("K")
 _DECIMAL = re.compile(r"[0-9]\.|\.[0-9]|[0-9][eE][-+]?[0-9]")

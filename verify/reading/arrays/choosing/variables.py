@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....core.errors import InputError, unknown
-from ..options import Inapplicable, Options
-from .contents import Array, Cells, Content, Described, Group, Unreadable, Words, check_shape
-from .parts import with_parts_joined
+from .....core.errors import InputError, unknown
+from ...options import Inapplicable, Options
+from ..contents import Array, Cells, Content, Described, Group, Unreadable, Words, check_shape
+from ..entries.parts import with_parts_joined
 
 _STEP = re.compile(r"\.?([^.(){}\[\]]+)|\[['\"]([^'\"]*)['\"]\]|(\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\])")
 _LISTED = 20

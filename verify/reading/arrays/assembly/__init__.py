@@ -11,19 +11,19 @@ from typing import Any
 
 import numpy as np
 
-from ....core import limits
-from ....core.errors import InputError
-from ....core.layout import Layout, inverse_permutation
-from ....numeric.accuracy.error_bounds import Accuracy
-from ....numeric.accuracy.rounding import RoundedEntries, RoundedTerms, Rounding
-from ....numeric.linear_algebra import maps, pauli
-from ....numeric.linear_algebra.arrays import as_matrix
-from ....symbolic import Dense, Family, Matrix, Operator, WeylSum
-from ...process import Process, to_array
-from ..expressions.evaluate.functions import NoClosedForm
-from ..options import Options
-from .digits import Printer
-from .entries import Cell, collected, float_entry
+from .....core import limits
+from .....core.errors import InputError
+from .....core.layout import Layout, inverse_permutation
+from .....numeric.accuracy.error_bounds import Accuracy
+from .....numeric.accuracy.rounding import RoundedEntries, RoundedTerms, Rounding
+from .....numeric.linear_algebra import maps, pauli
+from .....numeric.linear_algebra.arrays import as_matrix
+from .....symbolic import Dense, Family, Matrix, Operator, WeylSum
+from ....process import Process, to_array
+from ...expressions.evaluate.functions import NoClosedForm
+from ...options import Options
+from ..entries import Cell, collected, float_entry
+from ..entries.digits import Printer
 
 _SINGLE = float(np.finfo(np.float32).eps)
 _WRITTEN_WHOLE = 1e-300

@@ -6,17 +6,17 @@ from math import isqrt, prod
 
 import numpy as np
 
-from ....core import limits
-from ....core.errors import InputError
-from ...process import Process
-from ..options import Options
-from .assembly import approximate, from_cells, from_matrix
-from .classical import from_diagonal, from_probabilities
-from .contents import Array, Shape
-from .parts import complex_values
-from .stacks import from_elements, require_sum
-from .sympy_entries import from_entries
-from .vectors import from_vector
+from .....core import limits
+from .....core.errors import InputError
+from ....process import Process
+from ...options import Options
+from ..assembly import approximate, from_cells, from_matrix
+from ..assembly.classical import from_diagonal, from_probabilities
+from ..assembly.stacks import from_elements, require_sum
+from ..assembly.vectors import from_vector
+from ..contents import Array, Shape
+from ..entries.parts import complex_values
+from ..entries.symbols import from_entries
 
 AXES = {
     "row,column": "a matrix, row by row",

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from ....core import limits
-from ....numeric.accuracy.rounding import RoundedEntries
-from ....symbolic import Matrix
-from ....symbolic.operators.pure import Pure
-from ...process import Process
-from ..expressions.values.literals import written
-from ..options import Options
-from .assembly import from_digits, from_matrices, from_matrix
-from .digits import Printer
-from .entries import Cell, collected, float_entry
+from .....core import limits
+from .....numeric.accuracy.rounding import RoundedEntries
+from .....symbolic import Matrix
+from .....symbolic.operators.pure import Pure
+from ....process import Process
+from ...expressions.values.literals import written
+from ...options import Options
+from ..entries import Cell, collected, float_entry
+from ..entries.digits import Printer
+from . import from_digits, from_matrices, from_matrix
 
 
 def _projector(vector: np.ndarray) -> np.ndarray:

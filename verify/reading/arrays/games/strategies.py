@@ -5,17 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from ....core.errors import InputError
-from ....core.layout import Layout
-from ....numeric.accuracy.tolerance import SUPPLIED
-from ....symbolic import Dense, Matrix, Operator, is_valid
-from ....symbolic.games.instruments import Strategy, is_instrument
-from ....symbolic.games.rounding import nearby_instrument, nearby_process
-from ..expressions.values.literals import written
-from .digits import Printer
-from .entries import Cell, constant_entry
-from .factors import stored_dims
-from .objects import object_content
+from .....core.errors import InputError
+from .....core.layout import Layout
+from .....numeric.accuracy.tolerance import SUPPLIED
+from .....symbolic import Dense, Matrix, Operator, is_valid
+from .....symbolic.games.instruments import Strategy, is_instrument
+from .....symbolic.games.rounding import nearby_instrument, nearby_process
+from ...expressions.values.literals import written
+from ..choosing.factors import stored_dims
+from ..entries import Cell, constant_entry
+from ..entries.digits import Printer
+from ..objects import object_content
 
 _DECIMALS = 12
 _REPAIR = 4

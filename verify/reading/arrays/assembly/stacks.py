@@ -7,14 +7,14 @@ from operator import add
 
 import numpy as np
 
-from ....core.errors import InputError
-from ....core.verdicts import Answer
-from ....numeric.accuracy.error_bounds import Accuracy
-from ....symbolic import Family
-from ...process import Process
-from ...superinstrument import Superinstrument
-from ..options import Options
-from .assembly import as_floats, from_family
+from .....core.errors import InputError
+from .....core.verdicts import Answer
+from .....numeric.accuracy.error_bounds import Accuracy
+from .....symbolic import Family
+from ....process import Process
+from ....superinstrument import Superinstrument
+from ...options import Options
+from . import as_floats, from_family
 
 _SUM = "This is the sum of a stack of"
 

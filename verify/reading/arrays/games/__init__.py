@@ -1,0 +1,1 @@
+"""Games and strategies that are given as tables and arrays."""
