@@ -19,7 +19,7 @@ MAY_IMPORT = {
     "proofs_checks": {"core", "symbolic", "numeric"},
     "verify": {"core", "symbolic", "numeric", "proofs_checks"},
 }
-TIERS = ["cli", "reports", "claim_files", "questions", "reading", "superinstrument", "process", "writing"]
+TIERS = ["cli", "reports", "claim_files", "questions", "reading", "superinstrument", "process", "backends", "writing"]
 SOURCES = sorted(path.relative_to(ROOT) for layer in MAY_IMPORT for path in (ROOT / layer).rglob("*.py"))
 
 

@@ -1,164 +1,167 @@
-"""An operator with its layout, as it was read."""
+"""An operator with its layout, as it was read.
 
-from collections.abc import Callable
+``Process`` has only the members that users are promised. The rest of the package reaches the operator through
+``backend_of``, and uses the other functions here.
+"""
+
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import Any, Self
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
 
 import numpy as np
 import sympy
 
 from ..core import limits
-from ..core.errors import InputError, LimitError
+from ..core.errors import LimitError
 from ..core.layout import Layout
-from ..numeric.accuracy.error_bounds import Accuracy
-from ..numeric.accuracy.measured import Measured
-from ..numeric.linear_algebra import pauli
-from ..numeric.linear_algebra.arrays import as_hermitian
-from ..symbolic import Family, Operator, WeylSum, spectrum
+from ..symbolic import Operator
 from ..symbolic.operators.conversions import qutip_operator
-from .writing.forms.choice import Printer
-from .writing.latex.displays import Display
+from .backends import Backend, Exact
 from .writing.latex.notebooks import typeset
-from .writing.latex.spectra import SpelledSpectrum, decimal_spectrum, exact_spectrum
-from .writing.operator_text import family_text, short_text
-from .writing.terms import as_family
+from .writing.operator_text import family_text
+
+_LISTED_AGENTS = 8
+_LARGEST_TYPESET_ARRAY = 256
+
+# TRANSITION {
+from ..numeric.accuracy.error_bounds import Accuracy  # noqa: E402
+from .backends import Floating, Rationalized, to_array  # noqa: E402, F401
 
 
+def with_old_members(cls: Any) -> Any:
+    """Accepts the old constructor arguments and private members, until their last user has moved."""
+    new_init = cls.__init__
+
+    def init(self: Any, *args: Any, **given: Any) -> None:
+        old = ("layout", "_content", "notes", "_accuracy", "_face_value", "_rationalized")
+        if args and isinstance(args[0], Layout):
+            given, args = dict(zip(old, args, strict=False)) | given, ()
+        if changes := {key: given.pop(key) for key in old if key in given and key != "notes"}:
+            if "_backend" in given:
+                before = Process(given["_backend"])
+                changes = {key: getattr(before, key) for key in old} | changes
+            layout, content, origin = changes["layout"], changes["_content"], changes.get("_rationalized")
+            if isinstance(content, np.ndarray):
+                accuracy = changes.get("_accuracy") or Accuracy.of_exact(content)
+                given["_backend"] = Floating(layout, content, accuracy, changes.get("_face_value"))
+            else:
+                given["_backend"] = Exact(layout, content, origin and Rationalized(**origin))
+        new_init(self, *args, **given)
+
+    cls.__init__ = init
+    cls._content = property(lambda p: p._backend.content if p.exact else p._backend.matrix)
+    cls._accuracy = property(lambda p: getattr(p._backend, "accuracy", None))
+    cls._face_value = property(lambda p: getattr(p._backend, "face_value", None))
+    cls._rationalized = property(lambda p: p._backend.rationalized and p._backend.rationalized._asdict())
+    for name in ("measured", "array", "family", "printer", "short_text", "display", "spelled_spectrum"):
+        setattr(cls, f"_{name}", property(lambda p, name=name: getattr(p._backend, name)))
+    cls._spectrum_display = lambda p: p._backend.spelled_spectrum().rows()
+    cls._noted = lambda p, *notes: noted(p, *notes)
+    cls._heading = lambda p: heading(p)
+    return cls
+
+
+# TRANSITION }
+@with_old_members
 @dataclass(frozen=True, eq=False)
 class Process:
     """What ``load`` returns: exact, an exact family, or floating point. It need not be a valid process."""
 
-    layout: Layout
-    _content: Operator | Family[Operator] | np.ndarray = field(repr=False)
+    _backend: Backend
     notes: tuple[str, ...] = ()
     """How the source was read, where that was not plain."""
-    _accuracy: Accuracy | None = None
-    """``None`` for exact input."""
-    _face_value: Callable[[], Operator] | None = None
-    """The written digits as exact numbers, for work beyond double precision."""
-    _rationalized: dict[str, Any] | None = None
 
-    def _noted(self, *notes: str) -> Self:
-        return replace(self, notes=(*self.notes, *notes)) if notes else self
+    @property
+    def layout(self) -> Layout:
+        return self._backend.layout
 
     @property
     def exact(self) -> bool:
-        return not isinstance(self._content, np.ndarray)
+        return isinstance(self._backend, Exact)
 
     @property
     def tolerance(self) -> float | None:
         """A bound on the error of floating-point input, in Frobenius norm."""
-        return self._accuracy and self._accuracy.frobenius.explained
-
-    @cached_property
-    def _measured(self) -> Measured:
-        return Measured(self._array, self.layout, self._accuracy or Accuracy.of_exact(self._array))
+        return self._backend.tolerance
 
     @property
     def parameters(self) -> list[str]:
-        return self._content.parameters if isinstance(self._content, Family) else []
+        return self._backend.parameters
 
     @property
     def operator(self) -> Operator:
         """The exact operator, for the functions of ``causalspec.symbolic``."""
-        if isinstance(self._content, np.ndarray):
-            raise InputError("This needs exact input, and the source is floating point. --rationalize makes it exact.")
-        if isinstance(self._content, Family):
-            names = self.parameters
-            raise InputError(f"This needs values for {', '.join(names)}. Give them as in --set {names[0]}=1/2.")
-        return self._content
+        return self._backend.operator
 
     def to_numpy(self) -> np.ndarray:
-        return self._array.copy()
+        return self._backend.array.copy()
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> np.ndarray:
-        return np.array(self._array, dtype=dtype)
+        return np.array(self._backend.array, dtype=dtype)
 
     def to_sympy(self) -> sympy.Matrix:
         """Exact for exact input, with a real symbol for each parameter."""
         limits.EXACT_DIMENSION.check(self.layout.dimension)
-        if not self.exact:
-            return sympy.Matrix(self._array)
-        total = sympy.zeros(self.layout.dimension)
-        for monomial, operator in self._family.terms.items():
-            total += operator.to_dense().matrix.to_sympy() * sympy.Mul(*(sympy.Symbol(n, real=True) for n in monomial))
-        return total
+        return self._backend.to_sympy()
 
     def to_qutip(self) -> Any:
         """A ``Qobj`` with one factor for each wire of dimension above 1."""
         return qutip_operator(self.to_numpy(), self.layout.dims)
 
-    @cached_property
-    def _array(self) -> np.ndarray:
-        return self._content if isinstance(self._content, np.ndarray) else to_array(self.operator)
-
-    @property
-    def _family(self) -> Family[Operator]:
-        """What is printed: floating-point data is rounded."""
-        return as_family(self._content, self.layout)
-
-    def _short_text(self) -> str | None:
-        """For an echo of what was read."""
-        return short_text(self._family, self.layout) if self.exact else None
-
-    @cached_property
-    def _printer(self) -> Printer:
-        if self._accuracy is None:
-            return Printer(self.layout, self._content)
-        spread = 0.0 if self._accuracy.printed else (self.tolerance or 0.0) / self.layout.dimension
-        return Printer(self.layout, self._content, max(1.5 * self._accuracy.entry_error, spread))
-
-    def _display(self, style: str = "auto", name: str = "W", ket: str = "w") -> Display:
-        return self._printer.display(style, name, ket)
-
-    def _spectrum_display(self) -> Display:
-        return self._spelled_spectrum().rows()
-
-    def _spelled_spectrum(self) -> SpelledSpectrum:
-        if self.exact:
-            return exact_spectrum(spectrum(self.operator).levels)
-        as_hermitian(self._array, tolerance=self.tolerance)
-        levels = self._measured.spectrum.levels
-        return decimal_spectrum(levels.values, levels.multiplicities)
-
-    def _heading(self) -> list[str]:
-        layout = self.layout
-        names = ", ".join(layout.names if layout.agents <= 8 else (*layout.names[:2], "…", layout.names[-1]))
-        if self._accuracy is None:
-            kind = "Exact input"
-        elif self._accuracy.printed:
-            kind = f"Floating-point input, rounded by up to {self._accuracy.entry_error:.2g}"
-        else:
-            kind = f"Floating-point input, tolerance {self.tolerance:.2g}"
-        return [f"{kind}; agents {names}; dims {','.join(map(str, layout.dims))}.", *self.notes]
-
     def _json(self) -> dict[str, Any]:
-        layout = self.layout
-        described = {"exact": self.exact, "dims": list(layout.dims), "agents": list(layout.names)}
-        return described | {"tolerance": self.tolerance, "notes": list(self.notes), "rationalized": self._rationalized}
+        rationalized = self._backend.rationalized
+        return {
+            "exact": self.exact,
+            "dims": list(self.layout.dims),
+            "agents": list(self.layout.names),
+            "tolerance": self.tolerance,
+            "notes": list(self.notes),
+            "rationalized": rationalized and rationalized._asdict(),
+        }
 
     def __str__(self) -> str:
-        return family_text(self._family, self.layout) if self.exact else repr(self)
+        return as_text(self) if self.exact else repr(self)
 
     def __repr__(self) -> str:
-        return f"<Process: {self._heading()[0]}>"
+        return f"<Process: {heading(self)[0]}>"
 
     def _repr_latex_(self) -> str | None:
         with suppress(LimitError):
-            if self.exact or self.layout.dimension <= 256:
-                display = self._display()
+            if self.exact or self.layout.dimension <= _LARGEST_TYPESET_ARRAY:
+                display = self._backend.display()
                 has_notes = self.notes and display.for_notebook
                 return typeset("\n".join(self.notes), display) if has_notes else display.for_notebook
         return None
 
 
-def to_array(operator: Operator) -> np.ndarray:
-    layout = operator.layout
-    limits.NUMERIC_DIMENSION.check(layout.dimension)
-    if isinstance(operator, WeylSum) and layout.all_qubits and operator and layout.dimension > 1:
-        array = pauli.from_terms({name: complex(value) for name, value in operator.spelled().items()})
-    else:
-        array = operator.to_dense().matrix.to_numpy()
-    return array if np.imag(array).any() else np.ascontiguousarray(np.real(array))
+P = TypeVar("P", bound=Process)
+
+
+def backend_of(process: Process) -> Backend:
+    return process._backend
+
+
+def with_backend(process: P, backend: Backend) -> P:
+    """Another operator, with the same notes."""
+    return replace(process, _backend=backend)
+
+
+def noted(process: P, *notes: str) -> P:
+    return replace(process, notes=(*process.notes, *notes)) if notes else process
+
+
+def as_text(process: Process) -> str:
+    """An expression that ``load`` reads back. Floating-point data is rounded."""
+    return family_text(process._backend.family, process.layout)
+
+
+def heading(process: Process) -> list[str]:
+    """The first lines of a printed result: what was read, and then the notes."""
+    names, dims = process.layout.names, ",".join(map(str, process.layout.dims))
+    shown = names if len(names) <= _LISTED_AGENTS else (*names[:2], "…", names[-1])
+    return [f"{process._backend.kind}; agents {', '.join(shown)}; dims {dims}.", *process.notes]
+
+
+def input_json(process: Process) -> dict[str, Any]:
+    """The keys about the input, which every result's JSON has."""
+    return process._json()

@@ -1,36 +1,78 @@
 """A superinstrument or tester: positive operators, one for each outcome, that add up to a process."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, fields
-from functools import cached_property
-from typing import Any, NamedTuple
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
 
 from ..core.verdicts import Answer
 from ..numeric.accuracy.tolerance import all_of
-from ..symbolic import spectrum
-from .process import Process
+from .backends import Positivity
+from .process import Process, backend_of, heading, with_old_members
 
 _LISTED = 4
 
 
-class Positivity(NamedTuple):
-    """Of one element."""
-
-    answer: Answer
-    smallest_eigenvalue: float | None
-    """``None`` if the element is not Hermitian."""
+class SumNote(str):
+    """The note that an operator is the sum of a stack, with the verdict on its elements."""
 
 
-def _positivity(element: Process) -> Positivity:
-    if element.exact:
-        if not element.operator.is_hermitian():
-            return Positivity(Answer.NO, None)
-        found = spectrum(element.operator)
-        return Positivity(Answer.of(found.is_positive()), float(found.levels[-1].root))
-    measured = element._measured
-    if measured.hermiticity.answer is not Answer.YES:
-        return Positivity(all_of([measured.hermiticity.answer, measured.positivity.answer]), None)
-    return Positivity(measured.positivity.answer, float(measured.eigenvalues[-1]))
+@with_old_members
+@dataclass(frozen=True, eq=False, repr=False)
+class Superinstrument(Process):
+    """What ``load`` returns for a stack. As a ``Process`` it is the sum of its elements. It need not be valid."""
+
+    elements: tuple[Process, ...] = field(default=(), kw_only=True)
+    """One for each outcome, on the layout of the sum. They are all exact, or all floating point."""
+
+    # TRANSITION {
+    _of = staticmethod(lambda total, elements: stack_of(total, elements))
+    _sum = property(lambda self: sum_of(self))
+    _positivities = property(lambda self: _positivities(self))
+
+    def _faults(self) -> list[str]:
+        return element_faults(self)
+
+    # TRANSITION }
+    @property
+    def parameters(self) -> list[str]:
+        return sorted({name for element in self.elements for name in element.parameters})
+
+    @property
+    def positive(self) -> Answer:
+        """Whether every element is positive. It is a superinstrument if, besides, the sum is a process."""
+        return all_of(found.answer for found in _positivities(self))
+
+    def _json(self) -> dict[str, Any]:
+        elements = [{"positive": answer, "smallest_eigenvalue": value} for answer, value in _positivities(self)]
+        return super()._json() | {"elements": elements}
+
+    def __repr__(self) -> str:
+        return f"<Superinstrument of {len(self.elements)} elements: {heading(self)[0]}>"
+
+
+def stack_of(total: Process, elements: Sequence[Process]) -> Superinstrument:
+    return Superinstrument(backend_of(total), total.notes, elements=tuple(elements))
+
+
+def sum_of(process: Process) -> Process:
+    """Without its elements, if it has any."""
+    return Process(backend_of(process), process.notes)
+
+
+def elements_of(process: Process) -> Sequence[Process]:
+    """A process is a stack of one."""
+    return process.elements if isinstance(process, Superinstrument) else [process]
+
+
+def changed(process: Process, change: Callable[[Process], Process]) -> Process:
+    """A change to an operator, made to each element too if it has any."""
+    if not isinstance(process, Superinstrument):
+        return change(process)
+    return stack_of(change(sum_of(process)), [change(element) for element in process.elements])
+
+
+def _positivities(stack: Superinstrument) -> list[Positivity]:
+    return [backend_of(element).positivity for element in stack.elements]
 
 
 def _fault(number: int, found: Positivity) -> str:
@@ -42,53 +84,11 @@ def _fault(number: int, found: Positivity) -> str:
     return f"Element {number} {what}."
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Superinstrument(Process):
-    """What ``load`` returns for a stack. As a ``Process`` it is the sum of its elements. It need not be valid."""
-
-    elements: tuple[Process, ...] = field(default=(), kw_only=True)
-    """One for each outcome, on the layout of the sum. They are all exact, or all floating point."""
-
-    @classmethod
-    def _of(cls, total: Process, elements: tuple[Process, ...]) -> "Superinstrument":
-        return cls(**{item.name: getattr(total, item.name) for item in fields(Process)}, elements=elements)
-
-    @property
-    def _sum(self) -> Process:
-        return Process(**{item.name: getattr(self, item.name) for item in fields(Process)})
-
-    @property
-    def parameters(self) -> list[str]:
-        return sorted({name for element in self.elements for name in element.parameters})
-
-    @cached_property
-    def _positivities(self) -> list[Positivity]:
-        return [_positivity(element) for element in self.elements]
-
-    @property
-    def positive(self) -> Answer:
-        """Whether every element is positive. It is a superinstrument if, besides, the sum is a process."""
-        return all_of(found.answer for found in self._positivities)
-
-    def _faults(self) -> list[str]:
-        """A sentence for each element that is not surely positive, the sure failures first."""
-        failing = [(k, found) for k, found in enumerate(self._positivities, 1) if found.answer is not Answer.YES]
-        failing.sort(key=lambda item: item[1].answer is not Answer.NO)
-        listed = [_fault(*item) for item in failing[:_LISTED]]
-        return listed + [f"So it is for {len(failing) - _LISTED} more."] * (len(failing) > _LISTED)
-
-    def _json(self) -> dict[str, Any]:
-        elements = [
-            {"positive": found.answer, "smallest_eigenvalue": found.smallest_eigenvalue} for found in self._positivities
-        ]
-        return super()._json() | {"elements": elements}
-
-    def __repr__(self) -> str:
-        return f"<Superinstrument of {len(self.elements)} elements: {self._heading()[0]}>"
-
-
-def changed(process: Process, change: Callable[[Process], Process]) -> Process:
-    """A change to an operator, made to each element too if it has any."""
-    if not isinstance(process, Superinstrument):
-        return change(process)
-    return Superinstrument._of(change(process._sum), tuple(map(change, process.elements)))
+def element_faults(stack: Superinstrument) -> list[str]:
+    """A sentence for each element that is not surely positive, the sure failures first."""
+    failing = [(k, found) for k, found in enumerate(_positivities(stack), 1) if found.answer is not Answer.YES]
+    failing.sort(key=lambda item: item[1].answer is not Answer.NO)
+    listed = [_fault(*item) for item in failing[:_LISTED]]
+    if len(failing) > _LISTED:
+        listed.append(f"So it is for {len(failing) - _LISTED} more.")
+    return listed
