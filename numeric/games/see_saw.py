@@ -2,15 +2,17 @@
 
 from dataclasses import dataclass
 from functools import reduce
-from typing import Any
+from math import prod
 
 import numpy as np
 
 from ...core import limits
+from ...core.cones import Network, Roles
 from ...core.games import Game
 from ...core.layout import Layout
 from ..random import sampling
-from ..sdp.solvers import Basis, solve
+from ..sdp.classes import ArrayFlows
+from ..sdp.programs import Program
 from ..workers.parallel import Progress
 from .instruments import contract
 from .scores import payoffs
@@ -27,23 +29,23 @@ class Play:
 
 
 class _Step:
-    """Maximise Σ tr(F_k X_k) over positive X_k whose sum agrees with ``centre`` on the fixed elements."""
+    """Maximise Σ tr(F_k X_k) over positive X_k whose sum is a valid process on this layout."""
 
-    def __init__(self, basis: Basis, count: int, fixed: np.ndarray, centre: np.ndarray) -> None:
-        import cvxpy
+    def __init__(self, layout: Layout, outcomes: int) -> None:
+        network = Network("general", Roles.of(layout), outcomes)
+        # The forces change from round to round, so the program is posed on data with no symmetry.
+        asymmetric = np.full((layout.dimension, layout.dimension), 1j)
+        self._program = Program(network, [asymmetric] * outcomes)
+        self._flows = ArrayFlows(network)
 
-        self.basis, self.weights = basis, cvxpy.Parameter((count, len(basis)))
-        self.unknown: Any = cvxpy.Variable((count, len(basis)))
-        places = np.flatnonzero(fixed)
-        constraints = [c for k in range(count) for c in basis.positive(self.unknown[k])]
-        total: Any = cvxpy.sum(self.unknown, axis=0)
-        constraints.append(total[places] == basis.coefficients(centre)[places])
-        self.problem = cvxpy.Problem(cvxpy.Maximize(cvxpy.sum(cvxpy.multiply(self.weights, self.unknown))), constraints)
+    @classmethod
+    def for_instrument(cls, d_in: int, d_out: int, outcomes: int) -> "_Step":
+        """A channel is a process from a global past to a global future."""
+        return cls(Layout((1, d_in, d_out, 1)), outcomes)
 
     def best(self, forces: np.ndarray) -> np.ndarray:
-        self.weights.value = np.array([self.basis.coefficients(force) for force in forces])
-        solve(self.problem, self.basis.largest_block, 1e-9)
-        return np.array([self.basis.matrix(row) for row in self.unknown.value])
+        self._program.set_objective(list(forces))
+        return np.array(self._flows.outcomes(self._flows.normalised(self._program.best_blocks())))
 
 
 def _forces(weights: np.ndarray, process: np.ndarray, strategy: list[np.ndarray], agent: int) -> np.ndarray:
@@ -59,7 +61,44 @@ def _game_operator(weights: np.ndarray, strategy: list[np.ndarray]) -> np.ndarra
     def joint(place: tuple[int, ...]) -> np.ndarray:
         return reduce(np.kron, (own[place[2 * k], place[2 * k + 1]] for k, own in enumerate(strategy)))
 
-    return sum((weights[place] * joint(place) for place in map(tuple, np.argwhere(weights))), np.zeros((1, 1)))
+    size = prod(own.shape[-1] for own in strategy)
+    return sum((weights[place] * joint(place) for place in map(tuple, np.argwhere(weights))), np.zeros((size, size)))
+
+
+class _SeeSaw:
+    """The programs of one search, which all its starts share."""
+
+    def __init__(self, game: Game, layout: Layout, process: np.ndarray | None) -> None:
+        self._game, self._weights = game, payoffs(game)
+        self._wires = [(layout.dims[wire], layout.dims[wire + 1]) for wire in layout.inputs]
+        limits.SEE_SAW_AGENT.check(max(map(prod, self._wires)))
+        agents = zip(self._wires, game.outcomes, strict=True)
+        self._steps = [_Step.for_instrument(*wires, outcomes) for wires, outcomes in agents]
+        self._process = _Step(layout, 1) if process is None else process
+
+    def random_strategy(self, rng: np.random.Generator) -> list[np.ndarray]:
+        agents = zip(self._wires, self._game.settings, self._game.outcomes, strict=True)
+        return [
+            np.array([sampling.random_instrument(rng, *wires, outcomes) for _ in range(settings)])
+            for wires, settings, outcomes in agents
+        ]
+
+    def _round(self, strategy: list[np.ndarray]) -> Play:
+        process, strategy = self._process, list(strategy)
+        if isinstance(process, _Step):
+            process = process.best(_game_operator(self._weights, strategy)[None])[0]
+        for agent, step in enumerate(self._steps):
+            by_setting = _forces(self._weights, process, strategy, agent)
+            strategy[agent] = np.array([step.best(forces) for forces in by_setting])
+        return Play(float(np.real(contract(process, strategy) * self._weights).sum()), process, strategy)
+
+    def climb(self, strategy: list[np.ndarray]) -> Play:
+        play = self._round(strategy)
+        for _ in range(_ROUNDS - 1):
+            before, play = play, self._round(play.strategy)
+            if play.value - before.value <= _STALL * np.abs(self._weights).sum():
+                break
+        return play
 
 
 def see_saw(
@@ -67,30 +106,9 @@ def see_saw(
 ) -> Play:
     """A local optimum, from seeded random instruments. With no process given, that is optimized too."""
     limits.SEE_SAW_DIMENSION.check(layout.dimension * (4 if process is None else 1))
-    weights, pairs = payoffs(game), [layout.dims[wire : wire + 2] for wire in layout.inputs]
-    limits.SEE_SAW_AGENT.check(max(d_in * d_out for d_in, d_out in pairs))
-    steps = []
-    for (d_in, d_out), outcomes in zip(pairs, game.outcomes, strict=True):
-        basis = Basis(Layout((d_in, d_out)))
-        steps.append(_Step(basis, outcomes, ~basis.touches[1], np.eye(d_in * d_out) / d_out))
-    whole, noise = None, np.eye(layout.dimension) / layout.input_dimension
-    if process is None:
-        basis = Basis(layout)
-        whole = _Step(basis, 1, basis.forbidden | ~basis.touches.any(axis=0), noise)
-    plays = []
+    search, plays = _SeeSaw(game, layout, process), []
     for start in range(restarts):
-        rng, value, w = np.random.default_rng([seed, start]), -np.inf, noise if process is None else process
-        shapes = zip(pairs, game.settings, game.outcomes, strict=True)
-        strategy = [np.array([sampling.random_instrument(rng, i, o, a) for _ in range(x)]) for (i, o), x, a in shapes]
-        for _ in range(_ROUNDS):
-            if whole is not None:
-                w = whole.best((_game_operator(weights, strategy) + 0 * noise)[None])[0]
-            for agent, step in enumerate(steps):
-                strategy[agent] = np.array([step.best(forces) for forces in _forces(weights, w, strategy, agent)])
-            before, value = value, float(np.real(contract(w, strategy) * weights).sum())
-            if value - before <= _STALL * np.abs(weights).sum():
-                break
-        plays.append(Play(value, w, strategy))
+        plays.append(search.climb(search.random_strategy(np.random.default_rng([seed, start]))))
         if progress:
             progress(start + 1, restarts)
     return max(plays, key=lambda play: play.value)

@@ -15,10 +15,9 @@ from ...core.flows import Flows, total
 from ...core.layout import Layout
 from ..linear_algebra import maps
 from ..linear_algebra.arrays import hermitian_part
-from .programs import Program, positions
+from .programs import Arrays, Program, positions
 from .solvers import SolverFailure
 
-Arrays = list[np.ndarray]
 Enough = Callable[["Solution"], bool]
 
 _FINE = 1e-10
@@ -130,7 +129,7 @@ def _solve(
                 best = replace(improve(best, blocks, multipliers), effort=effort)
                 if until(best):
                     return best
-                program.rebalance(_imbalance(flows, blocks, multipliers))
+                program.conic.rebalance(_imbalance(flows, blocks, multipliers))
         budget.note_if_spent()
     except KeyboardInterrupt:
         budget.interrupt()

@@ -15,7 +15,8 @@ import scipy.sparse as sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import lsqr
 
-from .phases import Coordinates, whole_block
+from .phases import Coordinates, coordinate_count, whole_block
+from .solvers import Point
 
 _MOST_UNKNOWNS = 6000
 _MOST_STEPS = 40
@@ -28,7 +29,7 @@ def _sizes(cone: dict[str, Any]) -> list[int]:
 def nominal_seconds(data: dict[str, Any], cone: dict[str, Any]) -> float:
     """A rough cost; infinite where it is not worth trying."""
     unknowns, sizes = len(data["c"]), _sizes(cone)
-    entries = sum((size * size if "cs" in cone else size * (size + 1) // 2) ** 2 for size in sizes)
+    entries = sum(coordinate_count(size, "s" in cone) ** 2 for size in sizes)
     seconds = 15 * (unknowns**3 / 1e11 + entries * 4e-8 + len(sizes) * 2e-3)
     return seconds if unknowns <= _MOST_UNKNOWNS and seconds <= 150 else inf
 
@@ -101,8 +102,8 @@ class _Newton:
 
     def __init__(self, moves: Any, constant: np.ndarray, cost: np.ndarray, blocks: list[Coordinates]) -> None:
         self.moves, self.constant, self.cost, self.blocks = moves, constant, cost, blocks
-        self.ends = np.cumsum([sum(block.lengths) for block in blocks])
-        identity = np.concatenate([block.of(np.eye(len(block.sectors[0]))) for block in blocks])
+        self.ends = np.cumsum([block.count for block in blocks])
+        identity = np.concatenate([block.of(np.eye(block.sizes[0])) for block in blocks])
         self.x, self.slack, self.dual = np.zeros(len(cost)), identity, identity
         self.order = identity.sum()
 
@@ -146,7 +147,7 @@ class _Newton:
         self.dual = self.dual + length(duals) * np.concatenate(list(map(_Scaled.to_dual, scaled, duals)))
 
 
-def points(data: dict[str, Any], cone: dict[str, Any]) -> Iterator[dict[str, np.ndarray]]:
+def points(data: dict[str, Any], cone: dict[str, Any]) -> Iterator[Point]:
     """One for each step, in SCS's coordinates, until doubles give out."""
     matrix, count = sparse.csr_array(data["A"]), cone["z"]
     equations, slacks = matrix[:count], matrix[count:]

@@ -34,24 +34,35 @@ def _echelon(vectors: np.ndarray) -> list[tuple[int, np.ndarray]]:
     return basis
 
 
+def coordinate_count(size: int, is_real: bool) -> int:
+    """Of a symmetric or Hermitian matrix."""
+    return size * (size + 1) // 2 if is_real else size * size
+
+
 @dataclass(frozen=True)
 class Coordinates:
     """Orthonormal real coordinates: the lower triangle of each sector in turn, column by column."""
 
-    sectors: list[np.ndarray]
+    sizes: list[int]
+    """Of the sectors."""
     entries: Any
     """The sparse map from coordinates to the flattened matrix."""
-    lengths: list[int]
+
+    @property
+    def count(self) -> int:
+        return self.entries.shape[1]
 
     def of(self, matrix: np.ndarray) -> np.ndarray:
         return np.real(self.entries.T @ matrix.conj().ravel())
 
     def matrix(self, vector: np.ndarray) -> np.ndarray:
-        size = sum(map(len, self.sectors))
+        size = sum(self.sizes)
         return (self.entries @ vector).reshape(size, size)
 
 
 class Symmetry:
+    """The phases that keep the data. Two basis states share a sector if all of them turn both alike."""
+
     def __init__(self, dims: Sequence[int], data: Sequence[np.ndarray]) -> None:
         self.dims = dims
         sizes = np.max(np.abs(data), axis=0)
@@ -81,26 +92,27 @@ class Symmetry:
             members.setdefault(tuple(charge), []).append(state)
         return [np.array(sector) for sector in members.values()]
 
-    def unknowns(self, size: int) -> int:
-        """Of a sector of this size."""
-        return size * (size + 1) // 2 if self.is_real else size * size
-
     def _coordinates(self, wires: Wires) -> Coordinates:
         sectors = self.sectors(wires)
         size = sum(map(len, sectors))
         columns, rows = np.hstack([sector[np.array(np.triu_indices(len(sector)))] for sector in sectors])
-        below, above, apart = rows * size + columns, columns * size + rows, rows != columns
+        below, above = rows * size + columns, columns * size + rows
+        apart = rows != columns
+        # A complex entry off the diagonal takes two coordinates: its real part, then its imaginary part.
         widths = np.ones(len(rows), dtype=int) if self.is_real else 1 + apart
         places = np.cumsum(widths) - widths
-        parts: list[Any] = [(below[~apart], places[~apart], 1.0), (below[apart], places[apart], sqrt(0.5))]
-        parts.append((above[apart], places[apart], sqrt(0.5)))
+        parts: list[Any] = [
+            (below[~apart], places[~apart], 1.0),
+            (below[apart], places[apart], sqrt(0.5)),
+            (above[apart], places[apart], sqrt(0.5)),
+        ]
         if not self.is_real:
             parts.append((below[apart], places[apart] + 1, 1j * sqrt(0.5)))
             parts.append((above[apart], places[apart] + 1, -1j * sqrt(0.5)))
         values = np.concatenate([np.full(len(flat), value) for flat, _, value in parts])
         indices = tuple(np.concatenate([part[axis] for part in parts]) for axis in (0, 1))
         entries = sparse.csr_array((values, indices), shape=(size * size, int(widths.sum())))
-        return Coordinates(sectors, entries, [self.unknowns(len(sector)) for sector in sectors])
+        return Coordinates([len(sector) for sector in sectors], entries)
 
 
 @cache

@@ -1,6 +1,7 @@
 """Clarabel on a program in SCS's format. With small blocks it settles at once what takes SCS very many steps."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from math import inf
 from typing import Any
@@ -10,6 +11,7 @@ import scipy.sparse as sparse
 
 from . import interrupts
 from .phases import whole_block
+from .solvers import Point, SolverFailure
 
 _MOST_ROWS = 30_000
 _MOST_SECONDS = 5.0
@@ -36,8 +38,8 @@ def _translation(size: int, is_real: bool) -> Any:
     return sparse.csr_array((basis[:, rows, columns] * np.where(rows == columns, 1, np.sqrt(2))).T)
 
 
-def points(data: dict[str, Any], cone: dict[str, Any]) -> Iterator[dict[str, np.ndarray]]:
-    """One point in SCS's coordinates, if Clarabel comes near a solution."""
+def solution(data: dict[str, Any], cone: dict[str, Any], accuracy: float, seconds: float) -> Point:
+    """In SCS's coordinates. Raises ``SolverFailure`` unless Clarabel comes near one."""
     import clarabel
 
     library: Any = clarabel
@@ -46,13 +48,23 @@ def points(data: dict[str, Any], cone: dict[str, Any]) -> Iterator[dict[str, np.
     cones = [library.ZeroConeT(cone["z"]), library.NonnegativeConeT(cone["l"])]
     cones += map(library.PSDTriangleConeT, _sizes(cone))
     settings = library.DefaultSettings()
-    settings.verbose, settings.max_threads, settings.time_limit = False, 1, 4 * _MOST_SECONDS
-    settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = 1e-11
+    settings.verbose = False
+    settings.max_threads = 1
+    settings.time_limit = seconds
+    settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = accuracy
     # Some multipliers change nothing, which leaves the linear systems singular.
     settings.static_regularization_constant = 1e-7
-    no_squares, matrix = sparse.csc_matrix((len(data["c"]),) * 2), sparse.csc_matrix(translate @ data["A"])
+    no_squares = sparse.csc_matrix((len(data["c"]),) * 2)
+    matrix, constants = sparse.csc_matrix(translate @ data["A"]), translate @ data["b"]
     found = interrupts.run_aside(
-        lambda: library.DefaultSolver(no_squares, data["c"], matrix, translate @ data["b"], cones, settings).solve()
+        lambda: library.DefaultSolver(no_squares, data["c"], matrix, constants, cones, settings).solve()
     )
-    if str(found.status) in ("Solved", "AlmostSolved"):
-        yield {"x": np.array(found.x), "y": translate.T @ np.array(found.z), "s": translate.T @ np.array(found.s)}
+    if str(found.status) not in ("Solved", "AlmostSolved"):
+        raise SolverFailure.with_status(found.status)
+    return {"x": np.array(found.x), "y": translate.T @ np.array(found.z), "s": translate.T @ np.array(found.s)}
+
+
+def points(data: dict[str, Any], cone: dict[str, Any]) -> Iterator[Point]:
+    """The solution, or nothing."""
+    with suppress(SolverFailure):
+        yield solution(data, cone, accuracy=1e-11, seconds=4 * _MOST_SECONDS)

@@ -161,7 +161,7 @@ def main():
     parser.add_argument("--named", action="store_true", help="plant the named faults instead of a draw")
     parser.add_argument("--budget", type=float, default=float("inf"), help="seconds of tests for each mutant")
     options = parser.parse_args()
-    for name in ("cvxpy", "sympy", "scipy.optimize", "scipy.stats", "matplotlib.figure"):
+    for name in ("scs", "sympy", "scipy.optimize", "scipy.stats", "matplotlib.figure"):
         importlib.import_module(name)  # Once, for all children.
     with tempfile.TemporaryDirectory() as folder:
         file = options.reach or Path(folder) / "reach.json"

@@ -21,7 +21,7 @@ from .tex import tex
 
 _FORMATS = {".tex": (tex, "pdf"), ".md": (markdown, "png"), ".html": (html, "png")}
 SUFFIXES = tuple(_FORMATS)
-_LIBRARIES = ("causalspec", "sympy", "python-flint", "numpy", "scipy", "mpmath", "cvxpy")
+_LIBRARIES = ("causalspec", "sympy", "python-flint", "numpy", "scipy", "mpmath", "scs", "clarabel")
 _COURTESY = (
     "These are slips in displayed examples and in pseudocode. None touches the paper's theorems or propositions, "
     "and each has a correction under which the authors' conclusion stands."

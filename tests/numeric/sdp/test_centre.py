@@ -1,8 +1,21 @@
 import numpy as np
+import pytest
 
+from causalspec.numeric.sdp import conic
 from causalspec.numeric.sdp.centre import centre
 
 UNKNOWNS = [(0, 0, 0), (0, 0, 1), (0, 1, 0), (0, 1, 1), (1, 0, 0)]
+
+
+@pytest.fixture(autouse=True, params=["clarabel", "scs"])
+def each_solver(request, monkeypatch):
+    if request.param == "scs":
+        monkeypatch.setattr(conic, "_LARGEST_FOR_CLARABEL", 0)
+
+
+def test_real_equations_and_the_cap_on_the_least_eigenvalue():
+    assert np.allclose(centre(UNKNOWNS, [{0: 1, 3: 1, 4: 1, 5: -1}]), [1 / 3, 0, 0, 1 / 3, 1 / 3], atol=1e-6)
+    assert centre([(0, 0, 0)], [])[0] > 1 - 1e-6
 
 
 def test_the_least_eigenvalue_is_as_large_as_it_can_be():

@@ -3,7 +3,8 @@ import pytest
 
 from causalspec.core.cones import Network, Roles
 from causalspec.numeric import processes
-from causalspec.numeric.sdp import interior_point, programs, small_blocks
+from causalspec.numeric.sdp import interior_point, small_blocks, solvers
+from causalspec.numeric.sdp.conic import ConeProgram
 from causalspec.numeric.sdp.programs import Program
 from causalspec.verify import Layout, optimize
 
@@ -15,7 +16,7 @@ def test_both_methods_give_scs_a_solution(method, is_real, name, noise, value):
     """The OCB process is its own best objective, with tr W² = 2. A local unitary makes it complex."""
     local = np.kron(np.eye(8), np.eye(2) if is_real else np.diag([1, 1j]) @ np.array([[3, 4], [-4, 3]]) / 5)
     w = local @ processes.ocb() @ local.conj().T
-    program = Program(Network(name, Roles.of(Layout.qubits(2))), [w], noise)
+    program = Program(Network(name, Roles.of(Layout.qubits(2))), [w], noise).conic
     *_, point = method.points(program.data, program.cone)
     matrix, constant, cost = (program.data[key] for key in "Abc")
     assert ("s" in program.cone) == is_real and cost @ point["x"] == pytest.approx(value, abs=1e-7)
@@ -24,9 +25,9 @@ def test_both_methods_give_scs_a_solution(method, is_real, name, noise, value):
 
 
 def test_it_takes_over_from_an_scs_that_makes_no_progress(monkeypatch):
-    real = programs.run_scs
-    monkeypatch.setattr(programs, "run_scs", lambda *given, **settings: real(*given, **settings | {"max_iters": 1}))
-    monkeypatch.setattr(Program, "step_seconds", 1.0)
+    real = solvers.run_scs
+    monkeypatch.setattr(solvers, "run_scs", lambda *given, **settings: real(*given, **settings | {"max_iters": 1}))
+    monkeypatch.setattr(ConeProgram, "step_seconds", 1.0)
     monkeypatch.setattr(interior_point, "nominal_seconds", lambda *_: 0.0)
     seen = []
     found = optimize("(IZZI + ZIXY)/4", classes="general", progress=lambda *line: seen.append(line))["general"]

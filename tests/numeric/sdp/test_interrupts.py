@@ -10,7 +10,7 @@ from types import SimpleNamespace
 import pytest
 from folders import ROOT
 
-from causalspec.numeric.sdp import interrupts, solvers
+from causalspec.numeric.sdp import conic, interrupts
 from causalspec.verify import pytest_plugin, separability, verify_claims
 from causalspec.verify.claim_files.selection import select
 
@@ -37,7 +37,7 @@ def ctrl_c_in_scs(monkeypatch):
         return real(data, cones, **options | {"eps_abs": 0.0, "eps_rel": 0.0, "max_iters": 10**9})
 
     monkeypatch.setattr(scs, "solve", solve)
-    monkeypatch.setattr(solvers, "_INTERIOR_POINT_BLOCK", 0)
+    monkeypatch.setattr(conic, "_LARGEST_FOR_CLARABEL", 0)
 
 
 @pytest.fixture

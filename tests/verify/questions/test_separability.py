@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from sympy import Rational
 
 from causalspec.core.cones import Network, Roles
-from causalspec.numeric.sdp import classes, programs
+from causalspec.numeric.sdp import classes, programs, solvers
 from causalspec.numeric.sdp.solvers import SolverFailure
 from causalspec.proofs_checks import printed
 from causalspec.proofs_checks.claims.separability import CLAIMS
@@ -120,7 +120,7 @@ def test_a_solver_failure_is_unknown(monkeypatch, numerically):
     def fail(*_, **__):
         raise SolverFailure("No progress.")
 
-    monkeypatch.setattr(programs, "run_scs", fail)
+    monkeypatch.setattr(solvers, "run_scs", fail)
     found = separability("ocb", numeric=numerically)
     assert found.separable is Answer.UNKNOWN and "No progress" in found.reason
 
