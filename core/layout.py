@@ -10,9 +10,8 @@ from string import ascii_uppercase
 from typing import TypeAlias
 
 from . import limits
-from .arguments import listed, natural, wrong_kind
 from .errors import InputError, unknown
-from .options import one_of
+from .options import listed, natural, one_of, wrong_kind
 
 Order: TypeAlias = tuple[int, ...]
 """Agent indices, earliest first."""

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arguments import checked, each, instance_of, optional, wrong_kind
 from ..core.errors import InputError
 from ..core.layout import Layout
+from ..core.options import checked, each, instance_of, optional, wrong_kind
 from .causality import ordering, validity
 from .games import instruments
 from .linear_algebra import spectra

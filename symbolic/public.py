@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from ..core.arguments import checked, each, instance_of, natural, optional, wrong_kind
 from ..core.errors import InputError
 from ..core.layout import Layout
+from ..core.options import checked, each, instance_of, natural, optional, wrong_kind
 from .causality import distance, ordering, output_space, projectors, validity
 from .games import instruments
 from .linear_algebra import spectra

@@ -7,9 +7,9 @@ from typing import Protocol
 import numpy as np
 
 from ...core import limits
-from ...core.arguments import each, instance_of, listed
 from ...core.errors import InputError
 from ...core.layout import Layout, OrderLike, inverse_permutation, wires_of
+from ...core.options import each, instance_of, listed
 from ..linear_algebra import pauli
 from ..linear_algebra.arrays import as_matrix
 from ..linear_algebra.maps import permute, replace

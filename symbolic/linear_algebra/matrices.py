@@ -12,8 +12,8 @@ import sympy
 from flint import fmpq_poly, fmpz_mat
 
 from ...core import limits
-from ...core.arguments import instance_of, listed
 from ...core.errors import InputError
+from ...core.options import instance_of, listed
 from ..numbers.algebraic import Number, Scalar, common_field, number
 from ..numbers.fields import GENERATOR, RATIONALS, Field, embedding, join
 

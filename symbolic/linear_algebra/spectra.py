@@ -11,8 +11,8 @@ import sympy
 from flint import fmpq_poly, fmpz
 
 from ...core import limits
-from ...core.arguments import listed, natural
 from ...core.errors import InputError, LimitError
+from ...core.options import listed, natural
 from ..numbers.algebraic import ONE, ZERO, Number, Scalar, common_field, from_root, number
 from ..numbers.fields import RATIONALS, join
 from ..numbers.precision import working_precision

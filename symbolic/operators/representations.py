@@ -10,9 +10,9 @@ import numpy as np
 import sympy
 
 from ...core import limits
-from ...core.arguments import instance_of
 from ...core.errors import InputError
 from ...core.layout import Layout, OrderLike, wires_of
+from ...core.options import instance_of
 from ..linear_algebra import tensors
 from ..linear_algebra.matrices import Matrix
 from ..numbers.algebraic import ZERO, Number, Scalar, number, root_of_unity
