@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from causalspec.core.layout import Layout
 from causalspec.verify import check_certificate, classify, discriminate, fit, game, latex, load, optimize, strategies
-from causalspec.verify.questions.classes.membership import elements_of
+from causalspec.verify.superinstrument import elements_of
 
 
 def named(layout):

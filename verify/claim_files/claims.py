@@ -6,20 +6,25 @@ from ...core.errors import InputError
 from ...core.options import one_of
 from ...core.verdicts import Evidence, Layer, Outcome, Strength
 from ...proofs_checks.claim import Check, Claim
-from ..process import Process
+from ..backends import Floating
+from ..process import Process, backend_of
 from .checks import CHECKS
 from .keys import Table
 
 
 def _assumed_of(process: Process) -> str:
-    accuracy = process._accuracy
-    if process._rationalized:
-        return "that the data stands for the closed forms recognised in it"
-    if accuracy is None:
-        return ""
-    if accuracy.printed:
-        return f"that each written number is right to {accuracy.entry_error:.2g}"
-    return f"that a deviation up to {process.tolerance:.2g} is the data's error"
+    backend = backend_of(process)
+    if not isinstance(backend, Floating):
+        return "that the data stands for the closed forms recognised in it" if backend.rationalized else ""
+    if backend.accuracy.printed:
+        return f"that each written number is right to {backend.accuracy.entry_error:.2g}"
+    return f"that a deviation up to {backend.tolerance:.2g} is the data's error"
+
+
+def _subject(table: Table) -> str:
+    if "operator" in table.data:
+        return f"the operator {table.data['operator']}"
+    return f"the operators {', '.join(table.names)}" if table.used else "the game"
 
 
 def _promise(scope: str, results: str, operators: Sequence[Process]) -> Evidence:
@@ -36,13 +41,11 @@ def read_claim(table: Table) -> Claim:
     expected = one_of("outcome", table.take("expect", str, "holds"), ["holds", "refuted", "undecided"])
     test = CHECKS[one_of("check", table.take("check", str), CHECKS)](table)
     table.finish()
-    rationalized = [process._rationalized for process in table.used if process._rationalized]
-    if any(each["method"] == "nearby" for each in rationalized):
+    rationalized = [origin for process in table.used if (origin := backend_of(process).rationalized)]
+    if any(each.method == "nearby" for each in rationalized):
         raise InputError("rationalize found no closed form, so the claim would be about another operator. Drop it.")
-    subject = f"the operators {', '.join(table.names)}" if table.used else "the game"
-    subject = f"the operator {table.data['operator']}" if "operator" in table.data else subject
     notes = [note.rstrip(".") for process in table.used for note in process.notes]
-    promise = _promise(". ".join([subject, *notes]), test.relies_on, table.used)
+    promise = _promise(". ".join([_subject(table), *notes]), test.relies_on, table.used)
     checked = f"{test.statement} This is about closed forms recognised in the data." if rationalized else test.statement
     # What was checked is always shown, whatever the user's own words say.
     statement = f"{words} (Checked: {checked})" if words else checked

@@ -1,16 +1,21 @@
 """One table of a claim file. Each key is taken once, and what is left over is an error."""
 
 from collections.abc import Mapping
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from ...core.errors import InputError, nearest, unknown
+from ...core.errors import InputError, unknown
 from ...core.options import one_of
 from ...symbolic import Number
 from ..process import Process
 from ..reading.expressions.scalars import real_number
 
 _REQUIRED: Any = object()
+
+
+def _resembles(word: str, key: str) -> bool:
+    return word.lower() == key or bool(get_close_matches(word, [key]))
 
 
 class Table:
@@ -24,7 +29,7 @@ class Table:
         self._known.append(key)
         if key not in self.data:
             if default is _REQUIRED:
-                typos = [other for other in self.data if other not in self._known and "Did" in nearest(other, [key])]
+                typos = [other for other in self.data if other not in self._known and _resembles(other, key)]
                 raise unknown("key", typos[0], [key]) if typos else InputError(f"The key {key!r} is missing.")
             return default
         if not isinstance(value := self.data[key], kind) or (isinstance(value, bool) and kind is not bool):

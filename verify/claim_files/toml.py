@@ -14,27 +14,17 @@ from ..process import Process
 from ..reading.arrays.text import unfenced
 from ..reading.decoding import UNDECODED, decode, line_of, located, read_bytes, tidy
 from ..reading.expressions.values.literals import WrittenFloat
+from ..reading.option_table import OPTIONS
 from ..reading.routes import Expression
 from ..reading.sources import load
 from .claims import read_claim
 from .escapes import refuse_latex_escapes
 from .keys import Table
 
-_READING: dict[str, Any] = {
-    "dims": str | list,
-    "names": str | list,
-    "wires": str | list,
-    "variable": str,
-    "sum": bool,
-    "label": str,
-}
-_READING |= {"line": int, "macros": str, "encoding": str, "values": dict, "numeric": bool, "rationalize": bool}
-_READING |= {"tolerance": int | float, "axes": str | list, "transpose": str | list, "normalize": bool, "form": str}
-
 
 def _operator(table: Table) -> Process:
     sources = {key: table.take(key, str, None) for key in ("expression", "file", "builtin")}
-    reading: Any = {key: table.take(key, kind, None) for key, kind in _READING.items()}
+    reading: Any = {key: table.take(key, option.kind.in_claim_file, None) for key, option in OPTIONS.items()}
     table.finish()
     if sum(value is not None for value in sources.values()) != 1:
         raise InputError("Give exactly one of expression, file and builtin.")

@@ -5,44 +5,24 @@ import inspect
 import re
 import sys
 from collections.abc import Callable
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from ...core import limits
 from ...core.errors import InputError
+from ...core.options import flag
+from ..reading.option_table import OPTIONS, Option
 
 SOURCE_HELP = "ocb, gyni, lugano, switch, white-noise, a file, an expression, or - for standard input."
 Source = Annotated[str, typer.Argument(metavar="SOURCE", help=SOURCE_HELP)]
 
 
-def _option(kind: Any, name: str, help: str, metavar: str | None = None) -> Any:
-    return Annotated[kind, typer.Option(f"--{name}", metavar=metavar, help=help)]
-
-
-_READING = {
-    "dims": _option(str | None, "dims", "Input and output dimension of each agent. [default: qubits]", "2,2,2,2"),
-    "names": _option(str | None, "names", "The agents' names.", "A,B"),
-    "wires": _option(str | None, "wires", "The order in which the data holds the wires.", "A_I,B_I,A_O,B_O"),
-    "variable": _option(str | None, "variable", "Which array of a file, as in W, T{2}, W(:,:,1) or result.W.", "NAME"),
-    "sum": _option(bool, "sum", "Read a stack of matrices as a superinstrument, and add it up."),
-    "axes": _option(str | None, "axes", "What an array's axes are, where two readings fit.", "row,column,outcome"),
-    "form": _option(
-        str | None, "form", "The source is a channel in this form.", "choi|kraus|povm|transfer|superoperator|…"
-    ),
-    "transpose": _option(str | None, "transpose", "Transpose the operator on these wires.", "A_O,B_O"),
-    "normalize": _option(bool, "normalize", "Rescale the operator to the trace D_O."),
-    "label": _option(str | None, "label", "The equation of a .tex file with this label.", "eq:w"),
-    "line": _option(int | None, "line", "The equation of a .tex file at this line.", "N"),
-    "macros": _option(Path | None, "macros", "A file of LaTeX definitions.", "FILE"),
-    "encoding": _option(str | None, "encoding", "The text's encoding. [default: UTF-8, or as marked]", "NAME"),
-    "values": _option(list[str] | None, "set", "Give a parameter a value; may be repeated.", "x=1/2"),
-    "numeric": _option(bool, "numeric", "Treat exact input as floating point."),
-    "tolerance": _option(float | None, "tolerance", "For floating-point input. [default: from the data]", "T"),
-    "rationalize": _option(bool, "rationalize", "Make floating-point input exact."),
-}
-_FOR_EACH = ("dims", "wires", "variable", "axes", "form", "transpose", "label", "line")
+def _parameter(name: str, option: Option, is_repeatable: bool) -> inspect.Parameter:
+    kind = list[str] | None if is_repeatable else option.kind.on_command_line
+    annotation = Annotated[kind, typer.Option(flag(name), metavar=option.metavar, help=option.help)]
+    default = False if kind is bool else None
+    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, annotation=annotation, default=default)
 
 
 def assignments(given: list[str] | None) -> dict[str, str] | None:
@@ -91,19 +71,18 @@ def _one_source(given: dict[str, Any]) -> dict[str, Any]:
 
 
 def _several_sources(given: dict[str, Any]) -> dict[str, Any]:
+    count = len(given["source"])
     own = {
-        name: _for_each_source(name, given[name], len(given["source"])) if given[name] else None for name in _FOR_EACH
+        name: _for_each_source(name, given[name], count) if given[name] else None
+        for name, option in OPTIONS.items()
+        if option.for_each
     }
     return own | {"values": _assignments_for_each(given["values"] or []) or None}
 
 
-def _repeatable(kind: Any) -> Any:
-    return Annotated[list[str] | None, *kind.__metadata__]
+def _with_options(command: Callable[..., None], has_several_sources: bool) -> Callable[..., None]:
+    parsed = _several_sources if has_several_sources else _one_source
 
-
-def _with_options(
-    command: Callable[..., None], options: dict[str, Any], parsed: Callable[[dict[str, Any]], dict[str, Any]]
-) -> Callable[..., None]:
     @functools.wraps(command)
     def run(**given: Any) -> None:
         from ..reading.options import FOR_CERTIFICATE
@@ -112,11 +91,8 @@ def _with_options(
         command(**given | parsed(given) | certified)
 
     own = [p for p in inspect.signature(command).parameters.values() if p.kind is not p.VAR_KEYWORD]
-    defaults = {name: False if kind.__origin__ is bool else None for name, kind in options.items()}
-    keyword = inspect.Parameter.KEYWORD_ONLY
-    added = [
-        inspect.Parameter(name, keyword, annotation=kind, default=defaults[name]) for name, kind in options.items()
-    ]
+    added = [_parameter(name, option, has_several_sources and option.for_each) for name, option in OPTIONS.items()]
+    # Typer finds the options of a command in its signature.
     run.__annotations__ = {p.name: p.annotation for p in own + added}
     vars(run)["__signature__"] = inspect.Signature(own + added)
     return run
@@ -124,10 +100,9 @@ def _with_options(
 
 def reads_source(command: Callable[..., None]) -> Callable[..., None]:
     """Adds the reading options to a command, which receives them in ``**reading``."""
-    return _with_options(command, _READING, _one_source)
+    return _with_options(command, has_several_sources=False)
 
 
 def reads_sources(command: Callable[..., None]) -> Callable[..., None]:
     """The same for a command with several sources, where an option may be for one of them."""
-    options = {name: _repeatable(kind) if name in _FOR_EACH else kind for name, kind in _READING.items()}
-    return _with_options(command, options, _several_sources)
+    return _with_options(command, has_several_sources=True)

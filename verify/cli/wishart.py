@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from ...core.errors import InputError
 from ...core.files import write_atomically
 from .options import Digits, Json, Scheduler, Seed, Workers, cluster, integers
 from .output import check_outputs, progress_bar, show
@@ -40,7 +41,6 @@ def wishart(
     as_json: Json = False,
 ) -> None:
     """Measure how close random spectra are to a total order."""
-    from ...core.errors import InputError
     from ..questions import wishart as question
 
     check_outputs(None, (save, ()), (csv, ()), *((path, (".pdf", ".png", ".svg")) for path in plot or []))

@@ -14,13 +14,14 @@ from ...numeric.sdp.programs import check_size
 from ...proofs_checks import certificates
 from ...proofs_checks.certificates import class_steps
 from ...proofs_checks.certificates.steps import Step
-from ..process import Process
+from ..process import Process, backend_of, heading, input_json, noted
 from ..reading.options import Reading
+from ..superinstrument import elements_of
 from ..writing.class_tables import Table, decimal
 from ..writing.columns import plain_table, sections
 from ..writing.latex.notebooks import Typeset
 from .classes import linear_classes, membership
-from .classes.membership import Membership, elements_of, texts
+from .classes.membership import Membership, texts
 from .hints import hints_if_invalid, load_or_advise
 
 _SOLVED = ("qc-cc", "separable-sum", "qc-qc")
@@ -76,7 +77,7 @@ class Classification(Typeset):
             }
         roles = self._roles.named()
         return (
-            self.process._json()
+            input_json(self.process)
             | roles
             | {"classes": classes, "noise": self.noise, "stopped": self.stopped, "hints": self.hints}
         )
@@ -88,20 +89,30 @@ class Classification(Typeset):
     def __str__(self) -> str:
         rows, shown = [["Class", "Member", f"{self.noise.capitalize()} robustness", "Reason"]], {}
         for name, found in self.classes.items():
-            label = " (proved)" if found.proved else "" if found.answer is Answer.UNKNOWN else " (numerically)"
-            rows.append([name, found.answer + label, str(found.robustness or ""), found.reason])
+            rows.append([name, _labelled(found), str(found.robustness or ""), found.reason])
             if found._enclosure and found.witness and len(elements_of(found.witness)) == 1:
-                shown[f"Witness against {name}"] = [found.witness._short_text() or "printed by --json"]
+                shown[f"Witness against {name}"] = [backend_of(found.witness).short_text() or "printed by --json"]
         shown["Hint"] = self.hints
         shown["Stopped"] = [self.stopped] if self.stopped else []
-        heading = "\n".join([*self.process._heading(), *self._roles.notes()])
-        return "\n\n".join(filter(None, [heading, plain_table(rows), sections(shown)]))
+        top = "\n".join([*heading(self.process), *self._roles.notes()])
+        return "\n\n".join(filter(None, [top, plain_table(rows), sections(shown)]))
 
     __repr__ = __str__
 
 
+def _labelled(found: Membership) -> str:
+    if found.answer is Answer.UNKNOWN:
+        return str(found.answer)
+    return f"{found.answer} ({'proved' if found.proved else 'numerically'})"
+
+
 def _roles(process: Process, order: Order | None) -> Roles:
     return Roles.of(process.layout) if order is None else Roles(process.layout, order)
+
+
+def _changes_roles(process: Process, order: OrderLike) -> bool:
+    """An order also says which agents are the global past and future."""
+    return _roles(process, None).notes() != _roles(process, process.layout.order(order)).notes()
 
 
 def _inherited(found: Membership, source: str) -> Membership:
@@ -111,12 +122,25 @@ def _inherited(found: Membership, source: str) -> Membership:
     return replace(found, reason=f"It is not in {source}, which holds this class.", robustness=None, _enclosure=None)
 
 
+def _fill_by_inclusion(found: dict[str, Membership]) -> None:
+    """A class that is still open takes the "yes" of a smaller class, or else the "no" of a larger one."""
+
+    def answering(answer: Answer, names: Iterable[str]) -> list[str]:
+        return [name for name in names if name in found and found[name].answer is answer]
+
+    for place, name in enumerate(CLASSES):
+        if name not in found or found[name].answer is Answer.UNKNOWN:
+            sources = answering(Answer.YES, CLASSES[:place]) + answering(Answer.NO, CLASSES[place:])
+            if sources:
+                found[name] = _inherited(found[sources[0]], sources[0])
+
+
 def _solved(
     process: Process, roles: Roles, names: list[str], noise: str, budget: Budget, figure: bool
 ) -> dict[str, Membership]:
     """Smallest first, up to the first that holds it. Classes that are equal here share one solve."""
     limits.SDP_DIMENSION.check(process.layout.dimension)
-    arrays = [element._array for element in elements_of(process)]
+    arrays = [backend_of(element).array for element in elements_of(process)]
     networks = [Network(name, roles, len(arrays)) for name in names]
     for network in networks:
         check_size(network, arrays)
@@ -148,12 +172,7 @@ def classified(
     wanted = [name for name in _SOLVED if name in names]
     if wanted and Answer.YES not in (found["parallel"].answer, found["fixed-order"].answer):
         found |= _solved(process, roles, wanted, noise, budget, figure)
-    for place, name in enumerate(CLASSES):
-        if name not in found or found[name].answer is Answer.UNKNOWN:
-            inside = [other for other in CLASSES[:place] if other in found and found[other].answer is Answer.YES]
-            outside = [other for other in CLASSES[place:] if other in found and found[other].answer is Answer.NO]
-            for source in (inside + outside)[:1]:
-                found[name] = _inherited(found[source], source)
+    _fill_by_inclusion(found)
     return Classification(process, {name: found[name] for name in names}, noise, budget.stopped, chosen)
 
 
@@ -176,12 +195,8 @@ def classify(
     names, budget = chosen_classes(classes), Budget(time_limit, progress)
     one_of("noise", noise, NOISES)
     process = load_or_advise(source, reading | {"sum": True})
-    if (
-        order is not None
-        and "fixed-order" not in names
-        and _roles(process, None).notes() == _roles(process, process.layout.order(order)).notes()
-    ):
-        process = process._noted(*without_effect("without the class fixed-order", order=True))
+    if order is not None and "fixed-order" not in names and not _changes_roles(process, order):
+        process = noted(process, *without_effect("without the class fixed-order", order=True))
     found = classified(process, names, order, noise, budget)
     is_valid = any(each.answer is Answer.YES or each.robustness for each in found.classes.values())
     return found if is_valid else replace(found, hints=hints_if_invalid(process, source, reading | {"sum": True}))

@@ -19,14 +19,16 @@ from ...proofs_checks.certificates import class_steps
 from ...symbolic import Dense, Number, number
 from ...symbolic.linear_algebra import matrices
 from ...symbolic.numbers.algebraic import total
-from ..process import Process
+from ..backends import Floating
+from ..process import Process, backend_of
 from ..reading.arrays.assembly import as_floats
 from ..reading.channels import Channels, read_channels
 from ..reading.expressions.scalars import real_number
 from ..reading.options import FOR_CERTIFICATE, Reading
 from ..reading.sources import require_certifiable
 from .classes.membership import as_process
-from .classes.optima import Optima, Task, enough, solve
+from .classes.optima import Optima, Task
+from .classes.solving import enough, solve
 
 _PRIORS_IN_DOUBLES = Fraction(1, 10**12)
 """Priors that were computed in doubles add up to 1 within this."""
@@ -43,6 +45,7 @@ def _prior(given: Any) -> Number:
 
 
 def _adding_up(priors: list[Number]) -> list[Number]:
+    """The short fractions that they round, if those add up to 1. Otherwise they are rescaled."""
     short = [number(Fraction(float(prior)).limit_denominator(10**4)) for prior in priors]
     is_close = all(abs(float(a - b)) <= _PRIORS_IN_DOUBLES for a, b in zip(short, priors, strict=True))
     return short if is_close and total(short) == 1 else [prior / total(priors) for prior in priors]
@@ -74,10 +77,8 @@ def discrimination_task(channels: Sequence[Process], uses: int, priors: str | It
     uses = whole("The number of uses", uses)
     limits.SDP_DIMENSION.check(channels[0].layout.dimension ** min(uses, 100))
     layout, (weights, on_priors) = Layout(dims * uses), _priors(priors, len(channels))
-    roles, notes = (
-        Roles(layout, layout.order()),
-        (*(note for channel in channels for note in channel.notes), *on_priors),
-    )
+    roles = Roles(layout, layout.order())
+    notes = (*(note for channel in channels for note in channel.notes), *on_priors)
     has_memory = len(dims) > 2
     kind: Any = {"slots_are_alike": not has_memory, "has_memory": has_memory}
     title = f"The best chance of telling {len(channels)} channels apart in {uses} use{'s' * (uses > 1)}"
@@ -93,12 +94,13 @@ def discrimination_task(channels: Sequence[Process], uses: int, priors: str | It
             )
         header = replace(as_process(layout, objective[0]), notes=notes)
         return Task(header, title, roles, objective, step=step, **kind)
-    chois = (hermitian_part(channel._array).T for channel in channels)
+    chois = (hermitian_part(backend_of(channel).array).T for channel in channels)
     objective = [maps.kron([choi] * uses) * float(weight) for choi, weight in zip(chois, weights, strict=True)]
     coarsest = max((channel for channel in channels if not channel.exact), key=lambda channel: channel.tolerance or 0)
+    accuracy = backend_of(coarsest).measured.accuracy
     # What surrounds one use is positive and has the trace d_out.
-    allowance: Allowance = coarsest._measured.accuracy.eigenvalue * (uses * channels[0].layout.output_dimension)
-    header = Process(layout, objective[0], notes, coarsest._accuracy)
+    allowance: Allowance = accuracy.eigenvalue * (uses * channels[0].layout.output_dimension)
+    header = Process(Floating(layout, objective[0], accuracy), notes)
     return Task(header, title, roles, objective, allowance, **kind)
 
 

@@ -18,6 +18,7 @@ from ...numeric.linear_algebra.arrays import as_hermitian
 from ...numeric.optimize import search
 from ...numeric.optimize.groups import named_group
 from ...numeric.workers.parallel import Progress
+from ..process import backend_of
 from ..reading.conventions import NO_TOLERANCE
 from ..reading.options import Reading
 from ..writing.array_files import save_unitary
@@ -68,7 +69,7 @@ class Fit(search.Fit, Typeset):
             "Positive": f"{'yes' if self.positive else 'no'}: the least eigenvalue is {self.smallest_eigenvalue:.3g}",
             "Checks": f"‖UU† − 1‖ = {self.unitarity_defect:.1g}, distance from the group {self.group_defect:.1g}",
         }
-        table = sections({heading: [line] for heading, line in rows.items()} | {"Hint": self.hints})
+        table = sections({title: [line] for title, line in rows.items()} | {"Hint": self.hints})
         return "\n\n".join(filter(None, ["\n".join(self.notes), table]))
 
     __repr__ = __str__
@@ -115,7 +116,7 @@ def fit(
     tolerance = reading.get("tolerance")
     process = load_or_advise(source, reading)
     with hinting(process, source, reading):
-        array = as_hermitian(process._array, tolerance=process.tolerance)
+        array = as_hermitian(backend_of(process).array, tolerance=process.tolerance)
     if isinstance(unitary, str) and unitary and not set(unitary) - set("IXYZ, "):
         unitary = unitary.replace(",", " ").split()
     found = search.minimise(
@@ -133,10 +134,9 @@ def fit(
         progress=progress,
         group=named_group(unitary, process.layout) if isinstance(unitary, str) else None,
     )
-    is_about_a_process = (
-        isinstance(target, str) and target in ("ordered", "valid") and process.layout.dimension <= CHEAP_HINTS
-    )
-    hints = hints_if_invalid(process, source, reading) if is_about_a_process else []
+    is_about_a_process = isinstance(target, str) and target in ("ordered", "valid")
+    wants_hints = is_about_a_process and process.layout.dimension <= CHEAP_HINTS
+    hints = hints_if_invalid(process, source, reading) if wants_hints else []
     # For exact input the tolerance is still the search's, so load's remark on it would mislead.
     notes = [note for note in process.notes if note != NO_TOLERANCE]
     notes += without_effect("on a cluster", workers=workers and executor)

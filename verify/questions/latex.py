@@ -11,7 +11,8 @@ from ...numeric.linear_algebra.arrays import conjugate_by
 from ...symbolic import Operator
 from ...symbolic.unitaries.gates import Product, Rotation
 from ...symbolic.unitaries.short_unitaries import short_unitary
-from ..process import Process
+from ..backends import Exact
+from ..process import Process, backend_of
 from ..reading.options import Reading
 from ..reading.sources import load
 from ..writing.latex.displays import LINE_WIDTHS, Display, Latex
@@ -67,20 +68,23 @@ def latex(
 
 def _shown(process: Process, show: str, style: str, order: OrderLike, group: str) -> Display:
     if show == "operator":
-        return process._display(style)
+        return backend_of(process).display(style)
     if show == "spectrum":
-        return process._spectrum_display()
-    found = _ordering(process, order, group, recognise=not process.exact and (show != "twin" or style == "auto"))
+        return backend_of(process).spelled_spectrum().rows()
+    wants_closed_forms = show != "twin" or style == "auto"
+    found = _ordering(process, order, group, recognise=wants_closed_forms and not process.exact)
     shown = {"twin": Ordering._twin_display, "unitary": Ordering._unitary_display, "example": _example}[show]
     display = shown(found, style)
-    return display if found.process is process else display.noted(f"For W in closed form. {process._printer.match()}")
+    if found.process is process:
+        return display
+    return display.noted(f"For W in closed form. {backend_of(process).printer.match()}")
 
 
 def _ordering(process: Process, order: OrderLike, group: str, recognise: bool) -> Ordering:
     """An exact unitary needs an exact operator, so floating-point data stands for the closed form that it prints as."""
-    closed = process._printer.recognised(closed=True) if recognise else None
+    closed = backend_of(process).printer.recognised(closed=True) if recognise else None
     if closed is not None:
-        found = ordered(Process(process.layout, closed), order, group)
+        found = ordered(Process(Exact(process.layout, closed)), order, group)
         if found.unitary is not None:
             return found
     found = ordered(process, order, group)
@@ -90,12 +94,12 @@ def _ordering(process: Process, order: OrderLike, group: str, recognise: bool) -
 def _with_exact_permutation(found: Ordering) -> Ordering:
     """A rule or a circuit does not depend on the weights, so it may order data that has no closed form."""
     process, layout = found.process, found.process.layout
-    rounded, order = process._printer.recognised(closed=False), layout.order(found.order)
+    rounded, order = backend_of(process).printer.recognised(closed=False), layout.order(found.order)
     short = short_unitary(rounded, order) if rounded is not None and rounded.is_hermitian() else None
     if short is None or any(isinstance(step, Rotation) for step in getattr(short[0], "steps", ())):
         return found
     unitary = Unitary(layout, short[0])
-    image = conjugate_by(unitary.to_numpy(), process._array)
+    image = conjugate_by(unitary.to_numpy(), backend_of(process).array)
     if not numeric.is_ordered(image, layout, order, process.tolerance):
         return found
     twin = load(image, dims=layout, tolerance=process.tolerance)
@@ -103,10 +107,11 @@ def _with_exact_permutation(found: Ordering) -> Ordering:
 
 
 def _in_one_block(process: Process, name: str, style: str, unitary: Display, image: Display) -> Display:
-    operator = process._display(style, name)
+    operator = backend_of(process).display(style, name)
     *kets, last = operator.equations
     # The wires on the left would take a third of each line.
-    whole = replace(operator, equations=[*kets, replace(last, left=name)]) + process._spelled_spectrum().as_set(name)
+    whole = replace(operator, equations=[*kets, replace(last, left=name)])
+    whole += backend_of(process).spelled_spectrum().as_set(name)
     return (whole + unitary + image).punctuated(".")
 
 
@@ -119,8 +124,8 @@ def _example(found: Ordering, style: str) -> Display:
 
 def worked_example(w: Operator, unitary: Product, name: str = "W") -> Display:
     """For a unitary that is given. The image is computed, not supplied."""
-    image = Process(w.layout, unitary.apply(w))._display(name=rf"U {name} U^\dagger", ket="v")
-    whole = _in_one_block(Process(w.layout, w), name, "auto", product_display(unitary, w.layout), image)
+    image = backend_of(Process(Exact(w.layout, unitary.apply(w)))).display(name=rf"U {name} U^\dagger", ket="v")
+    whole = _in_one_block(Process(Exact(w.layout, w)), name, "auto", product_display(unitary, w.layout), image)
     return replace(whole, comments=())
 
 

@@ -15,19 +15,22 @@ from ...core.options import without_effect
 from ...numeric.accuracy.tolerance import Allowance
 from ...numeric.linear_algebra.arrays import hermitian_part
 from ...proofs_checks.certificates import class_steps
-from ..process import Process
+from ..process import Process, backend_of, noted
 from ..reading.arrays.assembly.stacks import from_elements
 from ..reading.options import Reading
 from ..reading.several_sources import read_each
 from ..reading.sources import load_with
-from .classes.membership import elements_of
-from .classes.optima import Optima, Task, enough, solve
+from ..superinstrument import SumNote, elements_of
+from .classes.optima import Optima, Task
+from .classes.solving import enough, solve
 
 
 def _is_hermitian(element: Process) -> bool:
+    """Coarse digits are no objection here: they widen the allowance of the score."""
     if element.exact:
         return element.operator.is_hermitian()
-    return element._measured.hermiticity.deviation <= element._measured.hermiticity.allowance.explained
+    figure = backend_of(element).measured.hermiticity
+    return figure.deviation <= figure.allowance.explained
 
 
 def objective_task(sources: Sequence[Process], order: OrderLike) -> Task:
@@ -35,7 +38,8 @@ def objective_task(sources: Sequence[Process], order: OrderLike) -> Task:
     given = [element for source in sources for element in elements_of(source)]
     if not given:
         raise InputError("Give an objective for each outcome.")
-    if any(each._rationalized and each._rationalized["method"] == "nearby" for each in [*sources, *given]):
+    origins = [backend_of(each).rationalized for each in [*sources, *given]]
+    if any(origin and origin.method == "nearby" for origin in origins):
         raise InputError("rationalize found no closed form for the objective. Drop it.")
     layout = given[0].layout
     if any(element.layout != layout for element in given):
@@ -45,18 +49,18 @@ def objective_task(sources: Sequence[Process], order: OrderLike) -> Task:
         if not _is_hermitian(element):
             raise InputError(f"Objective {number} is not Hermitian, so its score is not a real number.")
     # What is said of a stack as a superinstrument does not concern objectives.
-    notes = dict.fromkeys(n for source in sources for n in source.notes if not n.startswith("This is the sum of"))
+    notes = dict.fromkeys(note for source in sources for note in source.notes if not isinstance(note, SumNote))
     whole = from_elements(given)
     header = replace(elements_of(whole)[0], notes=tuple(notes))
-    roles, title = Roles(layout, layout.order(order)), f"The greatest Σ tr(Ω_r W_r), with {len(given)} outcome"
-    title += "s." if len(given) > 1 else "."
+    roles = Roles(layout, layout.order(order))
+    title = f"The greatest Σ tr(Ω_r W_r), with {len(given)} outcome{'s' * (len(given) > 1)}."
     if whole.exact:
         operators = [element.operator for element in given]
         step = partial(class_steps.optimum, "optimum", operators, {"order": roles.order})
         return Task(header, title, roles, [w.to_dense().matrix for w in operators], step=step)
-    errors = [element._measured.accuracy.eigenvalue for element in elements_of(whole)]
+    errors = [backend_of(element).measured.accuracy.eigenvalue for element in elements_of(whole)]
     worst = Allowance(max(error.explained for error in errors), max(error.ceiling for error in errors))
-    arrays = [hermitian_part(element._array) for element in elements_of(whole)]
+    arrays = [hermitian_part(backend_of(element).array) for element in elements_of(whole)]
     return Task(header, title, roles, arrays, worst * layout.output_dimension)
 
 
@@ -81,7 +85,7 @@ def optimize(
     task = objective_task(sources, order)
     if order is not None and "fixed-order" not in chosen_classes(classes) and not task.roles.notes():
         notes += without_effect("without the class fixed-order", order=True)
-    task = replace(task, header=task.header._noted(*notes))
+    task = replace(task, header=noted(task.header, *notes))
     return solve(task, classes, enough(task, gap), budget)
 
 

@@ -8,6 +8,7 @@ from math import isfinite
 from typing import Any
 
 from ...core.layout import Layout
+from ...core.verdicts import Answer
 from ...numeric.linear_algebra.spectra import Levels
 from ...symbolic import Number, Spectrum, distance_squared
 from ...symbolic.linear_algebra.spectra import Level, describe_level, spell_polynomial
@@ -15,6 +16,10 @@ from ...symbolic.numbers.algebraic import to_float
 from ...symbolic.numbers.roots import endpoints
 from ..writing.columns import plain_table
 from ..writing.latex.notebooks import Typeset
+
+_LONGEST_SHOWN = 70
+_LONG_POLYNOMIAL = 2000
+"""A polynomial longer than this is written once, under a name."""
 
 
 @dataclass(frozen=True)
@@ -28,16 +33,27 @@ class Quantity(Typeset):
 
     def __str__(self) -> str:
         decimal = self.digits or (self.value if self.approx is None else f"{self.approx:.6g}")
-        if len(self.value) > 70 and self.approx == 0 and not self.digits:
-            return "≈ 0 (not 0, but within 1e-100 of it)"
-        if len(self.value) > 70:
-            return f"≈ {decimal}"
-        plain = self.value.replace("/", "").lstrip("-").isdigit() and len(self.value) < 12 and not self.digits
-        return self.value if plain else decimal if _is_decimal(self.value) else f"{self.value} ≈ {decimal}"
+        if len(self.value) > _LONGEST_SHOWN:
+            underflows = self.approx == 0 and not self.digits
+            return "≈ 0 (not 0, but within 1e-100 of it)" if underflows else f"≈ {decimal}"
+        if _is_short_fraction(self.value) and not self.digits:
+            return self.value
+        return decimal if _is_decimal(self.value) else f"{self.value} ≈ {decimal}"
+
+
+def _is_short_fraction(text: str) -> bool:
+    return text.replace("/", "").lstrip("-").isdigit() and len(text) < 12
 
 
 def _is_decimal(text: str) -> bool:
     return not text.strip("0123456789.e+-")
+
+
+def labelled(answer: Answer, is_proved: bool) -> str:
+    """An answer, with what it rests on."""
+    if answer is Answer.UNKNOWN:
+        return str(answer)
+    return f"{answer} ({'proved' if is_proved else 'numerically, not proved'})"
 
 
 def finite(value: float) -> float | None:
@@ -53,10 +69,6 @@ def spectrum_lines(levels: list[Eigenvalue]) -> list[str]:
     shown = levels if len(levels) <= 16 else levels[:8] + levels[-4:]
     lines = plain_table([[str(level), f"×{level.multiplicity}"] for level in shown]).splitlines() if shown else []
     return lines if len(levels) <= 16 else [*lines[:8], f"… {len(levels) - 12} more …", *lines[8:]]
-
-
-_LONG = 2000
-"""A polynomial longer than this is written once, under a name."""
 
 
 def _digits(enclosure: Callable[[int], tuple[Fraction, Fraction]], digits: int | None) -> str | None:
@@ -75,7 +87,7 @@ def exact_eigenvalues(levels: list[Level], digits: int | None = None) -> tuple[l
     found = []
     for level in levels:
         root, polynomial = level.root, spell_polynomial(level.root.coefficients)
-        if len(polynomial) > _LONG and root.degree > 2:
+        if len(polynomial) > _LONG_POLYNOMIAL and root.degree > 2:
             value = f"root({names.setdefault(polynomial, f'p{len(names) + 1}')}, {root.index})"
         else:
             value = describe_level(level)

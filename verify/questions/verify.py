@@ -62,17 +62,10 @@ class Run:
 
     def write_certificates(self, folder: PathLike) -> dict[str, dict[str, str]]:
         """Returns the files under ``written``, and under ``none`` why each other claim has no certificate."""
-
         texts, missing = {}, {}
         for claim, result in zip(self._selection.claims, self.claims, strict=True):
             if claim.steps is None or result.outcome is Outcome.UNDECIDED:
-                is_exact = (
-                    any(piece.layer is Layer.EXACT for piece in result.evidence)
-                    and result.outcome is not Outcome.UNDECIDED
-                )
-                missing[claim.id] = (
-                    "not about one concrete object that the checker knows" if is_exact else "no exact verdict"
-                )
+                missing[claim.id] = _why_uncertified(result)
                 continue
             try:
                 texts[claim.id] = certificates.certificate(claim.steps())
@@ -91,14 +84,24 @@ class Run:
 
     def __str__(self) -> str:
         counts = Counter(result.outcome for result in self.claims)
-        words = {Outcome.HOLDS: "hold", Outcome.NOT_CHECKABLE: "not checkable"}
+        words = {
+            Outcome.HOLDS: "holds" if counts[Outcome.HOLDS] == 1 else "hold",
+            Outcome.NOT_CHECKABLE: "not checkable",
+        }
         tally = ", ".join(f"{counts[o]} {words.get(o, o.value)}" for o in Outcome if counts[o])
         surprises = [result.id for result in self.claims if not result.as_expected]
         verdict = f"NOT AS EXPECTED: {', '.join(surprises)}." if surprises else "Every outcome is the expected one."
-        summary = f"{tally.replace('1 hold', '1 holds') if counts[Outcome.HOLDS] == 1 else tally}. {verdict}"
+        summary = f"{tally}. {verdict}"
         return summary if self._replay is None else f"{summary} {_replay_summary(self._replay)}"
 
     __repr__ = __str__
+
+
+def _why_uncertified(result: ClaimResult) -> str:
+    has_exact_evidence = any(piece.layer is Layer.EXACT for piece in result.evidence)
+    if has_exact_evidence and result.outcome is not Outcome.UNDECIDED:
+        return "not about one concrete object that the checker knows"
+    return "no exact verdict"
 
 
 def _claim_json(result: ClaimResult) -> dict[str, Any]:

@@ -5,14 +5,16 @@ reader has claimed is named beside the verdict. To forget an option is to get a 
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, TypedDict
+from typing import Any
 
 from ...core.errors import InputError, unknown
 from ...core.files import PathLike
 from ...core.layout import Layout
-from ...core.options import positive, whole, without_effect
+from ...core.options import without_effect
+from .option_table import OPTIONS, checked_dims, checked_words
+from .option_table import Reading as Reading
 from .wires import Label, implied_layout, parse_labels, stored_order
 
 STATED_LAYOUT = re.compile(
@@ -26,28 +28,6 @@ def notes_on_comments(text: str, used: re.Match[str] | None) -> tuple[str, ...]:
     comments = re.compile(r"(?mi)^[%#] *(?:dims|wires|names)\b.*").finditer(text, 0, 9000)
     others = [each[0] for each in comments if not used or each[0].strip() != used[0].strip()]
     return tuple(f"The comment {each[:60]!r} is not used. See --dims, --names and --wires." for each in others[:3])
-
-
-class Reading(TypedDict, total=False):
-    """The keyword arguments of every function that takes a source. docs/input.md explains them."""
-
-    dims: str | Sequence[int] | Layout | None
-    names: str | Sequence[str] | None
-    wires: str | Sequence[str] | None
-    variable: str | None
-    sum: bool
-    axes: str | Sequence[str] | None
-    form: str | None
-    transpose: str | Sequence[str] | None
-    normalize: bool
-    label: str | None
-    line: int | None
-    macros: PathLike | None
-    encoding: str | None
-    values: Mapping[str, Any] | None
-    numeric: bool
-    tolerance: float | None
-    rationalize: bool
 
 
 FOR_CERTIFICATE = "_for_certificate"
@@ -72,56 +52,10 @@ class Inapplicable(InputError):
         return error
 
 
-def _dims(given: Any) -> tuple[int, ...]:
-    if isinstance(given, str):
-        parts = re.split(r"[,\s]+", given.strip("()[] "))
-        if not all(re.fullmatch(r"[0-9]{1,60}", part) for part in parts):
-            raise InputError(f"dims are whole numbers, as in 2,2,2,2; got {given[:80]!r}.")
-        given = map(int, parts)
-    return Layout(given).dims
-
-
-def _words(what: str, given: Any) -> tuple[str, ...]:
-    words = re.split(r"[,\s]+", given.strip()) if isinstance(given, str) else given
-    if not isinstance(words, Sequence) or not words or not all(isinstance(word, str) for word in words):
-        raise InputError(f"{what} must be a list of names; got {given!r}.")
-    return tuple(words)
-
-
-def _of_kind(option: str, given: Any, kind: Any, wanted: str) -> Any:
-    if not isinstance(given, kind):
-        raise InputError(f"The option {option} takes {wanted}; got {str(given)[:60]!r}.")
-    return given
-
-
-def _switch(option: str, given: Any) -> bool:
-    """The text "false" would count as true."""
-    if isinstance(given, str):
-        raise InputError(f"The option {option} takes True or False; got {given[:60]!r}.")
-    return bool(given)
-
-
-def _checked(option: str, given: Any) -> Any:
-    match option:
-        case "dims":
-            return _dims(given)
-        case "names" | "wires" | "axes" | "transpose":
-            return _words(option, given)
-        case "variable" | "label" | "encoding" | "form":
-            return _of_kind(option, given, str, "one name")
-        case "sum" | "normalize" | "numeric" | "rationalize":
-            return _switch(option, given)
-        case "values":
-            return _of_kind(option, given or {}, Mapping, "a dictionary of parameters and their values")
-        case "line":
-            return whole("The line", given)
-        case "tolerance":
-            return positive("The tolerance", given)
-    return given
-
-
 @dataclass(frozen=True)
 class Options:
+    """The options of ``Reading`` once they are checked, and what the readers have made of them."""
+
     dims: tuple[int, ...] | None = None
     names: tuple[str, ...] | None = None
     wires: tuple[str, ...] | None = None
@@ -148,13 +82,13 @@ class Options:
     @classmethod
     def of(cls, reading: Mapping[str, Any]) -> "Options":
         given = {key: value for key, value in reading.items() if value is not None and key != FOR_CERTIFICATE}
-        known = list(Reading.__annotations__)
+        known = list(OPTIONS)
         if strange := [key for key in reading if key not in (*known, FOR_CERTIFICATE)]:
             raise unknown("option", strange[0], known)
         unclaimed = set(given)
         if isinstance(layout := given.get("dims"), Layout):
             given = {"names": layout.names} | given | {"dims": layout.dims}
-        checked = {key: _checked(key, value) for key, value in given.items()}
+        checked = {key: OPTIONS[key].kind.check(key, value) for key, value in given.items()}
         if checked.get("numeric") and checked.get("rationalize"):
             raise InputError("--numeric and --rationalize pull opposite ways. Give one of them.")
         unclaimed -= {key for key, value in checked.items() if not value}
@@ -170,11 +104,14 @@ class Options:
         """What the source itself states counts where the user gave nothing."""
         if self.dims is not None or dims is None:
             return self
-        return replace(self, dims=_dims(dims), names=self.names or (None if names is None else _words("names", names)))
+        dims = checked_dims(dims)
+        if self.names or names is None:
+            return replace(self, dims=dims)
+        return replace(self, dims=dims, names=checked_words("names", names))
 
     def notes_on_stated(self, dims: Any) -> tuple[str, ...]:
         """For dims that the source states itself."""
-        if self.dims is None or dims is None or (stated := _dims(dims)) == self.dims:
+        if self.dims is None or dims is None or (stated := checked_dims(dims)) == self.dims:
             return ()
         return (f"The source states the dims {','.join(map(str, stated))}, which --dims replaces.",)
 

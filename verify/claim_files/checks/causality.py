@@ -7,14 +7,13 @@ from typing import Any
 from ....core.cones import Roles
 from ....core.errors import InputError
 from ....core.games import GAMES
-from ....proofs_checks.certificates import class_steps, steps
-from ....proofs_checks.claim import Inconclusive
+from ....proofs_checks.certificates import steps
 from ...process import Process
 from ...questions.game import causal_extreme, game, uncertainty
 from ...questions.separability import separability
 from ...reading.game_sources import read_game
 from ..keys import Table
-from .settling import Test, compare, named, settle
+from .settling import Test, compare, named, robustness_bounds, settle
 
 _separability = lru_cache(maxsize=8)(separability)
 _CONE = "the separable cone of Wechs, Abbott and Branciard (arXiv:1807.10557)"
@@ -26,8 +25,7 @@ def _relied_on(w: Process) -> str:
 
 
 def _separation_steps(w: Process) -> list[steps.Step]:
-    decision = _separability(w)._decision
-    return class_steps.separability(w.operator, decision) if decision else []
+    return _separability(w)._steps()
 
 
 def separable(table: Table) -> Test:
@@ -45,13 +43,7 @@ def robustness(table: Table, noise: str) -> Test:
 
     def bounds() -> tuple[Any, Any]:
         found = _separability(w)
-        rounded = getattr(found, f"{noise}_robustness")
-        if rounded.upper is None:
-            raise Inconclusive(found.reason)
-        if found._decision is not None:
-            return found._decision.robustness[noise].lower, found._decision.robustness[noise].upper
-        slack = found._slack.get(noise, w._measured.accuracy.eigenvalue.explained * w.layout.input_dimension)
-        return max(0.0, rounded.lower - slack), rounded.upper + slack
+        return robustness_bounds(found._by_noise[noise], w, found.reason)
 
     test = compare(table, f"The {noise} robustness of {named(table)}", bounds)
     return replace(test, steps=partial(_separation_steps, w), relies_on=_relied_on(w))

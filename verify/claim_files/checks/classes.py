@@ -12,15 +12,15 @@ from ....core.options import one_of
 from ....core.verdicts import Answer
 from ....numeric.sdp.classes import Solution, usual_gap
 from ....proofs_checks.claim import Inconclusive, require
-from ...questions.classes import optima
 from ...questions.classes.optima import Optima, Task
+from ...questions.classes.solving import enough, solve
 from ...questions.classify import Classification, classified
 from ...questions.discriminate import discrimination_task
 from ...questions.hints import hints_if_invalid
 from ...questions.optimize import objective_task
 from ...reading.channels import read_channels
 from ..keys import Table
-from .settling import Test, compare, named, settle
+from .settling import Test, compare, named, robustness_bounds, settle
 
 _CLASSES = "the equations of the classes (arXiv:2101.08796, arXiv:2011.08300)"
 
@@ -48,9 +48,8 @@ def in_class(table: Table) -> Test:
 
     def run() -> str:
         own, w = found()[name], found().process
-        return settle(
-            own.answer, " ".join([own.reason, *([] if own.answer is Answer.YES else hints_if_invalid(w, w, {}))])
-        )
+        hints = [] if own.answer is Answer.YES else hints_if_invalid(w, w, {})
+        return settle(own.answer, " ".join([own.reason, *hints]))
 
     return Test(f"{named(table)} is in {name}{which}.", run, lambda: found()._steps(), _CLASSES)
 
@@ -63,13 +62,7 @@ def class_robustness(table: Table) -> Test:
 
     def bounds() -> tuple[Any, Any]:
         own = found()[name]
-        if own.robustness is None or own.robustness.upper is None:
-            raise Inconclusive(own.reason)
-        if found().exact:
-            return (own._enclosure.lower, own._enclosure.upper) if own._enclosure else (0, 0)
-        w = found().process
-        slack = own._slack or w._measured.accuracy.eigenvalue.explained * w.layout.input_dimension
-        return max(0.0, own.robustness.lower - slack), own.robustness.upper + slack
+        return robustness_bounds(own, found().process, own.reason)
 
     test = compare(table, f"The {noise} robustness of {named(table)} against {name}", bounds)
     return replace(test, steps=lambda: found()._steps(), relies_on=_CLASSES)
@@ -88,7 +81,7 @@ def _value(table: Table, task: Task, name: str, what: str) -> Test:
     @cache
     def solved() -> Optima:
         with Budget() as budget:
-            return optima.solve(task, [name], is_settled, budget)
+            return solve(task, [name], is_settled, budget)
 
     def bounds() -> tuple[Any, Any]:
         low, high = solved()[name]._ends
@@ -106,10 +99,10 @@ def _beats(task: Task, name: str, other: str, what: str) -> Test:
     def solved() -> Optima:
         """Coarse bounds are cheap, and often enough."""
         with Budget() as budget:
-            coarse = optima.solve(task, [other, name], optima.enough(task, 1e-3), budget)
+            coarse = solve(task, [other, name], enough(task, 1e-3), budget)
             if coarse.gaps or budget.stopped:
                 return coarse
-            return optima.solve(task, [other, name], optima.enough(task, None), budget)
+            return solve(task, [other, name], enough(task, None), budget)
 
     def run() -> str:
         shapes = {task.network(each).shape for each in (name, other)}

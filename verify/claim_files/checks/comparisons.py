@@ -5,6 +5,7 @@ from ....numeric.accuracy import comparisons
 from ....proofs_checks.certificates import steps
 from ....proofs_checks.claim import Counterexample, Inconclusive, require
 from ....symbolic import Operator, WeylSum
+from ...process import backend_of
 from ..keys import Table
 from .settling import Test, all_exact, named, settle_figure
 from .spectra import require_hermitian
@@ -22,7 +23,8 @@ def equals(table: Table) -> Test:
     def run() -> str | None:
         if all_exact(table):
             return _require_equal(w.operator, other.operator, "They differ.")
-        return settle_figure("The norm of their difference", comparisons.difference(w._measured, other._measured))
+        figure = comparisons.difference(backend_of(w).measured, backend_of(other).measured)
+        return settle_figure("The norm of their difference", figure)
 
     def proof() -> list[steps.Step]:
         return [steps.transforms(w.operator, WeylSum.identity(w.layout), other.operator)]
@@ -40,7 +42,7 @@ def equivalent(table: Table) -> Test:
         except Counterexample as witness:
             raise Inconclusive(f"{witness} Spectra decide this for Hermitian operators only.") from None
         if not all_exact(table):
-            figure = comparisons.spectral_difference(w._measured, other._measured)
+            figure = comparisons.spectral_difference(backend_of(w).measured, backend_of(other).measured)
             return settle_figure("The largest difference of eigenvalues", figure)
         first, second = symbolic.spectrum(w.operator), symbolic.spectrum(other.operator)
         require(first == second, f"The spectra are {str(first)[:200]} and {str(second)[:200]}.")
@@ -57,10 +59,10 @@ def transforms(table: Table) -> Test:
         if u.exact:
             _require_equal(u.operator @ u.operator.dagger(), WeylSum.identity(u.layout), "U U† is not the identity.")
         else:
-            settle_figure("The distance of U's singular values from 1", comparisons.unitarity(u._measured))
+            settle_figure("The distance of U's singular values from 1", comparisons.unitarity(backend_of(u).measured))
         if all_exact(table):
             return _require_equal(w.operator.conjugated_by(u.operator), image.operator, "U W U† is not the image.")
-        figure = comparisons.transformation(w._measured, u._measured, image._measured)
+        figure = comparisons.transformation(backend_of(w).measured, backend_of(u).measured, backend_of(image).measured)
         return settle_figure("The distance of U W U† from the image", figure)
 
     statement = f"The unitary {named(table, 'unitary')} takes {named(table)} to {named(table, 'image')}."

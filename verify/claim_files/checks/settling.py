@@ -1,7 +1,7 @@
 """What the checks share: from an answer, a figure or two bounds to a claim's outcome."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -10,12 +10,12 @@ from ....core.errors import InputError
 from ....core.layout import Order
 from ....core.verdicts import Answer
 from ....numeric.accuracy.tolerance import Figure
-from ....numeric.linear_algebra import maps
 from ....proofs_checks.certificates.steps import Step
 from ....proofs_checks.claim import Inconclusive, require
 from ....symbolic import number
-from ...process import Process
+from ...process import Process, backend_of, with_backend
 from ...questions.analyze import analyze
+from ...questions.classes.membership import Membership, robustness_range
 from ..keys import Table
 
 analysis_of = lru_cache(maxsize=8)(analyze)
@@ -56,12 +56,14 @@ def with_order(table: Table) -> tuple[Process, Order]:
         return w, w.layout.order(table.take("order", list | str, None))
     if not all(isinstance(group, list) for group in groups):
         raise InputError('groups is a list of lists, as in [["A"], ["B", "C"]].')
-    layout = w.layout.grouped(groups)
-    if w._accuracy is None:
-        return replace(w, layout=layout, _content=w.operator.group_agents(groups)), layout.order()
-    content = maps.group_agents(w._array, w.layout, groups)
-    accuracy = w._accuracy.permuted(w.layout.dims, w.layout.grouped_wires(groups))
-    return replace(w, layout=layout, _content=content, _accuracy=accuracy, _face_value=None), layout.order()
+    grouped = with_backend(w, backend_of(w).grouped(groups))
+    return grouped, grouped.layout.order()
+
+
+def robustness_bounds(found: Membership, w: Process, reason: str) -> tuple[Any, Any]:
+    if (ends := robustness_range(found, w)) is None:
+        raise Inconclusive(reason)
+    return ends
 
 
 def compare(table: Table, what: str, bounds: Callable[[], tuple[Any, Any]]) -> Test:

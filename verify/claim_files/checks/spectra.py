@@ -15,7 +15,7 @@ from ....proofs_checks.certificates import steps
 from ....proofs_checks.claim import Inconclusive, require
 from ....symbolic import Spectrum
 from ....symbolic.causality.bridges import final_memory
-from ...process import Process
+from ...process import Process, backend_of
 from ...questions.order import order as find_order
 from ...reading.expressions.scalars import real_number
 from ..keys import Table
@@ -28,7 +28,7 @@ def require_hermitian(w: Process, name: str) -> None:
     if w.exact:
         require(w.operator.is_hermitian(), f"{name} is not Hermitian.")
     else:
-        settle_figure(f"The norm of the part of {name} that is not Hermitian", w._measured.hermiticity)
+        settle_figure(f"The norm of the part of {name} that is not Hermitian", backend_of(w).measured.hermiticity)
 
 
 def spectrum(table: Table) -> Test:
@@ -42,7 +42,8 @@ def spectrum(table: Table) -> Test:
         require_hermitian(w, named(table))
         if not w.exact:
             values = np.repeat([float(level.root) for level in stated.levels], stated.multiplicities)
-            return settle_figure("The largest difference of eigenvalues", eigenvalue_difference(w._measured, values))
+            figure = eigenvalue_difference(backend_of(w).measured, values)
+            return settle_figure("The largest difference of eigenvalues", figure)
         found = symbolic.spectrum(w.operator)
         require(found == stated, f"Its spectrum is {str(found)[:400]}.")
         return None
@@ -77,6 +78,7 @@ def orderable(table: Table) -> Test:
 
     def run() -> str:
         found = find_order(w, order, unitary=group)
+        # A claim about an exact operator is not settled by a numeric search.
         return settle(found.orderable if found.exact == w.exact else Answer.UNKNOWN, found.reason)
 
     statement = f"A {group} unitary gives {named(table)} the order {w.layout.spell(order)}."
@@ -94,7 +96,7 @@ def distance(table: Table) -> Test:
             found = symbolic.distance_squared(symbolic.spectrum(w.operator), w.layout, order)
             return (found.lower, found.upper) if found.value is None else (found.value, found.value)
         # A distance moves no further than the operator does.
-        root = numeric.distance_squared(w._measured.eigenvalues, w.layout, order) ** 0.5
+        root = numeric.distance_squared(backend_of(w).measured.eigenvalues, w.layout, order) ** 0.5
         slack = w.tolerance / w.layout.output_dimension
         return float(max(0, root - slack) ** 2), float((root + slack) ** 2)
 

@@ -13,11 +13,10 @@ from ....core.options import one_of
 from ....core.verdicts import Answer
 from ....proofs_checks.certificates import class_steps, steps
 from ....proofs_checks.claim import Inconclusive, require
-from ....symbolic import Family
 from ....symbolic.causality import validity
 from ....symbolic.causality.projectors import ordered_part
 from ....symbolic.causality.validity_region import Condition, valid_intervals, validity_conditions
-from ...process import Process
+from ...process import Process, backend_of
 from ...questions.classes.linear_classes import general
 from ...questions.hints import hints
 from ...superinstrument import Superinstrument
@@ -37,16 +36,14 @@ def _require_valid(w: Process) -> str | None:
         return None
     found = analysis_of(w)
     if found.valid is not Answer.YES:
-        settle(
-            found.valid, " ".join([*([each.message for each in found.violations[:4]] or found.doubts), *found.hints])
-        )
-    return "; ".join(f"{kind}: {figure}" for kind, figure in w._measured.conditions.items()) + "."
+        faults = [violation.message for violation in found.violations[:4]] or found.doubts
+        settle(found.valid, " ".join([*faults, *found.hints]))
+    return "; ".join(f"{kind}: {figure}" for kind, figure in backend_of(w).measured.conditions.items()) + "."
 
 
 def _require_same_region(w: Process, stated: list[Condition]) -> None:
     """Equal conditions or intervals prove it; a rational point at which they differ refutes it."""
-    assert isinstance(w._content, Family)
-    found = validity_conditions(w._content, w.layout)
+    found = validity_conditions(backend_of(w).family, w.layout)
     if all(condition in stated for condition in found) and all(condition in found for condition in stated):
         return
     if len(w.parameters) == 1:
@@ -98,7 +95,7 @@ def ordered(table: Table) -> Test:
     def run() -> str | None:
         _require_valid(w)
         if not w.exact:
-            return settle_figure("The norm of the part that does not fit the order", w._measured.fits(order))
+            return settle_figure("The norm of the part that does not fit the order", backend_of(w).measured.fits(order))
         outside = (w.operator - ordered_part(w.operator, order)).to_sum().spelled()
         require(not outside, f"These terms do not fit the order: {', '.join(islice(outside, 8))}.")
         return None

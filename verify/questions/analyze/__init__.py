@@ -6,6 +6,8 @@ from typing import Any, Unpack
 from ....core import limits
 from ....core.options import whole
 from ....core.verdicts import Answer
+from ...backends import Floating
+from ...process import backend_of
 from ...reading.options import Reading
 from ...superinstrument import Superinstrument
 from ..hints import hints, load_or_advise
@@ -26,7 +28,10 @@ def analyze(source: Any, *, digits: int | None = None, **reading: Unpack[Reading
     process = load_or_advise(source, reading)
     if process.parameters:
         return exact.of_family(process)
-    found = exact.of_operator(process, digits) if process.exact else floating.of_array(process, digits)
+    if isinstance(backend := backend_of(process), Floating):
+        found = floating.of_array(process, backend, digits)
+    else:
+        found = exact.of_operator(process, digits)
     if found.valid is not Answer.YES:
         found = replace(found, hints=hints(process, source, reading))
     return with_elements(found, process) if isinstance(process, Superinstrument) else found

@@ -5,13 +5,13 @@ from functools import cache
 from ....core import limits
 from ....core.layout import Layout
 from ....core.verdicts import Answer, Finding
-from ....symbolic import Family, Number, spectrum
+from ....symbolic import Number, spectrum
 from ....symbolic.causality import allowed_terms, validity
 from ....symbolic.causality.bridges import final_memory
 from ....symbolic.causality.ordering import spectral_test
 from ....symbolic.causality.validity_region import Condition, valid_intervals, validity_conditions
 from ....symbolic.numbers.algebraic import to_text
-from ...process import Process
+from ...process import Process, backend_of
 from ..quantities import Quantity, exact_distance, exact_eigenvalues
 from .arrangements import arrangements
 from .result import Analysis, depths, named, named_signals
@@ -27,9 +27,11 @@ def of_operator(process: Process, digits: int | None) -> Analysis:
     violations = validity.violations(w, levels)
     patterns = set() if violations else w.patterns()
     orders = [] if violations else allowed_terms.first_orders(patterns, layout.agents, limits.LISTED_ORDERS)
-    by_last_output = cache(
-        lambda b: exact_distance(levels, Layout((layout.input_dimension, layout.output_dimension // b, 1, b)), digits)
-    )
+
+    @cache
+    def by_last_output(b: int) -> Quantity | None:
+        """The distance depends on the grouping only through the last output dimension."""
+        return exact_distance(levels, Layout((layout.input_dimension, layout.output_dimension // b, 1, b)), digits)
 
     def judge(grouped: Layout) -> tuple[Finding, Quantity | None, bool]:
         return spectral_test(levels, grouped), by_last_output(grouped.dims[-1]), final_memory(grouped) == 1
@@ -61,11 +63,11 @@ def _interval(name: str, low: Number | None, high: Number | None) -> str:
 
 
 def of_family(process: Process) -> Analysis:
-    family, layout, names = process._content, process.layout, process.parameters
-    assert isinstance(family, Family)
+    family, layout, names = backend_of(process).family, process.layout, process.parameters
     conditions = validity_conditions(family, layout)
     intervals = valid_intervals(conditions, names[0]) if len(names) == 1 else None
-    if intervals == [] or any(not c.polynomial.degree and not c.holds({}) for c in conditions):
+    is_a_constant_false = any(not each.polynomial.degree and not each.holds({}) for each in conditions)
+    if intervals == [] or is_a_constant_false:
         valid, words = Answer.NO, f"for no real {', '.join(names)}"
     elif not conditions:
         valid, words = Answer.YES, f"for all real {', '.join(names)}"

@@ -13,6 +13,7 @@ from ....numeric.accuracy.tolerance import Allowance
 from ....numeric.causality.bridges import final_memory
 from ....numeric.causality.ordering import MeasuredSpectrum, distance_squared
 from ....numeric.linear_algebra import pauli
+from ...backends import Floating
 from ...process import Process
 from ..quantities import Quantity, float_eigenvalues, float_quantity
 from .arrangements import arrangements
@@ -59,15 +60,15 @@ def _violations(found: Measured) -> list[Violation]:
     return listed
 
 
-def _precise_spectrum(process: Process, digits: int) -> MeasuredSpectrum:
+def _precise_spectrum(backend: Floating, digits: int) -> MeasuredSpectrum:
     """Its gap is that below which neither the arithmetic nor the data can tell two eigenvalues apart."""
     from ....numeric.linear_algebra import precise
 
-    limits.PRECISE_DIMENSION.check(process.layout.dimension)
-    found, accuracy = process._measured, process._measured.accuracy
+    limits.PRECISE_DIMENSION.check(backend.layout.dimension)
+    found, accuracy = backend.measured, backend.accuracy
     rows: Any = found.hermitian
-    if process._face_value is not None:
-        w = process._face_value()
+    if backend.face_value is not None:
+        w = backend.face_value()
         exact = ((w + w.dagger()) / 2).to_dense().matrix.rows()
         rows = [[tuple(part.enclosure(4 * digits + 64)[0] for part in (z.real, z.imag)) for z in row] for row in exact]
     spectrum = replace(found.spectrum, values=precise.eigenvalues(rows, digits))
@@ -78,8 +79,8 @@ def _precise_spectrum(process: Process, digits: int) -> MeasuredSpectrum:
     return replace(spectrum, gap=Allowance.of(max(arithmetic, data)))
 
 
-def of_array(process: Process, digits: int | None) -> Analysis:
-    layout, found = process.layout, process._measured
+def of_array(process: Process, backend: Floating, digits: int | None) -> Analysis:
+    layout, found = process.layout, backend.measured
     orders, undecided_orders = found.orders(limits.LISTED_ORDERS)
     signals, undecided_signals = found.signalling if found.valid is Answer.YES else ([], [])
     analysis = Analysis(
@@ -95,7 +96,7 @@ def of_array(process: Process, digits: int | None) -> Analysis:
     if found.hermiticity.answer is not Answer.YES:
         finding = Finding(found.hermiticity.answer, "hermiticity", f"‖W − W†‖/2 is {found.hermiticity}.")
         return replace(analysis, arrangements=arrangements(layout, [], lambda _: (finding, None, False)))
-    spectrum = found.spectrum if digits is None else _precise_spectrum(process, digits)
+    spectrum = found.spectrum if digits is None else _precise_spectrum(backend, digits)
     is_state = found.positivity.answer is found.trace.answer is Answer.YES
     distances: dict[int, Quantity | None] = {}
 

@@ -1,6 +1,5 @@
 """What ``analyze`` found, as data, text and LaTeX."""
 
-import re
 import textwrap
 from collections.abc import Callable
 from contextlib import suppress
@@ -13,7 +12,7 @@ from ....core.errors import LimitError
 from ....core.layout import Layout, Order
 from ....core.verdicts import Answer, Violation
 from ....numeric.accuracy.tolerance import Figure
-from ...process import Process
+from ...process import Process, backend_of, heading, input_json
 from ...writing.columns import sections
 from ...writing.latex.displays import headed
 from ...writing.latex.notebooks import typeset
@@ -41,11 +40,18 @@ def _some(items: list[str], most: int = _SHOWN) -> list[str]:
 
 
 def _reasons(items: list[Arrangement]) -> str:
-    """The first of each kind: reasons that differ in their figures alone are alike."""
+    """The first for each ground, since the others mostly differ in their figures."""
     first: dict[str, str] = {}
     for item in items:
-        first.setdefault(re.sub(r"[\d.e+-]*\d", "", item.reason), item.reason)
+        first.setdefault(item._ground, item.reason)
     return " ".join(first.values())
+
+
+def _verdict(item: Arrangement) -> str:
+    if item.distance_squared is None:
+        return str(item.orderable)
+    relation = "=" if item.distance_attained else "≥"
+    return f"{item.orderable}, δ² {relation} {item.distance_squared}".replace("= ≈", "≈")
 
 
 def _decided_and_not(sure: str, unsure: str) -> list[str]:
@@ -122,12 +128,13 @@ class Analysis:
     def to_json(self) -> dict[str, Any]:
         data = {key: value for key, value in vars(self).items() if key not in ("process", "_figures")}
         data |= {"margins": self.margins, "allowances": self.allowances, "doubts": self.doubts}
-        data |= {key: [asdict(item) for item in data[key]] for key in ("violations", "spectrum", "arrangements")}
+        data |= {key: [asdict(item) for item in data[key]] for key in ("violations", "spectrum")}
+        data["arrangements"] = [item.to_json() for item in self.arrangements]
         distance = self.distance_squared and asdict(self.distance_squared)
         attained = self.arrangements[0].distance_attained if distance else None
         data |= {"valid": None if self.valid is Answer.UNKNOWN else bool(self.valid), "orderable": self.orderable}
         data |= {"distance_squared": distance, "distance_attained": attained}
-        return self.process._json() | {"expression": self.process._short_text()} | data
+        return input_json(self.process) | {"expression": backend_of(self.process).short_text()} | data
 
     def _validity(self) -> list[str]:
         lines = [self.valid_when or str(self.valid), *_some([f"{v.kind}: {v.message}" for v in self.violations])]
@@ -164,9 +171,7 @@ class Analysis:
             if item.orderable is Answer.UNKNOWN:
                 alike.setdefault(("unknown", why_unknown), []).append(str(item))
                 continue
-            distance = f", δ² {'=' if item.distance_attained else '≥'} {item.distance_squared}".replace("= ≈", "≈")
-            verdict = item.orderable + distance * (item.distance_squared is not None)
-            alike.setdefault((verdict, item.reason), []).append(str(item))
+            alike.setdefault((_verdict(item), item.reason), []).append(str(item))
         lines = []
         for (verdict, reason), names in list(alike.items())[:_SHOWN]:
             lines.append(f"{', '.join(_some(names, 4 if len(names[0]) < 30 else 2))}: {verdict}")
@@ -178,7 +183,7 @@ class Analysis:
         depth = "".join(f", ℓ_{d} = {value}" for d, value in self.depth.items() if value is not None)
         unsure = ["Some gaps are near the tolerance, so the grouping is uncertain."] * self.spectrum_ambiguous
         rows = {
-            "Read as": list(filter(None, [self.process._short_text()])),
+            "Read as": list(filter(None, [backend_of(self.process).short_text()])),
             "Valid": self._validity(),
             "Hint": self.hints,
             "Signalling": self._signalling() if self.valid is Answer.YES else [],
@@ -186,7 +191,7 @@ class Analysis:
             "Spectrum": [*spectrum_lines(self.spectrum), *unsure, f"g = {g}{depth}"] * bool(self.spectrum),
             "Orderable": self._orderability(),
         }
-        return "\n".join([*self.process._heading(), "", sections(rows)])
+        return "\n".join([*heading(self.process), "", sections(rows)])
 
     __repr__ = __str__
 
@@ -197,8 +202,9 @@ class Analysis:
         is_plain = self.valid is Answer.YES and self.exact and self.conditions is None and not self.process.notes
         if is_plain and len(self.spectrum) <= 16 and len(self.orders) <= 6:
             with suppress(LimitError):
-                display = self.process._display() + headed("valid", r"\text{yes}")
+                backend = backend_of(self.process)
+                display = backend.display() + headed("valid", r"\text{yes}")
                 display += headed("orders", r",\ ".join(map(order_latex, self.orders)) or r"\text{none}")
-                display += headed("orderable", rf"\text{{{self.orderable}}}") + self.process._spectrum_display()
+                display += headed("orderable", rf"\text{{{self.orderable}}}") + backend.spelled_spectrum().rows()
                 return display.for_notebook or typeset(str(self))
         return typeset(str(self))

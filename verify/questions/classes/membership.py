@@ -12,20 +12,21 @@ from ....core.cones import Network
 from ....core.errors import LimitError
 from ....core.layout import Layout
 from ....core.verdicts import Answer
-from ....numeric.accuracy.error_bounds import Accuracy, total
+from ....numeric.accuracy.error_bounds import total
 from ....numeric.accuracy.tolerance import Allowance, Figure
 from ....numeric.sdp import classes as numeric
 from ....proofs_checks.classes import enclosures as proved
 from ....proofs_checks.classes.enclosures import Enclosure
 from ....symbolic import Dense, Matrix
-from ...process import Process
+from ....symbolic.numbers.algebraic import ZERO
+from ...backends import Exact, Floating
+from ...process import Process, as_text, backend_of
 from ...reading.arrays.assembly.stacks import from_elements
-from ...superinstrument import Superinstrument
-from ...writing.operator_text import family_text
+from ...superinstrument import elements_of
 from .bounds import Bounds
 
-ZERO_BOUNDS = {True: Bounds(0.0, 0.0, 0.0, "0", ["0", "0"]), False: Bounds(0.0, 0.0, 0.0)}
-"""By whether the input is exact."""
+_LARGEST_PRINTED = 256
+_MOST_PRINTED_ENTRIES = 30_000
 
 
 @dataclass(frozen=True)
@@ -47,14 +48,27 @@ class Membership:
         return bool(self.answer)
 
 
-def elements_of(process: Process) -> Sequence[Process]:
-    return process.elements if isinstance(process, Superinstrument) else [process]
+def without_solver(process: Process, answer: Answer, reason: str) -> Membership:
+    """An answer that the terms give at once. A member needs no noise."""
+    is_proved = process.exact and answer is not Answer.UNKNOWN
+    zero = Bounds.of_exact(ZERO, ZERO) if process.exact else Bounds.of_floats(0.0, 0.0)
+    return Membership(answer, is_proved, reason, zero if answer is Answer.YES else None)
+
+
+def robustness_range(found: Membership, process: Process) -> tuple[Any, Any] | None:
+    """Where the true robustness lies, the data's error included. ``None`` if no upper bound is known."""
+    if found.robustness is None or found.robustness.upper is None:
+        return None
+    if process.exact:
+        return (found._enclosure.lower, found._enclosure.upper) if found._enclosure else (ZERO, ZERO)
+    slack = found._slack or backend_of(process).measured.accuracy.eigenvalue.explained * process.layout.input_dimension
+    return max(0.0, found.robustness.lower - slack), found.robustness.upper + slack
 
 
 def as_process(layout: Layout, matrix: Matrix | np.ndarray) -> Process:
     if isinstance(matrix, Matrix):
-        return Process(layout, Dense(layout, matrix))
-    return Process(layout, matrix, (), Accuracy.of_doubles(matrix))
+        return Process(Exact(layout, Dense(layout, matrix)))
+    return Process(Floating.of_doubles(layout, matrix))
 
 
 def as_stack(layout: Layout, matrices: Sequence[Any]) -> Process:
@@ -63,15 +77,19 @@ def as_stack(layout: Layout, matrices: Sequence[Any]) -> Process:
 
 def texts(parts: Sequence[Process]) -> list[str] | None:
     """``None`` where they would be too long to print."""
-    contents = (part.operator.to_dense().matrix.occupied() if part.exact else part._array for part in parts)
+    if any(part.layout.dimension > _LARGEST_PRINTED for part in parts):
+        return None
     with suppress(LimitError):
-        if all(part.layout.dimension <= 256 for part in parts) and sum(map(np.count_nonzero, contents)) <= 30_000:
-            return [family_text(part._family, part.layout) for part in parts]
+        entries = (
+            part.operator.to_dense().matrix.occupied() if part.exact else backend_of(part).array for part in parts
+        )
+        if sum(map(np.count_nonzero, entries)) <= _MOST_PRINTED_ENTRIES:
+            return [as_text(part) for part in parts]
     return None
 
 
 def _named_blocks(network: Network, blocks: Sequence[Any]) -> dict[str, Process]:
-    """Those whose positivity is the content of the proof, each on its own wires."""
+    """The blocks whose positivity proves the membership, each on its own wires."""
     layout, named = network.layout, {}
     for k in np.flatnonzero(network.binding).tolist():
         block, called = network.blocks[k], [layout.names[agent] for agent in network.called_before(k)]
@@ -90,8 +108,9 @@ def _exactly(process: Process, network: Network, noise: str, budget: Budget, unt
     found = proved.robustness(network, matrices, noise, until, budget)
     result = Membership(Answer.UNKNOWN, False, "", Bounds.of_exact(found.lower, found.upper), _enclosure=found)
     if found.is_zero and found.strategy:
-        reason, blocks = "It has an exactly checked decomposition.", _named_blocks(network, found.strategy.blocks)
-        return replace(result, answer=Answer.YES, proved=True, reason=reason, decomposition=blocks)
+        reason, blocks = "It has an exactly checked decomposition.", found.strategy.blocks
+        named = _named_blocks(network, blocks)
+        return replace(result, answer=Answer.YES, proved=True, reason=reason, decomposition=named, _blocks=blocks)
     if found.bound:
         reason, witness = "An exactly checked witness S has tr(S W) < 0.", found.bound.witness(noise)
         return replace(result, answer=Answer.NO, proved=True, reason=reason, witness=as_stack(process.layout, witness))
@@ -100,8 +119,8 @@ def _exactly(process: Process, network: Network, noise: str, budget: Budget, unt
 
 def _allowance(process: Process, witness: Sequence[np.ndarray]) -> Allowance:
     """What the data's error can do to tr(S W); at least the noise that mends an eigenvalue off by the tolerance."""
-    accuracies = [element._measured.accuracy for element in elements_of(process)]
-    floor = process._measured.accuracy.floor * process.layout.input_dimension * len(accuracies)
+    accuracies = [backend_of(element).measured.accuracy for element in elements_of(process)]
+    floor = backend_of(process).measured.accuracy.floor * process.layout.input_dimension * len(accuracies)
     return total(accuracy.along(part) for accuracy, part in zip(accuracies, witness, strict=True)) + floor
 
 
@@ -109,16 +128,17 @@ def _numerically(process: Process, network: Network, noise: str, budget: Budget)
     layout, close = process.layout, numeric.usual_gap(process.layout)
 
     def figures(found: numeric.Solution) -> tuple[Figure, Figure]:
-        """The solver's own error is in its two bounds, and each answer takes the one that is against it."""
+        """The upper bound, on which a "yes" rests, and the lower one, on which a "no" rests."""
         allowance = _allowance(process, numeric.witness(network, found.multipliers, noise))
-        doubt = process._measured.accuracy.doubt(allowance.explained + min(0.0, found.upper), 1.0)
+        doubt = backend_of(process).measured.accuracy.doubt(allowance.explained + min(0.0, found.upper), 1.0)
         return Figure(max(0.0, found.upper), allowance, doubt), Figure(found.lower, allowance)
 
     def enough(found: numeric.Solution) -> bool:
         is_member = figures(found)[0].answer is Answer.YES
         return (is_member and found.upper <= 0) or (close(found) and (is_member or numeric.side_is_clear(found)))
 
-    found = numeric.robustness(network, [element._array for element in elements_of(process)], noise, enough, budget)
+    arrays = [backend_of(element).array for element in elements_of(process)]
+    found = numeric.robustness(network, arrays, noise, enough, budget)
     at_most, at_least = figures(found)
     bounds = Bounds.of_floats(max(0.0, found.lower), max(0.0, found.upper))
     reason = f"The {noise} robustness is at most {at_most}."

@@ -19,7 +19,8 @@ from ....symbolic.causality.validity import has_ordered_support
 from ....symbolic.linear_algebra.spectra import have_closed_forms
 from ....symbolic.unitaries import twins
 from ....symbolic.unitaries.gates import Product
-from ...process import Process, to_array
+from ...backends import Exact, to_array
+from ...process import Process
 from ...writing.operator_text import operator_text
 from ..quantities import exact_distance, exact_eigenvalues, float_eigenvalues
 from .question import ALREADY, LARGEST_SEARCH, Question, same_time_finding
@@ -49,7 +50,7 @@ def order_exactly(question: Question) -> Ordering:
         near = _nearest_exact(question, levels) if levels and finding.ground == "multiplicity" else {}
         return question.answer(finding, True, **near)
     if has_ordered_support(w, order):
-        return question.answer(ALREADY, True, twin=Process(layout, w), unitary=Unitary(layout, Product(())))
+        return question.answer(ALREADY, True, twin=Process(Exact(layout, w)), unitary=Unitary(layout, Product(())))
     if question.has_same_time_test and (obstruction := symbolic.same_time_obstruction(w)):
         outputs = layout.without(layout.inputs)
         observables = [f"{operator_text(Dense(outputs, m))} on the outputs" for m in obstruction.observables]
@@ -59,17 +60,14 @@ def order_exactly(question: Question) -> Ordering:
     if twin is not None:
         if not is_global or finding.answer is Answer.UNKNOWN:
             finding = Finding(Answer.YES, "exhibited", "This exact unitary gives the order.")
-        unitary = (
-            twin.unitary if twin.unitary is not None else numeric.unitary_between(to_array(w), to_array(twin.image))
-        )
-        return question.answer(
-            finding, True, twin=Process(layout, twin.image), unitary=Unitary(layout, unitary, question.group)
-        )
+        found = twin.unitary
+        if found is None:
+            found = numeric.unitary_between(to_array(w), to_array(twin.image))
+        unitary = Unitary(layout, found, question.group)
+        return question.answer(finding, True, twin=Process(Exact(layout, twin.image)), unitary=unitary)
     if is_global and finding.answer is Answer.YES:
-        found = question.answer(
-            replace(finding, reason=finding.reason + " The exact twin is too large to write."), True
-        )
-        return question.from_float_spectrum(found) if layout.dimension <= LARGEST_SEARCH else found
-    return question.search(
-        finding.reason if is_global else "No obstruction applies, and no Clifford circuit was found."
-    )
+        finding = replace(finding, reason=f"{finding.reason} The exact twin is too large to write.")
+        proved = question.answer(finding, True)
+        return question.from_float_spectrum(proved) if layout.dimension <= LARGEST_SEARCH else proved
+    why = finding.reason if is_global else "No obstruction applies, and no Clifford circuit was found."
+    return question.search(why)

@@ -10,20 +10,21 @@ from ....numeric.causality import ordering as numeric_ordering
 from ....numeric.causality import output_space as numeric_output_space
 from ....numeric.linear_algebra.spectra import cluster
 from ....symbolic.causality.bridges import final_memory
+from ...process import backend_of
 from ..quantities import float_eigenvalues, float_quantity
 from .question import ALREADY, Question, same_time_finding
 from .result import Ordering
 
 
 def _nearest(question: Question) -> dict[str, Any]:
-    layout, spectrum = question.layout, question.process._measured.spectrum
+    layout, spectrum = question.layout, backend_of(question.process).measured.spectrum
     means = numeric_ordering.block_means(spectrum.values, layout.last_output(question.order))
     distance = float_quantity(numeric.distance_squared(spectrum.values, layout, question.order))
     return {"nearest_spectrum": float_eigenvalues(cluster(means, spectrum.gap)), "distance_squared": distance}
 
 
 def order_numerically(question: Question) -> Ordering:
-    layout, order, found = question.layout, question.order, question.process._measured
+    layout, order, found = question.layout, question.order, backend_of(question.process).measured
     if found.hermiticity.answer is not Answer.YES:
         finding = Finding(found.hermiticity.answer, "hermiticity", f"‖W − W†‖/2 is {found.hermiticity}.")
         return question.answer(finding, False)

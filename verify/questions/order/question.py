@@ -17,7 +17,8 @@ from ....numeric.optimize.search import minimise
 from ....symbolic import Operator, Spectrum
 from ....symbolic.causality.bridges import final_memory
 from ....symbolic.games.rounding import nearby_process
-from ...process import Process, to_array
+from ...backends import Exact, to_array
+from ...process import Process, backend_of
 from ...reading.rationalize import decimals_for
 from .result import Ordering
 from .unitary import Unitary
@@ -39,7 +40,7 @@ class Question:
 
     @property
     def tolerance(self) -> float:
-        return self.process.tolerance or policy.for_computed(self.process._array)
+        return self.process.tolerance or policy.for_computed(backend_of(self.process).array)
 
     def answer(self, finding: Finding, exact: bool, **more: Any) -> Ordering:
         names = [self.layout.names[agent] for agent in self.order]
@@ -48,23 +49,23 @@ class Question:
     def with_rounded_twin(self, found: Ordering, twin: Operator | None, unitary: np.ndarray) -> Ordering:
         if twin is None:
             return replace(found, unitary=Unitary(self.layout, unitary))
-        error = float(np.linalg.norm(unitary @ self.process._array @ unitary.conj().T - to_array(twin)))
-        return replace(found, twin=Process(self.layout, twin), twin_error=error, unitary=Unitary(self.layout, unitary))
+        error = float(np.linalg.norm(unitary @ backend_of(self.process).array @ unitary.conj().T - to_array(twin)))
+        rounded = Process(Exact(self.layout, twin))
+        return replace(found, twin=rounded, twin_error=error, unitary=Unitary(self.layout, unitary))
 
     def nearby(self, image: np.ndarray) -> Operator | None:
-        small = self.layout.dimension <= limits.EXACT_BLOCK.most
-        return (
-            nearby_process(image, self.layout, [self.order], decimals_for(self.tolerance, self.layout))
-            if small
-            else None
-        )
+        """An exactly ordered process close to the image, if that is small enough to be made exact."""
+        if self.layout.dimension > limits.EXACT_BLOCK.most:
+            return None
+        return nearby_process(image, self.layout, [self.order], decimals_for(self.tolerance, self.layout))
 
     def from_float_spectrum(self, found: Ordering) -> Ordering:
         """The twin of the rounded block means is exactly ordered, and short."""
-        layout, array = self.layout, hermitian_part(self.process._array)
+        layout, array = self.layout, hermitian_part(backend_of(self.process).array)
         values, b = numeric.eigenvalues(array), layout.last_output(self.order)
         if final_memory(layout, self.order) > 1:
-            gap = self.tolerance if self.process.exact else float(self.process._measured.spectrum.gap.explained)
+            backend = backend_of(self.process)
+            gap = self.tolerance if self.process.exact else float(backend.measured.spectrum.gap.explained)
             image = numeric_ordering.twin_with_memory(values, layout, self.order, gap)
             if image is None:
                 return found
@@ -74,7 +75,7 @@ class Question:
             return self.with_rounded_twin(found, None, numeric.unitary_between(array, image))
         scale = 10 ** (decimals_for(self.tolerance, layout) - 1)
         means = [Fraction(max(0, round(mean * scale)), scale) for mean in numeric_ordering.block_means(values, b)[::b]]
-        means[0] += Fraction(layout.output_dimension, b) - sum(means)
+        means[0] += Fraction(layout.output_dimension, b) - sum(means)  # This restores the trace.
         twin = symbolic.ordered_twin(Spectrum.of_values(means * b), layout, self.order)
         return self.with_rounded_twin(found, twin, numeric.unitary_between(array, to_array(twin)))
 
@@ -82,7 +83,7 @@ class Question:
         if self.layout.dimension > LARGEST_SEARCH:
             reason = f"{before} The operator is too large for a numeric search."
             return self.answer(Finding(Answer.UNKNOWN, "search", reason), False)
-        target, array = numeric.OrderedSpan(self.layout, self.order), hermitian_part(self.process._array)
+        target, array = numeric.OrderedSpan(self.layout, self.order), hermitian_part(backend_of(self.process).array)
         fit = minimise(array, target, self.group, seed=self.seed, tolerance=self.tolerance, seconds=_SEARCH_SECONDS)
         reason = f"{before} A numeric search reached the forbidden norm {fit.forbidden_norm:.2g}"
         if fit.forbidden_norm > self.tolerance:

@@ -8,16 +8,12 @@ from typing import Any
 
 from ....core.errors import InputError, LimitError
 from ....core.verdicts import Answer
-from ...process import Process
+from ...process import Process, backend_of, heading, input_json
 from ...writing.columns import sections
 from ...writing.latex.displays import Display, headed
 from ...writing.latex.notebooks import typeset
 from ...writing.latex.operators import order_latex
-from ..quantities import (
-    Eigenvalue,
-    Quantity,
-    spectrum_lines,
-)
+from ..quantities import Eigenvalue, Quantity, labelled, spectrum_lines
 from .unitary import Unitary
 
 
@@ -64,7 +60,7 @@ class Ordering:
     def to_json(self) -> dict[str, Any]:
         plain = ("order", "group", "orderable", "ground", "reason", "exact", "ordered_process", "twin_error")
         return (
-            self.process._json()
+            input_json(self.process)
             | {key: getattr(self, key) for key in (*plain, "observables", "forbidden_norm", "hints")}
             | {
                 "unitary": self.unitary and self.unitary.to_json(),
@@ -77,20 +73,18 @@ class Ordering:
         text = self.ordered_process or ""
         twin = textwrap.wrap(text, 100, break_long_words=False, max_lines=12, placeholder=" … (whole with --json)")
         rounded = [f"Exactly ordered, and within {self.twin_error:.2g} of U W U†."] * bool(self.twin_error)
-        label = "" if self.orderable is Answer.UNKNOWN else " (proved)" if self.exact else " (numerically, not proved)"
+        unitary = [textwrap.wrap(line, 100, max_lines=12) for line in str(self.unitary or "").split("\n")]
         rows = {
             "Question": [f"Does a {self.group} unitary give the order {' ≺ '.join(self.order)}?"],
-            "Answer": [self.orderable + label, *textwrap.wrap(self.reason, 100)],
+            "Answer": [labelled(self.orderable, self.exact), *textwrap.wrap(self.reason, 100)],
             "Hint": self.hints,
             "U W U†": twin + rounded,
-            "U": [
-                part for line in str(self.unitary or "").split("\n") for part in textwrap.wrap(line, 100, max_lines=12)
-            ],
+            "U": [line for wrapped in unitary for line in wrapped],
             "Observables": self.observables,
             "Nearest spectrum": spectrum_lines(self.nearest_spectrum or []),
             "δ² to it": [str(self.distance_squared)] * bool(self.distance_squared),
         }
-        return "\n".join([*self.process._heading(), "", sections(rows)])
+        return "\n".join([*heading(self.process), "", sections(rows)])
 
     __repr__ = __str__
 
@@ -112,4 +106,4 @@ class Ordering:
     def _twin_display(self, style: str) -> Display:
         if self.twin is None:
             raise InputError(f"There is no ordered twin to print. {self.reason}")
-        return self.twin._display(style, r"W'" if self.twin_error else r"U W U^\dagger", "v")
+        return backend_of(self.twin).display(style, r"W'" if self.twin_error else r"U W U^\dagger", "v")

@@ -17,7 +17,8 @@ from ....symbolic.operators.conversions import qutip_operator
 from ....symbolic.unitaries.cliffords import Circuit
 from ....symbolic.unitaries.gates import Product, Shift
 from ....symbolic.unitaries.isospectral import BasisChange
-from ...process import Process, to_array
+from ...backends import Exact, to_array
+from ...process import Process, backend_of
 from ...writing.latex.displays import Display, equation
 from ...writing.latex.labels import layout_comment
 from ...writing.latex.operators import PLAIN_STYLES
@@ -107,7 +108,7 @@ class Unitary:
             raise InputError(
                 "The entries of the unitary need too many radicals. Without --style, its bases are printed."
             )
-        return Process(self._layout, self._operator)
+        return Process(Exact(self._layout, self._operator))
 
     def _local_display(self, circuit: Circuit) -> Display:
         layout = self._layout
@@ -128,7 +129,10 @@ class Unitary:
                 yield bases_display(content, layout.dims)
             if self._operator is not None:
                 with suppress(LimitError):
-                    yield self._as_process()._display("auto", "U", "u")
+                    yield backend_of(self._as_process()).display("auto", "U", "u")
+
+    def _has_expression(self) -> bool:
+        return isinstance(self._content, Product) and bool(expression_text(self._content, self._layout))
 
     def _display(self, style: str) -> Display:
         content, layout = self._content, self._layout
@@ -140,15 +144,13 @@ class Unitary:
             display = self._local_display(content)
         elif isinstance(content, BasisChange) and style in PLAIN_STYLES and (style != "matrix" or not self._operator):
             display = bases_display(content, layout.dims)
-        elif style in ("labelled", "compact") and not (
-            isinstance(content, Product) and expression_text(content, layout)
-        ):
+        elif style in ("labelled", "compact") and not self._has_expression():
             # Gates and rules carry labels already, and their Pauli sums are long.
             display = next(self._natural_displays())
         elif style == "rule" and isinstance(content, Product) and any(isinstance(s, Shift) for s in content.steps):
             display = product_display(content, layout)
         else:
-            display = self._as_process()._display(style, "U", "u")
+            display = backend_of(self._as_process()).display(style, "U", "u")
         return display.noted(layout_comment(layout))
 
     def _repr_latex_(self) -> str | None:

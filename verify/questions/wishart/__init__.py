@@ -102,12 +102,19 @@ class Study(Typeset):
     __repr__ = __str__
 
 
-def _batches(plan: Plan, done: dict[tuple[int, int], Sample]) -> Iterator[tuple[int, int, int]]:
+def _runs(plan: Plan, done: dict[tuple[int, int], Sample], finished: bool) -> Iterator[tuple[int, range]]:
+    """Each point, with each stretch of its samples that are finished, or that are not."""
     for point in range(len(plan.dims)):
-        size = max(1, int(_BATCH_SECONDS / plan.seconds_per_sample(point)))
         for is_done, run in groupby(range(plan.samples), lambda index, point=point: (point, index) in done):
-            indices = [] if is_done else list(run)
-            yield from ((point, start, min(start + size, indices[-1] + 1)) for start in indices[::size])
+            if is_done == finished:
+                indices = list(run)
+                yield point, range(indices[0], indices[-1] + 1)
+
+
+def _batches(plan: Plan, done: dict[tuple[int, int], Sample]) -> Iterator[tuple[int, int, int]]:
+    for point, run in _runs(plan, done, finished=False):
+        size = max(1, int(_BATCH_SECONDS / plan.seconds_per_sample(point)))
+        yield from ((point, start, min(start + size, run.stop)) for start in run[::size])
 
 
 def _rescue(plan: Plan, done: dict[tuple[int, int], Sample]) -> str:
@@ -115,11 +122,8 @@ def _rescue(plan: Plan, done: dict[tuple[int, int], Sample]) -> str:
     handle, path = tempfile.mkstemp(prefix="causalspec-sweep-", suffix=".jsonl")
     os.close(handle)
     file = SweepFile(path, plan)
-    for point in range(len(plan.dims)):
-        for is_done, run in groupby(range(plan.samples), lambda index, point=point: (point, index) in done):
-            if is_done:
-                indices = list(run)
-                file.append(point, indices[0], [done[point, index] for index in indices])
+    for point, run in _runs(plan, done, finished=True):
+        file.append(point, run.start, [done[point, index] for index in run])
     return path
 
 
@@ -139,7 +143,11 @@ def _layouts(sizes: list[int], counts: list[int], dims: Sequence[Any] | None) ->
     if not sizes or not counts:
         raise InputError("The sweep is empty: give at least one number of qubits and of agents.")
     # Sizes too small for one qubit a wire are skipped, unless that leaves some number of agents with none.
-    return [typicality.balanced_layout(q, n) for n in counts for q in [q for q in sizes if q >= 2 * n] or sizes]
+    layouts = []
+    for agents in counts:
+        fitting = [size for size in sizes if size >= 2 * agents]
+        layouts += [typicality.balanced_layout(size, agents) for size in fitting or sizes]
+    return layouts
 
 
 def wishart(

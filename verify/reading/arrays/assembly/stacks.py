@@ -11,12 +11,11 @@ from .....core.errors import InputError
 from .....core.verdicts import Answer
 from .....numeric.accuracy.error_bounds import Accuracy
 from .....symbolic import Family
-from ....process import Process
-from ....superinstrument import Superinstrument
+from ....backends import Floating
+from ....process import Process, backend_of
+from ....superinstrument import SumNote, Superinstrument, element_faults, stack_of
 from ...options import Options
 from . import as_floats, from_family
-
-_SUM = "This is the sum of a stack of"
 
 
 def _exact_sum(elements: Sequence[Process]) -> Process:
@@ -26,14 +25,14 @@ def _exact_sum(elements: Sequence[Process]) -> Process:
 
 def _floating_stack(elements: Sequence[Process]) -> tuple[Process, list[Process]]:
     elements = [as_floats(element) if element.exact else element for element in elements]
-    matrix = reduce(np.add, (element._array for element in elements))
-    accuracy = Accuracy.of_sum(matrix, [element._measured.accuracy for element in elements])
+    matrix = reduce(np.add, (backend_of(element).array for element in elements))
+    accuracy = Accuracy.of_sum(matrix, [backend_of(element).measured.accuracy for element in elements])
     faces = [element._face_value for element in elements if element._face_value is not None]
     face_value = (lambda: reduce(add, (face() for face in faces))) if len(faces) == len(elements) else None
-    total = Process(elements[0].layout, matrix, (), accuracy, face_value)
+    total = Process(Floating(elements[0].layout, matrix, accuracy, face_value))
     # A solver's error is on the scale of the whole, also in an element that is almost zero.
-    shared = {"floor": accuracy.floor, "least_scale": total._measured.typical_eigenvalue}
-    return total, [replace(w, _accuracy=replace(w._measured.accuracy, **shared)) for w in elements]
+    shared = {"floor": accuracy.floor, "least_scale": backend_of(total).measured.typical_eigenvalue}
+    return total, [replace(w, _accuracy=replace(backend_of(w).measured.accuracy, **shared)) for w in elements]
 
 
 def require_sum(count: int, first: str, options: Options) -> None:
@@ -57,7 +56,7 @@ def from_elements(elements: Sequence[Process]) -> Process:
     else:
         total, elements = _floating_stack(elements)
     notes = dict.fromkeys(note for element in elements for note in element.notes)
-    return Superinstrument._of(replace(total, notes=tuple(notes)), tuple(elements))
+    return stack_of(replace(total, notes=tuple(notes)), tuple(elements))
 
 
 def with_verdict_on_elements(stack: Superinstrument) -> Superinstrument:
@@ -66,11 +65,11 @@ def with_verdict_on_elements(stack: Superinstrument) -> Superinstrument:
         raise InputError(f"A stack needs values for {', '.join(names)}. Give them as in --set {names[0]}=1/2.")
     count = len(stack.elements)
     if stack.positive is Answer.YES:
-        note = f"{_SUM} {count} elements, each of them positive."
+        note = f"This is the sum of a stack of {count} elements, each of them positive."
     else:
         verdict = "is no" if stack.positive is Answer.NO else "may be no"
-        note = " ".join([f"{_SUM} {count} that {verdict} superinstrument.", *stack._faults()])
-    others = [other for other in stack.notes if not other.startswith(_SUM)]
-    noted = replace(stack, notes=(*others, note))
-    vars(noted)["_positivities"] = stack._positivities  # The spectra are not computed again.
-    return noted
+        note = " ".join(
+            [f"This is the sum of a stack of {count} that {verdict} superinstrument.", *element_faults(stack)]
+        )
+    others = [other for other in stack.notes if not isinstance(other, SumNote)]
+    return replace(stack, notes=(*others, SumNote(note)))

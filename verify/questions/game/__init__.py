@@ -1,133 +1,43 @@
 """``game``: a causal game's bound, and what a process scores."""
 
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache, partial
 from typing import Any, Unpack
 
 import numpy as np
 
-from ...core.errors import InputError
-from ...core.files import PathLike, write_atomically
-from ...core.games import Game
-from ...core.layout import Layout
-from ...core.options import whole, without_effect
-from ...core.verdicts import Answer
-from ...numeric.accuracy.tolerance import Allowance, Figure
-from ...numeric.games import scores as numeric_games
-from ...numeric.workers.parallel import Progress
-from ...proofs_checks import certificates
-from ...proofs_checks.certificates import steps
-from ...symbolic import Number, number
-from ...symbolic.causality import validity
-from ...symbolic.games import scores as exact_games
-from ...symbolic.games.instruments import Strategy
-from ...symbolic.games.rounding import nearby_instrument, nearby_process
-from ..process import Process
-from ..reading.arrays.games.game_tables import split_options
-from ..reading.expressions.syntax.inequalities import StatedGame, WrittenBound
-from ..reading.game_sources import read_game, read_strategy, strategy_text
-from ..reading.options import Reading
-from ..reading.sources import load
-from ..writing.columns import sections
-from ..writing.latex.notebooks import Typeset
-from .hints import hinting, load_or_advise
-from .quantities import Quantity, exact_quantity, float_quantity
+from ....core.errors import InputError
+from ....core.files import PathLike
+from ....core.games import Game
+from ....core.layout import Layout
+from ....core.options import whole, without_effect
+from ....core.verdicts import Answer
+from ....numeric.accuracy.tolerance import Allowance, Figure
+from ....numeric.games import scores as numeric_games
+from ....numeric.workers.parallel import Progress
+from ....symbolic import number
+from ....symbolic.games import scores as exact_games
+from ....symbolic.games.instruments import Strategy
+from ....symbolic.games.rounding import nearby_instrument, nearby_process
+from ...backends import Exact
+from ...process import Process, backend_of
+from ...reading.arrays.games.game_tables import split_options
+from ...reading.expressions.syntax.inequalities import StatedGame, WrittenBound
+from ...reading.game_sources import read_game, read_strategy
+from ...reading.options import Reading
+from ...reading.sources import load
+from ..hints import hinting, load_or_advise
+from ..quantities import exact_quantity, float_quantity
+from .result import Comparison, Score
 
 _DECIMALS = 9
-
-
-@dataclass(frozen=True)
-class Comparison:
-    """A bound that the formula writes, beside the true one on that side."""
-
-    relation: str
-    value: Quantity
-    causal_bound: Quantity
-    holds: bool
-    """For every causal strategy."""
-    tight: bool
-
-    def __str__(self) -> str:
-        miss = abs((self.value.approx or 0) - (self.causal_bound.approx or 0))
-        extreme = f"the causal {'minimum' if self.relation in '≥>' else 'maximum'} is {self.causal_bound}"
-        verdict = (
-            f"is FALSE for some causal strategies, by {miss:.2g}"
-            if not self.holds
-            else "holds" + ", but is not tight" * (not self.tight)
-        )
-        return f"score {self.relation} {self.value} {verdict}: {extreme}"
-
-
-@dataclass(frozen=True)
-class Score(Typeset):
-    """The value is that of one strategy. Other strategies may do better."""
-
-    game: str
-    causal_bound: Quantity
-    """The greatest causal score; the least, if the inequality bounds the score from below."""
-    value: Quantity | None = None
-    violates: Answer = Answer.UNKNOWN
-    """Whether this strategy beats the causal bound."""
-    strategy: str | None = None
-    """``standard``, ``given`` or ``see-saw``."""
-    process: Process | None = None
-    _play: tuple[Game, Strategy] | None = None
-    _number: Number | None = None
-    _notes: tuple[str, ...] = ()
-    """How the game and the strategy were read, where that was not plain."""
-    direction: str = "upper"
-    """``upper`` or ``lower``: the kind of bound. A violation of a lower one is a smaller score."""
-    written_bounds: list[Comparison] = field(default_factory=list)
-
-    def _played(self) -> tuple[Process, Game, Strategy]:
-        if self.process is None or self._play is None:
-            raise InputError("No process was played. Give a source, or --optimize-process.")
-        return self.process, *self._play
-
-    def save(self, path: PathLike) -> None:
-        """Write the instruments, and the process if it is exact, as a strategy file."""
-        process, _, strategy = self._played()
-        write_atomically(path, strategy_text(process.layout, strategy, process.operator if process.exact else None))
-
-    def certificate(self) -> str:
-        """The text of a file for ``causalspec check``."""
-        process, game, strategy = self._played()
-        return certificates.certificate([steps.score(process.operator, game, strategy)])
-
-    def to_json(self) -> dict[str, Any]:
-        data = {
-            "game": self.game,
-            "causal_bound": asdict(self.causal_bound),
-            "value": self.value and asdict(self.value),
-            "direction": self.direction,
-            "written_bounds": list(map(asdict, self.written_bounds)),
-        }
-        return (
-            (self.process._json() if self.process else {})
-            | data
-            | {"violates": self.violates, "strategy": self.strategy}
-            | {"notes": [*(self.process.notes if self.process else ()), *self._notes]}
-        )
-
-    def __str__(self) -> str:
-        least = "at least " * (self.direction == "lower")
-        rows = {"Game": [self.game], "Causal bound": [f"{least}{self.causal_bound} (dynamical orders included)"]}
-        rows["As written"] = list(map(str, self.written_bounds))
-        if self.process is None:
-            return "\n".join([*self._notes, *[""] * bool(self._notes), sections(rows)])
-        rows["Value"] = [f"{self.value}, with the {self.strategy} strategy"]
-        other = ". Another strategy might" * (self.violates is not Answer.YES)
-        rows["Beats the bound"] = [f"{self.violates}{' (proved)' * (self.process.exact and not other)}{other}"]
-        return "\n".join([*self.process._heading(), *self._notes, "", sections(rows)])
-
-    __repr__ = __str__
 
 
 def _require_playable(process: Process, game: Game) -> None:
     if process.layout.agents != game.agents:
         raise InputError(f"The game has {game.agents} agents, but the process has {process.layout.agents}.")
-    valid = Answer.of(validity.is_valid(process.operator)) if process.exact else process._measured.valid
+    valid = backend_of(process).valid
     if valid is not Answer.YES:
         verdict = "is not one" if valid is Answer.NO else "may not be one"
         raise InputError(f"Games are played on valid processes, and this operator {verdict}. `analyze` says why.")
@@ -143,7 +53,7 @@ def _stakes(game: Game) -> float:
 
 def uncertainty(process: Process, game: Game) -> Allowance:
     """How far the data's error can move a score: the operations of one setting have the total trace D_I."""
-    return process._measured.accuracy.eigenvalue * (process.layout.input_dimension * _stakes(game))
+    return backend_of(process).measured.accuracy.eigenvalue * (process.layout.input_dimension * _stakes(game))
 
 
 def _negated(game: Game) -> Game:
@@ -194,11 +104,13 @@ def _score(unplayed: Score, game: Game, bound: Fraction, process: Process, strat
     else:
         exact_games.require_shape(game, strategy)
         arrays = [np.array([[m.to_numpy() for m in instrument] for instrument in own]) for own in strategy]
-        reached = numeric_games.game_value(game, process._array, process.layout, arrays)
+        reached = numeric_games.game_value(game, backend_of(process).array, process.layout, arrays)
         allowance = uncertainty(process, game)
-        doubt = process._measured.accuracy.doubt(allowance.explained + min(0.0, reached - bound), _stakes(game))
+        accuracy = backend_of(process).measured.accuracy
+        doubt = accuracy.doubt(allowance.explained + min(0.0, reached - bound), _stakes(game))
         causal = Figure(reached - bound, allowance, doubt).answer
-        value, violates = float_quantity(reached * sign), causal if causal is Answer.UNKNOWN else Answer.of(not causal)
+        value = float_quantity(reached * sign)
+        violates = Answer.UNKNOWN if causal is Answer.UNKNOWN else Answer.of(not causal)
     played = {"process": process, "_play": (game, strategy), "_number": found}
     return replace(unplayed, value=value, violates=violates, strategy=origin, **played)
 
@@ -253,7 +165,7 @@ def _has_a_standard_strategy(table: Game, process: Process) -> bool:
 def _given(path: PathLike, source: Process | None, table: Game) -> tuple[Process, Strategy, tuple[str, ...]]:
     """The instruments in a strategy file, with the process that they are played on."""
     layout, instruments, stored, notes = read_strategy(path)
-    process = source or (None if stored is None else Process(layout, stored))
+    process = source or (None if stored is None else Process(Exact(layout, stored)))
     if process is None or process.layout.dims != layout.dims:
         raise InputError(f"The strategy needs a process with dims {layout.dims}.")
     if source is None:
@@ -269,10 +181,10 @@ def _searched(
     """The see-saw's instruments; with no process, its process too."""
     if process is None:
         _require_playable(load("white-noise", dims=layout), table)
-    from ...numeric.games import see_saw as search
-    from ...numeric.sdp.solvers import SolverFailure
+    from ....numeric.games import see_saw as search
+    from ....numeric.sdp.solvers import SolverFailure
 
-    fixed = None if process is None else process._array
+    fixed = None if process is None else backend_of(process).array
     try:
         play = search.see_saw(
             table, layout, fixed, whole("The seed", seed, 0), whole("The number of restarts", restarts), progress
@@ -280,9 +192,8 @@ def _searched(
     except SolverFailure as failure:
         raise InputError(f"The see-saw's solver failed: {failure} Try another --seed.") from None
     if process is None:
-        process = Process(
-            layout, nearby_process(play.process, layout, [], _DECIMALS), ("The see-saw chose the process.",)
-        )
+        chosen = nearby_process(play.process, layout, [], _DECIMALS)
+        process = Process(Exact(layout, chosen), ("The see-saw chose the process.",))
     rounded = [
         [nearby_instrument(m, layout.dims[2 * k], layout.dims[2 * k + 1], _DECIMALS) for m in own]
         for k, own in enumerate(play.strategy)
