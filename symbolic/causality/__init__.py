@@ -1,1 +1,1 @@
-"""Validity, causal orders, and whether a change of agents can give one."""
+"""Validity and causal orders: whether an operator has one, whether a unitary can give one, and how far off it is."""

@@ -5,7 +5,7 @@ from math import prod
 
 from ...core import limits
 from ...core.errors import InputError
-from ...core.layout import Layout, OrderLike, inverse_permutation, wires_of
+from ...core.layout import Layout, OrderLike, input_of, inverse_permutation, output_of, wires_of
 from ..linear_algebra import tensors
 from ..linear_algebra.matrices import Matrix, kron
 from ..numbers.algebraic import ONE, root_of_unity
@@ -14,7 +14,7 @@ from ..operators.strings import weyl
 
 def links(layout: Layout, order: OrderLike = None) -> list[tuple[int, int]]:
     """(d_out(k), d_in(k+1)) along the order."""
-    return [(layout.dims[2 * a + 1], layout.dims[2 * b]) for a, b in pairwise(layout.order(order))]
+    return [(layout.dims[output_of(a)], layout.dims[input_of(b)]) for a, b in pairwise(layout.order(order))]
 
 
 def is_chain_divisible(layout: Layout, order: OrderLike = None) -> bool:
@@ -26,7 +26,7 @@ def final_memory(layout: Layout, order: OrderLike = None) -> int:
     """m_n, where m_1 = 1 and m_{k+1} = ⌈m_k · d_out(k) / d_in(k+1)⌉. The sharp condition is m_n = 1."""
     memory = 1
     for sent, received in links(layout, order):
-        memory = -(-memory * sent // received)
+        memory = (memory * sent + received - 1) // received
     return memory
 
 

@@ -11,8 +11,8 @@ from flint import arb
 
 from ...core.errors import InputError, LimitError
 from ...core.layout import Layout, OrderLike
-from ..linear_algebra.spectra import Spectrum, have_closed_forms
-from ..numbers.algebraic import Number, total
+from ..linear_algebra.spectra import Level, Spectrum, have_closed_forms
+from ..numbers.algebraic import ZERO, Number, total
 from ..numbers.precision import working_precision
 from ..numbers.roots import endpoints, precisions
 from .bridges import final_memory
@@ -22,7 +22,7 @@ def block_runs(multiplicities: Sequence[int], size: int) -> Iterator[tuple[dict[
     """Cut sorted levels into blocks: how often each level occurs in a block, and how many blocks are alike."""
     block: dict[int, int] = {}
     for level, left in enumerate(multiplicities):
-        if block:
+        if block:  # Earlier levels left a block unfinished.
             block[level] = min(left, size - sum(block.values()))
             left -= block[level]
             if sum(block.values()) == size:
@@ -56,31 +56,46 @@ class Distance:
 
 def distance_squared(eigenvalues: Spectrum, layout: Layout, order: OrderLike = None, *, bits: int = 64) -> Distance:
     """The variance of ρ's spectrum within blocks of b (Theorem 2), for a positive operator of trace D_O."""
-    if (
-        eigenvalues.dimension != layout.dimension
-        or eigenvalues.trace != layout.output_dimension
-        or not eigenvalues.is_positive()
-    ):
+    fits_layout = eigenvalues.dimension == layout.dimension and eigenvalues.trace == layout.output_dimension
+    if not (fits_layout and eigenvalues.is_positive()):
         raise InputError("The distance formula needs a positive operator of trace D_O.")
     b, attained = layout.last_output(order), final_memory(layout, order) == 1
     if eigenvalues.multiplicity_gcd % b == 0:
-        return Distance(total([]), "0", Fraction(0), Fraction(0), attained)
+        return Distance(ZERO, "0", Fraction(0), Fraction(0), attained)
     levels, scale = eigenvalues.levels, b * layout.output_dimension**2
     weights = pair_weights([level.multiplicity for level in levels], b)
-    terms = (f"{f'{weight}*' * (weight > 1)}(λ{j + 1} - λ{k + 1})^2" for (j, k), weight in weights.items())
-    formula = f"({' + '.join(terms)})/{scale}"
+    formula = _formula(weights, scale)
     if have_closed_forms(levels[k] for pair in weights for k in pair):
         with suppress(LimitError):
             value = total((levels[j].value - levels[k].value) ** 2 * w for (j, k), w in weights.items()) / scale
             return Distance(value, formula, *value.enclosure(bits), attained)
-    for p in precisions(128):
-        with working_precision(p):
-            gaps = ((levels[j].root.ball(p) - levels[k].root.ball(p), w) for (j, k), w in weights.items())
-            ball = sum((gap * gap * weight for gap, weight in gaps), arb(0)) / scale
-        # Below 1e-100 the leading digits would need nearly equal eigenvalues told apart: only on request.
-        if ball.rel_accuracy_bits() >= bits or (bits <= 64 and ball < 1e-100):
-            lower, upper = endpoints(ball)
-            return Distance(None, formula, lower if ball.rel_accuracy_bits() >= bits else Fraction(0), upper, attained)
+    return Distance(None, formula, *_enclosure(levels, weights, scale, bits), attained)
+
+
+def _formula(weights: dict[tuple[int, int], int], scale: int) -> str:
+    terms = []
+    for (j, k), weight in weights.items():
+        square = f"(λ{j + 1} - λ{k + 1})^2"
+        terms.append(f"{weight}*{square}" if weight > 1 else square)
+    return f"({' + '.join(terms)})/{scale}"
+
+
+def _enclosure(
+    levels: Sequence[Level], weights: dict[tuple[int, int], int], scale: int, bits: int
+) -> tuple[Fraction, Fraction]:
+    for precision in precisions(128):
+        with working_precision(precision):
+            ball = arb(0)
+            for (j, k), weight in weights.items():
+                gap = levels[j].root.ball(precision) - levels[k].root.ball(precision)
+                ball += gap * gap * weight
+            ball /= scale
+        if ball.rel_accuracy_bits() >= bits:
+            return endpoints(ball)
+        # The leading digits of a tiny distance need nearly equal eigenvalues told apart, which is slow.
+        # So it is only bounded from above, unless more than the default bits were asked for.
+        if bits <= 64 and ball < 1e-100:
+            return Fraction(0), endpoints(ball)[1]
     raise AssertionError("unreachable")
 
 

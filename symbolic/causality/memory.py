@@ -17,7 +17,7 @@ from ...core.layout import Layout
 from ...core.sequences import LONGEST, Link, find_sequence
 from ..linear_algebra.matrices import Matrix
 from ..linear_algebra.spectra import Spectrum, have_closed_forms
-from ..numbers.algebraic import Number, common_field, number, total
+from ..numbers.algebraic import ZERO, Number, common_field, number, total
 from ..numbers.roots import endpoints
 from .bridges import final_memory, links, memory_vectors, ordered_eigenbasis
 
@@ -31,7 +31,7 @@ _MOST_DEGREE = 8
 
 def largest_sum(layout: Layout, count: int) -> int:
     """The most that ``count`` eigenvalues of K add up to, in an ordered process K ⊗ 1."""
-    weights = Counter({count: 1})
+    weights = Counter({count: 1})  # The bound so far is Σ weight · (the sum of the ``taken`` largest eigenvalues).
     for sent, received in reversed(links(layout)):
         earlier: Counter[int] = Counter()
         for taken, weight in weights.items():
@@ -42,6 +42,7 @@ def largest_sum(layout: Layout, count: int) -> int:
 
 
 def _combined(*terms: tuple[int, Form]) -> Form:
+    """Σ factor · form."""
     form: Form = Counter()
     for factor, term in terms:
         form.update({level: factor * count for level, count in term.items()})
@@ -76,25 +77,34 @@ class Chain:
 
     @cached_property
     def _bounds(self) -> list[tuple[Number, Number]]:
+        """Below and above each distinct eigenvalue. They are equal where it is known exactly."""
         levels = self.eigenvalues.levels
         if have_closed_forms(levels):
             return [(level.value, level.value) for level in levels]
         bounds = []
         for level in levels:
             low, high = endpoints(level.root.ball(4 * BITS))
-            margin = Fraction(level.root.coefficients != (0, 1), 2**BITS)
+            is_zero = level.root.coefficients == (0, 1)
+            margin = 0 if is_zero else Fraction(1, 2**BITS)
             bounds.append((number(low - margin), number(high + margin)))
         return bounds
 
     def _least(self, form: Form) -> Number:
-        return total(self._bounds[level][count < 0] * count for level, count in form.items() if count)
+        """A lower bound on its value."""
+        least = ZERO
+        for level, count in form.items():
+            low, high = self._bounds[level]
+            if count:
+                least += (low if count > 0 else high) * count
+        return least
 
     def _descends(self, *forms: Form) -> bool:
+        """Whether each is surely at least the next."""
         return all(self._least(_combined((1, a), (-1, b))).sign() >= 0 for a, b in pairwise(forms))
 
     def excess(self) -> tuple[int, int] | None:
         """How many of the largest eigenvalues surely add up to more than is allowed, and what is allowed."""
-        b, count, reached = self.layout.last_output(), 0, number(0)
+        b, count, reached = self.layout.last_output(), 0, ZERO
         for level, (low, _) in zip(self.eigenvalues.levels, self._bounds, strict=True):
             count, reached = count + level.multiplicity, reached + low * level.multiplicity
             allowed = b * largest_sum(self.layout, count // b)
@@ -110,24 +120,36 @@ class Chain:
 
     @property
     def _links(self) -> list[Link]:
+        """Those that follow the start."""
         return links(self.layout)[self._start.agents - 1 :]
 
     def _rotations(self, group: Sequence[Form], sent: int, received: int) -> Iterator[_Rotation]:
-        """One for each row but the last; they end early if a carry is out of range. All values are times ``sent``."""
+        """One for each row but the last; they end early if a carry is out of range. All values are times ``sent``.
+
+        Every row must add up to the same share. It gets the carry and its fresh values, and passes the surplus on.
+        A rotation of two values can leave any carry that lies between them.
+        """
         share, scaled = _sum(group), [_combined((sent, value)) for value in group]
-        carry, entangled = scaled[0], 1
+        carry = scaled[0]
+        entangled = 1  # How many rows the carry's eigenvector spans. Each needs a column of its own.
         for fresh in _groups(scaled[1:], received)[: sent - 1]:
             before, carry = carry, _combined((1, carry), (1, _sum(fresh)), (-1, share))
-            low, *_, high = sorted(range(received), key=[self._least(value) for value in fresh].__getitem__)
+            least = [self._least(value) for value in fresh]
+            low, *_, high = sorted(range(received), key=least.__getitem__)
             if self._descends(fresh[high], carry, fresh[low]):
                 entangled = 2
                 yield _Rotation((high, low), fresh[high], fresh[low], carry)
                 continue
-            falls, entangled = self._descends(before, carry, fresh[low]), entangled + 1
-            if entangled > received or not (falls or self._descends(fresh[high], carry, before)):
+            # No two fresh values enclose the new carry, so one of them is rotated with the old carry.
+            entangled += 1
+            if entangled > received:
                 return
-            partner = low if falls else high
-            yield _Rotation((None, partner), before, fresh[partner], carry)
+            if self._descends(before, carry, fresh[low]):
+                yield _Rotation((None, low), before, fresh[low], carry)
+            elif self._descends(fresh[high], carry, before):
+                yield _Rotation((None, high), before, fresh[high], carry)
+            else:
+                return
 
     def _stages(self, sequence: Sequence[int]) -> Iterator[tuple[Link, list[Sequence[Form]]]]:
         """From the last link back: the groups of values, whose sums are the values of the link before."""
@@ -138,6 +160,7 @@ class Chain:
             values = list(map(_sum, groups))
 
     def carries(self, sequence: Sequence[int]) -> bool:
+        """Whether every group of this sequence of eigenvalues has all the rotations that it needs."""
         return all(
             sent <= received or len(list(self._rotations(group, sent, received))) == sent - 1
             for (sent, received), groups in self._stages(sequence)
@@ -161,22 +184,30 @@ class Chain:
     def _value(self, form: Form) -> Number:
         return total(self.eigenvalues.levels[level].value * count for level, count in form.items() if count)
 
+    def _sine_and_cosine(self, rotation: _Rotation) -> tuple[Number, Number]:
+        """Of the angle for which carry = sin² · first + cos² · second."""
+        second = self._value(rotation.second)
+        spread = self._value(rotation.first) - second
+        squared_sine = (self._value(rotation.carry) - second) / spread if spread else ZERO
+        return squared_sine.sqrt(), (1 - squared_sine).sqrt()
+
     def _group_basis(self, group: Sequence[Form], sent: int, received: int, roots: list[Number]) -> Matrix:
         """Column k is the eigenvector of the group's value k. ``roots`` gathers the radicals of all groups."""
         size = sent * received
         if sent <= received:
             return memory_vectors([(sent, received)]) / number(sent).sqrt()
-        cells, column, turns = {0: 0}, 0, Matrix.identity(size)
+        cells = {0: 0}  # For each value placed so far, its basis state: row · received + column.
+        column, turns = 0, Matrix.identity(size)
         for row, rotation in enumerate(self._rotations(group, sent, received)):
-            (first, second), start = rotation.places, 1 + row * received
+            first, second = rotation.places
+            start = 1 + row * received  # Of the row's fresh values, in the group.
             if first is not None:
                 column = (column - 1) % received
                 cells[start + first] = row * received + column
-            here, column = row * received + column, (column + 1) % received
+            here = row * received + column
+            column = (column + 1) % received
             there = cells[start + second] = (row + 1) * received + column
-            spread = self._value(rotation.first) - self._value(rotation.second)
-            moved = (self._value(rotation.carry) - self._value(rotation.second)) / spread if spread else number(0)
-            sine, cosine = moved.sqrt(), (1 - moved).sqrt()
+            sine, cosine = self._sine_and_cosine(rotation)
             roots += [sine, cosine]
             if common_field(roots).degree > _MOST_DEGREE:
                 raise LimitError("The exact twin needs too many square roots.")

@@ -112,6 +112,11 @@ def ordered_twin(eigenvalues: Spectrum, layout: Layout, order: OrderLike = None)
     if final_memory(layout, order) == 1:
         columns, norm = ordered_eigenbasis(layout, order)
         return Dense(layout, columns @ Matrix.diagonal(values) @ columns.dagger() / norm)
+    return _twin_with_memory(eigenvalues, layout, order)
+
+
+def _twin_with_memory(eigenvalues: Spectrum, layout: Layout, order: OrderLike) -> Dense:
+    """K ⊗ 1 along the order, with its wires then put back in the layout's places."""
     merged = without_trivial_wires(layout, order)
     chain = Chain(eigenvalues, merged)
     if chain.sequence is None:

@@ -5,8 +5,18 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from ...core.errors import InputError
-from ..linear_algebra import row_reduction, tensors
+from ..linear_algebra import tensors
 from ..linear_algebra.matrices import Matrix
+from ..linear_algebra.row_reduction import (
+    Row,
+    as_columns,
+    combination,
+    independent,
+    null_space,
+    real_coordinates,
+    real_rank,
+    row_reduce,
+)
 from ..numbers.algebraic import I
 from ..operators.representations import Operator
 
@@ -34,11 +44,12 @@ def output_operators(w: Operator, probes: Sequence[Matrix]) -> list[Matrix]:
 
 
 def _probed_basis(w: Operator) -> tuple[list[Matrix], list[Matrix]]:
+    """Traceless operators on the inputs, and the basis of S_out(W) that they yield."""
     if not w.is_hermitian():
         raise InputError("The output space is defined for Hermitian operators.")
     probes = traceless_basis(w.layout.input_dimension)
     outputs = output_operators(w, probes)
-    kept = row_reduction.independent(outputs)
+    kept = independent(outputs)
     return [probes[k] for k in kept], [outputs[k] for k in kept]
 
 
@@ -48,9 +59,7 @@ def output_space(w: Operator) -> list[Matrix]:
 
 
 def same_span(first: Sequence[Matrix], second: Sequence[Matrix]) -> bool:
-    return (
-        row_reduction.real_rank(first) == row_reduction.real_rank(second) == row_reduction.real_rank([*first, *second])
-    )
+    return real_rank(first) == real_rank(second) == real_rank([*first, *second])
 
 
 @dataclass(frozen=True)
@@ -68,20 +77,24 @@ def same_time_obstruction(w: Operator) -> SameTimeObstruction | None:
     needed = max(w.layout.dims[1::2])
     probes, outputs = _probed_basis(w)
     traceless = [{k: output.trace() for k, output in enumerate(outputs)}]
-    for start in row_reduction.null_space(traceless, len(outputs)):
-        chosen, conditions = [start], list(traceless)
-        while len(chosen) < needed:
-            last = row_reduction.combination(chosen[-1], outputs)
-            conditions += row_reduction.as_columns(
-                [row_reduction.real_coordinates(last @ b - b @ last) for b in outputs]
-            )
-            commuting = row_reduction.null_space(conditions, len(outputs))
-            new = next((v for v in commuting if len(row_reduction.row_reduce([*chosen, v])) > len(chosen)), None)
-            if new is None:
-                break
-            chosen.append(new)
-        else:
+    for start in null_space(traceless, len(outputs)):
+        if chosen := _commuting_set(start, outputs, traceless, needed):
             return SameTimeObstruction(
-                *([row_reduction.combination(v, basis) for v in chosen] for basis in (probes, outputs))
+                probes=[combination(weights, probes) for weights in chosen],
+                observables=[combination(weights, outputs) for weights in chosen],
             )
     return None
+
+
+def _commuting_set(start: Row, basis: list[Matrix], conditions: list[Row], size: int) -> list[Row] | None:
+    """Weights of so many independent, commuting combinations of the basis that meet the linear conditions."""
+    chosen = [start]
+    while len(chosen) < size:
+        last = combination(chosen[-1], basis)
+        conditions = conditions + as_columns([real_coordinates(last @ b - b @ last) for b in basis])
+        commuting = null_space(conditions, len(basis))
+        new = next((weights for weights in commuting if len(row_reduce([*chosen, weights])) > len(chosen)), None)
+        if new is None:
+            return None
+        chosen.append(new)
+    return chosen

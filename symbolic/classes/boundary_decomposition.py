@@ -11,15 +11,17 @@ from itertools import product
 
 import numpy as np
 
-from ...core.cones import Network, Wires
+from ...core.cones import Network
 from ...core.flows import total
 from ..linear_algebra import row_reduction, tensors
 from ..linear_algebra.matrices import Matrix
 from ..numbers.algebraic import ONE, ZERO, I, Number, number
 from ..numbers.recognition import closed_matrix
-from .candidates import ERRORS, SCALE, Hints, MatrixFlows, Strategy
+from .candidates import ERRORS, SCALE, Hints, MatrixFlows, Strategy, extra_factors
 
 _MOST_PRODUCTS = 2_000_000
+_NEGLIGIBLE = 1e-7
+"""A hint's eigenvalue below this is taken for zero."""
 
 Unknown = tuple[int, int, int]
 """A block, and a row and column of its X."""
@@ -27,7 +29,7 @@ Unknown = tuple[int, int, int]
 
 @dataclass(frozen=True)
 class _Subspace:
-    """With a basis that is the identity on some of its coordinates."""
+    """Basis vector k is 1 at ``coordinates[k]``, and 0 at the other listed coordinates."""
 
     size: int
     basis: list[row_reduction.Row]
@@ -55,20 +57,27 @@ def suggested_kernels(network: Network, hints: Hints) -> dict[int, Matrix]:
     found = {}
     for k in np.flatnonzero(network.binding).tolist():
         values, vectors = np.linalg.eigh(hints[k])
-        null = vectors[:, values < 1e-7]
-        if projector := next(filter(None, (closed_matrix(null @ null.conj().T, error) for error in ERRORS)), None):
-            found[k] = projector
+        null = vectors[:, values < _NEGLIGIBLE]
+        for error in ERRORS:
+            if projector := closed_matrix(null @ null.conj().T, error):
+                found[k] = projector
+                break
     return found
 
 
 def unknowns_at_least(hints: Hints) -> int:
-    """A cheap estimate, before any exact work."""
-    return sum(min(int(np.count_nonzero(hint)), int((np.linalg.eigvalsh(hint) > 1e-7).sum()) ** 2) for hint in hints)
+    """A cheap estimate, before any exact work: for each block its rank squared, or its entries if they are fewer."""
+    count = 0
+    for hint in hints:
+        rank = int((np.linalg.eigvalsh(hint) > _NEGLIGIBLE).sum())
+        count += min(int(np.count_nonzero(hint)), rank**2)
+    return count
 
 
 class Face:
-    """``equations`` are rows over ``unknowns``, with the constant last. ``None`` if there would be too many.
+    """The linear equations of a class, for blocks that vanish where they must.
 
+    ``equations`` are rows over ``unknowns``, with the constant last, or ``None`` if there would be too many.
     Each block vanishes on the range of its matrix in ``kernels``. With no elements given, the outcomes are free.
     """
 
@@ -82,18 +91,19 @@ class Face:
         for k, support in enumerate(self._supports):
             # Entries that the data's symmetry forbids are exact zeros in the hints.
             inner = hints[k][np.ix_(support.coordinates, support.coordinates)]
-            self.unknowns += [(k, a, b) for a, b in np.argwhere((inner != 0) | np.eye(len(inner), dtype=bool)).tolist()]
+            is_unknown = (inner != 0) | np.eye(len(inner), dtype=bool)
+            self.unknowns += [(k, a, b) for a, b in np.argwhere(is_unknown).tolist()]
         lengths = (len(self._supports[k].basis[a]) * len(self._supports[k].basis[b]) for k, a, b in self.unknowns)
         if len(self.unknowns) <= most and sum(lengths) <= _MOST_PRODUCTS:
-            self.equations = [
-                row for node in range(network.sinks[0] + len(elements)) for row in self._balance(node, elements)
-            ]
+            nodes = range(network.sinks[0] + len(elements))
+            self.equations = [row for node in nodes for row in self._balance(node, elements)]
 
     def _find_supports(self, elements: Sequence[Matrix], kernels: dict[int, Matrix]) -> None:
         """From the outcomes backwards: B ⊗ 1 must lie within the range of what leaves its target."""
         network, move = self.network, self._flows.move
         supports: dict[int, _Subspace] = {}
-        self._telling: dict[int, set[int]] = {}
+        self._compared: dict[int, set[int]] = {}
+        """For each node, the rows and columns on which its balance is written down."""
         for node, wires in reversed(list(enumerate(network.nodes))):
             is_free = node in network.sinks and not elements
             if is_free or not all(network.blocks[k].positive for k in network.entering[node] + network.leaving[node]):
@@ -105,8 +115,10 @@ class Face:
                     move(supports[k].holding(), network.blocks[k].wires, wires) for k in network.leaving[node]
                 )
             null = _Subspace.kernel(leaving)
-            # On these coordinates, a matrix within that range shows all of itself.
-            self._telling[node] = set(range(null.size)) - set(null.coordinates) if node else set(range(null.size))
+            # A matrix within that range is determined by its entries off the kernel's coordinates, so only those
+            # need equations. The identity that enters node 0 is not known to lie within the range.
+            redundant = set(null.coordinates) if node else set()
+            self._compared[node] = set(range(null.size)) - redundant
             outside = null.holding()
             for k in network.entering[node]:
                 forbidden = move(outside, wires, network.blocks[k].wires)
@@ -116,20 +128,20 @@ class Face:
     def _pieces(self, block: int, node: int) -> Iterator[list[row_reduction.Row]]:
         """Matrices A, by columns, such that the block brings Σ A X A† to the node."""
         own, wires = self.network.blocks[block].wires, self.network.nodes[node]
-        basis, telling = self._supports[block].basis, self._telling[node]
+        basis, compared = self._supports[block].basis, self._compared[node]
         is_traced = node == self.network.blocks[block].source
-        states, offsets = self._split(*((wires, own) if is_traced else (own, wires)))
+        inner, outer = (wires, own) if is_traced else (own, wires)
+        states, offsets = tensors.split_positions(*extra_factors(self.network, inner, outer))
         for offset in offsets:
-            pairs = [(state + offset, i) if is_traced else (i, state + offset) for i, state in enumerate(states)]
-            place = {old: new for old, new in pairs if new in telling}
+            outer_states = (states + offset).tolist()
+            if is_traced:
+                place = {old: new for new, old in enumerate(outer_states) if new in compared}
+            else:
+                place = {old: new for old, new in enumerate(outer_states) if new in compared}
             yield [{place[i]: value for i, value in vector.items() if i in place} for vector in basis]
 
-    def _split(self, inner: Wires, outer: Wires) -> tuple[list[int], list[int]]:
-        dims = [self.network.layout.dims[wire] for wire in outer]
-        states, offsets = tensors._split(dims, [place for place, wire in enumerate(outer) if wire not in inner])
-        return states.tolist(), offsets
-
     def _balance(self, node: int, elements: Sequence[Matrix]) -> list[row_reduction.Row]:
+        """What enters the node minus what leaves it is zero: one equation for each entry."""
         network, rows = self.network, {}
         for block in network.entering[node] + network.leaving[node]:
             sign = ONE if block in network.entering[node] else -ONE
@@ -144,19 +156,22 @@ class Face:
         elif node in network.sinks:
             constant = -elements[node - network.sinks[0]]
         for place, value in constant.items():
-            if self._telling[node].issuperset(place):
+            if self._compared[node].issuperset(place):
                 rows.setdefault(place, {})[len(self.unknowns)] = value
         return list(rows.values())
 
     def read(self, hints: Hints) -> np.ndarray:
-        """The unknowns that these blocks have."""
+        """The values that these blocks give to the unknowns."""
         places = [support.coordinates for support in self._supports]
         return np.array([hints[k][places[k][a], places[k][b]] for k, a, b in self.unknowns])
 
     def solution_near(self, hint: np.ndarray) -> Strategy | None:
         """The free unknowns are rounded, and the others follow. Positivity is left to be checked."""
         last = len(self.unknowns)
-        if self.equations is None or last in (reduced := row_reduction.row_reduce(self.equations, _MOST_PRODUCTS)):
+        if self.equations is None:
+            return None
+        reduced = row_reduction.row_reduce(self.equations, _MOST_PRODUCTS)
+        if last in reduced:  # A row says 1 = 0.
             return None
         values = {j: _rounded(complex(value)) for j, value in enumerate(hint)} | {last: ONE}
         values |= {j: -sum((c * values[i] for i, c in row.items() if i != j), ZERO) for j, row in reduced.items()}

@@ -20,26 +20,36 @@ from ..numbers.recognition import closed_matrix, rounded
 Hints = Sequence[np.ndarray]
 
 SCALE = 10**12
+"""The denominator to which hints are rounded."""
 ERRORS = (1e-9, 1e-7, 1e-5)
+"""Within which closed forms are looked for, strictest first."""
 _MARGIN = 2e-12
 """By which a mended matrix is positive, so that a Cholesky factor shows it."""
 
 
+def extra_factors(network: Network, inner: Wires, outer: Wires) -> tuple[list[int], list[int]]:
+    """The dims of the outer wires, and the places among them of those that are not inner ones."""
+    dims = [network.layout.dims[wire] for wire in outer]
+    return dims, [place for place, wire in enumerate(outer) if wire not in inner]
+
+
 class MatrixFlows(Flows):
+    """The flows of a network, in exact matrices."""
+
     def move(self, matrix: Matrix, old: Wires, new: Wires) -> Matrix:
-        if len(old) == len(new):
-            return matrix
-        inner, outer = sorted((old, new), key=len)
-        dims = [self.network.layout.dims[wire] for wire in outer]
-        factors = [place for place, wire in enumerate(outer) if wire not in inner]
-        return (tensors.partial_trace if outer is old else tensors.with_identity)(matrix, dims, factors)
+        if len(old) > len(new):
+            return tensors.partial_trace(matrix, *extra_factors(self.network, new, old))
+        if len(old) < len(new):
+            return tensors.with_identity(matrix, *extra_factors(self.network, old, new))
+        return matrix
 
     def identity(self, wires: Wires, factor: Any) -> Matrix:
         return Matrix.identity(self.network.size(wires)) * factor
 
     def shortfall(self, matrix: Matrix, unit: Fraction) -> Fraction:
         values = np.linalg.eigvalsh(approximately(matrix))
-        return Fraction(ceil((_MARGIN * max(1.0, values[-1]) - values[0]) / unit * SCALE), SCALE)
+        missing = _MARGIN * max(1.0, values[-1]) - values[0]
+        return Fraction(ceil(missing / unit * SCALE), SCALE)
 
 
 def score(objective: Sequence[Matrix], elements: Sequence[Matrix]) -> Number:
@@ -109,11 +119,16 @@ class Bound:
         return self.multipliers[0].trace()
 
     def _room(self, noise: str) -> Number | None:
-        """How far noise of weight 1 can score below the ceiling."""
-        if self.ceiling is None or (noise != "random" and not all(map(is_positive, self.objective))):
+        """How far noise of weight 1 can score below the ceiling. ``None`` if that is 0, or is not shown."""
+        if self.ceiling is None:
             return None
-        floor = total(self.objective).trace() * self.network.white_outcome if noise == "random" else 0
-        return self.ceiling - floor or None
+        if noise == "random":
+            floor = total(self.objective).trace() * self.network.white_outcome
+        elif all(map(is_positive, self.objective)):
+            floor = 0
+        else:
+            return None
+        return (self.ceiling - floor) or None
 
     def noise_needed(self, elements: Sequence[Matrix], noise: str) -> Number | None:
         """A lower bound on the robustness of valid elements."""
@@ -129,6 +144,7 @@ class Bound:
 
 
 def _closed_forms(hints: Hints, scales: Sequence[int]) -> Iterator[list[Matrix]]:
+    """All hints in closed form, once for each error that allows it. Each is scaled first, to shorten its fractions."""
     for error in ERRORS:
         found = []
         for hint, scale in zip(hints, scales, strict=True):

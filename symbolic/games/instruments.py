@@ -51,11 +51,12 @@ def correlations(w: Operator, strategy: Strategy) -> dict[tuple[Choice, Choice],
     if len(strategy) != layout.agents:
         raise InputError(f"The process has {layout.agents} agents, but the strategy has {len(strategy)}.")
     for agent, instruments in enumerate(strategy):
+        dims = layout.dims[2 * agent : 2 * agent + 2]
         for setting, instrument in enumerate(instruments):
-            if not is_instrument(instrument, *layout.dims[2 * agent : 2 * agent + 2]):
+            if not is_instrument(instrument, *dims):
                 raise InputError(
                     f"Setting {setting} of {layout.names[agent]} is not an instrument on dimensions "
-                    f"{layout.dims[2 * agent : 2 * agent + 2]}: it must be positive and preserve the trace."
+                    f"{dims}: it must be positive and preserve the trace."
                 )
     table = {}
     for settings in choices(tuple(map(len, strategy))):

@@ -22,9 +22,12 @@ def _mixed_until_positive(matrices: list[Matrix], level: Fraction) -> list[Matri
     centre = Matrix.identity(matrices[0].shape[0]) * level
     deficit = max(1e-15, *(-float(np.linalg.eigvalsh(m.to_numpy())[0] / level) for m in matrices))
     unit = Fraction(10) ** floor(log10(deficit))
-    mixed, share = matrices, ceil(deficit / unit) * unit
+    share = ceil(deficit / unit) * unit  # The deficit, rounded up to one digit.
+    mixed = matrices
     while not all(spectrum(m).is_positive() for m in mixed):
-        mixed, share = [m * (1 - min(share, 1)) + centre * min(share, 1) for m in matrices], 2 * share
+        share = min(share, 1)
+        mixed = [m * (1 - share) + centre * share for m in matrices]
+        share *= 2
     return mixed
 
 
@@ -39,6 +42,7 @@ def nearby_process(hint: np.ndarray, layout: Layout, orders: Sequence[Order], de
 
 
 def nearby_instrument(hints: np.ndarray, d_in: int, d_out: int, decimals: int) -> list[Matrix]:
+    """Round, let the first element restore the trace condition, and mix in just enough noise."""
     elements = [rounded(hint, 10**decimals) for hint in hints]
     marginal = tensors.replace(sum(elements[1:], elements[0]), (d_in, d_out), [1])
     elements[0] += Matrix.identity(d_in * d_out) / d_out - marginal

@@ -23,6 +23,7 @@ def causal_bound(game: Game) -> Fraction:
 
     @cache
     def best(history: tuple[tuple[int, int] | None, ...]) -> Fraction:
+        """The best score still to be had, given the (setting, outcome) of each agent who has answered."""
         waiting = [agent for agent, move in enumerate(history) if move is None]
         if not waiting:
             settings, outcomes = zip(*filter(None, history), strict=True)

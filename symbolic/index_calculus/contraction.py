@@ -1,4 +1,4 @@
-"""Sums of products of Kronecker deltas, with the ranges of the indices symbolic."""
+"""Sums of products of Kronecker deltas, with the ranges of the indices symbolic, and Gaussian moments from them."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import permutations

@@ -1,20 +1,21 @@
-"""The index calculus at concrete dimensions, summed term by term with no rule."""
+"""The index calculus at concrete dimensions. Sums are done in full, so they test the rules without using them."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import islice, product
+from itertools import product
 from math import prod
 from random import Random
 from typing import Any, TypeAlias
 
 import sympy
 
-from ..linear_algebra.matrices import Matrix
+from ..linear_algebra.matrices import Matrix, projector
 from ..numbers.algebraic import ZERO, I, Number, number, root_of_unity
 from .index_operators import Array
 from .indices import Form, Index, Sum, Term, Unknown
 
 Table: TypeAlias = Mapping[tuple[int, ...], Number]
 _MOST_SUMMANDS = 20_000
+_MOST_MODELS = 40
 
 
 class Model:
@@ -27,14 +28,18 @@ class Model:
     def places(self, sizes: Sequence[sympy.Symbol]) -> Iterator[tuple[int, ...]]:
         return product(*(range(self.dimensions[size]) for size in sizes))
 
+    def _count(self, sizes: Sequence[sympy.Symbol]) -> int:
+        return prod(self.dimensions[size] for size in sizes)
+
     def example(self, array: Unknown) -> Table:
         if array not in self._examples:
-            shape = [len(list(self.places(sizes))) for sizes in (array.sizes[: array.rows], array.sizes[array.rows :])]
+            shape = self._count(array.sizes[: array.rows]), self._count(array.sizes[array.rows :])
             rows = _example(Random(array.name), array.kind, *shape).rows()
             self._examples[array] = dict(zip(self.places(array.sizes), (x for row in rows for x in row), strict=True))
         return self._examples[array]
 
     def _compiled(self, form: Form) -> Callable[[Mapping[Index, int]], int]:
+        """The form as a function of the indices' values. SymPy's substitution is too slow for every summand."""
         size, monomials = self.dimensions[form.size], []
         for monomial, coefficient in form.value.as_coefficients_dict().items():
             powers = monomial.as_powers_dict().items()
@@ -69,7 +74,7 @@ class Model:
 
     def matrix(self, array: Array) -> Matrix:
         entry, free = array.generic_entry()
-        values, width = self.values(entry, free), len(list(self.places(array.columns)))
+        values, width = self.values(entry, free), self._count(array.columns)
         return Matrix.of([values[start : start + width] for start in range(0, len(values), width)])
 
 
@@ -79,7 +84,7 @@ def _example(random: Random, kind: str, rows: int, columns: int) -> Matrix:
 
     if kind == "unitary":
         normal = Matrix.column([draw() for _ in range(rows)])
-        reflection = Matrix.identity(rows) - normal @ normal.dagger() * 2 / (normal.dagger() @ normal)[0, 0]
+        reflection = Matrix.identity(rows) - projector(normal) * 2
         return reflection @ Matrix.diagonal([I ** (k + 1) for k in range(columns)])
     drawn = Matrix.of([[draw() for _ in range(columns)] for _ in range(rows)])
     return drawn + drawn.dagger() if kind == "hermitian" else drawn
@@ -92,7 +97,8 @@ def counterexample(difference: Sum) -> str | None:
     forms = [form for term in terms for form in (*term.phases, *term.deltas, *term.places)]
     sizes = {form.size for form in forms} | {index.size for term in terms for index in term.summed}
     symbols = sorted(sizes.union(*(term.coefficient.free_symbols for term in terms)), key=str)
-    for values in islice(sorted(product((1, 2, 3), repeat=len(symbols)), key=prod), 40):
+    smallest_first = sorted(product((1, 2, 3), repeat=len(symbols)), key=prod)
+    for values in smallest_first[:_MOST_MODELS]:
         model = Model(dict(zip(symbols, values, strict=True)))
         work = sum(prod(model.dimensions[index.size] for index in (*free, *term.summed)) for term in terms)
         if work <= _MOST_SUMMANDS and any(model.values(difference, free)):

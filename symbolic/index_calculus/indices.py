@@ -136,8 +136,13 @@ class Term:
 
     def times_inside(self, other: "Term") -> "Term":
         """The other term goes under this one's sums, so it may use their indices."""
-        parts = (getattr(self, name) + getattr(other, name) for name in ("summed", "phases", "deltas", "entries"))
-        return Term(self.coefficient * other.coefficient, *parts)
+        return Term(
+            self.coefficient * other.coefficient,
+            self.summed + other.summed,
+            self.phases + other.phases,
+            self.deltas + other.deltas,
+            self.entries + other.entries,
+        )
 
     def __str__(self) -> str:
         def spelled(value: Any) -> str:
@@ -147,10 +152,14 @@ class Term:
         factors = [f"ω^({spelled(form.value)})" for form in self.phases]
         factors += [f"δ({spelled(form.value)})" for form in self.deltas]
         for array, place, conjugated in self.entries:
-            factors.append(f"{array.name}{'*' * conjugated}({', '.join(spelled(form.value) for form in place)})")
-        sums = f"Σ_({', '.join(index.name for index in self.summed)}) " * bool(self.summed)
-        scale = [spelled(self.coefficient)] * (self.coefficient != 1 or not factors)
-        return "·".join([*scale, sums + "·".join(factors)] if factors else scale)
+            star = "*" if conjugated else ""
+            factors.append(f"{array.name}{star}({', '.join(spelled(form.value) for form in place)})")
+        if not factors:
+            return spelled(self.coefficient)
+        text = "·".join(factors)
+        if self.summed:
+            text = f"Σ_({', '.join(index.name for index in self.summed)}) {text}"
+        return text if self.coefficient == 1 else f"{spelled(self.coefficient)}·{text}"
 
 
 def _solution(form: Form, index: Index) -> Any:
@@ -193,13 +202,16 @@ def use_unitarity(term: Term) -> Term | None:
         array = first.array
         if array.kind != "unitary" or second.array is not array or first.conjugated or not second.conjugated:
             continue
-        for inner, outer in permutations([slice(array.rows), slice(array.rows, None)]):
+        rows, columns = slice(array.rows), slice(array.rows, None)
+        for inner, outer in ((rows, columns), (columns, rows)):
             shared = [form.value for form in first.place[inner]]
-            if first.place[inner] != second.place[inner] or len(set(shared) & set(term.summed)) != len(shared):
+            are_distinct_and_summed = len(set(shared) & set(term.summed)) == len(shared)
+            if first.place[inner] != second.place[inner] or not are_distinct_and_summed:
                 continue
             pairs = zip(first.place[outer], second.place[outer], strict=True)
             rest = replace(term, entries=tuple(e for place, e in enumerate(term.entries) if place not in (j, k)))
-            if not set(shared) & (rest.indices | _indices(first.place[outer] + second.place[outer])):
+            elsewhere = rest.indices | _indices(first.place[outer] + second.place[outer])
+            if elsewhere.isdisjoint(shared):
                 deltas = tuple(Form(a.size, a.value - b.value) for a, b in pairs)
                 return rest.without(*shared).times_inside(Term(deltas=deltas))
     return None

@@ -1,7 +1,6 @@
 """Splitting an operator into small blocks with the same spectrum."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from math import prod
 
 import numpy as np
@@ -9,68 +8,11 @@ import numpy as np
 from ...core import limits
 from ..numbers.algebraic import ONE, ZERO, Number
 from ..operators import strings
-from ..operators.representations import Operator, WeylSum, sum_matrix
-from ..operators.strings import String, anticommute
+from ..operators.expansion import sum_matrix
+from ..operators.representations import Operator, WeylSum
+from ..operators.strings import String
+from ..operators.symplectic import BinarySpan, SymplecticBasis, from_bits, to_bits
 from .matrices import Matrix
-
-
-class BinarySpan:
-    """A subspace over GF(2) that knows how each member is made from the vectors added."""
-
-    def __init__(self, vectors: Iterable[int] = ()) -> None:
-        self.vectors: list[int] = []
-        self._pivots: dict[int, tuple[int, int]] = {}
-        for vector in vectors:
-            self.add(vector)
-
-    def _reduce(self, vector: int) -> tuple[int, int]:
-        recipe = 0
-        while vector and (row := self._pivots.get(vector.bit_length())):
-            vector, recipe = vector ^ row[0], recipe ^ row[1]
-        return vector, recipe
-
-    def add(self, vector: int) -> None:
-        rest, recipe = self._reduce(vector)
-        if rest:
-            self._pivots[rest.bit_length()] = rest, recipe ^ 1 << len(self.vectors)
-            self.vectors.append(vector)
-
-    def __contains__(self, vector: int) -> bool:
-        return not self._reduce(vector)[0]
-
-    def recipe(self, vector: int) -> list[int]:
-        """The indices of the added vectors whose sum is this member."""
-        rest, recipe = self._reduce(vector)
-        if rest:
-            raise ValueError("The vector is outside the span.")
-        return [k for k in range(len(self.vectors)) if recipe >> k & 1]
-
-
-@dataclass(frozen=True)
-class SymplecticBasis:
-    """Generators of a set of Pauli strings: anticommuting pairs, and strings that commute with all."""
-
-    pairs: list[tuple[int, int]]
-    central: list[int]
-
-    @classmethod
-    def of(cls, terms: Iterable[String]) -> "SymplecticBasis":
-        rest = BinarySpan(map(strings.to_bits, terms)).vectors
-        pairs, central = [], []
-        while rest:
-            first = rest.pop(0)
-            second = next((vector for vector in rest if anticommute(first, vector)), None)
-            if second is None:
-                central.append(first)
-                continue
-            rest.remove(second)
-            rest = [v ^ first * anticommute(v, second) ^ second * anticommute(v, first) for v in rest]
-            pairs.append((first, second))
-        return cls(pairs, central)
-
-    @property
-    def generators(self) -> list[int]:
-        return [vector for pair in self.pairs for vector in pair] + self.central
 
 
 def _product(factors: Iterable[String], qubits: int) -> tuple[Number, String]:
@@ -88,15 +30,18 @@ def reduced_terms(operators: list[WeylSum]) -> tuple[SymplecticBasis, list[dict[
     small = pairs + len(basis.central)
     limits.EXACT_BLOCK.check(2**pairs)
     limits.EXACT_EIGENVALUES.check(2**small)
-    places = [(k, letter) for k in range(pairs) for letter in (1, 2)] + [(k, 1) for k in range(pairs, small)]
+    # Pair k becomes Z and X on qubit k, and each central string becomes Z on a later qubit.
+    places = [(k, letter) for k in range(pairs) for letter in (strings.Z, strings.X)]
+    places += [(k, strings.Z) for k in range(pairs, small)]
     images = [tuple(letter if site == k else 0 for site in range(small)) for k, letter in places]
-    generators = [strings.from_bits(vector, qubits) for vector in basis.generators]
+    generators = [from_bits(vector, qubits) for vector in basis.generators]
     span = BinarySpan(basis.generators)
     reduced = []
     for operator in operators:
         terms = {}
         for string, value in operator.terms.items():
-            recipe = span.recipe(strings.to_bits(string))
+            # The string is a product of generators, up to a phase. Its image is the same product of their images.
+            recipe = span.recipe(to_bits(string))
             before, _ = _product((generators[k] for k in recipe), qubits)
             after, image = _product((images[k] for k in recipe), small)
             terms[image] = value * after * before.conjugate()
@@ -128,6 +73,7 @@ def connected_blocks(matrix: Matrix) -> list[Matrix]:
     unseen = np.ones(len(linked), dtype=bool)
     groups = []
     while unseen.any():
+        # Breadth first, from the first state not yet seen.
         members = frontier = np.arange(len(linked)) == unseen.argmax()
         while frontier.any():
             frontier = linked[frontier].any(axis=0) & ~members
@@ -148,6 +94,7 @@ def blocks(operator: Operator) -> tuple[list[Matrix], int]:
         pairs, central = len(basis.pairs), len(basis.central)
         sectors = [sum_matrix(sector, (2,) * pairs) for sector in sector_terms(terms, pairs, central)]
         return sectors, layout.dimension >> (pairs + central)
+    # Otherwise only the sites that no string touches are split off.
     used = [site for site in range(len(layout.sites)) if any(string[site] for string in operator.terms)]
     sites = [layout.sites[site] for site in used]
     terms = {tuple(string[site] for site in used): value for string, value in operator.terms.items()}

@@ -3,26 +3,23 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import count
+from itertools import count, islice
 from math import isqrt
-from typing import TypeAlias
 
 import numpy as np
-from flint import acb, acb_mat, fmpq_poly, fmpz, nmod, nmod_mat, nmod_poly
+from flint import acb, acb_mat, fmpq_poly, fmpz, fmpz_mat, nmod, nmod_mat, nmod_poly
 
 from ...core import limits
 from ...core.errors import InputError
 from ..numbers.algebraic import ONE, Number, common_field, total
 from ..numbers.fields import Field
+from ..numbers.polynomials import Polynomial
 from ..numbers.precision import working_precision
 from ..numbers.roots import complex_roots, endpoints, precisions
 from .matrices import Matrix, to_flint
 
-Polynomial: TypeAlias = list[Number]
-"""Coefficients, constant first."""
-
 _PRIMES_TRIED = 4000
-"""Per split prime. A field with a large Galois group has too few, and takes the plain route."""
+"""In the search for each split prime. They are rare if the Galois group is large; ``plain_charpoly`` is used then."""
 
 
 class _NoSplitPrime(Exception):
@@ -37,15 +34,17 @@ class _SplitPrime:
     i: int
     thetas: list[int]
     interpolation: nmod_mat
+    """Takes an element's values at the ``thetas`` to its coordinates."""
 
 
 @lru_cache(maxsize=65536)
 def _split_prime(modulus: tuple[int, ...], below: int) -> _SplitPrime | None:
+    """The next one down. ``below`` is 1 modulo 4, and so is each prime tried, so −1 has a square root."""
     primes = (p for p in count(below - 4, -4) if fmpz(p).is_prime())
-    for _, prime in zip(range(_PRIMES_TRIED), primes, strict=False):
+    for prime in islice(primes, _PRIMES_TRIED):
         polynomial = nmod_poly(list(modulus), prime)
         x = nmod_poly([0, 1], prime) % polynomial
-        if x.pow_mod(prime, polynomial) == x:
+        if x.pow_mod(prime, polynomial) == x:  # It divides xᵖ − x, so it has distinct linear factors.
             thetas = [int(root) for root, _ in polynomial.roots()]
             powers = [[pow(theta, k, prime) for k in range(len(thetas))] for theta in thetas]
             return _SplitPrime(prime, int(nmod(-1, prime).sqrt()), thetas, nmod_mat(powers, prime).inv())
@@ -79,40 +78,44 @@ def _field_bounds(field: Field) -> tuple[int, int]:
 def _coefficient_bound(matrix: Matrix) -> int:
     """By Hadamard's inequality, each sum of principal minors is at most Π(1 + row norm) in any embedding."""
     radius, bound = _field_bounds(matrix.field)
-    magnitudes = [
-        sum(
-            (abs(part) * radius**k for (e, k), part in matrix.parts.items() if e == imaginary), np.zeros((1, 1), object)
-        )
-        for imaginary in (0, 1)
-    ]
-    for square in np.broadcast_to(magnitudes[0] ** 2 + magnitudes[1] ** 2, matrix.shape).sum(axis=1):
-        bound *= isqrt(square) + 2
+    magnitudes = np.zeros((2, *matrix.shape), dtype=object)  # Bounds on the real and on the imaginary parts.
+    for (imaginary, power), part in matrix.parts.items():
+        magnitudes[imaginary] += abs(part) * radius**power
+    for squared_norm in (magnitudes**2).sum(axis=(0, 2)):
+        bound *= isqrt(squared_norm) + 2
     return bound
 
 
+def _residues(parts: dict[tuple[int, int], fmpz_mat], size: int, split: _SplitPrime) -> list[nmod]:
+    """The integer matrix's polynomial modulo one prime: for each power of θ, all coefficients, constant first."""
+    prime = split.prime
+    reduced = {key: nmod_mat(part, prime) for key, part in parts.items()}
+    polynomials = []
+    # The polynomial of a Hermitian matrix is real, so one of the two values of i is enough.
+    for theta in split.thetas:
+        image = nmod_mat(size, size, prime)
+        for (imaginary, power), part in reduced.items():
+            image += part * (pow(theta, power, prime) * (split.i if imaginary else 1) % prime)
+        polynomials.append(image.charpoly().coeffs())
+    return (split.interpolation * nmod_mat(polynomials, prime)).entries()
+
+
 def _modular(matrix: Matrix) -> Polynomial:
+    """By the Chinese remainder theorem, with primes until their product covers the bound in both signs."""
     size, field = matrix.shape[0], matrix.field
     parts = {key: to_flint(part) for key, part in matrix.parts.items()}
     needed = 2 * _coefficient_bound(matrix)
     limits.CHARPOLY_WORK.check(needed.bit_length() // 60 * field.degree * max(size, 40) ** 3)
     known, modulus = [0] * (field.degree * (size + 1)), 1
-    primes = _split_primes(field)
+    splits = _split_primes(field)
     while modulus <= needed:
-        split = next(primes)
-        prime = split.prime
-        reduced = {key: nmod_mat(part, prime) for key, part in parts.items()}
-        images = []
-        # The polynomial of a Hermitian matrix is real, so one of the two values of i is enough.
-        for theta in split.thetas:
-            image = nmod_mat(size, size, prime)
-            for (imaginary, power), part in reduced.items():
-                image += part * (pow(theta, power, prime) * (split.i if imaginary else 1) % prime)
-            images.append(image.charpoly().coeffs())
-        residues = (split.interpolation * nmod_mat(images, prime)).entries()
+        split = next(splits)
+        prime, residues = split.prime, _residues(parts, size, split)
         inverse = pow(modulus, -1, prime)
         known = [old + modulus * ((int(new) - old) * inverse % prime) for old, new in zip(known, residues, strict=True)]
         modulus *= prime
     signed = [value - modulus if 2 * value > modulus else value for value in known]
+    # The coefficient of xᵏ has degree size − k in the entries, and so in their denominator.
     return [Number(field, fmpq_poly(signed[k :: size + 1], matrix.denominator ** (size - k))) for k in range(size + 1)]
 
 

@@ -21,6 +21,7 @@ Integers: TypeAlias = np.ndarray
 """An array of Python integers, which cannot overflow. NumPy only does the indexing."""
 
 Parts: TypeAlias = dict[tuple[int, int], Integers]
+"""The key (e, k) has the matrix that multiplies iᵉθᵏ. Those that are zero are left out."""
 
 
 def _zeros(shape: tuple[int, int]) -> Integers:
@@ -40,14 +41,16 @@ def to_flint(integers: Integers) -> fmpz_mat:
 
 
 def _integer_product(left: Integers, right: Integers) -> Integers:
-    if left.size * right.shape[1] <= 512:
+    """By the fastest exact route: Python's integers for a tiny product, then machine words, then FLINT."""
+    multiplications = left.size * right.shape[1]
+    if multiplications <= 512:
         return left.dot(right)
-    with suppress(OverflowError):
-        words = left.astype(np.int64), right.astype(np.int64)
-        largest = prod(max(int(each.max()), -int(each.min())) for each in words)
-        # No partial sum can then overflow. Past the size, FLINT's product is the faster one.
-        if largest * left.shape[1] < 2**63 and left.size * right.shape[1] <= 2**25:
-            return (words[0] @ words[1]).astype(object)
+    if multiplications <= 2**25:
+        with suppress(OverflowError):
+            words = left.astype(np.int64), right.astype(np.int64)
+            largest = prod(max(int(each.max()), -int(each.min())) for each in words)
+            if largest * left.shape[1] < 2**63:  # No partial sum can overflow.
+                return (words[0] @ words[1]).astype(object)
     entries = (to_flint(left) * to_flint(right)).entries()
     return np.array(list(map(int, entries)), dtype=object).reshape(left.shape[0], right.shape[1])
 
@@ -74,7 +77,7 @@ class Matrix:
 
     def __init__(self, field: Field, parts: Parts, denominator: int, shape: tuple[int, int]) -> None:
         parts = {key: part for key, part in parts.items() if np.count_nonzero(part)}
-        common = denominator
+        common = denominator  # The fraction is kept in lowest terms.
         for part in parts.values():
             common = gcd(common, *part.ravel().tolist()) if common > 1 else 1
         self.parts = parts if common == 1 else {key: part // common for key, part in parts.items()}
@@ -137,11 +140,12 @@ class Matrix:
     @classmethod
     def side_by_side(cls, blocks: Sequence["Matrix"]) -> "Matrix":
         field = reduce(lambda a, b: join(a, b)[0], (block.field for block in blocks))
-        denominator = lcm(*(block.over(field).denominator for block in blocks))
+        blocks = [block.over(field) for block in blocks]
+        denominator = lcm(*(block.denominator for block in blocks))
         shape = (blocks[0].shape[0], sum(block.shape[1] for block in blocks))
         parts: Parts = {}
         start = 0
-        for block in (block.over(field) for block in blocks):
+        for block in blocks:
             for key, part in block.parts.items():
                 if key not in parts:
                     parts[key] = _zeros(shape)
@@ -163,20 +167,22 @@ class Matrix:
                     _accumulate(parts, (imaginary, j), part, int(coefficient))
         return Matrix(field, parts, self.denominator * scale, self.shape)
 
-    def _beside(self, other: "Matrix") -> tuple[Field, "Matrix", "Matrix"]:
+    def _in_one_field(self, other: "Matrix") -> tuple[Field, "Matrix", "Matrix"]:
         field = join(self.field, other.field)[0]
         return field, self.over(field), other.over(field)
 
     def rearranged(self, move: Callable[[Integers], Integers]) -> "Matrix":
         """Apply a map that only moves and adds entries, such as a transpose or a partial trace."""
-        parts = {key: move(part) for key, part in (self.parts or {(0, 0): _zeros(self.shape)}).items()}
+        given = self.parts or {(0, 0): _zeros(self.shape)}  # The zero matrix needs its new shape too.
+        parts = {key: move(part) for key, part in given.items()}
         rows, columns = next(iter(parts.values())).shape
         return Matrix(self.field, parts, self.denominator, (rows, columns))
 
     def _bilinear(
         self, other: "Matrix", product: Callable[[Integers, Integers], Integers], shape: tuple[int, int]
     ) -> "Matrix":
-        field, left, right = self._beside(other)
+        """Extend a product of integer matrices to the field, with i² = −1 and powers of θ reduced by the modulus."""
+        field, left, right = self._in_one_field(other)
         unreduced: Parts = {}
         for (e, j), a in left.parts.items():
             for (f, k), b in right.parts.items():
@@ -190,7 +196,7 @@ class Matrix:
     def __add__(self, other: "Matrix") -> "Matrix":
         if self.shape != _operand(other).shape:
             raise InputError(f"Cannot add matrices of shapes {self.shape} and {other.shape}.")
-        field, left, right = self._beside(other)
+        field, left, right = self._in_one_field(other)
         denominator = lcm(left.denominator, right.denominator)
         parts: Parts = {}
         for summand in (left, right):
@@ -233,7 +239,7 @@ class Matrix:
         return self.rearranged(np.transpose)
 
     def conjugate(self) -> "Matrix":
-        parts = {key: -part if key[0] else part for key, part in self.parts.items()}
+        parts = {(imaginary, k): -part if imaginary else part for (imaginary, k), part in self.parts.items()}
         return Matrix(self.field, parts, self.denominator, self.shape)
 
     def dagger(self) -> "Matrix":
@@ -320,6 +326,12 @@ class Matrix:
 
 def _operand(other: Any) -> Matrix:
     return instance_of(Matrix, "an exact matrix, such as Matrix.of(rows)")("other", other)
+
+
+def nearest_integers(array: np.ndarray, denominator: int = 1) -> Matrix:
+    """Floats rounded to Gaussian integers, which are then divided by the denominator."""
+    whole = np.frompyfunc(round, 1, 1)
+    return Matrix.of_integers(whole(np.real(array)), whole(np.imag(array)), denominator)
 
 
 def kron(factors: Iterable[Matrix]) -> Matrix:

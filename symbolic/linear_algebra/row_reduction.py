@@ -12,6 +12,7 @@ from ..numbers.fields import RATIONALS
 from .matrices import Matrix
 
 Row: TypeAlias = dict[int, Number]
+"""The entries by column. Those left out are zero."""
 
 _MOST_COMPLEX_COLUMNS = 500
 
@@ -21,13 +22,21 @@ def row_reduce(rows: Iterable[Row], most_work: float = inf) -> dict[int, Row]:
 
     FLINT takes rational rows, and dense ones over ℚ(i). Other work past the limit raises ``LimitError``.
     """
-    table = [row for given in rows if (row := {k: value for k, value in given.items() if value})]
+    table = [row for row in map(_without_zeros, rows) if row]
     if table and all(value.is_rational for row in table for value in row.values()):
         return _rational_row_reduce(table)
-    columns = len(set().union(*table))
     is_gaussian = all(value.field is RATIONALS for row in table for value in row.values())
-    if is_gaussian and 8 < columns <= _MOST_COMPLEX_COLUMNS and sum(map(len, table)) > 4 * len(table):
+    is_dense = sum(map(len, table)) > 4 * len(table)
+    if is_gaussian and is_dense and 8 < len(set().union(*table)) <= _MOST_COMPLEX_COLUMNS:
         return _gaussian_row_reduce(table)
+    return _sparse_row_reduce(table, most_work)
+
+
+def _without_zeros(row: Row) -> Row:
+    return {k: value for k, value in row.items() if value}
+
+
+def _sparse_row_reduce(table: list[Row], most_work: float) -> dict[int, Row]:
     reduced: dict[int, Row] = {}
     work = 0
     for row in table:
@@ -51,7 +60,7 @@ def _eliminate(row: Row, pivot_row: Row, column: int) -> Row:
     result = dict(row)
     for k, value in pivot_row.items():
         result[k] = result.get(k, ZERO) - row[column] * value
-    return {k: value for k, value in result.items() if value}
+    return _without_zeros(result)
 
 
 def _rational_row_reduce(table: list[Row]) -> dict[int, Row]:
@@ -67,24 +76,27 @@ def _rational_row_reduce(table: list[Row]) -> dict[int, Row]:
 
 
 def _gaussian_row_reduce(table: list[Row]) -> dict[int, Row]:
-    """As a real space, the span holds each row and i times it. Its pivots come in pairs."""
-    real_rows = [
-        {2 * k + e: part for k, value in row.items() for e, part in enumerate(_parts(value * factor)) if part}
-        for row in table
-        for factor in (ONE, I)
-    ]
-    return {
-        pivot // 2: {k: row.get(2 * k, ZERO) + I * row.get(2 * k + 1, ZERO) for k in sorted({j // 2 for j in row})}
-        for pivot, row in _rational_row_reduce(real_rows).items()
-        if pivot % 2 == 0
-    }
+    """As a real space, the span holds each row and i times it. Its pivots come in pairs, and the first is kept."""
+    turned = ({k: value * factor for k, value in row.items()} for row in table for factor in (ONE, I))
+    reduced = _rational_row_reduce([_without_zeros(_as_real(row)) for row in turned])
+    return {pivot // 2: _as_complex(row) for pivot, row in reduced.items() if pivot % 2 == 0}
 
 
-def _parts(value: Number) -> tuple[Number, Number]:
-    return value.real, value.imag
+def _as_real(row: Row) -> Row:
+    """Column k becomes 2k for the real part, and 2k + 1 for the imaginary part."""
+    real = {}
+    for k, value in row.items():
+        real[2 * k], real[2 * k + 1] = value.real, value.imag
+    return real
+
+
+def _as_complex(row: Row) -> Row:
+    columns = sorted({k // 2 for k in row})
+    return {k: row.get(2 * k, ZERO) + I * row.get(2 * k + 1, ZERO) for k in columns}
 
 
 def null_space(rows: Iterable[Row], unknowns: int, most_work: float = inf) -> list[Row]:
+    """A basis with one vector for each free unknown, which is 1 there and 0 at the other free ones."""
     reduced = row_reduce(rows, most_work)
     free = (k for k in range(unknowns) if k not in reduced)
     return [{k: ONE} | {pivot: -row[k] for pivot, row in reduced.items() if k in row} for k in free]
@@ -92,11 +104,7 @@ def null_space(rows: Iterable[Row], unknowns: int, most_work: float = inf) -> li
 
 def real_coordinates(matrix: Matrix) -> Row:
     """A matrix as a real vector."""
-    row = {}
-    for (i, j), value in matrix.items():
-        place = 2 * (i * matrix.shape[1] + j)
-        row[place], row[place + 1] = value.real, value.imag
-    return row
+    return _as_real({i * matrix.shape[1] + j: value for (i, j), value in matrix.items()})
 
 
 def real_rank(matrices: Iterable[Matrix]) -> int:

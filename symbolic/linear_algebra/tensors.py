@@ -17,7 +17,8 @@ def _positions(dims: Sequence[int], factors: Sequence[int]) -> list[int]:
     return positions
 
 
-def _split(dims: Sequence[int], factors: Sequence[int]) -> tuple[np.ndarray, list[int]]:
+def split_positions(dims: Sequence[int], factors: Sequence[int]) -> tuple[np.ndarray, list[int]]:
+    """The positions of the other factors' states, and of these factors'. Every index is a sum of one of each."""
     kept = [factor for factor in range(len(dims)) if factor not in factors]
     return np.array(_positions(dims, kept)), _positions(dims, factors)
 
@@ -33,7 +34,7 @@ def permute_rows(matrix: Matrix, dims: Sequence[int], factors: Sequence[int]) ->
 
 
 def partial_trace(matrix: Matrix, dims: Sequence[int], factors: Sequence[int]) -> Matrix:
-    kept, traced = _split(dims, factors)
+    kept, traced = split_positions(dims, factors)
 
     def trace(part: Integers) -> Integers:
         return np.add.reduce([part[np.ix_(kept + offset, kept + offset)] for offset in traced])
@@ -43,7 +44,7 @@ def partial_trace(matrix: Matrix, dims: Sequence[int], factors: Sequence[int]) -
 
 def with_identity(matrix: Matrix, dims: Sequence[int], factors: Sequence[int]) -> Matrix:
     """Tensor a matrix on the other factors with the identity on these."""
-    kept, added = _split(dims, factors)
+    kept, added = split_positions(dims, factors)
 
     def spread(part: Integers) -> Integers:
         whole = np.zeros((prod(dims), prod(dims)), dtype=object)
@@ -68,6 +69,7 @@ def paired(part: np.ndarray, dims: Sequence[int]) -> np.ndarray:
 
 
 def unpaired(part: np.ndarray, dims: Sequence[int]) -> np.ndarray:
+    """The inverse of ``paired``."""
     count = len(dims)
     doubled = part.reshape([d for d in dims for _ in range(2)])
     return doubled.transpose([*range(0, 2 * count, 2), *range(1, 2 * count, 2)]).reshape(prod(dims), prod(dims))
@@ -83,11 +85,13 @@ def patterns(matrix: Matrix, dims: Sequence[int]) -> set[frozenset[int]]:
     for part in matrix.parts.values():
         tensor = paired(part, sizes).copy()
         for axis, size in enumerate(sizes):
-            # Coordinate 0 becomes the trace; every other one vanishes on the identity.
+            # On this factor, entry (0, 0) becomes the trace, and is subtracted from the other diagonal entries.
+            # Every coordinate but the first then vanishes on the identity.
             view = np.moveaxis(tensor, axis, 0)
             trace = view[:: size + 1].sum(axis=0)
             view[size + 1 :: size + 1] -= view[:1]
             view[0] = trace
+        # Each axis shrinks to two flags: is there a trace, and is there anything else?
         present = tensor.astype(bool)
         for axis in range(len(live)):
             present = np.logical_or.reduceat(present, [0, 1], axis=axis)

@@ -1,1 +1,1 @@
-"""Exact algebraic numbers, their fields, and real roots of polynomials."""
+"""Exact algebraic numbers: their fields, roots of polynomials, printed forms, and guesses from floats."""

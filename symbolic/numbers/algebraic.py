@@ -4,23 +4,25 @@ import operator
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
-from math import gcd
+from math import prod
 from typing import Any, TypeAlias
 
 import sympy
-from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from ...core import limits
 from ...core.errors import InputError
-from .fields import GENERATOR, RATIONALS, Field, embedding, join
+from .fields import GENERATOR, RATIONALS, Field, embedding, generated_by, join, square_root_of
 from .precision import working_precision
-from .roots import RealRoot, endpoints, horner, identify, precisions, real_roots, to_fraction
+from .printing import LONGEST_LATEX, root_object, to_text
+from .printing import root_polynomial as root_polynomial
+from .roots import RealRoot, endpoints, identify, precisions, real_roots, to_fmpq, to_fraction
 
 _NOTHING = fmpq_poly([])
 
 
 class DivisionByZero(InputError, ZeroDivisionError):
-    """Caught as either."""
+    """Callers may catch it as bad input, or as Python's own error."""
 
 
 class Number:
@@ -51,7 +53,8 @@ class Number:
         image = embedding(self.field, field)
         return field.substitute(self.re, image), field.substitute(self.im, image)
 
-    def _beside(self, other: "Number") -> tuple[Field, fmpq_poly, fmpq_poly, fmpq_poly, fmpq_poly]:
+    def _in_one_field(self, other: "Number") -> tuple[Field, fmpq_poly, fmpq_poly, fmpq_poly, fmpq_poly]:
+        """A field that holds both numbers, then this one's real and imaginary parts in it, then the other's."""
         if other.field is RATIONALS or other.field is self.field:
             return self.field, self.re, self.im, other.re, other.im
         if self.field is RATIONALS:
@@ -64,13 +67,13 @@ class Number:
     def __add__(self, other: "Scalar") -> "Number":
         if not isinstance(other, _SCALARS):
             return NotImplemented
-        field, a, b, c, d = self._beside(number(other))
+        field, a, b, c, d = self._in_one_field(number(other))
         return Number(field, a + c, b + d)
 
     def __mul__(self, other: "Scalar") -> "Number":
         if not isinstance(other, _SCALARS):
             return NotImplemented
-        field, a, b, c, d = self._beside(number(other))
+        field, a, b, c, d = self._in_one_field(number(other))
         re, im = (a * c - b * d, a * d + b * c) if b or d else (a * c, _NOTHING)
         if field is RATIONALS:
             return Number(field, re, im)
@@ -101,7 +104,9 @@ class Number:
             return self.inverse() ** -exponent
         result = ONE
         for bit in bin(exponent)[2:]:
-            result = result * result * self if bit == "1" else result * result
+            result *= result
+            if bit == "1":
+                result *= self
         return result
 
     def inverse(self) -> "Number":
@@ -154,19 +159,21 @@ class Number:
     def ball(self, bits: int) -> arb:
         """An enclosure of the real part."""
         with working_precision(bits):
-            return horner(self.re.coeffs(), self.field.generator.ball(bits))
+            return arb_poly(self.re.coeffs())(self.field.generator.ball(bits))
 
     def enclosure(self, bits: int = 64) -> tuple[Fraction, Fraction]:
         """Rational bounds that agree to about this many leading bits."""
         self._require_real()
         if self.is_rational:
             return self.fraction(), self.fraction()
-        return endpoints(next(b for p in precisions() if (b := self.ball(p)).rel_accuracy_bits() >= bits))
+        balls = map(self.ball, precisions())
+        return endpoints(next(ball for ball in balls if ball.rel_accuracy_bits() >= bits))
 
     def sign(self) -> int:
         self._require_real()
         if self.field is RATIONALS:
             return (self.re[0] > 0) - (self.re[0] < 0)
+        # An irrational number is not zero, so an enclosure with correct leading bits has its sign.
         return 1 if self.enclosure(2)[0] > 0 else -1
 
     def __lt__(self, other: "Scalar") -> bool:
@@ -206,6 +213,7 @@ class Number:
         return complex(float(self.real), float(self.imag))
 
     def as_root(self) -> RealRoot:
+        """By its minimal polynomial, which does not depend on the field that holds it."""
         self._require_real()
         if self.field is RATIONALS:
             return RealRoot((-int(self.re[0].p), int(self.re[0].q)), 0)
@@ -221,13 +229,13 @@ class Number:
                 raise InputError(f"The root of degree {degree} of the negative number {self} is ambiguous.")
             return (-self).root(degree) * (I if degree == 2 else -1)
         minimal = self.as_root()
+        # Factoring may lower the degree, so only a polynomial too large to factor is refused here.
         if minimal.degree * degree > limits.FIELD_PAIR.most:
             limits.FIELD_DEGREE.check(minimal.degree * degree)
-        polynomial = fmpq_poly(list(minimal.coefficients))(GENERATOR**degree)
-        root = identify(polynomial, lambda bits: minimal.ball(bits).root(degree))
+        root = identify(minimal.polynomial(GENERATOR**degree), lambda bits: minimal.ball(bits).root(degree))
         if root.degree <= 2:
             return from_root(root)
-        return _generated_by(root, sympy.Pow(self.to_sympy(), sympy.Rational(1, degree)))
+        return Number(*generated_by(root, sympy.Pow(self.to_sympy(), sympy.Rational(1, degree))))
 
     def sqrt(self) -> "Number":
         return self.root(2)
@@ -241,7 +249,7 @@ class Number:
         return sympy.expand(sympy.Add(*(sympy.Rational(int(c.p), int(c.q)) * power for c, power in terms)))
 
     def _repr_latex_(self) -> str | None:
-        return f"${sympy.latex(self.to_sympy())}$" if self.bits < 600 else None
+        return f"${sympy.latex(self.to_sympy())}$" if self.bits < LONGEST_LATEX else None
 
     def __repr__(self) -> str:
         return str(self.re[0]) if self.is_rational else to_text(self.to_sympy())
@@ -298,36 +306,6 @@ def common_field(values: Iterable[Number]) -> Field:
     return field
 
 
-def _generated_by(root: RealRoot, expression: sympy.Expr) -> Number:
-    scale, degree = root.coefficients[-1], root.degree
-    limits.FIELD_DEGREE.check(degree)
-    # A small scale keeps the field's integers small; the leading coefficient always works.
-    scale = next(
-        (
-            s
-            for s in range(1, min(scale, 4096))
-            if all(c * s ** (degree - k) % scale == 0 for k, c in enumerate(root.coefficients))
-        ),
-        scale,
-    )
-    monic = tuple(c * scale ** (degree - k) // root.coefficients[-1] for k, c in enumerate(root.coefficients))
-    return Number(Field(RealRoot(monic, root.index), scale * expression), GENERATOR / scale)
-
-
-@lru_cache(maxsize=1024)
-def _quadratic_field(radicand: int) -> Field:
-    return Field(RealRoot((-radicand, 0, 1), 1), sympy.Pow(radicand, sympy.S.Half))
-
-
-def split_square(square: fmpz) -> tuple[int, int]:
-    """(k, n) with k²n the integer, and n free of the squares of small primes."""
-    outside, radicand = 1, 1
-    for prime, power in square.factor_smooth(16):
-        outside *= int(prime) ** (power // 2)
-        radicand *= int(prime) ** (power % 2)
-    return outside, radicand
-
-
 @lru_cache(maxsize=4096)
 def from_root(root: RealRoot) -> Number:
     """The root as a number: in square roots where the polynomial shows them."""
@@ -336,24 +314,21 @@ def from_root(root: RealRoot) -> Number:
     limits.FIELD_DEGREE.check(root.degree)
     if root.degree == 2:
         c, b, a = root.coefficients
-        outside, radicand = split_square(fmpz(b * b - 4 * a * c))
-        radical = Number(_quadratic_field(radicand), GENERATOR * outside)
+        radical = Number(*square_root_of(b * b - 4 * a * c))
         return (radical * (1 if root.index else -1) - b) / (2 * a)
-    centre = fmpq(-root.coefficients[-2], root.degree * root.coefficients[-1])
-    centred = fmpq_poly(list(root.coefficients))(GENERATOR + centre).coeffs()
+    centre = to_fmpq(root.mean_of_conjugates)
+    centred = root.polynomial(GENERATOR + centre).coeffs()
     if any(centred[1::2]):
-        return _generated_by(root, root_object(root))
-    square = identify(fmpq_poly(centred[0::2]), lambda bits: (d := root.ball(bits) - centre) * d)
-    return from_root(square).sqrt() * (1 if root > number(centre).as_root() else -1) + number(centre)
-
-
-def root_object(root: RealRoot) -> sympy.Expr:
-    return sympy.CRootOf(sympy.Poly(root.coefficients[::-1], sympy.Symbol("x")), root.index)
+        return Number(*generated_by(root, root_object(root)))
+    # The centred polynomial is even, so the root is centre ± √y, for a root y of half the degree.
+    square = identify(fmpq_poly(centred[0::2]), lambda bits: (offset := root.ball(bits) - centre) * offset)
+    sign = 1 if root > number(centre).as_root() else -1
+    return from_root(square).sqrt() * sign + number(centre)
 
 
 def real_root(coefficients: Iterable[Fraction], index: int) -> Number:
     """The distinct real root of this rank (0 is the smallest) of a polynomial, given constant first."""
-    polynomial = fmpq_poly([fmpq(c.numerator, c.denominator) for c in coefficients])
+    polynomial = fmpq_poly([to_fmpq(c) for c in coefficients])
     limits.FIELD_DEGREE.check(polynomial.degree())
     roots = sorted(root for root, _ in real_roots(polynomial)) if polynomial.degree() > 0 else []
     if not 0 <= index < len(roots):
@@ -365,14 +340,15 @@ def real_root(coefficients: Iterable[Fraction], index: int) -> Number:
 def cos_pi(angle: Fraction) -> Number:
     """cos(π · angle)."""
     angle %= 2
-    order = 2 * angle.denominator // gcd(angle.numerator, 2 * angle.denominator)
+    order = (angle / 2).denominator
+    # The degree is φ(order)/2. A large order is refused before its polynomial is built.
     if order > 8 * limits.FIELD_DEGREE.most:
         limits.FIELD_DEGREE.check(order // 8)
-    polynomial = fmpq_poly(fmpz_poly.cos_minpoly(order))
-    root = identify(polynomial, lambda _: 2 * arb.cos_pi_fmpq(fmpq(angle.numerator, angle.denominator)))
-    if root.degree <= 2 or root.degree in (4, 8):
-        return from_root(root) / 2
-    return _generated_by(root, 2 * sympy.cos(sympy.pi * sympy.Rational(angle), evaluate=False)) / 2
+    doubled = identify(fmpq_poly(fmpz_poly.cos_minpoly(order)), lambda _: 2 * arb.cos_pi_fmpq(to_fmpq(angle)))
+    if doubled.degree in (1, 2, 4, 8):  # These can be nested square roots.
+        return from_root(doubled) / 2
+    expression = 2 * sympy.cos(sympy.pi * sympy.Rational(angle), evaluate=False)
+    return Number(*generated_by(doubled, expression)) / 2
 
 
 def sin_pi(angle: Fraction) -> Number:
@@ -394,10 +370,7 @@ def _from_sympy(value: Any) -> Number:
     if value.is_Add:
         return total(map(_from_sympy, value.args))
     if value.is_Mul:
-        result = ONE
-        for factor in value.args:
-            result *= _from_sympy(factor)
-        return result
+        return prod(map(_from_sympy, value.args), start=ONE)
     if value.is_Pow and value.exp.is_Rational:
         base = _from_sympy(value.base)
         if value.exp.q > 1 and base.is_real and base < 0:
@@ -406,43 +379,15 @@ def _from_sympy(value: Any) -> Number:
         return base.root(int(value.exp.q)) ** int(value.exp.p)
     if isinstance(value, sympy.CRootOf) and value.is_real:
         return real_root((Fraction(int(c)) for c in value.poly.all_coeffs()[::-1]), value.index)
-    for function, unit in ((sympy.cos, sympy.pi), (sympy.sin, sympy.pi), (sympy.exp, sympy.pi * sympy.I)):
-        if isinstance(value, function) and isinstance(turn := value.args[0] / unit, sympy.Rational):
-            angle = Fraction(int(turn.p), int(turn.q))
-            if function is sympy.exp:
-                return root_of_unity(angle.numerator, 2 * angle.denominator)
-            return cos_pi(angle) if function is sympy.cos else sin_pi(angle)
+    if isinstance(value, sympy.cos) and (angle := _multiple_of(sympy.pi, value.args[0])) is not None:
+        return cos_pi(angle)
+    if isinstance(value, sympy.sin) and (angle := _multiple_of(sympy.pi, value.args[0])) is not None:
+        return sin_pi(angle)
+    if isinstance(value, sympy.exp) and (angle := _multiple_of(sympy.pi * sympy.I, value.args[0])) is not None:
+        return root_of_unity(angle.numerator, 2 * angle.denominator)
     raise InputError(f"{value} is not an exact algebraic number. Use integers, fractions and radicals.")
 
 
-def root_polynomial(root: sympy.CRootOf) -> sympy.Expr:
-    """The polynomial in x; SymPy may have renamed its variable."""
-    return root.poly.as_expr(sympy.Symbol("x"))
-
-
-class _TextPrinter(sympy.StrPrinter):
-    def _print_ImaginaryUnit(self, expr: Any) -> Any:
-        return "i"
-
-    def _print_Rational(self, expr: Any) -> Any:
-        return str(fmpq(int(expr.p), int(expr.q)))  # Python refuses to print very long integers.
-
-    _print_Integer = _print_Rational
-
-    def _print_ComplexRootOf(self, expr: Any) -> Any:
-        return f"root({self._print(root_polynomial(expr))}, {expr.index})"
-
-    def _as_ordered_terms(self, expr: Any, order: Any = None) -> Any:
-        # SymPy's own order of numbers changes between its versions, and programs compare this text.
-        terms = expr.as_ordered_terms(order=order)
-        if not expr.is_number:
-            return terms
-        parts = {term: term.evalf().as_real_imag() for term in terms}
-        terms.sort(key=lambda term: (bool(parts[term][1]), *parts[term][::-1]))
-        is_difference = len(terms) == 2 and terms[0].could_extract_minus_sign() and terms[1].is_Rational
-        return terms[::-1] if is_difference and terms[1] > 0 else terms
-
-
-def to_text(expression: sympy.Expr) -> str:
-    """Plain text that the expression reader takes back."""
-    return _TextPrinter().doprint(expression).replace("**", "^")
+def _multiple_of(unit: Any, value: Any) -> Fraction | None:
+    ratio = value / unit
+    return Fraction(int(ratio.p), int(ratio.q)) if isinstance(ratio, sympy.Rational) else None

@@ -1,6 +1,7 @@
 """Real roots by Descartes' rule of signs, with Newton steps into clusters.
 
-Iterations on all complex roots at once gain one bit a step where roots nearly coincide, and cannot be stopped.
+FLINT's root finder iterates on all complex roots at once. Where roots nearly coincide it gains one bit a step, and it
+cannot be given a limit on its work.
 """
 
 from dataclasses import dataclass, replace
@@ -20,7 +21,7 @@ class _Interval:
     polynomial: fmpz_poly
     """With the interval mapped to (0, 1)."""
     roots: int
-    """Never too small. It is exact when it is 0 or 1, or when the polynomial has only real roots."""
+    """Descartes' upper bound on their number. It is exact when it is 0 or 1, or when all roots are real."""
     zoom: int = 2
     """A Newton step may shrink the interval by this many bits."""
 
@@ -41,7 +42,7 @@ class _Interval:
         """Smaller intervals with the same roots, in ascending order."""
         value, slope = self.polynomial[0], self.polynomial[1]
         if slope and self.zoom > 2:
-            # Seen from outside, a cluster is one multiple root.
+            # Seen from outside, a cluster is one multiple root: take Newton's step for that multiplicity.
             centre = int((-self.roots * value << self.zoom) // slope)
             start = min(max(centre - 1, 0), 2**self.zoom - 3)
             inner = self.part(start, self.zoom, 3, 2 * self.zoom)
@@ -51,6 +52,7 @@ class _Interval:
         halves = [half for half in (self.part(0, 1), self.part(1, 1)) if half.roots]
         if len(halves) > 1:
             return halves
+        # The roots stayed together, so they may be a cluster: allow a Newton step next.
         return [replace(half, zoom=max(3, self.zoom // 2)) for half in halves]
 
     def is_narrow(self, bits: int) -> bool:
@@ -58,9 +60,11 @@ class _Interval:
 
 
 def _whole(coefficients: tuple[int, ...]) -> _Interval:
+    """An interval around 0 that holds all real roots."""
     top, degree = coefficients[-1].bit_length(), len(coefficients) - 1
     # Fujiwara's bound on the roots, rounded up to a power of 2.
     exponent = 2 + max((c.bit_length() - top + 1) // (degree - k) for k, c in enumerate(coefficients[:-1]) if c)
+    # p(2^exponent · x), times a power of 2 that keeps its coefficients whole.
     shifts = [exponent * k - min(0, exponent * degree) for k in range(degree + 1)]
     scaled = fmpz_poly([c << shift for c, shift in zip(coefficients, shifts, strict=True)])
     return _Interval.of(-(fmpq(2) ** exponent), fmpq(2) ** exponent, scaled(fmpz_poly([-1, 2])))
@@ -95,6 +99,7 @@ def _refined(polynomial: fmpz_poly, low: fmpq, high: fmpq, bits: int) -> tuple[f
             guess = (at_low / (at_low - at_high) * 2**zoom + 0.5).mid().floor().unique_fmpz()
         cell, rises = (high - low) / 2**zoom, at_high > 0
         point = low + min(max(int(guess), 1), 2**zoom - 1) * cell
+        # Try the grid point nearest to the secant's zero, then its neighbour on the side of the root.
         for _ in range(2):
             if low < point < high:
                 value = _value(polynomial, point, zoom)
@@ -102,7 +107,8 @@ def _refined(polynomial: fmpz_poly, low: fmpq, high: fmpq, bits: int) -> tuple[f
                     high, at_high, point = point, value, point - cell
                 else:
                     low, at_low, point = point, value, point + cell
-        zoom = 2 * zoom if high - low == cell else max(1, zoom // 2)
+        is_caught = high - low == cell
+        zoom = 2 * zoom if is_caught else max(1, zoom // 2)
     return low, high
 
 

@@ -1,16 +1,20 @@
-"""Real number fields ℚ(θ) with a fixed embedding, and the field that holds two of them."""
+"""Real number fields ℚ(θ) with a fixed embedding: the one that a root generates, and the one that holds two others."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import count
 
+import numpy as np
 import sympy
-from flint import fmpq_mat, fmpq_mpoly_ctx, fmpq_poly, fmpz_mat
+from flint import fmpq_mat, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mat
 
 from ...core import limits
 from .roots import ZERO, RealRoot, identify
 
 GENERATOR = fmpq_poly([0, 1])
+"""An element of a field is a polynomial in its generator θ, and this is θ itself."""
+_SCALES_TRIED = 4096
 
 
 @dataclass(frozen=True)
@@ -36,7 +40,7 @@ class Field:
 
     @cached_property
     def modulus(self) -> fmpq_poly:
-        return fmpq_poly(list(self.generator.coefficients))
+        return self.generator.polynomial
 
     @cached_property
     def printed_powers(self) -> list[sympy.Expr]:
@@ -64,12 +68,48 @@ class Field:
 RATIONALS = Field(ZERO, sympy.Integer(0))
 
 
+def generated_by(root: RealRoot, expression: sympy.Expr) -> tuple[Field, fmpq_poly]:
+    """The field of a root that is printed as this expression, and the root written in it."""
+    limits.FIELD_DEGREE.check(root.degree)
+    lead = root.coefficients[-1]
+
+    def scaled(scale: int) -> Iterator[int]:
+        """A polynomial for scale · root. If ``lead`` divides it, that number is an algebraic integer."""
+        return (c * scale ** (root.degree - k) for k, c in enumerate(root.coefficients))
+
+    # A small scale keeps the field's integers small; the leading coefficient always works.
+    small = range(1, min(lead, _SCALES_TRIED))
+    scale = next((scale for scale in small if all(c % lead == 0 for c in scaled(scale))), lead)
+    monic = tuple(c // lead for c in scaled(scale))
+    return Field(RealRoot(monic, root.index), scale * expression), GENERATOR / scale
+
+
+def split_square(square: fmpz) -> tuple[int, int]:
+    """(k, n) with k²n the integer, and n free of the squares of small primes."""
+    outside, radicand = 1, 1
+    for prime, power in square.factor_smooth(16):
+        outside *= int(prime) ** (power // 2)
+        radicand *= int(prime) ** (power % 2)
+    return outside, radicand
+
+
+def square_root_of(integer: int) -> tuple[Field, fmpq_poly]:
+    """For a positive integer that is not a square: the field of its square root, and that root written in it."""
+    outside, radicand = split_square(fmpz(integer))
+    return _quadratic_field(radicand), GENERATOR * outside
+
+
+@lru_cache(maxsize=1024)
+def _quadratic_field(radicand: int) -> Field:
+    return Field(RealRoot((-radicand, 0, 1), 1), sympy.Pow(radicand, sympy.S.Half))
+
+
 @lru_cache(maxsize=1024)
 def join(first: Field, second: Field) -> tuple[Field, fmpq_poly, fmpq_poly]:
     """A field that holds both, and the two generators written in it."""
     if first.generator == second.generator or second.degree == 1:
         return first, GENERATOR, GENERATOR
-    if _rank(first) < _rank(second):
+    if _sort_key(first) < _sort_key(second):
         field, of_second, of_first = join(second, first)
         return field, of_first, of_second
     limits.FIELD_PAIR.check(first.degree * second.degree)
@@ -80,6 +120,7 @@ def join(first: Field, second: Field) -> tuple[Field, fmpq_poly, fmpq_poly]:
     of_first = GENERATOR - step * of_second
     if field.degree > first.degree:
         return field, of_first, of_second
+    # The first field already holds the second, and keeps its generator.
     return first, GENERATOR, _in_powers_of(of_first, of_second, field)
 
 
@@ -92,39 +133,40 @@ def embedding(subfield: Field, field: Field) -> fmpq_poly:
     return of_subfield if joined.generator == field.generator else _in_powers_of(of_field, of_subfield, joined)
 
 
-def _rank(field: Field) -> tuple[int, tuple[int, ...], int]:
+def _sort_key(field: Field) -> tuple[int, tuple[int, ...], int]:
     return field.degree, field.generator.coefficients, field.generator.index
 
 
 def _primitive_element(first: Field, second: Field) -> tuple[int, fmpq_poly, fmpq_poly]:
     """For θ = x + step·y generating ℚ[x, y]/(both moduli): step, θ's polynomial, and y in powers of θ."""
-    rows, columns = first.degree, second.degree
-    size = rows * columns
-    low_x, low_y = first.generator.coefficients, second.generator.coefficients
+    size = first.degree * second.degree
+    one, y = np.zeros((2, first.degree, second.degree), dtype=object)  # Entry (i, j) is the coefficient of xⁱyʲ.
+    one[0, 0] = y[0, 1] = 1
     for step in count(1):
-        power = [[int(i == j == 0) for j in range(columns)] for i in range(rows)]
-        powers = []
-        for _ in range(size + 1):
-            powers.append([entry for row in power for entry in row])
-            power = [
-                [
-                    (power[i - 1][j] if i else 0)
-                    - low_x[i] * power[-1][j]
-                    + step * ((power[i][j - 1] if j else 0) - low_y[j] * power[i][-1])
-                    for j in range(columns)
-                ]
-                for i in range(rows)
-            ]
-        wanted = fmpz_mat([powers[size], [int(k == 1) for k in range(size)]]).transpose()
+        powers = [one]
+        for _ in range(size):
+            powers.append(_times_generator(powers[-1], first) + step * _times_generator(powers[-1].T, second).T)
         try:
-            solution = fmpz_mat(powers[:size]).transpose().solve(wanted).entries()
+            solution = _as_columns(powers[:size]).solve(_as_columns([powers[size], y])).entries()
         except ZeroDivisionError:
-            continue
+            continue  # The powers of this θ are dependent, so it does not generate.
         return step, GENERATOR**size - fmpq_poly(solution[0::2]), fmpq_poly(solution[1::2])
     raise AssertionError("unreachable")
 
 
+def _times_generator(table: np.ndarray, field: Field) -> np.ndarray:
+    """Row i holds the coefficients of the generator's power i. The top row wraps around by the modulus."""
+    product = -np.outer(np.array(field.generator.coefficients[:-1], dtype=object), table[-1])
+    product[1:] += table[:-1]
+    return product
+
+
+def _as_columns(tables: list[np.ndarray]) -> fmpz_mat:
+    return fmpz_mat([table.ravel().tolist() for table in tables]).transpose()
+
+
 def _in_powers_of(base: fmpq_poly, element: fmpq_poly, field: Field) -> fmpq_poly:
+    """The element as a polynomial in ``base``, which is another generator of the field."""
     powers = [fmpq_poly([1])]
     for _ in range(1, field.degree):
         powers.append(powers[-1] * base % field.modulus)

@@ -1,4 +1,4 @@
-"""Other ways to write a real algebraic number. Floats propose them, and exact arithmetic confirms them."""
+"""A number as a sum of square roots, a cosine or a polar form. Floats propose one, and exact arithmetic confirms it."""
 
 from cmath import phase
 from contextlib import suppress
@@ -6,10 +6,11 @@ from fractions import Fraction
 from itertools import combinations
 from math import cos, gcd, isfinite, pi
 
-from flint import arb, fmpq_poly
+from flint import arb
 
 from ...core.errors import LimitError
-from .algebraic import Number, cos_pi, root_of_unity, split_square, sqrt, total
+from .algebraic import Number, cos_pi, root_of_unity, sqrt, total
+from .fields import split_square
 from .precision import working_precision
 from .roots import real_roots
 
@@ -31,10 +32,10 @@ def square_roots(value: Number) -> dict[int, Fraction] | None:
     degree, lead = root.degree, root.coefficients[-1]
     if degree not in (4, 8) or root.bits > _LONGEST:
         return None
-    conjugates = [other for other, _ in real_roots(fmpq_poly(list(root.coefficients))) if other != root]
+    conjugates = [other for other, _ in real_roots(root.polynomial) if other != root]
     if len(conjugates) != degree - 1:
         return None
-    terms, bits = {1: Fraction(-root.coefficients[-2], degree * lead)}, 8 * _LONGEST
+    terms, bits = {1: root.mean_of_conjugates}, 8 * _LONGEST
     with working_precision(bits):
         own, others = root.ball(bits), [other.ball(bits) for other in conjugates]
         everything = sum(others, own)
@@ -62,9 +63,8 @@ def cosine_multiple(value: Number) -> tuple[Fraction, Fraction, Fraction] | None
     root, approximation = value.as_root(), float(value)
     if root.bits > _LONGEST:
         return None
-    centre = Fraction(-root.coefficients[-2], root.degree * root.coefficients[-1])
     angles = [Fraction(k, n) for n in range(5, _FINEST_ANGLE + 1) for k in range(1, (n + 1) // 2) if gcd(k, n) == 1]
-    for offset in dict.fromkeys([Fraction(0), centre]):
+    for offset in dict.fromkeys([Fraction(0), root.mean_of_conjugates]):
         for angle in angles:
             factor = _simple_fraction((approximation - offset) / cos(pi * angle))
             if factor and ((value - offset) / factor).as_root() == cos_pi(angle).as_root():

@@ -1,6 +1,6 @@
 """Real algebraic numbers, each named by its minimal polynomial and its rank among the real roots."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache, total_ordering
@@ -23,6 +23,10 @@ def precisions(start: int = 64) -> Iterator[int]:
 
 def to_fraction(value: fmpq) -> Fraction:
     return Fraction(int(value.p), int(value.q))
+
+
+def to_fmpq(value: Fraction) -> fmpq:
+    return fmpq(value.numerator, value.denominator)
 
 
 def endpoints(ball: arb) -> tuple[Fraction, Fraction]:
@@ -54,7 +58,7 @@ def _real_balls(coefficients: tuple[int, ...], bits: int, all_real: bool = False
 @total_ordering
 @dataclass(frozen=True)
 class RealRoot:
-    """The name is canonical, so equal numbers compare equal however they were spelled."""
+    """The polynomial and the rank are unique, so equal numbers compare equal however they were spelled."""
 
     coefficients: tuple[int, ...]
     """Of the primitive minimal polynomial: constant first, leading one positive."""
@@ -70,6 +74,14 @@ class RealRoot:
     @property
     def bits(self) -> int:
         return max(coefficient.bit_length() for coefficient in self.coefficients)
+
+    @property
+    def polynomial(self) -> fmpq_poly:
+        return fmpq_poly(list(self.coefficients))
+
+    @property
+    def mean_of_conjugates(self) -> Fraction:
+        return Fraction(-self.coefficients[-2], self.degree * self.coefficients[-1])
 
     def ball(self, bits: int) -> arb:
         return _real_balls(self.coefficients, bits, self.all_real)[self.index]
@@ -110,10 +122,3 @@ def identify(polynomial: fmpq_poly, enclosure: Callable[[int], arb]) -> RealRoot
             break
     (root,) = candidates
     return root
-
-
-def horner(coefficients: Iterable[arb | fmpq], point: arb) -> arb:
-    value = arb(0)
-    for coefficient in reversed(list(coefficients)):
-        value = value * point + coefficient
-    return value

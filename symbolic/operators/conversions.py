@@ -8,6 +8,7 @@ import sympy
 
 from ...core.errors import InputError
 from ..numbers.algebraic import Number
+from ..numbers.printing import LONGEST_LATEX
 from . import strings
 
 _MOST_TERMS = 64
@@ -25,7 +26,7 @@ def qutip_operator(array: np.ndarray, dims: Sequence[int]) -> Any:
 
 def sum_latex(terms: Mapping[strings.String, Number], sites: Sequence[int]) -> str | None:
     """A sum of strings for a notebook, if it is short. ``causalspec.latex`` looks for better forms."""
-    if len(terms) > _MOST_TERMS or any(value.bits > 600 for value in terms.values()):
+    if len(terms) > _MOST_TERMS or any(value.bits > LONGEST_LATEX for value in terms.values()):
         return None
     names = (strings.spell(string, sites).replace("⊗", r" \otimes ") or "I" for string in terms)
     symbols = (sympy.Symbol(rf"\mathrm{{{name}}}", commutative=False) for name in names)

@@ -3,6 +3,7 @@
 import operator
 from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
+from math import prod
 from typing import Any, Generic, TypeAlias, TypeVar
 
 from ...core.errors import InputError
@@ -48,6 +49,7 @@ class Family(Generic[T]):
         return Family({monomial: linear(value) for monomial, value in self.terms.items()})
 
     def combine(self, other: "Family[Any]", bilinear: Callable[[Any, Any], S]) -> "Family[S]":
+        """The product of two families, with this product of their coefficients."""
         return _collected(
             (tuple(sorted(m + n)), bilinear(a, b)) for m, a in self.terms.items() for n, b in other.terms.items()
         )
@@ -59,7 +61,7 @@ class Family(Generic[T]):
         """The member at these values of the parameters."""
         if missing := [name for name in self.parameters if name not in values]:
             raise InputError(f"No value was given for {', '.join(missing)}.")
-        weights = (reduce(operator.mul, (values[name] for name in monomial), ONE) for monomial in self.terms)
+        weights = (prod((values[name] for name in monomial), start=ONE) for monomial in self.terms)
         return reduce(operator.add, map(_times, self.terms.values(), weights), zero)
 
     def __add__(self, other: "Family[T]") -> "Family[T]":

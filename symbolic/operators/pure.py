@@ -67,8 +67,11 @@ class Pure(Dense):
 
     @cached_property
     def _patterns(self) -> set[frozenset[int]]:
-        """d_S · tr (W_S)² adds up the squared norms of the terms within the wires S. Möbius inversion parts them."""
-        live = [wire for wire in self.layout.wires if self.layout.dims[wire] > 1]
+        """d_S · tr (W_S)² is the squared norm of the terms within the wires S, up to a constant.
+
+        Möbius inversion then gives that of the terms on exactly S.
+        """
+        live = self._live_wires
         if not self or len(live) > _MOST_WIRES:
             return super().patterns()
         subsets = [[wire for k, wire in enumerate(live) if mask >> k & 1] for mask in range(1 << len(live))]
@@ -84,13 +87,18 @@ class Pure(Dense):
     def _size(self, wires: list[int]) -> int:
         return prod(self.layout.dims[wire] for wire in wires)
 
+    @cached_property
+    def _live_wires(self) -> list[int]:
+        return [wire for wire in self.layout.wires if self.layout.dims[wire] > 1]
+
     def _purity(self, wires: list[int]) -> Number:
-        dims = self.layout.dims
-        live = [wire for wire in self.layout.wires if dims[wire] > 1]
-        axes = [live.index(wire) for wire in sorted(live, key=lambda wire: wire not in wires)]
-        shape, rows = [dims[wire] for wire in live], self._size(wires)
+        """tr ρ² for the marginal of |w⟩⟨w| on these wires, from the vector as a matrix with them as its rows."""
+        live, rows = self._live_wires, self._size(wires)
+        shape = [self.layout.dims[wire] for wire in live]
+        axes = sorted(range(len(live)), key=lambda axis: live[axis] not in wires)
         split = self.vector.rearranged(lambda part: part.reshape(shape).transpose(axes).reshape(rows, -1))
         occupied = split.occupied()
-        core = split.submatrix(np.flatnonzero(occupied.any(axis=1)), np.flatnonzero(occupied.any(axis=0)))
-        gram = core @ core.dagger() if core.shape[0] <= core.shape[1] else core.dagger() @ core
+        trimmed = split.submatrix(np.flatnonzero(occupied.any(axis=1)), np.flatnonzero(occupied.any(axis=0)))
+        # Both Gram matrices have the same purity, so the smaller one is formed.
+        gram = trimmed @ trimmed.dagger() if trimmed.shape[0] <= trimmed.shape[1] else trimmed.dagger() @ trimmed
         return gram.trace_with(gram)

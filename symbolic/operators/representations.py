@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import lru_cache
 from math import prod
 from typing import Any, Self
 
@@ -15,13 +14,17 @@ from ...core.layout import Layout, OrderLike, wires_of
 from ...core.options import instance_of
 from ..linear_algebra import tensors
 from ..linear_algebra.matrices import Matrix
-from ..numbers.algebraic import ZERO, Number, Scalar, number, root_of_unity
+from ..numbers.algebraic import ZERO, Number, Scalar, number
 from . import conversions, strings
+from .expansion import matrix_terms, sum_matrix
 from .strings import String
 
 
 class Operator(ABC):
-    """What both forms can do. Wires are numbered A_I = 0, A_O = 1, B_I = 2 and so on."""
+    """An operator on the wires of a layout, as a ``Dense`` or a ``WeylSum``.
+
+    Wires are numbered A_I = 0, A_O = 1, B_I = 2 and so on.
+    """
 
     layout: Layout
 
@@ -69,7 +72,7 @@ class Operator(ABC):
         return self * -1
 
     def __sub__(self, other: "Operator") -> Self:
-        self._same_wires(other)
+        self._require_same_wires(other)
         return self + -other
 
     def __truediv__(self, scalar: Scalar) -> Self:
@@ -85,7 +88,7 @@ class Operator(ABC):
 
     def conjugated_by(self, unitary: "Operator") -> "Operator":
         """U W U†."""
-        self._same_wires(unitary)
+        self._require_same_wires(unitary)
         return unitary @ self @ unitary.dagger()
 
     def to_numpy(self) -> np.ndarray:
@@ -111,7 +114,7 @@ class Operator(ABC):
         layout = self.layout.grouped(groups)
         return (moved if moved.layout.sites == layout.sites else moved.to_dense()).on(layout)
 
-    def _same_wires(self, other: "Operator") -> None:
+    def _require_same_wires(self, other: "Operator") -> None:
         instance_of(Operator, "an exact operator")("other", other)
         if self.layout.dims != other.layout.dims:
             raise InputError(f"The operators have different dims: {self.layout.dims} and {other.layout.dims}.")
@@ -132,22 +135,17 @@ class Dense(Operator):
         return self
 
     def to_sum(self) -> "WeylSum":
-        sites = self.layout.sites
-        flat = self.matrix.rearranged(lambda part: tensors.paired(part, sites).reshape(1, -1))
-        coefficients = _site_by_site(flat, sites, lambda d: _letter_table(d).conjugate()) / self.layout.dimension
-        shape = [d * d for d in sites]
-        terms = {tuple(map(int, np.unravel_index(k, shape))): value for (_, k), value in coefficients.items()}
-        return WeylSum(self.layout, terms)
+        return WeylSum(self.layout, matrix_terms(self.matrix, self.layout.sites))
 
     def __add__(self, other: Operator) -> "Dense":
-        self._same_wires(other)
+        self._require_same_wires(other)
         return Dense(self.layout, self.matrix + other.to_dense().matrix)
 
     def __mul__(self, scalar: Scalar) -> "Dense":
         return Dense(self.layout, self.matrix * scalar)
 
     def __matmul__(self, other: Operator) -> "Dense":
-        self._same_wires(other)
+        self._require_same_wires(other)
         return Dense(self.layout, self.matrix @ other.to_dense().matrix)
 
     def __bool__(self) -> bool:
@@ -219,7 +217,7 @@ class WeylSum(Operator):
         return Dense(self.layout, sum_matrix(self.terms, self.layout.sites))
 
     def __add__(self, other: Operator) -> "WeylSum":
-        self._same_wires(other)
+        self._require_same_wires(other)
         terms = dict(self.terms)
         for string, value in other.to_sum().terms.items():
             terms[string] = terms[string] + value if string in terms else value
@@ -230,7 +228,7 @@ class WeylSum(Operator):
         return WeylSum(self.layout, {string: value * factor for string, value in self.terms.items()})
 
     def __matmul__(self, other: Operator) -> "WeylSum":
-        self._same_wires(other)
+        self._require_same_wires(other)
         right = other.to_sum().terms
         limits.TERM_PRODUCTS.check(len(self.terms) * len(right))
         terms: dict[String, Number] = {}
@@ -256,6 +254,7 @@ class WeylSum(Operator):
         return self.terms.get((0,) * len(self.layout.sites), ZERO) * self.layout.dimension
 
     def pattern(self, string: String) -> frozenset[int]:
+        """The wires that the string touches."""
         return frozenset(wire for wire, letter in zip(self.layout.site_wires, string, strict=True) if letter)
 
     def patterns(self) -> set[frozenset[int]]:
@@ -271,14 +270,15 @@ class WeylSum(Operator):
     def partial_trace(self, wires: Iterable[int]) -> "WeylSum":
         chosen = self.layout.checked_wires(wires)
         kept = [wire for wire in self.layout.wires if wire not in chosen]
-        reduced = self.replace(chosen)._read_from(kept, self.layout.without(chosen))
+        reduced = self.replace(chosen)._with_letters_of(kept, self.layout.without(chosen))
         return reduced * prod(self.layout.dims[wire] for wire in chosen)
 
     def permute(self, wires: Iterable[int]) -> "WeylSum":
         chosen = tuple(wires)
-        return self._read_from(chosen, self.layout.permuted(chosen))
+        return self._with_letters_of(chosen, self.layout.permuted(chosen))
 
-    def _read_from(self, wires: Sequence[int], layout: Layout) -> "WeylSum":
+    def _with_letters_of(self, wires: Sequence[int], layout: Layout) -> "WeylSum":
+        """Each string keeps its letters on these wires, in this order."""
         sites = self.layout.sites_of(wires)
         return WeylSum(layout, {tuple(s[site] for site in sites): value for s, value in self.terms.items()})
 
@@ -294,48 +294,3 @@ class WeylSum(Operator):
 
     def __repr__(self) -> str:
         return f"WeylSum({self.spelled()})"
-
-
-@lru_cache(maxsize=64)
-def _letter_table(dimension: int) -> Matrix:
-    """Column k holds the entries of letter k."""
-    letters = (strings.letter_matrix(letter, dimension) for letter in range(dimension**2))
-    return Matrix.side_by_side([letter.rearranged(lambda part: part.reshape(-1, 1)) for letter in letters])
-
-
-def _site_by_site(flat: Matrix, sites: Sequence[int], table: Callable[[int], Matrix]) -> Matrix:
-    """Multiply a row vector by the tensor product of one table per site."""
-    for dimension in sites:
-        flat = flat.rearranged(lambda part, rows=dimension**2: part.reshape(rows, -1).T) @ table(dimension)
-    return flat.rearranged(lambda part: part.reshape(1, -1))
-
-
-def sum_matrix(terms: Mapping[String, Number], sites: Sequence[int]) -> Matrix:
-    """The matrix of a sum of strings on these sites."""
-    size = prod(sites)
-    limits.EXACT_DIMENSION.check(size)
-    if all(dimension == 2 for dimension in sites) and len(terms) <= 4 * size:
-        return _pauli_matrix(terms, len(sites))
-    shape = [d * d for d in sites]
-    flat = Matrix.sparse({(0, int(np.ravel_multi_index(s, shape))): v for s, v in terms.items()}, (1, size**2))
-    entries = _site_by_site(flat, sites, lambda dimension: _letter_table(dimension).transpose())
-    return entries.rearranged(lambda part: tensors.unpaired(part, sites))
-
-
-def _pauli_matrix(terms: Mapping[String, Number], qubits: int) -> Matrix:
-    """Each Pauli string is a permutation with signs, so it is added in time proportional to D."""
-    size = 1 << qubits
-    phased = {(0, k): value * root_of_unity(s.count(3) % 4, 4) for k, (s, value) in enumerate(terms.items())}
-    columns = np.arange(size)
-    flips = [sum((letter >> 1) << k for k, letter in enumerate(s[::-1])) for s in terms]
-    masks = [sum((letter & 1) << k for k, letter in enumerate(s[::-1])) for s in terms]
-
-    def spread(coefficients: np.ndarray) -> np.ndarray:
-        part = np.zeros((size, size), dtype=object)
-        for coefficient, flip, mask in zip(coefficients[0], flips, masks, strict=True):
-            if coefficient:
-                signed = np.array([coefficient, -coefficient], dtype=object)
-                part[columns ^ flip, columns] += signed[np.bitwise_count(columns & mask) & 1]
-        return part
-
-    return Matrix.sparse(phased, (1, len(terms))).rearranged(spread)

@@ -16,6 +16,8 @@ from ..numbers.algebraic import I, Number, root_of_unity
 String: TypeAlias = tuple[int, ...]
 
 PAULI_LETTERS = "IZXY"
+Z, X, Y = 1, 2, 3
+"""The letters of a qubit."""
 _QUARTER_TURNS = ((0, 0, 0, 0), (0, 0, 1, 3), (0, 3, 0, 1), (0, 1, 3, 0))
 """The power of i in the product of two qubit letters: ZX = iY, and so on."""
 
@@ -30,7 +32,7 @@ def weyl(dimension: int, clock: int, shift: int) -> Matrix:
 def letter_matrix(letter: int, dimension: int) -> Matrix:
     shift, clock = divmod(letter, dimension)
     matrix = weyl(dimension, clock, shift)
-    return matrix * I if dimension == 2 and letter == 3 else matrix
+    return matrix * I if dimension == 2 and letter == Y else matrix
 
 
 def string_matrix(string: String, sites: Sequence[int]) -> Matrix:
@@ -60,36 +62,20 @@ def all_strings(sites: Sequence[int]) -> Iterator[String]:
 
 def multiply(left: String, right: String, sites: Sequence[int]) -> tuple[Number, String]:
     """The product, as a phase and a string."""
-    circle = lcm(4, *set(sites))
+    circle = lcm(4, *set(sites))  # The phase is exp(2πi · turn / circle).
     turn, letters = 0, []
     for a, b, d in zip(left, right, sites, strict=True):
         if d == 2:
             turn += _QUARTER_TURNS[a][b] * (circle // 4)
             letters.append(a ^ b)
         else:
+            # With x = letter // d and z = letter % d, the powers add, and Zᶻ passes Xˣ at the cost of ω^(zx).
             turn += (a % d) * (b // d) * (circle // d)
             letters.append((a // d + b // d) % d * d + (a + b) % d)
     return root_of_unity(turn % circle, circle), tuple(letters)
 
 
 def adjoint(string: String, sites: Sequence[int]) -> tuple[Number, String]:
+    """As a phase and a string, which has the powers of X and Z negated."""
     inverse = tuple(-(a // d) % d * d + -a % d for a, d in zip(string, sites, strict=True))
     return multiply(string, inverse, sites)[0].conjugate(), inverse
-
-
-def to_bits(string: String) -> int:
-    """A qubit string as a vector over GF(2): two bits a site, first site highest."""
-    bits = 0
-    for letter in string:
-        bits = bits << 2 | letter
-    return bits
-
-
-def from_bits(bits: int, qubits: int) -> String:
-    return tuple(bits >> 2 * (qubits - 1 - site) & 3 for site in range(qubits))
-
-
-def anticommute(left: int, right: int) -> bool:
-    """For two qubit strings, given as bits."""
-    low = ((1 << (left.bit_length() + 2 & ~1)) - 1) // 3
-    return bool((((left >> 1 & right) ^ (right >> 1 & left)) & low).bit_count() & 1)

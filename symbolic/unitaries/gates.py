@@ -49,16 +49,21 @@ class Rotation:
         return (WeylSum.identity(layout) + self.generator * (I * self.tangent)) * self.cosine
 
 
+def basis_digits(layout: Layout) -> np.ndarray:
+    """A row for each wire, and a column for each basis state."""
+    return np.indices(layout.dims).reshape(len(layout.dims), -1)
+
+
 class Permutation(ABC):
     """A permutation of the computational basis."""
 
     @abstractmethod
     def _moved(self, digits: np.ndarray, layout: Layout) -> np.ndarray:
-        """The digits of the images, for digits with a row for each wire and a column for each basis state."""
+        """The digits of the images of these ``basis_digits``."""
 
     def _origins(self, layout: Layout) -> list[int]:
-        digits = np.indices(layout.dims).reshape(len(layout.dims), -1)
-        images = np.ravel_multi_index(tuple(self._moved(digits, layout)), layout.dims)
+        """For each basis state, the one that is moved onto it."""
+        images = np.ravel_multi_index(tuple(self._moved(basis_digits(layout), layout)), layout.dims)
         if len(np.unique(images)) != layout.dimension:
             raise ArithmeticError("This is not a permutation.")
         return np.argsort(images).tolist()

@@ -6,14 +6,14 @@ output qubit, it holds two central strings.
 
 from ...core.layout import Order, wires_of
 from ..causality.allowed_terms import fits_order
-from ..linear_algebra.block_reduction import SymplecticBasis
-from ..operators import strings
 from ..operators.representations import WeylSum
+from ..operators.strings import X, Y, Z
+from ..operators.symplectic import SymplecticBasis, from_bits
 from .cliffords import Circuit, Gate
 
-_TO_Z = {1: "", 2: "H", 3: "SH"}
-_TO_X = {1: "H", 2: "", 3: "S"}
-"""The gates that turn each letter, Z, X or Y, into Z and into X."""
+_TO_Z = {Z: "", X: "H", Y: "SH"}
+_TO_X = {Z: "H", X: "", Y: "S"}
+"""The gates that turn each letter into Z and into X."""
 _PRUNING_WORK = 2_000_000
 
 
@@ -26,7 +26,8 @@ class _Sweep:
         self.taken: list[int] = []
 
     def _letters(self, generator: int) -> dict[int, int]:
-        _, image = Circuit(tuple(self.gates)).image(strings.from_bits(generator, self.qubits))
+        """Of the generator's image so far, on the qubits that are not yet taken."""
+        _, image = Circuit(tuple(self.gates)).image(from_bits(generator, self.qubits))
         return {site: letter for site, letter in enumerate(image) if letter and site not in self.taken}
 
     def gather(self, generator: int, allowed: list[int]) -> int:
@@ -41,8 +42,10 @@ class _Sweep:
         return home
 
     def gather_partner(self, generator: int, home: int) -> None:
+        """Clear the second string of a pair from the qubits not yet taken, with gates that keep the first one's Z."""
         for site, letter in self._letters(generator).items():
-            self.gates += [*((name, (site,)) for name in _TO_X[letter]), ("CX", (home, site))]
+            self.gates += [(name, (site,)) for name in _TO_X[letter]]
+            self.gates.append(("CX", (home, site)))
 
 
 def _links(w: WeylSum, order: Order, inputs: list[int], count: int) -> list[tuple[int, int]]:
@@ -77,7 +80,8 @@ def global_circuit(w: WeylSum, order: Order) -> Circuit | None:
     if pairs > len(inputs) or len(links) < missing:
         return None
     for first, second in basis.pairs:
-        sweep.gather_partner(second, sweep.gather(first, inputs[:pairs] if links else inputs))
+        home = sweep.gather(first, inputs[:pairs] if links else inputs)  # A pair must stay off the linked qubits.
+        sweep.gather_partner(second, home)
     for central in basis.central:
         sweep.gather(central, inputs + [sent for sent, _ in links])
     bell = [gate for sent, received in links for gate in (("H", (sent,)), ("CX", (sent, received)))]

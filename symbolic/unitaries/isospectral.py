@@ -11,6 +11,23 @@ from ..numbers.algebraic import Number
 from ..operators.representations import Operator
 
 
+def _diagonal(matrix: Matrix) -> list[Number]:
+    return [matrix[k, k] for k in range(matrix.shape[0])]
+
+
+def _in_basis(operator: Operator, columns: Matrix) -> Matrix | None:
+    """The operator's matrix in the basis of these columns. ``None`` unless they are an orthogonal basis."""
+    size = operator.layout.dimension
+    if columns.shape != (size, size):
+        return None
+    gram = columns.dagger() @ columns
+    norms = _diagonal(gram)
+    if not all(norms) or gram != Matrix.diagonal(norms):
+        return None
+    inverse = Matrix.diagonal([1 / norm for norm in norms]) @ columns.dagger()
+    return inverse @ operator.to_dense().matrix @ columns
+
+
 @dataclass(frozen=True)
 class BasisChange:
     """U = Σ_k |t_k⟩⟨s_k| / (‖t_k‖ ‖s_k‖), held as orthogonal columns so that no check needs a radical."""
@@ -19,25 +36,14 @@ class BasisChange:
     target: Matrix
 
     def squared_norms(self) -> tuple[list[Number], list[Number]]:
-        source, target = (columns.dagger() @ columns for columns in (self.source, self.target))
-        size = source.shape[0]
-        return [source[k, k] for k in range(size)], [target[k, k] for k in range(size)]
+        return _diagonal(self.source.dagger() @ self.source), _diagonal(self.target.dagger() @ self.target)
 
     def takes(self, w: Operator, image: Operator) -> bool:
         """U is unitary and U W U† is the image: both bases are complete eigenbases with the same eigenvalues."""
-        diagonals = []
-        for columns, operator in ((self.source, w), (self.target, image)):
-            size, gram = operator.layout.dimension, columns.dagger() @ columns
-            if columns.shape != (size, size):
-                return False
-            norms = [gram[k, k] for k in range(size)]
-            if not all(norms) or gram != Matrix.diagonal(norms):
-                return False
-            diagonals.append(
-                Matrix.diagonal([1 / n for n in norms]) @ columns.dagger() @ operator.to_dense().matrix @ columns
-            )
-        first, second = diagonals
-        return first == second == Matrix.diagonal([first[k, k] for k in range(first.shape[0])])
+        first, second = _in_basis(w, self.source), _in_basis(image, self.target)
+        if first is None or second is None:
+            return False
+        return first == second == Matrix.diagonal(_diagonal(first))
 
     def matrix(self) -> Matrix:
         """U itself. Raises ``LimitError`` if the norms need too many radicals."""
@@ -47,7 +53,7 @@ class BasisChange:
 
 
 def eigenprojectors(matrix: Matrix, eigenvalues: Spectrum) -> list[Matrix]:
-    """One projector per level, largest eigenvalue first."""
+    """One per level, largest eigenvalue first: the product of M − λ over the other levels, scaled to its trace."""
     identity = Matrix.identity(matrix.shape[0])
     factors = [matrix - identity * level.value for level in eigenvalues.levels]
     before = list(accumulate(factors[:-1], matmul, initial=identity))

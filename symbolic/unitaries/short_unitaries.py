@@ -13,11 +13,11 @@ from ..causality.allowed_terms import Pattern, fits_order
 from ..causality.validity import has_ordered_support
 from ..linear_algebra.matrices import Matrix
 from ..numbers.algebraic import ZERO, I, Number, total
-from ..operators import strings
 from ..operators.representations import Dense, Operator, WeylSum
-from ..operators.strings import String
+from ..operators.strings import String, X, Y, Z
+from ..operators.symplectic import anticommute, to_bits
 from .cliffords import Circuit
-from .gates import Control, Exchange, Local, Product, Rotation, Shift
+from .gates import Control, Exchange, Local, Product, Rotation, Shift, basis_digits
 from .global_circuits import global_circuit
 
 _FEW_TERMS = 24
@@ -26,10 +26,15 @@ _MOST_EXCHANGED = 6
 _LARGEST_EXPANDED = 256
 
 
+def _has_shifts(w: WeylSum) -> bool:
+    """Whether some letter x·d + z has x > 0, so that the operator is not diagonal."""
+    return any(letter >= d for string in w.terms for letter, d in zip(string, w.layout.sites, strict=True))
+
+
 def process_function(w: Operator) -> Shift | None:
     """For a diagonal operator, the shift by the likeliest inputs: by f itself, for a process function f with noise."""
     layout = w.layout
-    if isinstance(w, WeylSum) and any(x >= d for string in w.terms for x, d in zip(string, layout.sites, strict=True)):
+    if isinstance(w, WeylSum) and _has_shifts(w):
         return None
     matrix = w.to_dense().matrix
     occupied = matrix.occupied()
@@ -54,12 +59,12 @@ def _turning(rest: WeylSum, axis: String, along: Number) -> Rotation:
 
 
 def _anticommute(first: String, second: String) -> bool:
-    return strings.anticommute(strings.to_bits(first), strings.to_bits(second))
+    return anticommute(to_bits(first), to_bits(second))
 
 
 def _one_rotation(w: WeylSum, order: Order) -> Product | None:
     """A sum of anticommuting strings is a vector, and one rotation turns it onto any of them."""
-    vector = w.select(bool)
+    vector = w.select(bool)  # All terms but the identity.
     axis = next((string for string in sorted(vector.terms) if fits_order(w.pattern(string), order)), None)
     if axis is None or len(vector.terms) < 2 or not all(_anticommute(*pair) for pair in combinations(vector.terms, 2)):
         return None
@@ -90,11 +95,16 @@ def _few_rotations(w: WeylSum, order: Order) -> Product | None:
 
 
 def _controls(layout: Layout) -> Iterator[Control]:
-    yield Control(0, 1)
+    """No control at all, and then the leading and the trailing part of each input, in each size that divides it."""
+    yield Control(wire=0, size=1)
     for wire in reversed(layout.inputs):
         size = layout.dims[wire]
-        for part in (part for part in range(2, size + 1) if size % part == 0):
-            yield from (Control(wire, part, stride) for stride in dict.fromkeys([size // part, 1]))
+        for part in range(2, size):
+            if size % part == 0:
+                yield Control(wire, part, stride=size // part)
+                yield Control(wire, part)
+        if size > 1:
+            yield Control(wire, size)
 
 
 def _best_arrangement(patterns: set[Pattern], arrangements: list[Order], order: Order) -> Order:
@@ -108,7 +118,7 @@ def _best_arrangement(patterns: set[Pattern], arrangements: list[Order], order: 
 def _exchanges(w: Dense, order: Order) -> Iterator[Product]:
     """A switch is undone by relabelling the agents in each branch of its control."""
     layout = w.layout
-    digits = np.indices(layout.dims).reshape(len(layout.dims), -1)
+    digits = basis_digits(layout)
     alike = [p for p in permutations(range(layout.agents)) if layout.reordered(p).dims == layout.dims]
     for control in _controls(layout):
         owner = control.wire // 2
@@ -121,18 +131,19 @@ def _exchanges(w: Dense, order: Order) -> Iterator[Product]:
             states = np.flatnonzero(control.of(digits) == value).tolist()
             branch = Dense(rest, w.matrix.submatrix(states, states))
             chosen.append(_best_arrangement(branch.patterns(), arrangements, order))
-        if set(chosen) != {alike[0]}:
+        if set(chosen) != {tuple(range(layout.agents))}:
             yield Product((Exchange(control, tuple(chosen)),))
 
 
 def _axis_to_z(w: WeylSum, site: int) -> Matrix | None:
     """The reflection that takes the qubit's direction in one term to Z. It helps if all terms share that direction."""
-    string = next((string for string in w.terms if string[site] > 1), None)
+    string = next((string for string in w.terms if string[site] in (X, Y)), None)
     if string is None:
         return None
     qubit = Layout((2, 1))
-    axis = WeylSum(qubit, {(x,): w.terms.get((*string[:site], x, *string[site + 1 :]), ZERO) for x in (1, 2, 3)})
-    mirror = axis / _length(axis) + WeylSum(qubit, {(1,): 1})
+    before, after = string[:site], string[site + 1 :]
+    axis = WeylSum(qubit, {(letter,): w.terms.get((*before, letter, *after), ZERO) for letter in (Z, X, Y)})
+    mirror = axis / _length(axis) + WeylSum(qubit, {(Z,): 1})
     return (mirror / _length(mirror)).to_dense().matrix
 
 
@@ -144,11 +155,14 @@ def _in_a_local_basis(w: WeylSum) -> Product | None:
     mirrors = {wire: _axis_to_z(w, site) for site, wire in enumerate(layout.site_wires)}
     local = Local({wire: mirror for wire, mirror in mirrors.items() if mirror is not None})
     shift = process_function(local.apply(w)) if local.matrices else None
-    return shift and Product((local, shift))
+    return None if shift is None else Product((local, shift))
 
 
 def _guesses(w: Operator, order: Order) -> Iterator[Product | Circuit | None]:
-    """The easiest to read first, except that a circuit precedes all but one rotation: programs rely on getting it."""
+    """The easiest to read first.
+
+    The exception is the circuit. It comes right after the single rotation, because programs read it from the result.
+    """
     layout, paulis = w.layout, None
     has_matrix = layout.dimension <= limits.EXACT_DIMENSION.most
     if layout.all_qubits and (isinstance(w, WeylSum) or layout.dimension <= _LARGEST_EXPANDED):
@@ -158,7 +172,7 @@ def _guesses(w: Operator, order: Order) -> Iterator[Product | Circuit | None]:
         yield global_circuit(paulis, order)
     if has_matrix and (shift := process_function(w)):
         yield Product((shift,))
-    # A switch has many strings, and a large matrix is not worth building for a few.
+    # A switch has many strings. So a sum of few is not one, and its large matrix need not be built.
     is_sparse = paulis is not None and len(paulis.terms) <= _FEW_TERMS and layout.dimension > _LARGEST_EXPANDED
     if has_matrix and not is_sparse and layout.agents <= _MOST_EXCHANGED:
         yield from _exchanges(w.to_dense(), order)
@@ -181,6 +195,6 @@ def short_unitary(w: Operator, order: Order) -> tuple[Product | Circuit, Operato
             image = unitary.apply(w)
             if has_ordered_support(image, order):
                 if isinstance(unitary, Product) and isinstance(unitary.steps[0], Rotation):
-                    unitary.operator(w.layout)  # Its half angles must be within the limits too.
+                    unitary.operator(w.layout)  # Raises ``LimitError`` if the half angles need too many radicals.
                 return unitary, image
     return None

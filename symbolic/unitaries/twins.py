@@ -10,14 +10,16 @@ from ..causality.ordering import ordered_twin, spectral_test
 from ..causality.validity import has_ordered_support
 from ..linear_algebra.spectra import Spectrum, have_closed_forms
 from ..operators.representations import Operator, WeylSum
-from . import cliffords
 from .cliffords import Circuit
 from .gates import Product
 from .isospectral import BasisChange, unitary_between
+from .local_circuits import local_circuit
 from .short_unitaries import short_unitary
 
-_SMALL = 64
+_LARGEST_EXPANDED = 64
+"""The largest matrix that is expanded in strings for the search in a restricted group."""
 _LARGEST_DENSE = 256
+_EIGENBASIS_WORK = 4 * _LARGEST_DENSE**2
 
 
 @dataclass(frozen=True)
@@ -28,23 +30,10 @@ class Twin:
     unitary: Product | Circuit | BasisChange | None
 
 
-def _pauli_sum(w: Operator) -> WeylSum | None:
-    return w.to_sum() if w.layout.all_qubits and (isinstance(w, WeylSum) or w.layout.dimension <= _SMALL) else None
-
-
-def _by_circuit(w: WeylSum, circuit: Circuit | None, order: Order) -> Twin | None:
-    if circuit is None:
-        return None
-    image = circuit.apply(w)
-    if not has_ordered_support(image, order):
-        raise ArithmeticError("The circuit does not give the order that it was built for.")
-    return Twin(image, circuit)
-
-
 def _by_eigenbases(w: Operator, image: Operator, eigenvalues: Spectrum) -> Twin:
     with suppress(LimitError):
         field = image.to_dense().matrix.field
-        if len(eigenvalues.levels) * w.layout.dimension**2 * field.degree**2 <= 4 * _LARGEST_DENSE**2:
+        if len(eigenvalues.levels) * w.layout.dimension**2 * field.degree**2 <= _EIGENBASIS_WORK:
             change = unitary_between(w, image)
             if change.takes(w, image):
                 return Twin(image, change)
@@ -65,5 +54,15 @@ def global_twin(w: Operator, eigenvalues: Spectrum, order: Order) -> Twin | None
 
 
 def restricted_twin(w: Operator, order: Order, group: str) -> Twin | None:
-    paulis = _pauli_sum(w)
-    return None if paulis is None else _by_circuit(paulis, cliffords.local_circuit(paulis, order, group), order)
+    """By a Clifford circuit within the group. ``None`` proves nothing."""
+    is_expandable = isinstance(w, WeylSum) or w.layout.dimension <= _LARGEST_EXPANDED
+    if not (w.layout.all_qubits and is_expandable):
+        return None
+    paulis = w.to_sum()
+    circuit = local_circuit(paulis, order, group)
+    if circuit is None:
+        return None
+    image = circuit.apply(paulis)
+    if not has_ordered_support(image, order):
+        raise ArithmeticError("The circuit does not give the order that it was built for.")
+    return Twin(image, circuit)
