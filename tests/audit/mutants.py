@@ -1,7 +1,12 @@
-"""Small faults to plant in the source: a seeded draw, and the ones that a physicist fears by name."""
+"""Small faults to plant in the source: a seeded draw, and the ones that a physicist fears by name.
+
+Run as a script, it lists the named faults and the excuses that no longer find their place in the source.
+"""
 
 import ast
 import hashlib
+import sys
+import tomllib
 from copy import deepcopy
 from dataclasses import dataclass
 from pathlib import Path
@@ -125,9 +130,9 @@ NAMED = [
     ("sign of Y", "symbolic/operators/strings.py", "matrix * I if", "matrix * -I if"),
     (
         "sign of Y",
-        "symbolic/operators/representations.py",
-        "root_of_unity(s.count(3) % 4, 4)",
-        "root_of_unity(-s.count(3) % 4, 4)",
+        "symbolic/operators/expansion.py",
+        "root_of_unity(s.count(strings.Y) % 4, 4)",
+        "root_of_unity(-s.count(strings.Y) % 4, 4)",
     ),
     ("sign of Y", "numeric/linear_algebra/pauli.py", "[[0, -1j], [1j, 0]]", "[[0, 1j], [-1j, 0]]"),
     ("sign of Y", "numeric/linear_algebra/pauli.py", "[1.0, -1.0, -1.0, 1.0]", "[1.0, 1.0, -1.0, -1.0]"),
@@ -173,3 +178,17 @@ def named():
         yield Mutant(
             f"{path} {fault}: {old} → {new}", path, range(line, line + 1), start, start + len(old.encode()), new
         )
+
+
+def misplaced():
+    for fault, path, old, _ in NAMED:
+        if not (ROOT / path).exists() or (ROOT / path).read_text("utf-8").count(old) != 1:
+            yield f"{path} {fault}: {old}"
+    excuses = tomllib.loads(Path(__file__).with_name("harmless.toml").read_text("utf-8"))
+    paths = {ROOT / excuse.split()[0] for excuse in excuses}
+    possible = {mutant.name for path in paths if path.exists() for mutant in of_file(path)}
+    yield from (excuse for excuse in excuses if excuse not in possible)
+
+
+if __name__ == "__main__":
+    sys.exit("\n".join(misplaced()) or None)
