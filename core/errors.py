@@ -7,6 +7,9 @@ from difflib import get_close_matches
 class InputError(ValueError):
     """The input cannot be used. The message gives the cause and, where there is one, the remedy."""
 
+    without_position: str | None = None
+    """If the message starts with a line and a column: the rest of it."""
+
 
 class LimitError(InputError):
     """The input is past one of the stated limits."""

@@ -22,6 +22,8 @@ from ..superinstrument import Superinstrument
 
 _NEARBY = 0.01
 """Of the norm. Further from a process than this, and than the tolerance, data is not a noisy process."""
+_SOLVER_ERRORS = (1e-15, 1e-12, 1e-9)
+_ORDERS_KEPT = 24
 
 
 def decimals_for(tolerance: float, layout: Layout) -> int:
@@ -29,11 +31,12 @@ def decimals_for(tolerance: float, layout: Layout) -> int:
 
 
 def _guesses(process: Process) -> Iterator[Operator]:
-    """The data's own accuracy first, then what solvers reach."""
+    """Closed forms near the data: within its own accuracy first, and then within what solvers reach."""
     array, layout, scale = process._array, process.layout, process.layout.input_dimension
     entry_error = process._measured.accuracy.entry_error
     widest = max(entry_error, (process.tolerance or 0) / layout.dimension**0.5, 1e-15)
-    for error in sorted({max(entry_error, e) for e in (1e-15, 1e-12, 1e-9, widest) if e <= widest}):
+    errors = {max(entry_error, error) for error in (*_SOLVER_ERRORS, widest) if error <= widest}
+    for error in sorted(errors):
         if layout.all_qubits and layout.dimension > 1:
             terms = pauli.to_terms(array, error * layout.dimension**0.5)
             if values := closed_forms([value * scale for value in terms.values()], error * scale):
@@ -47,19 +50,18 @@ def _exact_process(process: Process) -> Process:
     array, layout, tolerance = process._array, process.layout, process.tolerance or 0.0
     limits.EXACT_DIMENSION.check(layout.dimension)
     found = process._measured
-    invalid, miss = found.valid is Answer.NO, max(figure.deviation for figure in found.conditions.values())
-    exact, method = next((w for w in _guesses(process) if invalid or is_valid(w)), None), "closed-form"
-    if exact is None:
-        if invalid and miss > _NEARBY * np.linalg.norm(array):
-            raise InputError(
-                f"No closed form was recognised, and the data misses being a process by {miss:.3g}. "
-                "Analyze it without --rationalize to see why."
-            )
-        exact, method = (
-            nearby_process(array, layout, found.sectors.orders(tolerance, 24), decimals_for(tolerance, layout)),
-            "nearby",
+    is_invalid = found.valid is Answer.NO
+    for guess in _guesses(process):
+        if is_invalid or is_valid(guess):
+            return _in_place_of(process, guess, "closed-form")
+    miss = max(figure.deviation for figure in found.conditions.values())
+    if is_invalid and miss > _NEARBY * np.linalg.norm(array):
+        raise InputError(
+            f"No closed form was recognised, and the data misses being a process by {miss:.3g}. "
+            "Analyze it without --rationalize to see why."
         )
-    return _in_place_of(process, exact, method)
+    orders = found.sectors.orders(tolerance, _ORDERS_KEPT)
+    return _in_place_of(process, nearby_process(array, layout, orders, decimals_for(tolerance, layout)), "nearby")
 
 
 def _in_place_of(process: Process, exact: Operator, method: str) -> Process:

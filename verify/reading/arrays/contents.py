@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import chain
 from math import prod
 from typing import Any, TypeAlias
 
@@ -14,8 +15,8 @@ from ...process import Process
 from ..options import Options
 
 Shape: TypeAlias = tuple[int, ...]
-_CHARACTERS = 4096
-"""Of a stored text. It is read for the names of wires, which are never that long."""
+LONGEST_TEXT = 4096
+"""In characters. A stored text is read only for the names of wires, which are never that long."""
 
 
 @contextmanager
@@ -26,6 +27,10 @@ def unless_damaged() -> Iterator[None]:
         raise
     except Exception as error:  # The libraries have no common error for a damaged file.
         raise InputError(f"The file is damaged or cut short ({type(error).__name__}: {str(error)[:200]}).") from None
+
+
+def spelled_shape(shape: Shape) -> str:
+    return "×".join(map(str, shape)) or "1×1"
 
 
 def check_shape(shape: Shape) -> None:
@@ -109,12 +114,12 @@ class Described:
     kind: str
     read: Callable[[Options], Process]
     as_gate: "Described | None" = None
-    """As for an array."""
+    """See ``Array.as_gate``."""
 
 
 @dataclass(frozen=True)
 class Unreadable:
-    """It spoils nothing else in its file."""
+    """A variable that cannot be read. Its error is raised only if it is the one chosen."""
 
     kind: str
     error: InputError
@@ -123,28 +128,35 @@ class Unreadable:
 Content: TypeAlias = Array | Group | Cells | Words | Described | Unreadable
 
 
+def rectangular(nested: Any, shape: Sequence[int], place: Callable[[int], str] | None = None) -> list[Any]:
+    """The entries of nested lists, row by row."""
+    level = [nested]
+    for length in shape:
+        for k, row in enumerate(level):
+            if not isinstance(row, list | tuple) or len(row) != length:
+                count = len(row) if isinstance(row, list | tuple) else 1
+                where = place(k) if place else f"Row {k + 1}"
+                raise InputError(f"{where} has {count} entries, where others have {length}. Is it cut short?")
+        level = list(chain.from_iterable(level))
+    return level
+
+
 def lines_of_text(rows: Sequence[str]) -> Content:
     """A char array holds one string in each row, padded with spaces."""
     words = [Words(row.rstrip(" \0")) for row in rows]
-    return Cells.of(words, column_major=True) if len(words) > 1 else Words(words[0].text if words else "")
+    if len(words) > 1:
+        return Cells.of(words, column_major=True)
+    return words[0] if words else Words("")
 
 
 def char_array(characters: str, shape: Shape) -> Content:
     """From its characters as they are stored, column by column."""
     height = max(1, shape[0]) if shape else 1
-    return lines_of_text([characters[row:_CHARACTERS:height] for row in range(min(height, _CHARACTERS))])
+    return lines_of_text([characters[row:LONGEST_TEXT:height] for row in range(min(height, LONGEST_TEXT))])
 
 
-def permutation_matrix(indices: Sequence[int], of_columns: bool) -> Array:
-    """Octave stores which columns, or rows, of the identity it has; here they count from 0."""
-
-    def read() -> np.ndarray:
-        if sorted(indices) != list(range(len(indices))):
-            raise ValueError("a permutation repeats an index")
-        identity = np.eye(len(indices), dtype=np.int8)
-        return identity[:, indices] if of_columns else identity[indices]
-
-    return Array((len(indices),) * 2, read, column_major=True)
+def empty_array() -> Array:
+    return Array.of(np.zeros((0, 0)))
 
 
 def foreign_object(kind: str) -> Unreadable:
@@ -176,7 +188,7 @@ def diagonal_matrix(values: np.ndarray, shape: Shape) -> np.ndarray:
 
 
 def struct_array(fields: Mapping[str, Content]) -> Content:
-    """From a struct of cell arrays, as which Octave and MATLAB v7.3 store an array of structs."""
+    """Octave and MATLAB v7.3 store an array of structs as one struct, with a cell array in each field."""
     columns = {name: cells for name, cells in fields.items() if isinstance(cells, Cells)}
     if not columns:
         return Group(fields)

@@ -15,10 +15,10 @@ from ...process import Process
 from ..expressions.values.literals import complex_parts, written
 from ..expressions.values.sympy_values import is_sympy
 from ..options import Options
-from .assembly import from_family, from_matrices, from_operator, is_pauli_string, rectangular
-from .contents import Array, Cells, Content, Described, Group, Unreadable, Words, dense
+from .assembly.pipeline import from_terms, is_pauli_string
+from .assembly.processes import from_family, from_matrices, from_operator
+from .contents import Array, Cells, Content, Described, Group, Unreadable, Words, dense, rectangular
 from .entries.parts import complex_entry, with_parts_joined
-from .entries.symbols import from_coefficients
 from .qutip_qiskit import QUBIT_ORDER, qiskit_array, qiskit_channel, qutip_array
 
 _LIST = list | tuple
@@ -26,11 +26,9 @@ _NAMES_A_FACTOR = re.compile(r"(?i).*(?:scal(?:e|ing)|factor|normali[sz]ation|de
 
 
 def _terms(terms: Sequence[tuple[str, Any, str]], *notes: str) -> Described:
-    def read(options: Options) -> Process:
-        process = from_coefficients(terms, options)
-        return replace(process, notes=(*process.notes, *notes))
-
-    return Described("table of terms", read)
+    """From each term's Pauli string, coefficient and place."""
+    cells = [(string, (value, place)) for string, value, place in terms]
+    return Described("table of terms", lambda options: from_terms(cells, options)._noted(*notes))
 
 
 def qiskit_terms(labels: Sequence[str], coefficients: Sequence[Any]) -> Described:
@@ -72,9 +70,8 @@ def _qutip(source: Any) -> Content:
     if source.issuper and source.superrep == "chi":
         source = qutip.to_choi(source)
     if source.issuper and source.superrep == "pauli" and hasattr(qutip.core.superop_reps, "superpauli_to_super"):
-        source = qutip.core.superop_reps.superpauli_to_super(
-            source
-        )  # Its Y is not the usual one, so QuTiP must undo it.
+        # Its Y is not the usual one, so QuTiP must undo it.
+        source = qutip.core.superop_reps.superpauli_to_super(source)
     return qutip_array(Array(source.shape, source.full), source.dims, source.type, source.superrep)
 
 
@@ -86,11 +83,9 @@ def _from_family(family: Family[Any], options: Options) -> Process:
 
 
 def _loaded(process: Process, options: Options) -> Process:
-    if (
-        options.wires
-        or options.dims not in (None, process.layout.dims)
-        or options.names not in (None, process.layout.names)
-    ):
+    has_other_dims = options.dims not in (None, process.layout.dims)
+    has_other_names = options.names not in (None, process.layout.names)
+    if options.wires or has_other_dims or has_other_names:
         raise InputError("This process is already loaded. Give dims, names and wires to load().")
     return process
 
@@ -102,8 +97,10 @@ def _is_term(item: Any) -> bool:
 
 def _entry(value: Any) -> Any:
     """As text, unless it is SymPy's."""
-    if type(value) is str or value is None:
-        return "null" if value is None else value.strip()
+    if value is None:
+        return "null"
+    if type(value) is str:
+        return value.strip()
     if type(value) is int and abs(value) < 1 << 63:
         return str(value)
     if parts := complex_parts(value):
@@ -112,9 +109,12 @@ def _entry(value: Any) -> Any:
 
 
 def _is_entry(value: Any) -> bool:
-    is_container = isinstance(value, _LIST | Mapping | Process | Operator | Matrix) or hasattr(value, "shape")
-    is_pair = isinstance(value, Mapping) and complex_parts(value) is not None
-    return is_pair or isinstance(value, np.generic) or not (is_container or hasattr(value, "dim"))
+    if isinstance(value, Mapping):
+        return complex_parts(value) is not None
+    if isinstance(value, np.generic):
+        return True
+    is_array = hasattr(value, "shape") or hasattr(value, "dim")
+    return not (is_array or isinstance(value, _LIST | Process | Operator | Matrix))
 
 
 def _nested_shape(data: Any) -> tuple[int, ...] | None:
@@ -134,17 +134,23 @@ def _entries(data: Any, shape: tuple[int, ...]) -> np.ndarray:
     return np.fromiter(map(_entry, entries), dtype=object, count=len(entries))
 
 
+def _is_list_of_terms(item: Any) -> bool:
+    return isinstance(item, _LIST) and bool(item) and _is_term(item[0])
+
+
 def _list(data: Sequence[Any], depth: int) -> Content:
-    if data and all(map(_is_term, data)):
+    if not data:
+        return Array((0,), partial(_entries, data, (0,)))
+    if all(map(_is_term, data)):
+        # The string may come before or after its coefficient.
         pairs = (sorted(item.values() if isinstance(item, Mapping) else item, key=is_pauli_string) for item in data)
         return _terms([(string, value, f"Term {k}") for k, (value, string) in enumerate(pairs, 1)])
-    if data and all(isinstance(item, str) and re.fullmatch(r"[A-Za-z][\w^{}]*", item) for item in data):
+    if all(isinstance(item, str) and re.fullmatch(r"[A-Za-z][\w^{}]*", item) for item in data):
         return Cells.of([Words(item) for item in data])
-    if data and all(isinstance(item, np.ndarray) and item.ndim == 1 for item in data):
+    if all(isinstance(item, np.ndarray) and item.ndim == 1 for item in data):
         data = [list(row) for row in data]
-    is_ragged = data and all(isinstance(item, _LIST) and item and _is_term(item[0]) for item in data)
-    if not is_ragged and (shape := _nested_shape(data)) is not None:
-        return Array(shape or (0,), partial(_entries, data, shape or (0,)))
+    if not all(map(_is_list_of_terms, data)) and (shape := _nested_shape(data)):
+        return Array(shape, partial(_entries, data, shape))
     limits.CONTAINER_ITEMS.check(len(data))
     return Cells.of([_member(item, depth) for item in data])
 
@@ -164,9 +170,9 @@ def _mapping(data: Mapping[Any, Any], depth: int) -> Content:
     if any(key.lower() in ("im", "imag") for key in unpaired):
         raise InputError("The object has imaginary parts and no real ones of their shape. Add the key real.")
     factors = [str(key) for key, value in data.items() if _looks_like_a_factor(str(key), value)]
-    return Group(
-        members, f"The key {factors[0][:40]!r} would be ignored. Multiply it in, or remove it." if factors else ""
-    )
+    if factors:
+        return Group(members, objection=f"The key {factors[0][:40]!r} would be ignored. Multiply it in, or remove it.")
+    return Group(members)
 
 
 def _member(value: Any, depth: int) -> Content:

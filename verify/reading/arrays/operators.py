@@ -3,21 +3,24 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from enum import IntEnum
 from functools import partial
-from itertools import chain
 from math import prod
+
+import numpy as np
 
 from ....core import limits
 from ....core.errors import InputError, LimitError
 from ....core.verdicts import Answer
 from ...process import Process
 from ..options import Options
-from .assembly.classical import from_wire_table, wire_columns
+from .assembly.classical import from_diagonal, from_probabilities, from_wire_table, wire_columns
+from .assembly.pipeline import from_square, from_vector
 from .assembly.stacks import from_elements, require_sum
 from .choosing import shapes
 from .choosing.factors import Choice, spelled, with_factors, with_stated
 from .choosing.variables import Found, choose, is_stack
-from .contents import Array, Cells, Content, Described, check_shape
+from .contents import Array, Cells, Content, Described, check_shape, spelled_shape
 
 
 def _noted(process: Process, *notes: str) -> Process:
@@ -52,11 +55,35 @@ def _factor_choices(array: Array, options: Options) -> Iterator[Choice]:
         yield choice
 
 
+def _first_element(array: Array, reading: shapes.Axes) -> str:
+    """The index that picks the first matrix of a stack, in the language that the array comes from."""
+    outcome_axes = ["1" if array.column_major else "0"] * (len(array.shape) - 2)
+    indices = [":", ":", *outcome_axes] if reading.axes == "row,column,outcome" else [*outcome_axes, ":", ":"]
+    return f"({','.join(indices)})" if array.column_major else f"[{','.join(indices)}]"
+
+
+def _from_reading(reading: shapes.Axes, array: Array, values: np.ndarray, options: Options) -> Process:
+    if reading.axes == "vector":
+        return from_vector(values.ravel(), options)
+    if reading.axes == "entry,part":
+        return from_vector(shapes.joined_parts(values), options)
+    if reading.axes == "diagonal":
+        return from_diagonal(values.ravel(), options)
+    if reading.matrices is None:
+        return from_probabilities(values if reading.axes == "outputs,inputs" else values.T, options)
+    stack = reading.matrices(values)
+    if len(stack) == 1:
+        return from_square(stack[0], options, array.place if values.ndim == 2 else None)
+    limits.STACK_ELEMENTS.check(len(stack))
+    require_sum(len(stack), _first_element(array, reading), options)
+    return from_elements([from_square(np.array(matrix), options, array.place) for matrix in stack])
+
+
 def _from_shape(array: Array, choice: Choice) -> Process:
     options = choice.options
     found = shapes.readings(array, options)
     if not found:
-        shape = "×".join(map(str, array.shape))
+        shape = spelled_shape(array.shape)
         if options.axes is not None:
             raise InputError(f"--axes {','.join(options.axes)} does not fit an array of shape {shape}.")
         if not prod(array.shape):
@@ -76,11 +103,12 @@ def _from_shape(array: Array, choice: Choice) -> Process:
 
     def read(reading: shapes.Axes) -> Process:
         own = with_factors(reading.factors, options)
-        process = shapes.from_reading(reading, array, values, own.options)
+        process = _from_reading(reading, array, values, own.options)
         return _noted(process, choice.note, own.note, *shapes.note_on(reading, found, array.shape))
 
-    mirrored = [reading.axes for reading in found[:2]] == ["reversed", "rows,columns"]
-    return _likeliest([partial(read, reading) for reading in found[: 1 + mirrored]])
+    # These two differ only in the order of the wires, so both are tried.
+    is_mirrored = [reading.axes for reading in found[:2]] == ["reversed", "rows,columns"]
+    return _likeliest([partial(read, reading) for reading in (found[:2] if is_mirrored else found[:1])])
 
 
 def _from_array(array: Array, options: Options) -> Process:
@@ -115,6 +143,7 @@ def size_of_operator(content: Content) -> int | None:
 
 
 def _fits(found: Found, size: int, options: Options) -> bool:
+    """There are wires for an operator of this size. One that is only too large counts, and is refused later."""
     if isinstance(found.content, Array) and found.content.factors:
         return True
     try:
@@ -126,19 +155,34 @@ def _fits(found: Found, size: int, options: Options) -> bool:
     return True
 
 
-def _rank(options: Options, found: Found) -> int:
-    """Matrices before vectors. One that cannot be an operator on any wires yields, if it is tiny or dims are given."""
-    content = found.content.listed[0] if isinstance(found.content, Cells) and is_stack(found.content) else found.content
+class _Rank(IntEnum):
+    """How likely a variable is to be the one that is meant."""
+
+    NO_ARRAY = 0
+    OTHER_ARRAY = 1
+    VECTOR = 2
+    MISFITTING_MATRIX = 3
+    OPERATOR = 4
+
+
+def _rank(options: Options, found: Found) -> _Rank:
+    content = found.content
+    if isinstance(content, Cells) and is_stack(content):
+        content = content.listed[0]
     if isinstance(content, Described) or (isinstance(content, Array) and wire_columns(content.heading)):
-        return 4
+        return _Rank.OPERATOR
     if not isinstance(content, Array) or prod(content.shape) < 2:
-        return 0
+        return _Rank.NO_ARRAY
     size = size_of_operator(content)
-    if size is None or max(content.shape) == prod(content.shape):
-        return 2 if size and _fits(found, size, options) else 1
-    stated = chain.from_iterable(group.members for group in found.groups)
-    is_decisive = size < 4 or options.dims is not None or "dims" in stated
-    return 3 if is_decisive and not _fits(found, size, options) else 4
+    if size is None:
+        return _Rank.OTHER_ARRAY
+    if max(content.shape) == prod(content.shape):
+        return _Rank.VECTOR if _fits(found, size, options) else _Rank.OTHER_ARRAY
+    # Without dims, a matrix that does not fit qubits may still be meant, unless it is tiny.
+    has_dims = options.dims is not None or any("dims" in group.members for group in found.groups)
+    if (has_dims or size < 4) and not _fits(found, size, options):
+        return _Rank.MISFITTING_MATRIX
+    return _Rank.OPERATOR
 
 
 def chosen(root: Content, options: Options) -> Found:

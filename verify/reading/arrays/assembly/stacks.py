@@ -15,7 +15,7 @@ from ....backends import Floating
 from ....process import Process, backend_of
 from ....superinstrument import SumNote, Superinstrument, element_faults, stack_of
 from ...options import Options
-from . import as_floats, from_family
+from .processes import as_floats, from_family
 
 
 def _exact_sum(elements: Sequence[Process]) -> Process:

@@ -17,6 +17,7 @@ import numpy as np
 from .....core import limits
 from .....core.errors import InputError, LimitError
 from ..contents import (
+    LONGEST_TEXT,
     Array,
     Cells,
     Content,
@@ -25,6 +26,7 @@ from ..contents import (
     Unreadable,
     char_array,
     dense,
+    empty_array,
     foreign_object,
     from_columns,
     lines_of_text,
@@ -34,7 +36,11 @@ from .unpacking import check_growth, size_of
 _STORED_AS = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4", 7: "f4", 9: "f8", 12: "i8", 13: "u8"}
 _STORED_AS |= {16: "u1", 17: "u2", 18: "u4"}
 _MATRIX, _COMPRESSED, _UTF8 = 14, 15, 16
-_CELL, _STRUCT, _OBJECT, _CHAR, _SPARSE, _DOUBLE, _SINGLE, _LAST_INTEGER, _FUNCTION, _OPAQUE = *range(1, 8), 15, 16, 17
+"""The types of an element, beside those of numbers."""
+_CELL, _STRUCT, _OBJECT, _CHAR, _SPARSE, _DOUBLE, _SINGLE = 1, 2, 3, 4, 5, 6, 7
+_LAST_INTEGER, _FUNCTION, _OPAQUE = 15, 16, 17
+"""The classes of a variable. Those of integers come after ``_SINGLE``."""
+_IS_COMPLEX, _IS_LOGICAL = 0x800, 0x200
 _HEADER_BYTES = 1024
 """Enough for a variable's flags, shape, name and class."""
 
@@ -75,7 +81,8 @@ class Walk:
                 at += 8
             else:
                 yield Element(kind, data[at + 8 : at + 8 + size])
-                at += 8 + size + -size % 8
+                padding = -size % 8
+                at += 8 + size + padding
         raise EOFError("a variable ends too early")
 
     def numbers(self, element: Element) -> np.ndarray:
@@ -84,17 +91,24 @@ class Walk:
     def header(self, data: memoryview) -> Header:
         rest = self.elements(data)
         flags = int(self.numbers(next(rest))[0])
-        shape = () if flags & 0xFF == _OPAQUE else tuple(self.numbers(next(rest)).tolist())
+        kind = flags & 0xFF
+        shape = () if kind == _OPAQUE else tuple(self.numbers(next(rest)).tolist())
         if min(shape, default=0) < 0:
             raise ValueError("a shape is negative")
-        return Header(flags & 0xFF, bool(flags & 0x800), bool(flags & 0x200), shape, _text(next(rest)), rest)
+        return Header(kind, bool(flags & _IS_COMPLEX), bool(flags & _IS_LOGICAL), shape, _text(next(rest)), rest)
 
     def values(self, whole: Callable[[], memoryview]) -> np.ndarray:
         header = self.header(whole())
-        places = [self.numbers(next(header.rest)) for _ in range(2 if header.kind == _SPARSE else 0)]
+        if header.kind == _SPARSE:
+            rows, starts = self.numbers(next(header.rest)), self.numbers(next(header.rest))
+            return from_columns(self.entries(header, listed=int(starts[-1])), rows, starts, header.shape)
+        return self.entries(header).reshape(header.shape, order="F")
+
+    def entries(self, header: Header, listed: int = 0) -> np.ndarray:
+        """``listed`` is their number, in a sparse matrix."""
         stored = next(header.rest)
         # MATLAB tags the bytes of a sparse logical as doubles, and stores whole doubles as small integers.
-        is_bytes = places and header.is_logical and len(stored.data) < 8 * places[1][-1]
+        is_bytes = header.is_logical and len(stored.data) < 8 * listed
         values = np.frombuffer(stored.data, "u1") if is_bytes else self.numbers(stored)
         precision = np.float32 if header.kind == _SINGLE else np.float64
         if header.is_complex:
@@ -102,22 +116,20 @@ class Walk:
             values.imag = self.numbers(next(header.rest))
         elif header.kind <= _SINGLE and not header.is_logical:
             values = values.astype(precision)
-        if places:
-            return from_columns(values, places[0], places[1], header.shape)
-        return values.reshape(header.shape, order="F")
+        return values
 
     def words(self, header: Header) -> Content:
         stored = next(header.rest) if prod(header.shape) else Element(_UTF8, memoryview(b""))
         if stored.kind == _UTF8:
             return char_array(_text(stored), header.shape)
-        return char_array("".join(map(chr, self.numbers(stored)[:4096].tolist())), header.shape)
+        return char_array("".join(map(chr, self.numbers(stored)[:LONGEST_TEXT].tolist())), header.shape)
 
     def inner(self, header: Header, depth: int) -> Content:
         self.items += 1
         limits.CONTAINER_ITEMS.check(self.items)
         limits.NESTING.check(depth)
         data = next(header.rest).data
-        return self.content(data, lambda: data, depth + 1) if len(data) else Array.of(np.zeros((0, 0)))
+        return self.content(data, lambda: data, depth + 1) if len(data) else empty_array()
 
     def structs(self, header: Header, depth: int) -> Content:
         width, names = int(self.numbers(next(header.rest))[0]), next(header.rest).data
@@ -126,12 +138,14 @@ class Walk:
         return groups[0] if len(groups) == 1 else Cells.of(groups, header.shape, column_major=True)
 
     def content(self, start: memoryview, whole: Callable[[], memoryview], depth: int = 0) -> Content:
+        """``start`` holds the header. ``whole`` unpacks the variable, which an array puts off until it is read."""
         header = self.header(start)
         if _SPARSE <= header.kind <= _LAST_INTEGER:
             return Array(header.shape, partial(self.values, whole), column_major=True)
         if header.kind in (_OBJECT, _OPAQUE):
-            words = [_text(next(header.rest)) for _ in range(1 if header.kind == _OBJECT else 2)]
-            return foreign_object(words[-1])
+            if header.kind == _OPAQUE:
+                next(header.rest)  # The name of its type system comes before that of its class.
+            return foreign_object(_text(next(header.rest)))
         if header.kind not in (_CELL, _STRUCT, _CHAR):
             return foreign_object("function_handle" if header.kind == _FUNCTION else "unknown")
         limits.CONTAINER_ITEMS.check(prod(header.shape))
@@ -146,12 +160,7 @@ class Walk:
             file.seek(at)
             return file.read(min(size, most))
 
-        start = zlib.decompressobj().decompress(stored(1 << 16), 8 + _HEADER_BYTES) if is_compressed else b""
-        declared = struct.unpack_from(self.endian + "II", start)[1] if is_compressed else size
-
-        def whole() -> memoryview:
-            if not is_compressed:
-                return memoryview(stored(size))
+        def inflated(declared: int) -> memoryview:
             check_growth(self.unpacked + declared, self.packed)
             self.unpacked += declared
             stream = zlib.decompressobj()
@@ -160,7 +169,16 @@ class Walk:
                 raise EOFError("the compressed data does not end where it should")
             return memoryview(data)[8:]
 
-        first = memoryview(start[8:] if is_compressed else stored(_HEADER_BYTES))
+        def as_it_is() -> memoryview:
+            return memoryview(stored(size))
+
+        if is_compressed:
+            # Inside is one element, whose tag declares its size.
+            start = zlib.decompressobj().decompress(stored(1 << 16), 8 + _HEADER_BYTES)
+            _, declared = struct.unpack_from(self.endian + "II", start)
+            first, whole = memoryview(start[8:]), partial(inflated, declared)
+        else:
+            first, whole = memoryview(stored(_HEADER_BYTES)), as_it_is
         try:
             return self.header(first).name, self.content(first, whole)
         except LimitError as error:

@@ -1,52 +1,25 @@
 """Octave's own binary format, from ``save -binary``."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
 from functools import partial
 from math import prod
 from typing import BinaryIO
 
 import numpy as np
 
-from .....core import limits
-from ..contents import (
-    Array,
-    Cells,
-    Content,
-    Group,
-    Shape,
-    char_array,
-    diagonal_matrix,
-    foreign_object,
-    from_columns,
-    permutation_matrix,
-    struct_array,
-)
+from ..contents import Array, Content, Group, Shape, char_array, diagonal_matrix, from_columns
+from ..octave import UnknownLengthError, Variable, permutation_matrix, workspace
 
 _STORED_AS = ("u1", "u2", "u4", "i1", "i2", "i4", "f4", "f8", "u8", "i8")
 
 
-class _UnknownTypeError(Exception):
-    """Its length is not stored, so nothing after it can be found."""
+class _Stream:
+    """The file, after its header: "Octave-1-", L or B for the order of bytes, and a byte for the format of floats."""
 
-
-def _doubles(stored: np.ndarray, kind: str) -> np.ndarray:
-    """Whole doubles may be stored as integers, and complex numbers are pairs."""
-    is_single = stored.dtype.itemsize == 4 and stored.dtype.kind == "f"
-    values = stored.astype(np.float32 if is_single else np.float64)
-    return values.view(np.complex64 if is_single else np.complex128) if "complex" in kind else values
-
-
-@dataclass
-class Walk:
-    """Through one file."""
-
-    data: memoryview
-    endian: str
-    at: int = 11
-    items: int = 0
-    name: str = ""
-    """Of the variable at the top that is being read."""
+    def __init__(self, data: bytes) -> None:
+        self.data, self.at = data, 11
+        self.endian = "<" if data[9] == ord("L") else ">"
 
     def take(self, dtype: str, count: int) -> np.ndarray:
         if count < 0:
@@ -55,86 +28,97 @@ class Walk:
         self.at += values.nbytes
         return values
 
+    def byte(self) -> int:
+        return int(self.take("u1", 1)[0])
+
     def whole(self) -> int:
         return int(self.take("i4", 1)[0])
 
+    def characters(self, count: int) -> str:
+        return self.take("u1", count).tobytes().decode(errors="replace")
+
     def text(self) -> str:
-        return self.take("u1", self.whole()).tobytes().decode(errors="replace")
+        return self.characters(self.whole())
 
     def shape(self) -> Shape:
+        """The number of axes is stored with a minus sign."""
         return tuple(self.take("u4", -self.whole()).tolist())
 
-    def numbers(self, kind: str, count: int) -> np.ndarray:
-        if "bool" in kind:
-            return self.take("u1", count)
-        if integer := re.match(r"(u?)int(\d+)", kind):
-            return self.take(f"{integer[1] or 'i'}{int(integer[2]) // 8}", count)
-        return _doubles(self.take(_STORED_AS[self.take("u1", 1)[0]], count * (1 + ("complex" in kind))), kind)
+    def variables(self) -> Iterator[Variable]:
+        while self.at < len(self.data):
+            yield _Variable(self)
 
-    def array(self, kind: str) -> Array:
-        if kind.startswith("sparse"):
-            _, height, width, count = self.take("i4", 4).tolist()
-            starts, rows, shape = self.take("i4", width + 1), self.take("i4", count), (height, width)
-            return Array(shape, partial(from_columns, self.numbers(kind, count), rows, starts, shape), True)
-        if "diagonal" in kind:
-            shape = (self.whole(), self.whole())
-            return Array(shape, partial(diagonal_matrix, self.numbers(kind, min(shape)), shape), True)
-        shape = self.shape() if kind.endswith("matrix") else (1, 1)
-        return Array.of(self.numbers(kind, prod(shape)).reshape(shape, order="F"), column_major=True)
 
-    def skipped(self, kind: str, depth: int) -> Content:
-        """What is no operator, but has a known length."""
-        if kind in ("range", "double_range"):
-            self.numbers(kind, 3)
-        elif kind == "class":
-            kind = self.text()
-            self.fields(self.whole(), depth)
-        elif kind == "function handle":
-            if anonymous := re.fullmatch(r"@<anonymous> ?(\d*)", self.text()):
-                self.text()
-                self.fields(int(anonymous[1] or 0), depth)
-        else:
-            raise _UnknownTypeError(kind)
-        return foreign_object(kind)
+class _Variable(Variable):
+    """The one at which the stream stands."""
 
-    def value(self, kind: str, depth: int) -> Content:
-        if kind == "cell":
-            shape = self.shape()
-            return Cells.of([self.variable(depth + 1)[1] for _ in range(prod(shape))], shape, column_major=True)
-        if kind == "scalar struct":
-            return Group(self.fields(self.whole(), depth))
-        if kind == "struct":
-            self.shape()
-            return struct_array(self.fields(self.whole(), depth))
-        if kind.endswith("string"):
-            shape = self.shape()
-            return char_array(self.take("u1", prod(shape)).tobytes().decode(errors="replace"), shape)
-        if kind == "lazy_index":  # What find returns: a wrapper round one array.
-            return self.variable(depth + 1)[1]
-        if kind == "permutation matrix":
-            size, of_columns = self.whole(), bool(self.take("u1", 1)[0])
-            return permutation_matrix(self.take("i8", size).tolist(), of_columns)
-        return self.array(kind) if kind.endswith(("matrix", "scalar", "bool")) else self.skipped(kind, depth)
+    def __init__(self, stream: _Stream) -> None:
+        self.stream = stream
+        self.name, _documentation, _flags = stream.text(), stream.text(), stream.take("u1", 2)
+        self.kind = stream.text()
 
-    def fields(self, count: int, depth: int) -> dict[str, Content]:
-        return dict(self.variable(depth + 1) for _ in range(count))
+    def _following(self, count: int) -> Iterator[Variable]:
+        return (_Variable(self.stream) for _ in range(count))
 
-    def variable(self, depth: int) -> tuple[str, Content]:
-        self.items += 1
-        limits.CONTAINER_ITEMS.check(self.items)
-        limits.NESTING.check(depth)
-        name, _documentation, _flags = self.text(), self.text(), self.take("u1", 2)
-        self.name = self.name if depth else name
-        return name, self.value(self.text(), depth)
+    def _numbers(self, count: int) -> np.ndarray:
+        if "bool" in self.kind:
+            return self.stream.take("u1", count)
+        if integer := re.match(r"(u?)int(\d+)", self.kind):
+            return self.stream.take(f"{integer[1] or 'i'}{int(integer[2]) // 8}", count)
+        # Whole doubles may be stored as integers, and complex numbers are pairs.
+        stored_as = _STORED_AS[self.stream.byte()]
+        real, pair = (np.float32, np.complex64) if stored_as == "f4" else (np.float64, np.complex128)
+        if "complex" in self.kind:
+            return self.stream.take(stored_as, 2 * count).astype(real).view(pair)
+        return self.stream.take(stored_as, count).astype(real)
+
+    def cells(self) -> tuple[Shape, Iterable[Variable]]:
+        shape = self.stream.shape()
+        return shape, self._following(prod(shape))
+
+    def fields(self) -> Iterable[Variable]:
+        if self.kind == "struct":
+            self.stream.shape()  # Each field has it too.
+        return self._following(self.stream.whole())
+
+    def wrapped(self) -> Variable:
+        return _Variable(self.stream)
+
+    def foreign(self) -> tuple[str, Iterable[Variable]]:
+        if self.kind in ("range", "double_range"):
+            self._numbers(3)
+            return self.kind, ()
+        if self.kind == "class":
+            return self.stream.text(), self.fields()
+        if self.kind != "function handle":
+            raise UnknownLengthError(self.kind)
+        if anonymous := re.fullmatch(r"@<anonymous> ?(\d*)", self.stream.text()):
+            _formula, captured = self.stream.text(), int(anonymous[1] or 0)
+            return self.kind, self._following(captured)
+        return self.kind, ()
+
+    def string(self) -> Content:
+        shape = self.stream.shape()
+        return char_array(self.stream.characters(prod(shape)), shape)
+
+    def full(self) -> Content:
+        shape = self.stream.shape() if self.kind.endswith("matrix") else (1, 1)
+        return Array.of(self._numbers(prod(shape)).reshape(shape, order="F"), column_major=True)
+
+    def sparse(self) -> Content:
+        _, height, width, count = self.stream.take("i4", 4).tolist()
+        starts, rows = self.stream.take("i4", width + 1), self.stream.take("i4", count)
+        read = partial(from_columns, self._numbers(count), rows, starts, (height, width))
+        return Array((height, width), read, column_major=True)
+
+    def diagonal(self) -> Content:
+        shape = (self.stream.whole(), self.stream.whole())
+        return Array(shape, partial(diagonal_matrix, self._numbers(min(shape)), shape), column_major=True)
+
+    def permutation(self) -> Content:
+        size, of_columns = self.stream.whole(), bool(self.stream.byte())
+        return permutation_matrix(self.stream.take("i8", size).tolist(), of_columns)
 
 
 def read_octave(file: BinaryIO) -> Group:
-    data = memoryview(file.read())
-    walk, members = Walk(data, "<" if data[9] == ord("L") else ">"), {}
-    while walk.at < len(data):
-        try:
-            name, content = walk.variable(0)
-        except _UnknownTypeError as error:
-            return Group(members | {walk.name: foreign_object(f"{str(error)[:16]}, which hides the rest")})
-        members[name] = content
-    return Group(members)
+    return workspace(_Stream(file.read()).variables())

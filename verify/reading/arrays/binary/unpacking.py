@@ -13,6 +13,9 @@ from ..contents import unless_damaged
 
 _PACKERS: dict[bytes, Any] = {rb"\x1f\x8b": gzip.open, rb"BZh[1-9]1AY": bz2.open, rb"\xfd7zXZ\0": lzma.open}
 _CHUNK = 1 << 20
+_ORDINARY_RATIO = 20
+"""Growth by up to this factor does not count against the limit."""
+_BEST_GZIP_RATIO = 1032
 
 
 def size_of(file: BinaryIO) -> int:
@@ -22,7 +25,7 @@ def size_of(file: BinaryIO) -> int:
 
 
 def check_growth(unpacked: int, packed: int) -> None:
-    limits.UNPACKED_BYTES.check(unpacked - 20 * packed)
+    limits.UNPACKED_BYTES.check(unpacked - _ORDINARY_RATIO * packed)
 
 
 def open_zip(file: BinaryIO) -> zipfile.ZipFile:
@@ -42,7 +45,7 @@ def unpacked(file: BinaryIO) -> BinaryIO:
         file.seek(max(0, packed - 4))
         declared = int.from_bytes(file.read(4), "little")
         # In a file that is cut short these bytes are no size, and may be more than gzip can reach.
-        check_growth(declared if declared <= 1032 * packed else 0, packed)
+        check_growth(declared if declared <= _BEST_GZIP_RATIO * packed else 0, packed)
         file.seek(0)
     with unless_damaged():
         stream, size = unpack(file), 0

@@ -17,6 +17,8 @@ from .variables import PERHAPS_DIMS, describe
 
 
 class Choice(NamedTuple):
+    """Options with the dims, names and wires that a source states, and a note if there was a choice to make."""
+
     options: Options
     note: str = ""
 
@@ -35,16 +37,20 @@ def _rows_of_numbers(content: Content) -> list[list[str]]:
     raise InputError("The stored dims are not a list of numbers. Give --dims, as in 2,2,2,2.")
 
 
+def _is_dimension(text: str) -> bool:
+    try:
+        return float(text) >= 1 and float(text).is_integer()
+    except ValueError:
+        return False
+
+
 def stored_dims(content: Content, size: int | None) -> Shape:
     """A list; an input and an output in each row; or, as QuTiP has it, the rows' factors and the columns'."""
     rows = [row for row in _rows_of_numbers(content) if any(row)]
-    try:
-        numbers = [[float(x) for x in row] for row in rows]
-    except ValueError:
-        numbers = [[0.0]]
-    if not all(x >= 1 and x.is_integer() for row in numbers for x in row):
+    if not all(_is_dimension(x) for row in rows for x in row):
         shown = ",".join(x for row in rows for x in row)[:60]
         raise InputError(f"The stored dims, {shown}, are not whole numbers from 1. Give --dims, as in 2,2,2,2.")
+    numbers = [[float(x) for x in row] for row in rows]
     if len(numbers) == 2 and numbers[0] == numbers[1] and prod(numbers[0]) == size:
         numbers = numbers[:1]
     if len(numbers) > 1 and {len(row) for row in numbers} not in ({1}, {2}):
@@ -108,7 +114,7 @@ def _dims_beside(groups: Sequence[Group], size: int | None) -> Shape:
 
 
 def _both_orders(dims: Shape, options: Options, own_wires: bool) -> Iterator[Choice]:
-    """Stored dims may follow the data's wires, or the agents."""
+    """Stored dims may follow the data's wires, or the agents. If the source names its own wires, the agents lead."""
     by_agents = options.with_defaults(dims) if len(dims) % 2 == 0 else None
     by_data = _on_wires(dims, options)
     if by_agents is None or by_data is None or by_agents.dims == by_data.dims:
@@ -121,7 +127,7 @@ def _both_orders(dims: Shape, options: Options, own_wires: bool) -> Iterator[Cho
 
 
 def stored_wires(groups: Sequence[Group]) -> tuple[str, ...] | None:
-    """The order of the wires changes the operator, so one that cannot be read is no detail to pass over."""
+    """The order of the wires changes the operator, so a stored order that cannot be read is an error."""
     content = stated(groups, "wires")
     if content is None or (isinstance(content, Array) and not prod(content.shape)):
         return None
@@ -136,16 +142,16 @@ def stored_wires(groups: Sequence[Group]) -> tuple[str, ...] | None:
 def _agents(options: Options, dims: Shape, size: int | None) -> int:
     if options.dims or dims:
         return (len(options.dims or dims) + 1) // 2
-    return (size or 0).bit_length() // 2
+    return (size or 0).bit_length() // 2  # With a qubit on each wire.
 
 
 def _with_stored_names(groups: Sequence[Group], options: Options, agents: int, with_dims: bool) -> Choice:
-    """They count together with stored dims, or if the usual letters would call one agent by another's name."""
+    """Stored names are used beside stored dims, or if they are the default names in some order, such as B, A."""
     if (content := stated(groups, "names")) is None:
         return Choice(options)
     names, usual = _names(content), default_names(agents)
     if options.names is not None:
-        return Choice(options, "--names replaces the stored names." * (names != options.names))
+        return Choice(options, "" if names == options.names else "--names replaces the stored names.")
     if not names:
         return Choice(options, f"The stored names ({describe(content)}) cannot be read, and are not used. See --names.")
     if len(names) == agents and (with_dims or set(names) == set(usual)):
@@ -154,7 +160,7 @@ def _with_stored_names(groups: Sequence[Group], options: Options, agents: int, w
 
 
 def _on_unused_dims(groups: Sequence[Group], size: int | None, given: Shape | None) -> str:
-    """``given`` by the user. If that is ``None``, nothing stored has fitted."""
+    """The note on stored dims that lose to those ``given`` by the user, or that do not fit."""
     content = stated(groups, "dims", *PERHAPS_DIMS)
     if content is None:
         return ""
@@ -164,7 +170,7 @@ def _on_unused_dims(groups: Sequence[Group], size: int | None, given: Shape | No
         return "The stored dims cannot be read, and are not used."
     if given is None:
         return f"The stored dims {spelled(dims)} are not those of the wires, and are not used. See --dims."
-    return f"--dims replaces the stored dims {spelled(dims)}." * (dims != given)
+    return "" if dims == given else f"--dims replaces the stored dims {spelled(dims)}."
 
 
 def with_stated(groups: Sequence[Group], size: int | None, options: Options) -> list[Choice]:

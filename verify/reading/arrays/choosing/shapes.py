@@ -1,22 +1,18 @@
 """What an array of each shape stands for: a matrix, a stack, a vector, an axis for each wire, or probabilities."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
 from math import isqrt, prod
 
 import numpy as np
 
-from .....core import limits
 from .....core.errors import InputError
-from ....process import Process
 from ...options import Options
-from ..assembly import approximate, from_cells, from_matrix
-from ..assembly.classical import from_diagonal, from_probabilities
-from ..assembly.stacks import from_elements, require_sum
-from ..assembly.vectors import from_vector
-from ..contents import Array, Shape
+from ..contents import Array, Shape, spelled_shape
+from ..entries import Cell, float_entry
 from ..entries.parts import complex_values
-from ..entries.symbols import from_entries
 
 AXES = {
     "row,column": "a matrix, row by row",
@@ -59,30 +55,33 @@ def _matrix_readings(shape: Shape, column_major: bool) -> Iterator[Axes]:
 
 
 def _stack_readings(shape: Shape, column_major: bool) -> list[Axes]:
-    first, last, order = shape[0], shape[-1], "F" if column_major else "C"
+    first, last = shape[0], shape[-1]
+
+    def outcome_to_front(array: np.ndarray) -> np.ndarray:
+        return np.moveaxis(array.reshape(first, first, -1, order="F" if column_major else "C"), 2, 0)
+
     readings = []
     if last == shape[-2]:
         readings.append(Axes("outcome,row,column", last, lambda a: a.reshape(-1, last, last)))
     if first == shape[1]:
-        stacked = Axes(
-            "row,column,outcome", first, lambda a: np.moveaxis(a.reshape(first, first, -1, order=order), 2, 0)
-        )
-        readings.insert(0 if column_major else len(readings), stacked)
+        readings.append(Axes("row,column,outcome", first, outcome_to_front))
+    if column_major:  # MATLAB and Julia stack along the last axis.
+        readings.reverse()
     if shape == (first, first, 2):
-        readings.append(Axes("row,column,part", first, _joined_parts, is_asked_for=True))
+        readings.append(Axes("row,column,part", first, lambda a: joined_parts(a)[None], is_asked_for=True))
     return readings
 
 
-def _joined_parts(array: np.ndarray) -> np.ndarray:
-    return complex_values(array[..., 0], array[..., 1])[None]
+def joined_parts(array: np.ndarray) -> np.ndarray:
+    """The last axis holds a real and an imaginary part."""
+    return complex_values(array[..., 0], array[..., 1])
 
 
 def _wire_readings(shape: Shape, column_major: bool) -> Iterator[Axes]:
     half, size = len(shape) // 2, isqrt(prod(shape))
     if shape[:half] == shape[half:]:
-        yield Axes(
-            "reversed", size, lambda a: a.reshape(size, size, order="F")[None], shape[:half][::-1], not column_major
-        )
+        backwards, by_rows = shape[:half][::-1], not column_major
+        yield Axes("reversed", size, lambda a: a.reshape(size, size, order="F")[None], backwards, is_asked_for=by_rows)
         yield Axes("rows,columns", size, lambda a: a.reshape(1, size, size), shape[:half])
     if shape[0::2] == shape[1::2]:
         rows_first = [*range(0, len(shape), 2), *range(1, len(shape), 2)]
@@ -94,16 +93,26 @@ def _liouville_readings(shape: Shape) -> Iterator[Axes]:
     factors = tuple(map(isqrt, shape))
     if tuple(d * d for d in factors) != shape:
         return
-    size, split = prod(factors), [d for d in factors for _ in range(2)]
-    rows, columns = range(0, len(split), 2), range(1, len(split), 2)
-    for name, axes in (("liouville", [*rows, *columns]), ("liouville-columns", [*columns, *rows])):
-        yield Axes(
-            name, size, lambda a, axes=axes: a.reshape(split).transpose(axes).reshape(1, size, size), factors, True
-        )
+    size = prod(factors)
+    two_axes_each = [d for d in factors for _ in range(2)]
+    slow, fast = range(0, len(two_axes_each), 2), range(1, len(two_axes_each), 2)
+
+    def as_matrix(axes: list[int]) -> Callable[[np.ndarray], np.ndarray]:
+        return lambda a: a.reshape(two_axes_each).transpose(axes).reshape(1, size, size)
+
+    yield Axes("liouville", size, as_matrix([*slow, *fast]), factors, is_asked_for=True)
+    yield Axes("liouville-columns", size, as_matrix([*fast, *slow]), factors, is_asked_for=True)
 
 
-def _all_readings(shape: Shape, column_major: bool, is_sum: bool) -> Iterator[Axes]:
+def _squeezed(shape: Shape) -> Shape:
+    return tuple(length for length in shape if length != 1)
+
+
+def _all_readings(array: Array, is_sum: bool) -> Iterator[Axes]:
+    shape, column_major = _squeezed(array.shape), array.column_major
     entries = prod(shape)
+    if not entries:
+        return
     if len(shape) == 1:
         yield Axes("vector", entries)
     yield from _matrix_readings(shape, column_major)
@@ -121,8 +130,8 @@ def _all_readings(shape: Shape, column_major: bool, is_sum: bool) -> Iterator[Ax
 
 def readings(array: Array, options: Options) -> list[Axes]:
     """Those that fit the shape and the options, the likelier first."""
-    shape = tuple(length for length in array.shape if length != 1)
-    found = list(_all_readings(shape, array.column_major, options.sum)) if all(shape) else []
+    is_flat = len(_squeezed(array.shape)) == 1
+    found = list(_all_readings(array, options.sum))
     if options.axes is not None:
         if (asked := ",".join(options.axes).lower()) not in AXES:
             raise InputError(f"--axes {asked[:40]} is not known. Choose from: {'; '.join(AXES)}.")
@@ -131,24 +140,38 @@ def readings(array: Array, options: Options) -> list[Axes]:
     found = [reading for reading in found if not reading.is_asked_for]
     if options.dims is None:
         # Only dims can show that an array with several axes holds something else than matrices.
-        return found[:1] if len(shape) == 1 else [reading for reading in found if reading.matrices]
+        return found[:1] if is_flat else [reading for reading in found if reading.matrices]
     fitting = [reading for reading in found if reading.size == prod(options.dims)]
-    by_wires = [reading for reading in fitting if reading.factors in ((), tuple(d for d in options.dims if d > 1))]
+    # If one reading has an axis for each wire of the dims, those with other factors are ruled out.
+    by_wires = [reading for reading in fitting if reading.factors in ((), _squeezed(options.dims))]
     if options.wires is None and any(reading.factors for reading in by_wires):
         fitting = by_wires
     # A reading of the wrong size is kept for its message, which gives both sizes.
-    return fitting or [reading for reading in found if reading.matrices or len(shape) == 1][:1]
+    return fitting or [reading for reading in found if reading.matrices or is_flat][:1]
 
 
 def other_axes(array: Array, size: int) -> list[str]:
     """Each value of ``--axes`` that makes the array one matrix of this size."""
-    shape = tuple(length for length in array.shape if length != 1)
-    found = _all_readings(shape, array.column_major, False) if all(shape) else []
+    found = _all_readings(array, is_sum=False)
     return [reading.axes for reading in found if reading.factors and reading.matrices and reading.size == size]
 
 
+def _approximate(values: np.ndarray) -> np.ndarray:
+    """As doubles, to tell the readings of an array apart. What is no number counts as 0."""
+
+    @cache
+    def value_of(text: str) -> complex:
+        with suppress(InputError):
+            return float_entry(Cell(text, ""))
+        return 0
+
+    if values.dtype != object:
+        return values.astype(complex) if values.dtype.kind in "biufc" else np.zeros(values.shape)
+    return np.array([value_of(x) if isinstance(x, str) else 0 for x in values.flat]).reshape(values.shape)
+
+
 def _is_hermitian(stack: np.ndarray) -> bool:
-    numbers = approximate(stack)
+    numbers = _approximate(stack)
     return bool(np.linalg.norm(numbers - numbers.conj().swapaxes(1, 2)) <= 1e-3 * np.linalg.norm(numbers))
 
 
@@ -157,43 +180,17 @@ def plausible(found: list[Axes], values: np.ndarray) -> list[Axes]:
     if len(found) < 2 or (values.ndim == 2 and found[0].matrices):
         return found[:1]
     if found[0].axes == "outputs,inputs":
-        stochastic = [np.allclose(approximate(values).sum(axis), 1, atol=1e-2) for axis in (1, 0)]
+        stochastic = [np.allclose(_approximate(values).sum(axis), 1, atol=1e-2) for axis in (1, 0)]
         return [reading for reading, fits in zip(found, stochastic, strict=True) if fits] or found
     return [reading for reading in found if reading.matrices and _is_hermitian(reading.matrices(values))] or found
 
 
 def note_on(reading: Axes, others: list[Axes], shape: Shape) -> tuple[str, ...]:
-    if sum(length > 1 for length in shape) in (0, 2) and reading.matrices and not reading.factors:
+    is_plain_matrix = len(_squeezed(shape)) in (0, 2) and reading.matrices and not reading.factors
+    if is_plain_matrix:
         return ()
     instead = [f"--axes {other.axes}" for other in others if other is not reading]
-    instead += ["--axes diagonal"] * (reading.axes == "vector")
-    doubt = f" If it is not, give {' or '.join(instead)}." if instead else ""
-    return (f"The array of shape {'×'.join(map(str, shape))} is read as {AXES[reading.axes]}.{doubt}",)
-
-
-def _from_square(values: np.ndarray, options: Options, place: Callable[[int], str]) -> Process:
-    if values.dtype != object:
-        return from_matrix(values, options)
-    rows = values.tolist()
-    is_written = all(set(map(type, row)) == {str} for row in rows)
-    return from_cells(rows, options, place) if is_written else from_entries(rows, options)
-
-
-def from_reading(reading: Axes, array: Array, values: np.ndarray, options: Options) -> Process:
     if reading.axes == "vector":
-        return from_vector(values.ravel(), options)
-    if reading.axes == "entry,part":
-        return from_vector(_joined_parts(values)[0], options)
-    if reading.axes == "diagonal":
-        return from_diagonal(values.ravel(), options)
-    if reading.matrices is None:
-        return from_probabilities(values if reading.axes == "outputs,inputs" else values.T, options)
-    stack = reading.matrices(values)
-    if len(stack) == 1:
-        return _from_square(stack[0], options, array.place if values.ndim == 2 else replace(array, lines=()).place)
-    limits.STACK_ELEMENTS.check(len(stack))
-    slices = [":"] * len(array.shape)
-    for axis in range(2, len(slices)) if reading.axes == "row,column,outcome" else range(len(slices) - 2):
-        slices[axis] = "1" if array.column_major else "0"
-    require_sum(len(stack), ("({})" if array.column_major else "[{}]").format(",".join(slices)), options)
-    return from_elements([_from_square(np.array(matrix), options, array.place) for matrix in stack])
+        instead.append("--axes diagonal")
+    doubt = f" If it is not, give {' or '.join(instead)}." if instead else ""
+    return (f"The array of shape {spelled_shape(shape)} is read as {AXES[reading.axes]}.{doubt}",)

@@ -2,17 +2,21 @@
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from .....core.errors import InputError, unknown
+from ...decoding import located
 from ...options import Inapplicable, Options
-from ..contents import Array, Cells, Content, Described, Group, Unreadable, Words, check_shape
+from ..contents import Array, Cells, Content, Described, Group, Shape, Unreadable, Words, check_shape, spelled_shape
 from ..entries.parts import with_parts_joined
 
-_STEP = re.compile(r"\.?([^.(){}\[\]]+)|\[['\"]([^'\"]*)['\"]\]|(\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\])")
+_NAME = re.compile(r"([^.(){}\[\]]+)|\[['\"]([^'\"]*)['\"]\]")
+"""W or ['W']."""
+_INDEX = re.compile(r"\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]")
 _LISTED = 20
 _NOTED = 6
 STATED = ("dims", "names", "wires")
@@ -31,10 +35,6 @@ class Found(NamedTuple):
     """They name it, and what else the source holds."""
 
 
-def _spelled(shape: tuple[int, ...]) -> str:
-    return "×".join(map(str, shape)) or "1×1"
-
-
 def _is_text(content: Content) -> bool:
     """One string, or cells of them."""
     items = content.listed if isinstance(content, Cells) else [content]
@@ -45,7 +45,7 @@ def describe(content: Content) -> str:
     if _is_text(content):
         return "text"
     if isinstance(content, Array):
-        return _spelled(content.shape)
+        return spelled_shape(content.shape)
     if isinstance(content, Cells):
         return f"{content.items.size} cells" + (f" of {describe(content.listed[0])}" if is_stack(content) else "")
     if isinstance(content, Unreadable):
@@ -88,22 +88,23 @@ def _index(word: str, length: int, first: int) -> int | slice:
     return slice(start, stop) if len(bounds) == 2 else start
 
 
-def _indices(step: str, shape: tuple[int, ...], column_major: bool) -> tuple[int | slice, ...]:
-    first, words = int(step[0] != "["), step[1:-1].split(",")
-    if column_major and not first:
+def _indices(step: str, shape: Shape, column_major: bool) -> tuple[int | slice, ...]:
+    """Square brackets are Python's, and round ones and braces are MATLAB's."""
+    is_python, words = step[0] == "[", step[1:-1].split(",")
+    if is_python and column_major:
         raise InputError(f"Julia counts {step} from 1 and Python from 0. Write ({step[1:-1]}), which counts from 1.")
-    missing = len(shape) - len(words)
-    if not first and "..." in words:
+    axes, missing = len(shape), len(shape) - len(words)
+    if is_python and "..." in words:
         at = words.index("...")
         words[at : at + 1] = [":"] * (missing + 1)
-    elif not first:
+    elif is_python:
         words += [":"] * missing
     elif missing < 0:
         shape += (1,) * -missing  # MATLAB drops trailing axes of length 1.
     if len(words) != len(shape):
-        raise InputError(f"{step} does not have one index for each axis of the shape {_spelled(shape)}.")
-    indices = tuple(_index(word, length, first) for word, length in zip(words, shape, strict=True))
-    return indices[: len(shape) + min(missing, 0)] if first else indices
+        raise InputError(f"{step} does not have one index for each axis of the shape {spelled_shape(shape)}.")
+    first = 0 if is_python else 1
+    return tuple(_index(word, length, first) for word, length in zip(words, shape, strict=True))[:axes]
 
 
 def _part(content: Content, step: str) -> Content:
@@ -122,24 +123,31 @@ def _part(content: Content, step: str) -> Content:
     raise InputError(f"{step} does not apply to this ({describe(content)}).")
 
 
+def _member(group: Group, path: str) -> tuple[Content, str]:
+    """The one with whose name the path starts, and the rest of the path."""
+    path = path.removeprefix(".")
+    members = {**group.members, **with_parts_joined(group.members)}
+    # A sheet or a key may have a dot or a bracket in its name.
+    if whole_names := [name for name in members if re.match(re.escape(name) + r"(?:$|[.({\[])", path)]:
+        name = max(whole_names, key=len)
+        return members[name], path[len(name) :]
+    step = _NAME.match(path)
+    name = (step and (step[1] or step[2])) or path
+    if not step or name not in members:
+        raise unknown("variable", name, group.members)
+    return members[name], path[step.end() :]
+
+
 def _named(root: Content, variable: str) -> Found:
     rest, content, groups = variable.strip(), root, ()
     if isinstance(root, Group) and len(root.members) == 1 and rest.startswith(("(", "{")):
         rest = next(iter(root.members)) + rest
     while rest and not isinstance(content, Unreadable):
-        step = _STEP.match(rest)
-        if isinstance(content, Group) and not (step and step[3] == "(1)"):
-            # A sheet or a key may have a dot or a bracket in its name.
-            rest = rest.removeprefix(".")
-            members = {**content.members, **with_parts_joined(content.members)}
-            whole = [name for name in members if re.match(re.escape(name) + r"(?:$|[.({\[])", rest)]
-            name = max(whole, key=len) if whole else (step and (step[1] or step[2])) or rest
-            if name not in members:
-                raise unknown("variable", name, content.members)
-            rest = rest[len(name) if whole or not step else step.end() :]
-            content, groups = members[name], (content, *groups)
-        elif step and step[3]:
-            content, rest = _part(content, step[3]), rest[step.end() :]
+        if isinstance(content, Group) and not rest.startswith("(1)"):
+            groups = (content, *groups)
+            content, rest = _member(content, rest)
+        elif not _NAME.match(rest) and (index := _INDEX.match(rest)):
+            content, rest = _part(content, index[0]), rest[index.end() :]
         elif content is root:
             message = "The option variable does not apply to a source without names. [0] or (:,:,1) is a slice."
             raise Inapplicable.of("variable", message)
@@ -155,19 +163,21 @@ def _option(found: Found) -> str:
 
 def _listing(leaves: list[Found]) -> str:
     lines = [f"\n  {_option(leaf)}  ({describe(leaf.content)})" for leaf in leaves[:_LISTED]]
-    return "".join(lines) + f"\n  and {len(leaves) - _LISTED} more" * (len(leaves) > _LISTED)
+    if len(leaves) > _LISTED:
+        lines.append(f"\n  and {len(leaves) - _LISTED} more")
+    return "".join(lines)
 
 
 def _only_candidate(found: Found, rank: Callable[[Found], int]) -> tuple[Found, list[Found]]:
     """With the others that could have been meant."""
     leaves = list(_leaves(found))
-    rivals = [leaf for leaf in leaves if leaf.path.rpartition(".")[2].lower() not in STATED] or leaves
-    ranks = [rank(leaf) for leaf in rivals]
-    highest = max(ranks, default=0)
-    best = [leaf for leaf, own in zip(rivals, ranks, strict=True) if own == highest]
-    others = [leaf for leaf, own in zip(rivals, ranks, strict=True) if own or isinstance(leaf.content, Unreadable)]
     if not leaves:
         raise InputError("The source holds no array.")
+    rivals = [leaf for leaf in leaves if leaf.path.rpartition(".")[2].lower() not in STATED] or leaves
+    ranks = [rank(leaf) for leaf in rivals]
+    highest = max(ranks)
+    best = [leaf for leaf, own in zip(rivals, ranks, strict=True) if own == highest]
+    others = [leaf for leaf, own in zip(rivals, ranks, strict=True) if own or isinstance(leaf.content, Unreadable)]
     if not highest and len(others) == 1:
         return others[0], []
     if len(best) > 1:
@@ -191,15 +201,18 @@ def _unread(found: Found, others: list[Found]) -> list[str]:
     return [name for name in names if not re.search(rf"(?<!\w){re.escape(name)}(?!\w)", paths)]
 
 
-def _notes(found: Found, others: list[Found]) -> tuple[str, ...]:
+def _first_few(words: list[str], most: int) -> str:
+    return ", ".join(words if len(words) <= most else [*words[:most], "…"])
+
+
+def _note(found: Found, others: list[Found]) -> str:
     note = f"This is the variable {found.path[:60]} ({describe(found.content)})."
     if others:
-        listed = ", ".join(f"{leaf.path[:40]} ({describe(leaf.content)})" for leaf in others[:_NOTED])
-        note += f" --variable chooses among the others: {listed}{', …' * (len(others) > _NOTED)}."
+        described = [f"{leaf.path[:40]} ({describe(leaf.content)})" for leaf in others]
+        note += f" --variable chooses among the others: {_first_few(described, _NOTED)}."
     if unread := _unread(found, others[:_NOTED]):
-        listed = ", ".join(name[:40] for name in unread[:_LISTED])
-        note += f" Not read: {listed}{', …' * (len(unread) > _LISTED)}."
-    return (note,)
+        note += f" Not read: {_first_few([name[:40] for name in unread], _LISTED)}."
+    return note
 
 
 def choose(root: Content, options: Options, rank: Callable[[Found], int]) -> Found:
@@ -209,9 +222,9 @@ def choose(root: Content, options: Options, rank: Callable[[Found], int]) -> Fou
         found = _named(root, options.variable)
         options.use("variable")
     found, others = _only_candidate(found, rank)
-    name = f"{found.path[:60]}: " if found.path else ""
-    if isinstance(found.content, Unreadable):
-        raise type(found.content.error)(f"{name}{found.content.error}")
-    if _is_text(found.content):
-        raise InputError(f"{name}It is text (a char array), not an array of numbers.")
-    return found._replace(notes=_notes(found, others)) if found.path else found
+    with located(found.path[:60]) if found.path else nullcontext():
+        if isinstance(found.content, Unreadable):
+            raise found.content.error
+        if _is_text(found.content):
+            raise InputError("It is text (a char array), not an array of numbers.")
+    return found._replace(notes=(_note(found, others),)) if found.path else found

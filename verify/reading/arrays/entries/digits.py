@@ -1,17 +1,22 @@
 """The interval that each written decimal stands for."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from math import hypot
 from typing import NamedTuple
 
-_NUMERAL = re.compile(r"(?<![0-9])(?=\.?[0-9])([0-9]*)(\.[0-9]*)?(?:[eE]([-+]?[0-9]{1,3}))?")
+from ...spelling import MANTISSA, SHORT_EXPONENT
+
+_NUMERAL = re.compile(rf"(?<![0-9])({MANTISSA})({SHORT_EXPONENT})?")
 _PLAIN = re.compile(r"[-+ ()*0-9.eEijIm]*")
+"""A real or complex number that is no formula."""
 _SHORT = 4
 """Numbers with fewer places are more often exact than rounded."""
 _FULL = 15
 """With this many digits a double was printed whole."""
+_MOST_FIXED_PLACES = 12
+"""A format with up to this many places rounds a double, however many digits the large numbers have."""
 
 
 class Numeral(NamedTuple):
@@ -29,17 +34,36 @@ class Numeral(NamedTuple):
     def is_decimal(self) -> bool:
         return self.has_point or self.has_exponent
 
+    @property
+    def is_zero(self) -> bool:
+        return not self.digits
+
+    @property
+    def has_needless_exponent(self) -> bool:
+        """As 2.5e-01 has. A format that chooses for each number gives exponents only to very small or large ones."""
+        magnitude = self.digits - self.places - 1
+        return self.has_exponent and not self.is_zero and abs(magnitude) <= 3
+
 
 def _numerals(text: str) -> Iterator[Numeral]:
     for match in _NUMERAL.finditer(text):
-        whole, fraction, exponent = match[1], (match[2] or ".")[1:], match[3]
-        digits, places = len((whole + fraction).lstrip("0")), len(fraction) - int(exponent or 0)
+        whole, point, fraction = match[1].partition(".")
+        exponent = int(match[2][1:]) if match[2] else 0
+        digits = len((whole + fraction).lstrip("0"))
         is_padded = len(fraction) > 1 and fraction.endswith("0")
-        yield Numeral(digits, places, match[2] is not None, exponent is not None, is_padded, float(match[0]))
+        yield Numeral(digits, len(fraction) - exponent, bool(point), bool(match[2]), is_padded, float(match[0]))
 
 
 def _half_unit(places: int) -> float:
     return 0.5 * 10.0 ** -max(-300, places)
+
+
+def _places_of_second_format(decimals: Collection[Numeral]) -> int | None:
+    """If one format gives every number an exponent, those without one come from another."""
+    if not any(decimal.has_needless_exponent for decimal in decimals):
+        return None
+    places = max((decimal.places for decimal in decimals if not decimal.has_exponent), default=0)
+    return places if places >= _SHORT else None
 
 
 @dataclass(frozen=True)
@@ -60,38 +84,56 @@ class Printer:
     @classmethod
     def of(cls, texts: Iterable[str]) -> "Printer | None":
         """``None`` if no number is a decimal."""
-        kinds = {numeral._replace(value=0) for text in texts for numeral in _numerals(text) if numeral.is_decimal}
-        if not kinds:
+        decimals = {numeral._replace(value=0) for text in texts for numeral in _numerals(text) if numeral.is_decimal}
+        if not decimals:
             return None
         # The exponent of a zero says nothing about the other numbers.
-        telling = [kind for kind in kinds if kind.digits or not kind.has_exponent] or list(kinds)
-        places, digits = max(kind.places for kind in telling), max(kind.digits for kind in telling)
-        longest = [kind for kind in telling if kind.digits == digits]
-        keeps_digits = digits >= _SHORT and any(kind.has_exponent or kind.places < places for kind in longest)
-        is_fixed = places <= 12 and all(kind.places == places and not kind.has_exponent for kind in kinds)
-        is_full, keeps_zeros = digits >= _FULL and not is_fixed, any(kind.is_padded for kind in kinds)
-        # One format alone uses exponents only for numbers that are small.
-        has_two = any(kind.has_exponent and kind.digits and abs(kind.digits - kind.places - 1) <= 3 for kind in kinds)
-        plain = max((kind.places for kind in kinds if not kind.has_exponent), default=0)
-        return cls(places, digits, keeps_digits, is_full, keeps_zeros, plain if has_two and plain >= _SHORT else None)
+        telling = [each for each in decimals if not (each.is_zero and each.has_exponent)] or decimals
+        places = max(each.places for each in telling)
+        digits = max(each.digits for each in telling)
+        # A printer that counts places gives its longest numbers all the places, and no exponent.
+        longest = [each for each in telling if each.digits == digits]
+        counts_digits = any(each.has_exponent or each.places < places for each in longest)
+        all_have_the_places = all(each.places == places and not each.has_exponent for each in decimals)
+        is_fixed = all_have_the_places and places <= _MOST_FIXED_PLACES
+        return cls(
+            places,
+            digits,
+            keeps_digits=digits >= _SHORT and counts_digits,
+            is_full=digits >= _FULL and not is_fixed,
+            keeps_zeros=any(each.is_padded for each in decimals),
+            fixed_places=_places_of_second_format(decimals),
+        )
 
     @property
     def is_short(self) -> bool:
-        return self.places < _SHORT and self.digits < _SHORT + (not self.keeps_digits)
+        """The numbers are more likely exact than rounded, as 0.25 and 1.125 are."""
+        most_digits = _SHORT - 1 if self.keeps_digits else _SHORT
+        return self.places < _SHORT and self.digits <= most_digits
 
     def _radii(self, numeral: Numeral) -> tuple[float, float]:
+        """The half-width that is likely, and the widest that is possible."""
         by_places = _half_unit(self.places)
-        if not numeral.digits:
+        if numeral.is_zero:
+            # A printer that counts digits would have shown a small number with an exponent.
             is_exact = self.keeps_digits or not numeral.is_decimal
             return 0.0 if is_exact else by_places, by_places
-        by_digits = max(by_places, _half_unit(numeral.places + max(0, self.digits - numeral.digits)))
+
+        dropped_zeros = max(0, self.digits - numeral.digits)
+        by_digits = max(by_places, _half_unit(numeral.places + dropped_zeros))
         likely = by_digits if self.keeps_digits else by_places
         if self.fixed_places is not None and not numeral.has_exponent:
             likely = max(likely, _half_unit(self.fixed_places))
-        # Someone may have typed this one with fewer digits than the rest.
-        is_own = not self.is_full and max(numeral.digits, numeral.places) >= _SHORT
-        widest = _half_unit(numeral.places) if is_own else by_digits if self.digits >= _SHORT else likely
-        return widest if is_own and self.keeps_zeros else likely, max(likely, widest)
+
+        if not self.is_full and max(numeral.digits, numeral.places) >= _SHORT:
+            # It may have been rounded at its own last digit. That is likely if no trailing zeros were dropped.
+            own = _half_unit(numeral.places)
+            return own if self.keeps_zeros else likely, max(likely, own)
+        if self.digits >= _SHORT:
+            # Its trailing zeros were dropped, by a printer that may count digits even if the data does not show it.
+            return likely, max(likely, by_digits)
+        # No number has enough digits to suggest a printer that counts them.
+        return likely, likely
 
     def radii(self, text: str, size: float) -> tuple[float, float]:
         """For an entry of this modulus: the half-width that is likely, and the widest that is possible."""

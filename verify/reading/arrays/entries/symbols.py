@@ -1,41 +1,28 @@
-"""Matrices and tables of terms whose entries are Python objects, SymPy's among them."""
+"""Entries that are SymPy's. Their symbols become parameters."""
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
-from typing import Any, TypeVar
+from dataclasses import dataclass
+from typing import Any
 
-from .....core import limits
 from .....core.errors import InputError
-from .....symbolic import Family, Matrix, Number, WeylSum
-from .....symbolic.numbers.algebraic import ZERO, I
-from ....process import Process
+from .....symbolic import Family, Number
+from .....symbolic.numbers.algebraic import I
 from ...decoding import located
 from ...expressions.scalars import parameter_name, real_number
 from ...expressions.values import sympy_values
 from ...expressions.values.literals import complex_parts, typed, written
 from ...expressions.values.sympy_values import is_sympy
 from ...options import Options
-from ..assembly import from_cells, from_family, from_matrices, from_operator, from_terms, pauli_letters
 from . import Cell, exact_entry
 
-K = TypeVar("K")
 _DECIMAL = re.compile(r"[0-9]\.|\.[0-9]|[0-9][eE][-+]?[0-9]")
-
-
-def _parts(entries: Sequence[Any]) -> list[Any]:
-    return [part for entry in entries for part in complex_parts(entry) or [entry]]
 
 
 def _is_decimal(part: Any) -> bool:
     return sympy_values.has_floats(part) if is_sympy(part) else bool(_DECIMAL.search(written(part)))
-
-
-def _symbols(parts: Sequence[Any]) -> list[Any]:
-    found = {symbol for part in parts if is_sympy(part) for symbol in part.free_symbols if symbol.is_Symbol}
-    return sorted(found, key=lambda symbol: symbol.name)
 
 
 def _usual_name(symbol: Any) -> str:
@@ -81,17 +68,34 @@ def _polynomial(entry: Any, place: str, names: Mapping[Any, str]) -> Family[Numb
         return sympy_values.polynomial(entry, lambda symbol: names.get(symbol) or sympy_values.no_parameter(symbol))
 
 
-def _collected(entries: Sequence[tuple[K, Any, str]], options: Options) -> Family[dict[K, Number]]:
-    """From each entry's key, value and place. The values of a repeated key add up."""
-    names = _names(_symbols(_parts([entry for _, entry, _ in entries])))
-    if names:
-        _check_assumptions(names, options)
-    terms: dict[tuple[str, ...], dict[K, Number]] = {}
-    for key, entry, place in entries:
-        for monomial, value in _polynomial(entry, place, names).terms.items():
-            coefficients = terms.setdefault(monomial, {})
-            coefficients[key] = coefficients.get(key, ZERO) + value
-    return Family(terms)
+@dataclass(frozen=True)
+class SympyEntries:
+    """Entries that are read as the objects they are, and not from their text."""
+
+    entries: Sequence[Any]
+    symbols: list[Any]
+    has_decimals: bool
+
+    @classmethod
+    def of(cls, entries: Sequence[Any]) -> "SympyEntries | None":
+        """``None`` if none is SymPy's, or if they are constants and one is a decimal, whose digits count."""
+        parts = [part for entry in entries for part in complex_parts(entry) or [entry]]
+        expressions = list(filter(is_sympy, parts))
+        if not expressions:
+            return None
+        symbols = {symbol for expression in expressions for symbol in expression.free_symbols if symbol.is_Symbol}
+        has_decimals = any(map(_is_decimal, parts))
+        if has_decimals and not symbols:
+            return None
+        return cls(entries, sorted(symbols, key=lambda symbol: symbol.name), has_decimals)
+
+    def polynomials(self, place: Callable[[int], str], options: Options) -> Iterator[Family[Number]]:
+        names = _names(self.symbols)
+        if names:
+            _check_assumptions(names, options)
+        for k, entry in enumerate(self.entries):
+            is_zero = is_sympy(entry) and entry == 0  # Most are, and converting them would take most of the time.
+            yield Family({}) if is_zero else _polynomial(entry, place(k), names)
 
 
 def _reads_back(name: str) -> bool:
@@ -100,50 +104,9 @@ def _reads_back(name: str) -> bool:
     return False
 
 
-def _with_notes(process: Process) -> Process:
-    notes = [
+def notes_on_symbols(parameters: Sequence[str]) -> list[str]:
+    return [
         f"The parameter {name} is a SymPy symbol. In a typed expression, {name} would not mean it."
-        for name in process.parameters
+        for name in parameters
         if not _reads_back(name)
     ]
-    return replace(process, notes=(*process.notes, *notes))
-
-
-def _is_exact_sympy(parts: Sequence[Any]) -> bool:
-    return any(map(is_sympy, parts)) and not any(map(_is_decimal, parts))
-
-
-def from_entries(rows: Sequence[Sequence[Any]], options: Options) -> Process:
-    """A matrix: exact unless an entry is a decimal."""
-    size, parts = len(rows), _parts([entry for row in rows for entry in row])
-    if any(len(row) != size for row in rows):
-        return from_cells([["0"] * len(row) for row in rows], options)  # It names the row that does not fit.
-    has_symbols = bool(_symbols(parts))
-    if has_symbols and not _is_exact_sympy(parts):
-        raise InputError("The matrix has both symbols and floats. With parameters, write fractions.")
-    if not _is_exact_sympy(parts) or (size > limits.EXACT_DIMENSION.most and not has_symbols):
-        return from_cells([[written(entry) for entry in row] for row in rows], options)
-    limits.EXACT_DIMENSION.check(size)
-    entries = [
-        ((i, j), entry, f"Row {i + 1}, entry {j + 1}")
-        for i, row in enumerate(rows)
-        for j, entry in enumerate(row)
-        if not (is_sympy(entry) and entry == 0)
-    ]
-    matrices = _collected(entries, options).map(lambda found: Matrix.sparse(found, (size, size)))
-    return _with_notes(from_matrices(matrices, size, options))
-
-
-def from_coefficients(terms: Sequence[tuple[str, Any, str]], options: Options) -> Process:
-    """From each term's Pauli string, coefficient and place."""
-    parts = _parts([coefficient for _, coefficient, _ in terms])
-    if not (_symbols(parts) or _is_exact_sympy(parts)):
-        return from_terms([(string, Cell(written(value), place)) for string, value, place in terms], options)
-    # The strings alone settle the layout and the notes.
-    strings = from_terms([(string, Cell("0", place)) for string, _, place in terms], options)
-    layout = strings.layout
-    stored = layout.permuted(options.stored_order(layout))
-    settled = replace(options, dims=layout.dims, names=layout.names)
-    collected = _collected([(pauli_letters(string) or "", value, place) for string, value, place in terms], options)
-    family = collected.map(lambda found: from_operator(WeylSum.paulis(found, stored), settled).operator)
-    return _with_notes(from_family(layout, family, strings.notes))

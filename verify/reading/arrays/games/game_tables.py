@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 from math import prod
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,7 @@ from ...expressions.values.literals import typed
 from ...options import Options
 from ..choosing.variables import Found, choose
 from ..contents import Array, Content
-from ..entries import Cell, constant_entry
+from ..entries import Cell, constant_entry, is_index
 from ..files import content_or_text, opened
 from ..text import read_data
 from ..text.tables import read_table
@@ -34,12 +35,11 @@ def split_options(reading: Mapping[str, Any], has_source: bool) -> tuple[Options
     options = Options.of(reading)
     if not has_source:
         return options, {}
-    is_games = options.axes is not None and _settings_first(options.axes) is not None
-    own = Options.of({"axes": options.axes if is_games else None})
-    return replace(own, encoding=options.encoding, macros=options.macros), {
-        **reading,
-        "axes": None,
-    } if is_games else reading
+    shared = Options(encoding=options.encoding, macros=options.macros)
+    if options.axes is None or _settings_first(options.axes) is None:
+        return shared, reading
+    # Axes with names such as x, y, a, b can only be the game's.
+    return replace(shared, axes=options.axes, unclaimed={"axes"}), {**reading, "axes": None}
 
 
 def _settings_first(names: Sequence[str]) -> list[int] | None:
@@ -51,7 +51,8 @@ def _settings_first(names: Sequence[str]) -> list[int] | None:
 
     settings, outcomes = places(_SETTING), places(_OUTCOME)
     is_distinct = len({name.lower() for name in names}) == len(names)
-    return settings + outcomes if is_distinct and 2 * len(settings) == 2 * len(outcomes) == len(names) else None
+    is_complete = len(settings) == len(outcomes) == len(names) / 2
+    return settings + outcomes if is_distinct and is_complete else None
 
 
 def _columns(heading: Sequence[str], width: int, options: Options) -> list[int]:
@@ -63,8 +64,8 @@ def _columns(heading: Sequence[str], width: int, options: Options) -> list[int]:
         others = [k for k in range(width) if k != coefficient]
         if order := _settings_first([heading[k] for k in others]):
             return [*(others[k] for k in order), coefficient]
-    kinds = "".join("s" if _SETTING.fullmatch(name) else "o" if _OUTCOME.fullmatch(name) else "" for name in heading)
-    if "os" in kinds:
+    named = [name for name in heading if _SETTING.fullmatch(name) or _OUTCOME.fullmatch(name)]
+    if any(_OUTCOME.fullmatch(name) and _SETTING.fullmatch(following) for name, following in pairwise(named)):
         raise InputError("The heading has an outcome before a setting. Put the columns in the order x, y, a, b.")
     return list(range(width))
 
@@ -80,10 +81,12 @@ def _counts_from_one(columns: np.ndarray) -> bool:
 
 
 def _from_rows(rows: Sequence[tuple[str, Sequence[str]]]) -> Noted:
-    width = len(rows[0][1]) if rows else 0
-    for place, cells in rows or [("Line 1", [])]:
-        is_shaped = len(cells) == width >= 3 and width % 2
-        if not (is_shaped and all(re.fullmatch(r"[0-9]{1,5}(?:\.0*)?", index) for index in cells[:-1])):
+    if not rows:
+        raise InputError(f"Line 1: {_ROW}.")
+    width = len(rows[0][1])
+    for place, cells in rows:
+        is_shaped = len(cells) == width and width >= 3 and width % 2 == 1
+        if not (is_shaped and all(map(is_index, cells[:-1]))):
             raise InputError(f"{place}: {_ROW}.")
     indices = np.array([[int(float(index)) for index in cells[:-1]] for _, cells in rows])
     settings, outcomes = np.hsplit(indices, 2)
@@ -100,8 +103,9 @@ def _from_rows(rows: Sequence[tuple[str, Sequence[str]]]) -> Noted:
             raise InputError(f"{place}: these settings and outcomes occur twice.")
         table[key] = constant_entry(Cell(cells[-1], place)).fraction()
     # An agent can always lose: a table that lists only the outcome 0 still has an outcome 1.
-    counts = (settings.max(axis=0) + 1).tolist(), np.maximum(2, outcomes.max(axis=0) + 1).tolist()
-    return Game("table", tuple(counts[0]), tuple(counts[1]), table), notes
+    outcome_counts = np.maximum(2, outcomes.max(axis=0) + 1)
+    setting_counts = settings.max(axis=0) + 1
+    return Game("table", tuple(setting_counts.tolist()), tuple(outcome_counts.tolist()), table), notes
 
 
 def _written(value: Any) -> str:
@@ -114,13 +118,13 @@ def _written(value: Any) -> str:
 
 def _from_axes(values: np.ndarray, options: Options) -> Noted:
     agents = values.ndim // 2
-    names = ["xyzw"[:agents], "abcd"[:agents]]
+    settings, outcomes = "xyzw"[:agents], "abcd"[:agents]
     notes = ()
     if options.axes is not None:
         options.use("axes")
         values = values.transpose(_asked_order(options.axes, values.ndim))
     else:
-        usual, other = ",".join("".join(names)), ",".join("".join(names[::-1]))
+        usual, other = ",".join(settings + outcomes), ",".join(outcomes + settings)
         notes = (
             f"The game's axes are read as {usual}: settings, then outcomes. If they are not, give --axes {other}.",
         )
@@ -135,8 +139,10 @@ def _rank(found: Found) -> int:
     array = found.content
     if not isinstance(array, Array) or prod(array.shape) < 3:
         return 0
-    shape = list((array.labelled or array).shape)
-    return 2 if len(shape) % 2 == 0 and (len(shape) > 2 or (shape[1] % 2 and shape[0] > 1)) else 1
+    shape = (array.labelled or array).shape
+    has_axes_in_pairs = len(shape) > 2 and len(shape) % 2 == 0
+    has_rows_of_a_game = len(shape) == 2 and shape[0] > 1 and shape[1] % 2 == 1
+    return 2 if has_axes_in_pairs or has_rows_of_a_game else 1
 
 
 def _from_content(root: Content, options: Options) -> Noted:

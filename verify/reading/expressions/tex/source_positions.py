@@ -30,7 +30,10 @@ class Source:
         before = self.text[max(start, offset - 50) : offset]
         excerpt = printable(before + self.text[offset : offset + 40].partition("\n")[0])
         place = f"L{self.place(offset)[1:]}, column {offset - start + 1}"
-        return kind(f"{place}: {message}\n  {excerpt}\n  {' ' * len(before)}^")
+        shown = f"{message}\n  {excerpt}\n  {' ' * len(before)}^"
+        error = kind(f"{place}: {shown}")
+        error.without_position = shown
+        return error
 
 
 class Fault(Exception):
