@@ -7,12 +7,17 @@ from typing import Any
 from .....core.errors import InputError
 from ..contents import Content
 from ..objects import object_content
-from .listings import read_matrix_market
+from .matrix_market import read_matrix_market
 from .octave import read_octave_text
 from .printouts import read_printout
 
 _FENCED = re.compile(r"(?ms)^ {0,3}(```|~~~)[^\n`]*\n(.*?)^ {0,3}\1")
 _LATEX = re.compile(r"(?m)^(?!#).*?(?:\\(?!\[[A-Z])[A-Za-z\[(]|\$)")
+"""A command or a dollar outside comments. Mathematica's named characters, which also have a backslash, are none."""
+_STRING_OR_TRAILING_COMMA = re.compile(r'(?P<string>"(?:[^"\\\n]|\\.)*+"?)|,(?=\s*[\]}])')
+_STARTS_WITH_A_STRING = re.compile(r'\s*(?:\[\s*){0,3}(?:\{\s*)?"')
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
+_OCTAVE_VARIABLE = re.compile(r"(?m)^[#%] name: .*\n[#%] type: ")
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -26,7 +31,7 @@ def _strict(text: str) -> str:
     if "//" in text or "#" in text:
         text = re.sub(r"(?m)^[ \t]*(?://|#).*", "", text)
     if re.search(r",\s*[\]}]", text):
-        text = re.sub(r'("(?:[^"\\\n]|\\.)*+"?)|,(?=\s*[\]}])', lambda match: match[1] or "", text)
+        text = _STRING_OR_TRAILING_COMMA.sub(lambda match: match["string"] or "", text)
     return text
 
 
@@ -50,13 +55,14 @@ def unfenced(text: str) -> str:
 def _json(text: str) -> Content | None:
     """``None`` if the text is not JSON, and does not look meant to be."""
     text = _strict(text) if re.match(r"\s*(?://|#)", text) else text
-    meant = re.match(r'\s*(?:\[\s*){0,3}(?:\{\s*)?"', text)
-    if not meant and not text.lstrip().startswith("["):
+    has_strings = _STARTS_WITH_A_STRING.match(text)
+    if not has_strings and not text.lstrip().startswith("["):
         return None
     try:
         data = load_json(text)
     except InputError:
-        if meant and text.lstrip()[0] != '"':
+        may_be_quoted_csv = text.lstrip().startswith('"')
+        if has_strings and not may_be_quoted_csv:
             raise
         return None
     return object_content(data) if isinstance(data, list | dict) else None
@@ -64,12 +70,10 @@ def _json(text: str) -> Content | None:
 
 def read_data(text: str) -> Content | None:
     """``None`` if the text holds no array and no table, and so may be an expression."""
-    text = unfenced(text)
-    if "\x1b" in text:
-        text = re.sub(r"\x1b\[[0-9;]*m", "", text)  # A terminal's colours.
+    text = _TERMINAL_COLOUR.sub("", unfenced(text))
     if re.match(r"(?i)\s*%%MatrixMarket", text):
         return read_matrix_market(text)
-    if re.search(r"(?m)^[#%] name: .*\n[#%] type: ", text[:9000]):
+    if _OCTAVE_VARIABLE.search(text[:9000]):
         return read_octave_text(text)
     is_latex = ("\\" in text or "$" in text) and _LATEX.search(text)
     if is_latex and not text.lstrip().startswith(("{", "[")):

@@ -1,34 +1,51 @@
-"""What the call around a printed array makes of it: QuTiP's heading, Qiskit's classes and diagonal matrices."""
+"""What the calls around a printed array make of it: QuTiP's heading, Qiskit's classes and diagonal matrices."""
 
 import json
 import re
+from collections.abc import Mapping, Sequence
 
 from .....core.errors import InputError
 from ..contents import Array, diagonal_matrix
 from ..qutip_qiskit import qiskit_array, qiskit_channel, qutip_array
 
-_PLAIN_CALLS = re.compile(
-    r"(?i)(?:as)?array|(?:Immutable|Mutable)?(?:Dense)?matrix|mat|tensor|Qobj|sparse|full|sym|double|"
+_CONVERSIONS = re.compile(
+    r"(?i)(?:as)?array|(?:Immutable|Mutable)?(?:Dense)?matrix|mat|tensor|Qobj|sparse|full|sym|double"
 )
-_QISKIT = ("Operator", "DensityMatrix", "Statevector", "Choi", "SuperOp")
-_QOBJ = re.compile(r"Quantum object: dims ?= ?(\[[\d\[\], ]*\]),.*?type ?= ?'?([\w-]+)(?:.*superrep ?= ?'?(\w+))?")
+"""Calls that leave every entry as it is."""
+_DIAGONALS = ("Diagonal", "diag", "DiagonalMatrix")
+_QISKIT_ARRAYS = ("Operator", "DensityMatrix", "Statevector")
+_QISKIT_CHANNELS = ("Choi", "SuperOp")
+_QISKIT_UNREAD = ("Kraus", "PTM", "Chi", "Stinespring")
+_QUTIP_HEADING = re.compile(
+    r"Quantum object: dims ?= ?(?P<dims>\[[\d\[\], ]*\]),"
+    r".*?type ?= ?'?(?P<kind>[\w-]+)"
+    r"(?:.*superrep ?= ?'?(?P<representation>\w+))?"
+)
 
 
-def _stated_dims(tail: str, name: str) -> tuple[int, ...]:
-    match = re.search(rf"\b(?:{name}_)?dims=\(([\d, ]*)\)", tail)
-    if match is None:
+def require_conversions(calls: Sequence[str]) -> None:
+    for call in calls:
+        if call in _QISKIT_UNREAD:
+            raise InputError(f"This is a printout of Qiskit's {call}. Print Choi(channel), or give the object itself.")
+        if not _CONVERSIONS.fullmatch(call):
+            raise InputError(f"{call[:40]}(…) is not evaluated. Print or save its result.")
+
+
+def _qiskit_dims(keywords: Mapping[str, str], side: str) -> tuple[int, ...]:
+    dims = keywords.get(f"{side}_dims") or keywords.get("dims", "")
+    if not re.fullmatch(r"\([\d, ]*\)", dims):
         raise InputError("Qiskit's printout ends with its dims, and this one has none. Is it cut short?")
-    return tuple(map(int, re.findall(r"\d{1,9}", match[1])))
+    return tuple(map(int, re.findall(r"\d{1,9}", dims)))
 
 
-def _from_qiskit(array: Array, call: str, tail: str) -> Array:
-    rows, columns = _stated_dims(tail, "output"), _stated_dims(tail, "input")
-    if call in ("Choi", "SuperOp"):
+def _from_qiskit(array: Array, call: str, keywords: Mapping[str, str]) -> Array:
+    rows, columns = _qiskit_dims(keywords, "output"), _qiskit_dims(keywords, "input")
+    if call in _QISKIT_CHANNELS:
         return qiskit_channel(array, columns, rows, call == "SuperOp")
     return qiskit_array(array, rows, None if call == "Statevector" else columns)
 
 
-def _from_qutip(array: Array, dims: str, kind: str, representation: str | None) -> Array:
+def _from_qutip(array: Array, dims: str, kind: str, representation: str | None = None) -> Array:
     try:
         return qutip_array(array, json.loads(dims), kind, representation)
     except InputError:
@@ -37,20 +54,26 @@ def _from_qutip(array: Array, dims: str, kind: str, representation: str | None) 
         raise InputError(f"{dims[:60]} are not the dims of a QuTiP {kind[:20]}.") from None
 
 
-def in_call(array: Array, calls: list[str], titles: str, tail: str) -> Array:
-    """The meaning that the program around the brackets gives them."""
-    if heading := _QOBJ.search(titles):
-        return _from_qutip(array, *heading.groups())
-    if own := re.search(r"dims=(\[[\d\[\], ]*\])", tail):
-        return _from_qutip(array, own[1], "oper" if min(array.shape) > 1 < len(array.shape) else "ket", None)
-    for call in calls[::-1]:
-        if call in _QISKIT:
-            array = _from_qiskit(array, call, tail)
-        elif call in ("Diagonal", "diag", "DiagonalMatrix") and len(array.shape) == 1:
-            shape = array.shape * 2
-            array = Array(shape, lambda vector=array, shape=shape: diagonal_matrix(vector.values(), shape))
-        elif call in ("Kraus", "PTM", "Chi", "Stinespring"):
-            raise InputError(f"This is a printout of Qiskit's {call}. Print Choi(channel), or give the object itself.")
-        elif not _PLAIN_CALLS.fullmatch(call):
-            raise InputError(f"{call[:40]}(…) is not evaluated. Print or save its result.")
+def _as_diagonal(vector: Array) -> Array:
+    shape = vector.shape * 2
+    return Array(shape, lambda: diagonal_matrix(vector.values(), shape))
+
+
+def in_calls(array: Array, calls: Sequence[str], keywords: Mapping[str, str], titles: str) -> Array:
+    """``calls`` are named from the outermost inwards, and ``titles`` is the text above them."""
+    if heading := _QUTIP_HEADING.search(titles):
+        require_conversions(calls)
+        return _from_qutip(array, **heading.groupdict())
+    for name, value in keywords.items():
+        if name.endswith("dims") and value.startswith("["):  # Qiskit's dims are tuples.
+            require_conversions(calls)
+            is_matrix = len(array.shape) > 1 and min(array.shape) > 1
+            return _from_qutip(array, value, "oper" if is_matrix else "ket")
+    for call in reversed(calls):
+        if call in _QISKIT_ARRAYS + _QISKIT_CHANNELS:
+            array = _from_qiskit(array, call, keywords)
+        elif call in _DIAGONALS and len(array.shape) == 1:
+            array = _as_diagonal(array)
+        else:
+            require_conversions([call])
     return array

@@ -1,8 +1,7 @@
-"""Sparse matrices, listed entry by entry: Matrix Market, and what MATLAB, Octave, SciPy and Julia print."""
+"""Sparse matrices, listed entry by entry: what MATLAB, Octave, SciPy and Julia print, and tables of triplets."""
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,15 +9,26 @@ import numpy as np
 from .....core.errors import InputError
 from ..contents import Array, Shape
 from ..entries import complex_text
-from .rows import Rows, content_lines, is_heading, plain_numbers, refuse_truncated
+from .outline import is_heading
+from .rows import Lines, Rows, content_lines, plain_numbers, refuse_truncated
 
-_ENTRY = re.compile(r"[(\[] *(\d{1,9}) *,( *)(\d{1,9}) *[)\]](\s*->\s*|\s*=\s*|\s+)(\S.*)")
-_SIZE = re.compile(r"rows = (\d{1,9}), cols = (\d{1,9})|shape \((\d{1,9}), (\d{1,9})\)|(\d{1,9}) ?[×x] ?(\d{1,9})")
+_ENTRY = re.compile(
+    r"[(\[] *(?P<row>\d{1,9}) *,(?P<space> *)(?P<column>\d{1,9}) *[)\]]"  # (1, 2) or [1, 2]
+    r"(?P<link>\s*->\s*|\s*=\s*|\s+)"
+    r"(?P<value>\S.*)"
+)
+_SIZE = re.compile(
+    r"rows = (\d{1,9}), cols = (\d{1,9})"  # Octave
+    r"|shape \((\d{1,9}), (\d{1,9})\)"  # SciPy
+    r"|(\d{1,9}) ?[×x] ?(\d{1,9})"  # Julia, MATLAB
+)
 _COUNT = re.compile(r"nnz = (\d{1,12})|(\d{1,12}) (?:stored e|nonzero)")
+_BRAILLE = re.compile("[\u2800-\u28ff]")
+"""Julia draws a large sparse matrix with it."""
+_SCIPY_SUMMARY = re.compile(r"\s*<.*[Ss]parse.*\n.*>\s*$")
 _TRIPLETS = re.compile(
     r"(?i)(?:i|r|row),(?:j|c|col|column),(?:(?:v|val|value|data|entry|re|real)|(?:re|real),(?:im|imag))"
 )
-_MIRRORS = {"general": None, "symmetric": "same", "hermitian": "conjugate", "skew-symmetric": "negative"}
 
 
 class Entry(NamedTuple):
@@ -62,7 +72,7 @@ def listed_entry(line: int, cells: Sequence[str]) -> Entry:
 
 
 def _first_index(entries: Sequence[Entry]) -> int:
-    return int(all(entry.row and entry.column for entry in entries))
+    return 0 if any(0 in (entry.row, entry.column) for entry in entries) else 1
 
 
 def triplet_table(rows: Rows, heading: list[str]) -> Array | None:
@@ -73,82 +83,56 @@ def triplet_table(rows: Rows, heading: list[str]) -> Array | None:
     return sparse_array(entries, None, _first_index(entries))
 
 
+def _starts_like_a_listing(start: str) -> bool:
+    """A line with many parentheses is a row of complex pairs."""
+    return any(_ENTRY.fullmatch(line.strip()) and line.count("(") < 3 for line in start.split("\n")[:9])
+
+
+def _is_row_of_pairs(entry: re.Match[str]) -> bool:
+    """As (1, 0) (0, 1), where the first pair only looks like a place."""
+    return bool(re.match(r"[(\[][^()]*,", entry["value"]))
+
+
+def _is_from_scipy(entry: re.Match[str]) -> bool:
+    """SciPy counts from 0, even if the first row and column are empty."""
+    return bool(entry["space"]) and "\t" in entry["link"]
+
+
+def _entries(lines: Lines) -> list[Entry]:
+    entries = []
+    for number, line in lines:
+        if entry := _ENTRY.fullmatch(line.strip()):
+            value = plain_numbers("".join(entry["value"].split()))
+            entries.append(Entry(number, int(entry["row"]), int(entry["column"]), value))
+        elif not is_heading(line.split()):
+            raise InputError(f"Line {number}: {line[:40]!r} is no entry of the sparse matrix. Is it cut short?")
+    return entries
+
+
+def _announced(pattern: re.Pattern[str], titles: str) -> tuple[int, ...]:
+    found = pattern.search(titles)
+    return tuple(int(number) for number in found.groups() if number) if found else ()
+
+
 def read_listing(text: str, first_line: int) -> Array | None:
-    """``None`` if the text is none."""
+    """``None`` if the text is no listing."""
     start = text[:2000]
-    if re.search("[\u2800-\u28ff]", start) or re.match(r"\s*<.*[Ss]parse.*\n.*>\s*$", start):
+    if _BRAILLE.search(start) or _SCIPY_SUMMARY.match(start):
         raise InputError(
             "This shows where a sparse matrix has entries, or how many, and not their values. "
             "Print it with print(W) in Julia or Python, or save it as Matrix Market."
         )
-    if not any(_ENTRY.fullmatch(line.strip()) and line.count("(") < 3 for line in start.split("\n")[:9]):
+    if not _starts_like_a_listing(start):
         return None
     lines = content_lines(text, first_line)
-    matches = [_ENTRY.fullmatch(line.strip()) for _, line in lines]
-    if not any(matches) or any(match and re.match(r"[(\[][^()]*,", match[5]) for match in matches[:9]):
+    samples = {k: entry for k, (_, line) in enumerate(lines[:9]) if (entry := _ENTRY.fullmatch(line.strip()))}
+    if not samples or any(map(_is_row_of_pairs, samples.values())):
         return None
     refuse_truncated(text, first_line)
-    begin = next(k for k, match in enumerate(matches) if match)
-    titles, entries = " ".join(line for _, line in lines[:begin]), []
+    begin = min(samples)
+    titles = " ".join(line for _, line in lines[:begin])
     if "*" in titles:
         raise InputError("The sparse listing has a common factor. Print it after format long g, or save it as .mat.")
-    for (number, line), match in zip(lines[begin:], matches[begin:], strict=True):
-        if match:
-            entries.append(Entry(number, int(match[1]), int(match[3]), plain_numbers("".join(match[5].split()))))
-        elif not is_heading(line.split()):
-            raise InputError(f"Line {number}: {line[:40]!r} is no entry of the sparse matrix. Is it cut short?")
-    size, count, sample = _SIZE.search(titles), _COUNT.search(titles), matches[begin]
-    assert sample is not None
-    is_scipy = sample[2] and "\t" in sample[4]
-    return sparse_array(
-        entries,
-        size and tuple(int(length) for length in size.groups() if length),
-        0 if is_scipy else _first_index(entries),
-        count and int(count[1] or count[2]),
-    )
-
-
-def _negative(text: str) -> str:
-    return text[1:] if text.startswith("-") else "-" + text.lstrip("+")
-
-
-def _mirrored(cells: list[str], how: str) -> list[str]:
-    row, column, *parts = cells
-    flips = {"same": (), "conjugate": (1,), "negative": (0, 1)}[how]
-    return [column, row, *(_negative(part) if k in flips else part for k, part in enumerate(parts))]
-
-
-def _added_up(entries: Sequence[Entry]) -> list[Entry]:
-    by_place: dict[tuple[int, int], Entry] = {}
-    for entry in entries:
-        if earlier := by_place.get((entry.row, entry.column)):
-            entry = entry._replace(text=f"{earlier.text}+({entry.text})")
-        by_place[entry.row, entry.column] = entry
-    return list(by_place.values())
-
-
-def read_matrix_market(text: str) -> Array:
-    """SciPy's reader gives doubles, which no longer show to how many digits each number was written."""
-    banner = text.lstrip().partition("\n")[0].lower().split()[:5]
-    rows = [(number, line.split()) for number, line in content_lines(plain_numbers(text))]
-    is_known = len(banner) == 5 and banner[2] in ("array", "coordinate") and banner[4] in _MIRRORS
-    is_dense = "array" in banner
-    if not (
-        is_known and rows and re.fullmatch(r"\d{1,9} \d{1,9}" + r" \d{1,12}" * (not is_dense), " ".join(rows[0][1]))
-    ):
-        raise InputError("This Matrix Market file has no valid banner and size line.")
-    (height, width, *announced), rows, mirror = map(int, rows[0][1]), rows[1:], _MIRRORS[banner[4]]
-    below = int(mirror == "negative")
-    count = announced[0] if announced else (height - below) * (height - below + 1) // 2 if mirror else height * width
-    if count != len(rows):
-        raise InputError(f"{count} entries are announced, and {len(rows)} listed. Is the file cut short?")
-    if is_dense:
-        places = ((i, j) for j in range(width) for i in range(j + below if mirror else 0, height))
-        rows = [(line, [str(i + 1), str(j + 1), *cells]) for (line, cells), (i, j) in zip(rows, places, strict=False)]
-    values = {"pattern": 0, "complex": 2}.get(banner[3], 1)
-    rows = [(line, cells + ["1"] * (not values) if len(cells) == 2 + values else []) for line, cells in rows]
-    entries = _added_up([listed_entry(*row) for row in rows])
-    notes = ("Entries that are listed twice were added, as SciPy and MATLAB do.",) * (len(entries) < len(rows))
-    if mirror:
-        entries += _added_up([listed_entry(k, _mirrored(cells, mirror)) for k, cells in rows if cells[0] != cells[1]])
-    return replace(sparse_array(entries, (height, width), 1), notes=notes)
+    entries = _entries(lines[begin:])
+    first = 0 if _is_from_scipy(samples[begin]) else _first_index(entries)
+    return sparse_array(entries, _announced(_SIZE, titles) or None, first, *_announced(_COUNT, titles))

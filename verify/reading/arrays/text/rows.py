@@ -1,4 +1,4 @@
-"""Splitting lines into cells, and telling data from the titles around it."""
+"""From text to lines, and from lines to cells."""
 
 import csv
 import re
@@ -6,21 +6,37 @@ from collections import Counter
 from typing import TypeAlias
 
 from .....core.errors import InputError
+from ...spelling import ROUND_OR_SQUARE
 from ..assembly import is_pauli_string
-from ..entries import complex_text
+from .programs import NUMBERS, respelled
 
+Lines: TypeAlias = list[tuple[int, str]]
+"""Each with its number."""
 Rows: TypeAlias = list[tuple[int, list[str]]]
-"""Each with its line number."""
+"""The cells of each, with its line number."""
 
-WORD = re.compile(r"(?i)(?<![^\W\d_])(?!(?:sqrt|cos|sin|exp|root|nan|inf|frac|[ixyz]+)(?![^\W\d_]))[^\W\d_]{3,}")
+_LETTER = r"[^\W\d_]"
+_MATHEMATICS = r"(?:sqrt|cos|sin|exp|root|nan|inf|frac|[ixyz]+)"
+WORD = re.compile(rf"(?i)(?<!{_LETTER})(?!{_MATHEMATICS}(?!{_LETTER})){_LETTER}{{3,}}")
+"""Three letters or more, which are no function and no Pauli string."""
 NUMBER = re.compile(r"[-+−(]*(?:[.,]?\d|√|(?i:sqrt)|[⋅·]$|[¼-¾⅐-⅞])")
-JULIA_HEADING = re.compile(r"(?:(\d{1,6}(?:[×x]\d{1,6})+)|(\d{1,6})-element) [A-Za-z].*:")
-_REAL = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
-_PAIR = re.compile(rf"\( ?({_REAL}) ?, ?({_REAL}) ?\)")
-_FORTRAN_EXPONENT = re.compile(r"(\.\d+|\d\.)[dD](?=[-+]?\d{1,3}(?![\w.]))")
+"""The start of one. A lone dot is a zero of Julia's."""
+SCALAR = r"[-+(.]*(?:\d|sqrt|√)[\d.eE()/+\-sqrt√ ]{0,40}"
+"""As 0.25 or 1/sqrt(2)."""
+JULIA_HEADING = re.compile(r"(?:(?P<shape>\d{1,6}(?:[×x]\d{1,6})+)|\d{1,6}-element) [A-Za-z].*:")
+
 _OMISSION = re.compile(r"\.\.\.|[…⋮⋱⋯]|<<\s*\d+\s*>>|\\[cdlv]?dots|:\t:")
+_PREFACTOR = re.compile(
+    r"(?m)(?:[\d)] *[*·×/]"  # 1/4 *
+    rf"|= *{SCALAR}"  # scale = 1/4
+    r"|^ *[-+.]?\d[\d./]*"  # 1/4
+    r") *$"
+)
 _RULE = re.compile(r"[-=_+:|,;\t \"]+")
-_SAMPLE = 9
+_HASH_COMMENT = re.compile(r'"?#(?![,;\t"]|[A-Z/0]+[!?]|N/A)')
+"""Neither the title of a column of row numbers, nor a spreadsheet's #DIV/0! or #N/A."""
+_OPEN_QUOTE = re.compile(r'(?:^|[,;\t])"[^"]*$')
+_VOTERS = 9
 
 
 def refuse_truncated(text: str, first_line: int = 1) -> None:
@@ -32,27 +48,26 @@ def refuse_truncated(text: str, first_line: int = 1) -> None:
 
 
 def refuse_prefactor(titles: str) -> None:
-    if mark := re.search(
-        r"(?m)(?:[\d)] *[*·×/]|= *[-+(.]*(?:\d|sqrt|√)[\d.eE()/+\-sqrt√ ]{0,40}|^ *[-+.]?\d[\d./]*) *$", titles
-    ):
+    if mark := _PREFACTOR.search(titles):
         raise InputError(
             f"{mark[0].strip()[:40]!r} above the matrix looks like a factor. Multiply it in, or comment it out with #."
         )
 
 
 def plain_numbers(text: str) -> str:
-    """Without the spellings of one program: (re,im) from Octave and C++, Julia's 1//4 and 0.25f0, Fortran's 0.5D+00."""
-    if "D" in text or "d" in text:
-        text = _FORTRAN_EXPONENT.sub(r"\1E", text)
-    if "(" in text:
-        text = _PAIR.sub(lambda pair: complex_text(pair[1], pair[2]), text)
-    if "//" in text:
-        text = re.sub(r"(?<=\d)//(?=\d)", "/", text)
-    return (
-        re.sub(r"(?<=\.\d)(\d*)f(?:0|(-?\d+))(?!\d)", lambda m: m[1] + (f"e{m[2]}" if m[2] else ""), text)
-        if "f" in text
-        else text
-    )
+    """Without the spellings of one program."""
+    return respelled(text, NUMBERS)
+
+
+def is_number(cell: str) -> bool:
+    return bool(NUMBER.match(cell)) and not WORD.search(cell)
+
+
+def split_outside_brackets(text: str, separator: str) -> list[str]:
+    """Brackets are counted only if some hold a separator or other brackets: a row of (1+2j) must stay fast."""
+    needs_counting = re.search(rf"[(\[][^()\[\]{separator}]*+[(\[{separator}]", text)
+    cells = ROUND_OR_SQUARE.split(text, separator) if needs_counting else text.split(separator)
+    return list(map(str.strip, cells))
 
 
 def split_at_spaces(line: str) -> list[str]:
@@ -61,37 +76,29 @@ def split_at_spaces(line: str) -> list[str]:
     return split_outside_brackets(line, " ")
 
 
-def split_outside_brackets(text: str, separator: str) -> list[str]:
-    if "(" not in text and "[" not in text:
-        return list(map(str.strip, text.split(separator)))
-    cells: list[list[str]] = []
-    depth = 0
-    for piece in text.split(separator):
-        if depth > 0:
-            cells[-1].append(piece)
-        else:
-            cells.append([piece])
-        depth += piece.count("(") + piece.count("[") - piece.count(")") - piece.count("]")
-    return [separator.join(cell).strip() for cell in cells]
-
-
 def _own_separator(line: str) -> str:
     """A comma between digits may be a decimal one, so it comes last."""
     line = re.sub(r'"[^"]*"', "q", line)
     for mark in ";\t|":
         if mark in line.strip().rstrip(";"):
             return mark
-    spaced = re.search(r"[^,\s] +[^,\s]", re.sub(r" [-+*/] ", "", line))
-    decimal = spaced and not re.search(r"(?<!\d),|,(?!\d)|\.", line)
-    return "," if "," in line and not decimal else " "
+    has_spaces_between_cells = re.search(r"[^,\s] +[^,\s]", re.sub(r" [-+*/] ", "", line))
+    commas_may_be_decimal = not re.search(r"(?<!\d),|,(?!\d)|\.", line)
+    if "," not in line or (has_spaces_between_cells and commas_may_be_decimal):
+        return " "
+    return ","
+
+
+def _starts_with_data(line: str) -> bool:
+    first = re.split(r"[,;\s|]", line.lstrip(" \t,;|\"'"), maxsplit=1)[0].strip("\"'")
+    return bool(NUMBER.match(first)) or is_pauli_string(first)
 
 
 def separator_of(lines: list[str]) -> str:
     """By a vote of the last lines that look like data."""
-    sample = [line[:4000] for line in lines[-2 * _SAMPLE :]][::-1]
-    starts = [re.split(r"[,;\s|]", line.lstrip(" \t,;|\"'"), maxsplit=1)[0].strip("\"'") for line in sample]
-    data = [line for line, start in zip(sample, starts, strict=True) if NUMBER.match(start) or is_pauli_string(start)]
-    return Counter(map(_own_separator, (data or sample)[:_SAMPLE] or [""])).most_common(1)[0][0]
+    last_lines = [line[:4000] for line in reversed(lines[-2 * _VOTERS :])]
+    voters = list(filter(_starts_with_data, last_lines)) or last_lines
+    return Counter(map(_own_separator, voters[:_VOTERS])).most_common(1)[0][0]
 
 
 def split_cells(line: str, separator: str) -> list[str]:
@@ -106,23 +113,29 @@ def split_cells(line: str, separator: str) -> list[str]:
     return [cell.strip().strip("'`") for cell in cells] if re.search(r"[\s'`]", line) else cells
 
 
-def content_lines(text: str, first_line: int = 1) -> list[tuple[int, str]]:
+def _has_content(line: str) -> bool:
+    is_comment = line.lstrip('"').startswith(("%", ">>", "sep=", "//")) or _HASH_COMMENT.match(line)
+    return bool(line.strip()) and not is_comment and not _RULE.fullmatch(line)
+
+
+def _without_remark(line: str) -> str:
+    return re.sub(r"\s# .*", "", line).rstrip(" ") if "#" in line and '"' not in line else line
+
+
+def content_lines(text: str, first_line: int = 1) -> Lines:
     """Without comments, blank lines and rules. A quoted cell may run over several lines."""
-    lines: list[tuple[int, str]] = []
-    is_open = False
+    lines: Lines = []
+    is_in_quotes = False
     for number, line in enumerate(text.split("\n"), first_line):
         line = line.strip(" \xa0")
-        is_comment = line.lstrip('"').startswith(("%", ">>", "sep=", "//")) or re.match(
-            r'"?#(?![,;\t"]|[A-Z/0]+[!?]|N/A)', line
-        )
-        if is_open:
-            lines[-1] = (lines[-1][0], f"{lines[-1][1]} {line}")
-        elif line.strip() and not is_comment and not _RULE.fullmatch(line):
-            has_remark = "#" in line and '"' not in line
-            lines.append((number, re.sub(r"\s# .*", "", line).rstrip(" ") if has_remark else line))
-        else:
-            continue
-        is_open = is_open != (line.count('"') % 2 == 1) and (is_open or bool(re.search(r'(?:^|[,;\t])"[^"]*$', line)))
+        has_odd_quotes = line.count('"') % 2 == 1
+        if is_in_quotes:
+            start, earlier = lines[-1]
+            lines[-1] = (start, f"{earlier} {line}")
+            is_in_quotes = not has_odd_quotes
+        elif _has_content(line):
+            lines.append((number, _without_remark(line)))
+            is_in_quotes = has_odd_quotes and bool(_OPEN_QUOTE.search(line))
     return lines
 
 
@@ -131,31 +144,18 @@ def trimmed(rows: Rows) -> Rows:
     for _, cells in rows:
         while cells and not cells[-1]:
             cells.pop()
-    return [row for row in rows if row[1]]
+    return [(line, cells) for line, cells in rows if cells]
 
 
 def with_decimal_points(rows: Rows) -> Rows:
-    with_comma = (row for row in rows if "," in "".join(row[1]))
+    """Decimal commas become points, unless they may group thousands."""
+    with_comma = [(line, cells) for line, cells in rows if "," in "".join(cells)]
     commas = [(line, cell) for line, cells in with_comma for cell in cells if re.search(r"\d,\d", cell)]
     if not commas:
         return rows
-    grouped = all(re.fullmatch(r"[-+]?[1-9]\d{0,2}(?:,\d{3})+", cell) for _, cell in commas)
-    if grouped or any("." in "".join(cells) for _, cells in rows):
+    may_be_thousands = all(re.fullmatch(r"[-+]?[1-9]\d{0,2}(?:,\d{3})+", cell) for _, cell in commas)
+    has_points_too = any("." in "".join(cells) for _, cells in rows)
+    if may_be_thousands or has_points_too:
         line, cell = commas[0]
         raise InputError(f"Line {line}: the comma in {cell[:40]!r} is ambiguous. Write all decimals with a point.")
     return [(line, [re.sub(r"(?<=\d),(?=\d)", ".", cell) for cell in cells]) for line, cells in rows]
-
-
-def is_number(cell: str) -> bool:
-    return bool(NUMBER.match(cell)) and not WORD.search(cell)
-
-
-def is_heading(cells: list[str]) -> bool:
-    cells = [cell for cell in cells[:64] if cell]
-    numbers = sum(map(is_number, cells))
-    if JULIA_HEADING.fullmatch(" ".join(cells)):
-        return True
-    # A row with one damaged cell is data, and must not vanish.
-    return not numbers or (
-        2 * numbers <= len(cells) and any(map(WORD.search, cells[:1] if 2 * numbers == len(cells) else cells))
-    )
