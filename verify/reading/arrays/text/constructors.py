@@ -19,7 +19,7 @@ _FIRST_RULE = re.compile(r"(?:SparseArray\[)?\{\s*\{\d+,\s*\d+\}\s*->")
 
 def _arguments(text: str, rule: str) -> list[Any] | None:
     try:
-        arguments = parse(text, rule).children
+        arguments = parse(text, rule)
     except UnexpectedInput:
         return None
     refuse_truncated(text)
@@ -50,7 +50,7 @@ def _rules(text: str) -> Array:
     refuse_truncated(text)
     text = respelled(text, IN_BRACKETS)
     try:
-        *rules, size = parse(text, "rules").children
+        *rules, size = parse(text, "rules")
     except UnexpectedInput as error:
         if error.pos_in_stream is None or getattr(error, "token", None) == "":
             raise InputError("The matrix's brackets are not closed. Is the printout cut short?") from None

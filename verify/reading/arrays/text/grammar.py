@@ -7,7 +7,7 @@ import re
 from functools import cache
 from typing import Any
 
-from lark import Lark, Tree
+from lark import Lark
 
 _CALL = r"[A-Za-z][\w.]*\(\s*"
 _ELEMENT_TYPE = r"[A-Z]\w*(?:\{[\w{}, ]*\})?(?=\[)"
@@ -72,6 +72,6 @@ def _parser() -> Any:
     return Lark(_RULES + _SHARED_TERMINALS, start=["literal", "sparse", "pauli_sum", "rules"], parser="lalr")
 
 
-def parse(text: str, rule: str) -> Tree:
-    """Raises Lark's ``UnexpectedInput`` if the text does not follow the rule."""
-    return _parser().parse(text, start=rule)
+def parse(text: str, rule: str) -> list[Any]:
+    """The parts of the rule. Raises Lark's ``UnexpectedInput`` if the text does not follow the rule."""
+    return _parser().parse(text, start=rule).children

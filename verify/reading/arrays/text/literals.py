@@ -106,7 +106,7 @@ def _literal(titles: str, before: str, brackets: str, after: str) -> tuple[Array
     """The array in its calls, and the part of ``after`` that does not belong to them."""
     written = before.lstrip() + brackets + after
     try:
-        calls, lists, keywords, rest = parse(written, "literal").children
+        calls, lists, keywords, rest = parse(written, "literal")
     except UnexpectedInput as error:
         stray = written[error.pos_in_stream :][:30]
         raise InputError(f"{stray!r} stands between the rows. Give the matrix alone.") from None
