@@ -27,8 +27,8 @@ def cell_at(cells: list[str], column: int) -> str:
     return cells[column] if column < len(cells) else ""
 
 
-class Table(NamedTuple):
-    """The rows may differ in length, from each other and from the heading."""
+class Grid(NamedTuple):
+    """The cells of a table. Its rows may differ in length, from each other and from the heading."""
 
     heading: list[str]
     rows: Rows
@@ -36,11 +36,11 @@ class Table(NamedTuple):
     def column(self, index: int) -> list[str]:
         return [cell_at(cells, index) for _, cells in self.rows]
 
-    def without(self, columns: Container[int]) -> "Table":
+    def without(self, columns: Container[int]) -> "Grid":
         def kept(cells: list[str]) -> list[str]:
             return [cell for k, cell in enumerate(cells) if k not in columns]
 
-        return Table(kept(self.heading), [(line, kept(cells)) for line, cells in self.rows]) if columns else self
+        return Grid(kept(self.heading), [(line, kept(cells)) for line, cells in self.rows]) if columns else self
 
 
 def is_count(cells: list[str]) -> bool:
@@ -54,7 +54,7 @@ def is_basis(cells: list[str]) -> bool:
     return len(cells) > 2 and [cell.strip("|<>⟨⟩") for cell in cells] == [f"{k:0{bits}b}" for k in range(len(cells))]
 
 
-def is_margin(table: Table, column: int) -> bool:
+def is_margin(table: Grid, column: int) -> bool:
     """It is empty. In a narrow table, an empty column with a title is missing data instead."""
     first = table.rows[0][1]
     is_narrow = len(table.heading) == len(first) < 4
@@ -63,7 +63,7 @@ def is_margin(table: Table, column: int) -> bool:
     return not any(table.column(column))
 
 
-def has_column_labels(table: Table) -> bool:
+def has_column_labels(table: Grid) -> bool:
     """The first row numbers the columns of the square below it."""
     top = [cell for cell in table.rows[0][1] if cell]
     labels = top if NUMBER.match(top[0]) else top[1:]  # The corner may have a word.
@@ -71,7 +71,7 @@ def has_column_labels(table: Table) -> bool:
     return is_above_a_square and (is_count(labels) or is_basis(labels))
 
 
-def has_row_labels(table: Table) -> bool:
+def has_row_labels(table: Grid) -> bool:
     """The first column numbers or names the rows. It stands beside a square, or is headed as an index."""
     width = len(table.rows[-1][1])
     is_beside_a_square = width == len(table.rows) + 1
@@ -82,7 +82,7 @@ def has_row_labels(table: Table) -> bool:
     return is_count(first) or is_basis(first) or not any(map(NUMBER.match, first))
 
 
-def has_remarks(table: Table) -> bool:
+def has_remarks(table: Grid) -> bool:
     """The last column has a title, and only words under it. If it has nothing, the title must be one for remarks."""
     last = len(table.heading) - 1
     if last < 2 or any(len(cells) not in (last, last + 1) for _, cells in table.rows):
@@ -110,23 +110,23 @@ def is_aside(cells: list[str], title: str, is_before_strings: bool) -> bool:
     return all(WORD.search(cell) and not is_number(cell) for cell in filled)
 
 
-def without_remarks(table: Table) -> Table:
+def without_remarks(table: Grid) -> Grid:
     return table.without({len(table.heading) - 1}) if has_remarks(table) else table
 
 
-def without_margins(table: Table) -> Table:
+def without_margins(table: Grid) -> Grid:
     return table.without({k for k in range(len(table.rows[0][1])) if is_margin(table, k)})
 
 
-def without_labels(table: Table) -> Table:
+def without_labels(table: Grid) -> Grid:
     """Without the labels of its columns and rows, and without margins."""
     if has_column_labels(table):
-        table = Table(table.heading, table.rows[1:])
+        table = Grid(table.heading, table.rows[1:])
     table = without_margins(table)
     return table.without({0}) if has_row_labels(table) else table
 
 
-def in_numbered_order(table: Table) -> Table:
+def in_numbered_order(table: Grid) -> Grid:
     """Columns headed as col1, col10, col2 have been sorted as text, and are put back."""
     titles = [re.fullmatch(r"(?P<stem>\D+)(?P<number>\d{1,6})", title) for title in table.heading]
     stem = titles[0]["stem"] if titles and titles[0] else None
@@ -135,10 +135,10 @@ def in_numbered_order(table: Table) -> Table:
         return table
     order = sorted(range(len(numbers)), key=numbers.__getitem__)
     rows = [(line, [cells[k] for k in order]) for line, cells in table.rows]
-    return Table([table.heading[k] for k in order], rows)
+    return Grid([table.heading[k] for k in order], rows)
 
 
-def coefficient_columns(table: Table, strings: int) -> tuple[list[int], list[str]]:
+def coefficient_columns(table: Grid, strings: int) -> tuple[list[int], list[str]]:
     """In a table of terms: one column, or the real and the imaginary one; and the titles of the notes left out."""
     width = max(len(cells) for _, cells in table.rows)
     titles = {k: cell_at(table.heading, k) for k in range(width) if k != strings and any(table.column(k))}

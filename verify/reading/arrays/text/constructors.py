@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from lark import UnexpectedInput
+from lark import UnexpectedInput, UnexpectedToken
 
 from .....core.errors import InputError
 from ..contents import Array, Content
@@ -52,7 +52,7 @@ def _rules(text: str) -> Array:
     try:
         *rules, size = parse(text, "rules")
     except UnexpectedInput as error:
-        if error.pos_in_stream is None or getattr(error, "token", None) == "":
+        if isinstance(error, UnexpectedToken) and error.token.type == "$END":
             raise InputError("The matrix's brackets are not closed. Is the printout cut short?") from None
         raise InputError(f"{text[error.pos_in_stream :][:40]!r} follows the rules. Print Normal[W].") from None
     entries = []

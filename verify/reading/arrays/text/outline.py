@@ -9,7 +9,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from ..assembly import is_pauli_string
-from .columns import Table, cell_at, is_coefficient_title
+from .columns import Grid, cell_at, is_coefficient_title
 from .rows import JULIA_HEADING, WORD, Rows, is_number, refuse_prefactor
 
 _TOTAL = re.compile(r"(?i)(?:grand |sub)?(?:total|sum)s?\b.*|Σ|∑")
@@ -19,7 +19,7 @@ _LETTER_OR_ZERO = re.compile(r"-?[a-zα-ω]_?\d{0,2}|0")
 class Outline(NamedTuple):
     above: list[list[str]]
     """The rows above the data: titles, and the heading."""
-    table: Table
+    table: Grid
     left_out: Rows
     """Totals and remarks, below the data or within it."""
 
@@ -135,7 +135,7 @@ def _matrix_heading(above: list[list[str]]) -> list[str]:
 def matrix_outline(rows: Rows) -> Outline | None:
     """``None`` if no row is data. A heading that is repeated, as on each page, is dropped."""
     if is_square_of_letters(rows):
-        return Outline([], Table([], rows), [])
+        return Outline([], Grid([], rows), [])
     start = next((k for k, (_, cells) in enumerate(rows) if not is_heading(cells)), None)
     if start is None:
         return None
@@ -145,7 +145,7 @@ def matrix_outline(rows: Rows) -> Outline | None:
     above = _rows_above(rows, start)
     heading = _matrix_heading(above)
     data = [(line, cells) for line, cells in rows[start:end] if cells != heading]
-    return Outline(above, Table(heading, data), rows[end:])
+    return Outline(above, Grid(heading, data), rows[end:])
 
 
 def _first_term(rows: Rows, strings: int) -> int:
@@ -182,4 +182,4 @@ def term_outline(rows: Rows, strings: int) -> Outline:
             left_out.append((line, cells))
         else:
             data.append((line, cells))
-    return Outline(above, Table(heading, data), left_out)
+    return Outline(above, Grid(heading, data), left_out)

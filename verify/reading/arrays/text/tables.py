@@ -13,7 +13,7 @@ from ..assembly.classical import wire_columns
 from ..contents import Array, Cells, Content, Group
 from ..entries.parts import with_parts_joined
 from .column_blocks import has_blocks_or_scale, joined_columns
-from .columns import Table, in_numbered_order, without_labels, without_margins, without_remarks
+from .columns import Grid, in_numbered_order, without_labels, without_margins, without_remarks
 from .listings import triplet_table
 from .outline import Block, Outline, is_heading, is_square_of_letters, matrix_outline, square_blocks, string_column
 from .rows import (
@@ -34,7 +34,7 @@ from .term_tables import term_table
 _JULIA_ZEROS = {"⋅", "·"}
 
 
-def _array(table: Table, notes: Sequence[str] = (), column_major: bool = False) -> Array:
+def _array(table: Grid, notes: Sequence[str] = (), column_major: bool = False) -> Array:
     heading, rows = table
     width = Counter(len(cells) for _, cells in rows).most_common(1)[0][0]
     for line, cells in rows:
@@ -60,7 +60,7 @@ def _array(table: Table, notes: Sequence[str] = (), column_major: bool = False) 
 
 
 def _bare_array(rows: Rows, column_major: bool = False) -> Array:
-    return _array(Table([], with_decimal_points(rows)), column_major=column_major)
+    return _array(Grid([], with_decimal_points(rows)), column_major=column_major)
 
 
 def _several(blocks: list[Block]) -> Content:
@@ -84,7 +84,7 @@ def _notes(outline: Outline, rows: Rows) -> list[str]:
 
 def _matrix(outline: Outline, notes: list[str]) -> Array:
     table = without_remarks(outline.table)
-    table = Table(table.heading, with_decimal_points(table.rows))
+    table = Grid(table.heading, with_decimal_points(table.rows))
     whole = without_margins(table)
     if (triplets := triplet_table(whole.rows, whole.heading)) is not None:
         return triplets

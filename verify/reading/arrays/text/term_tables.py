@@ -7,7 +7,7 @@ from ...options import Options
 from ..assembly import from_terms
 from ..contents import Described
 from ..entries import Cell, complex_text, refuse_missing
-from .columns import Table, cell_at, coefficient_columns
+from .columns import Grid, cell_at, coefficient_columns
 from .outline import Outline, term_outline
 from .rows import Rows, with_decimal_points
 
@@ -23,7 +23,7 @@ def _notes_on_rows(outline: Outline, first_line: int) -> list[str]:
     return notes[:_MOST_NOTES_ON_ROWS]
 
 
-def _terms(table: Table, strings: int, coefficients: list[int]) -> list[tuple[str, Cell]]:
+def _terms(table: Grid, strings: int, coefficients: list[int]) -> list[tuple[str, Cell]]:
     numbers = with_decimal_points([(line, [cell_at(cells, k) for k in coefficients]) for line, cells in table.rows])
     terms = []
     for (line, cells), (_, parts) in zip(table.rows, numbers, strict=True):

@@ -5,7 +5,7 @@ from causalspec.verify.reading.arrays.text import columns
 
 def _table(heading, *lines):
     rows = [(number, line.split(",")) for number, line in enumerate(lines, 2)]
-    return columns.Table(heading.split(",") if heading else [], rows)
+    return columns.Grid(heading.split(",") if heading else [], rows)
 
 
 RULES = [
