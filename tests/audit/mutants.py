@@ -114,7 +114,7 @@ NAMED = [
     ("swapped wires", "core/layout.py", "(input_of(agent), output_of(agent))", "(output_of(agent), input_of(agent))"),
     ("swapped wires", "symbolic/causality/allowed_terms.py", "touched[-1] % 2 == 0", "touched[-1] % 2 == 1"),
     ("swapped wires", "numeric/causality/spans.py", "*earlier, d_in, d_out = dims", "*earlier, d_out, d_in = dims"),
-    ("swapped wires", CHECKER, "earlier.replace([2 * prefix[-1] + 1])", "earlier.replace([2 * prefix[-1]])"),
+    ("swapped wires", CHECKER, "earlier.replace([output_of(prefix[-1])])", "earlier.replace([input_of(prefix[-1])])"),
     (
         "dropped transpose",
         "symbolic/games/instruments.py",
@@ -140,7 +140,7 @@ NAMED = [
     ("missing normalisation", "symbolic/linear_algebra/tensors.py", " / prod(dims[factor] for factor in factors)", ""),
     ("missing normalisation", "symbolic/causality/distance.py", "b * layout.output_dimension**2", "b"),
     ("missing normalisation", "numeric/causality/ordering.py", " / layout.output_dimension**2", ""),
-    ("missing normalisation", CHECKER, "Fraction(1, b * prod(w.dims[1::2]) ** 2)", "Fraction(1, b)"),
+    ("missing normalisation", CHECKER, "Fraction(1, b * output_dimension(w.dims) ** 2)", "Fraction(1, b)"),
     ("constraint left out", "symbolic/causality/validity.py", "and w.trace() == w.layout.output_dimension", ""),
     ("constraint left out", "symbolic/causality/validity.py", "and spectrum(w).is_positive()", ""),
     (
@@ -161,12 +161,12 @@ NAMED = [
         "b.target in self.sinks or len(self.entering[b.target]) > 1",
         "b.target in self.sinks",
     ),
-    ("constraint left out", CHECKER, ".is_zero() for k in agents(w)) and", ".is_zero() for k in agents(w)[1:]) and"),
+    ("constraint left out", CHECKER, "in prefixes(order)) and", "in prefixes(order)[1:]) and"),
     ("unsorted eigenvalues", "symbolic/linear_algebra/spectra.py", EXACT_SORT, "self._unsorted_levels"),
     ("unsorted eigenvalues", "symbolic/linear_algebra/spectra.py", EXACT_SORT, "nearly_sorted"),
     ("unsorted eigenvalues", "numeric/causality/ordering.py", "np.sort(array)[..., ::-1]", "array"),
     ("unsorted eigenvalues", "numeric/optimize/spectral.py", "np.sort(values).reshape", "values.reshape"),
-    ("unsorted eigenvalues", CHECKER, "levels.sort(key=lambda level: level[0])", "pass"),
+    ("unsorted eigenvalues", CHECKER, "located.sort(key=lambda entry: entry[0])", "pass"),
 ]
 
 
