@@ -66,14 +66,17 @@ class Claim:
         return lambda function: self.checks.append(Check(promise, function))
 
     def general(self, scope: str, relies_on: str = "") -> Callable[[ExactCheck], None]:
+        """Decorates an exact check whose parameters are symbolic. The scope says what stays fixed."""
         return self._adding(Evidence(Layer.EXACT, Strength.GENERAL, scope, Outcome.UNDECIDED, "", relies_on))
 
     def instances(self, scope: str, relies_on: str = "") -> Callable[[ExactCheck], None]:
+        """Decorates an exact check of the cases that the scope names."""
         return self._adding(Evidence(Layer.EXACT, Strength.INSTANCES, scope, Outcome.UNDECIDED, "", relies_on))
 
     def sampled(
         self, scope: str, samples: int = 1, tolerance: float = COMPUTED, relies_on: str = ""
     ) -> Callable[[SampledCheck], None]:
+        """Decorates a check in floating point, which is given a random generator."""
         promise = Evidence(Layer.NUMERIC, Strength.SAMPLED, scope, Outcome.UNDECIDED, "", relies_on, tolerance, samples)
         return self._adding(promise)
 
@@ -104,9 +107,9 @@ def combine(evidence: tuple[Evidence, ...]) -> Outcome:
     """One witness refutes a layer's verdict. An error, or layers that disagree, leave the claim undecided."""
     if not evidence:
         return Outcome.NOT_CHECKABLE
-    checks = tuple(piece for piece in evidence if not piece.steps or piece.all_dimensions)
-    if checks != evidence and combine(checks) is Outcome.REFUTED:
-        # A false claim has no proof, so its failing casts no doubt on the witness.
+    without_failed_proofs = tuple(piece for piece in evidence if not piece.steps or piece.all_dimensions)
+    if without_failed_proofs != evidence and combine(without_failed_proofs) is Outcome.REFUTED:
+        # A false claim has no proof, so a proof that fails casts no doubt on the witness.
         return Outcome.REFUTED
     if any(piece.outcome is Outcome.UNDECIDED for piece in evidence):
         return Outcome.UNDECIDED

@@ -45,7 +45,7 @@ GYNI_QUBIT_VALUE = Fraction(5694, 10000)
 OCB_BOUND = Rational(3, 4)
 OCB_VALUE = (2 + sqrt(2)) / 4
 BELL_STATES = ((1, 0, 0, 1), (1, 0, 0, -1), (0, 1, 1, 0), (0, 1, -1, 0))
-"""Times √2."""
+"""Each multiplied by √2."""
 
 
 def passes_rule_in_words(touched: frozenset[int]) -> bool:
@@ -69,12 +69,12 @@ def open_wire(order: Sequence[int]) -> int:
 
 
 def copies_of_each_eigenvalue(b: Any) -> Any:
-    """In K ⊗ 1, for each one of K."""
+    """How often K ⊗ 1 has each eigenvalue of K."""
     return b
 
 
 def divisibility_depth(d: int, g: int) -> int:
-    """ℓ_d."""
+    """ℓ_d: the greatest power of d that divides g."""
     return max(power for power in range(g.bit_length()) if g % d**power == 0)
 
 

@@ -15,8 +15,8 @@ def _proof(found: Enclosure) -> dict[str, Any]:
     return {"strategy": found.strategy and found.strategy.blocks, "bound": found.bound and found.bound.multipliers}
 
 
-def _side(found: Enclosure) -> dict[str, Any]:
-    """Of the two, only what shows membership or the lack of it."""
+def _membership_proof(found: Enclosure) -> dict[str, Any]:
+    """The bound, which shows that it is no member, or else the strategy, which shows that it is one."""
     return _proof(found) | ({"strategy": None} if found.bound else {})
 
 
@@ -33,7 +33,7 @@ def separability(w: Operator, decision: Decision) -> list[Step]:
         proof = {"strategy": blocks.blocks, "bound": None} if blocks else {"order": decision.order}
         return [Step("separable", [w], {"holds": True}, proof)]
     witnessed = [found for found in decision.robustness.values() if found.bound]
-    verdict = [Step("separable", [w], {"holds": False}, _side(found)) for found in witnessed[:1]]
+    verdict = [Step("separable", [w], {"holds": False}, _membership_proof(found)) for found in witnessed[:1]]
     return verdict + [step for noise, found in decision.robustness.items() for step in _robustness([w], noise, found)]
 
 
@@ -45,7 +45,7 @@ def membership(
     noise: str,
 ) -> list[Step]:
     """``solved`` has the classes that needed the solver."""
-    proof = {name: _side(found) for name, found in solved.items() if found.bound or found.is_zero}
+    proof = {name: _membership_proof(found) for name, found in solved.items() if found.bound or found.is_zero}
     verdict = [Step("classes", elements, {"order": order, "holds": holds}, proof)] if holds else []
     about = {} if order is None else {"order": order}
     bounded = (_robustness(elements, noise, found, against=name, **about) for name, found in solved.items())

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 
 from ...core.games import GAMES
 from ...core.layout import Layout
-from ...symbolic import Dense, Matrix, Operator, WeylSum, number, processes, sqrt
+from ...symbolic import Dense, Matrix, Operator, WeylSum, processes, sqrt
 from ...symbolic.games import scores
 from ...symbolic.numbers.algebraic import I
 from .. import printed
-from ..claims import agents, lugano, optimizers, worked_examples
+from ..claims import agents, examples, lugano, optimizers, worked_examples
 from ..claims.separability import exact_play
 from ..classes.separability import decide
 from ..printed import exact
@@ -32,16 +32,27 @@ def _non_separable(w: Operator) -> list[Step]:
 
 
 def _same_party() -> list[Step]:
-    w, image, u = (
-        exact(printed.OCB),
-        exact(printed.OCB_SAME_PARTY_IMAGE),
-        Matrix.diagonal(list(map(number, printed.TIED_PHASES))),
-    )
+    w, image, u = exact(printed.OCB), exact(printed.OCB_SAME_PARTY_IMAGE), examples.tied_unitary()
     return [
         steps.transforms(w, Dense(w.layout, u.kron(u)), image),
         steps.ordered(image, _AB),
         steps.by_factors(w, _AB, "tied", [u, u]),
     ]
+
+
+def _qubit_value() -> list[Step]:
+    w, strategy = exact_play()
+    return [steps.score(w, GAMES["gyni"], strategy)]
+
+
+def _lugano_equivalence() -> list[Step]:
+    image = exact(printed.LUGANO_IMAGE)
+    return [steps.equivalent(processes.lugano(), image), steps.spectrum(image)]
+
+
+def _lugano_relabelled() -> list[Step]:
+    image = lugano.relabelled_image().to_sum()
+    return [steps.equivalent(processes.lugano(), image), *steps.all_orders(image)]
 
 
 def _split_merge() -> list[Step | None]:
@@ -72,13 +83,12 @@ def _algorithm_2() -> list[Step]:
 
 def _algorithm_3() -> list[Step]:
     h, step = exact(printed.OCB_SAME_PARTY_IMAGE), WeylSum.paulis({"IIII": 1, "IIZX": I}) / sqrt(2)
-    k = WeylSum.paulis({"IZZI": 1, "ZIYI": 1}) @ WeylSum.paulis({"IZIX": 1}) / sqrt(2)
     moved = h.conjugated_by(step)
     return [
         steps.ordered(h, _AB),
         steps.transforms(h, step, moved),
         steps.ordered(moved, _AB),
-        steps.transforms(h, k, h),
+        steps.transforms(h, optimizers.commuting_involution(), h),
     ]
 
 
@@ -86,7 +96,7 @@ RECIPES: dict[str, Recipe] = {
     "gyni.valid": lambda: steps.all_orders(exact(printed.GYNI)),
     "gyni.causal-bound": lambda: [_score(exact(printed.GYNI), "gyni")],
     "gyni.violation": lambda: [_score(exact(printed.GYNI), "gyni")],
-    "gyni.qubit-value": lambda: [steps.score(exact_play()[0], GAMES["gyni"], exact_play()[1])],
+    "gyni.qubit-value": _qubit_value,
     "gyni.non-separable": lambda: _non_separable(exact(printed.GYNI)),
     "ocb.valid": lambda: [*steps.all_orders(exact(printed.OCB)), _score(exact(printed.OCB), "ocb")],
     "ocb.spectrum": lambda: [steps.spectrum(exact(printed.OCB))],
@@ -95,17 +105,11 @@ RECIPES: dict[str, Recipe] = {
     "ocb.same-time": lambda: [steps.orderability(exact(printed.OCB), order, "same-time") for order in (_AB, (1, 0))],
     "ocb.non-separable": lambda: _non_separable(exact(printed.OCB)),
     "lugano.valid": lambda: steps.all_orders(processes.lugano()),
-    "lugano.equivalence": lambda: [
-        steps.equivalent(processes.lugano(), w := exact(printed.LUGANO_IMAGE)),
-        steps.spectrum(w),
-    ],
+    "lugano.equivalence": _lugano_equivalence,
     "lugano.image-ordered": lambda: [steps.validity(exact(printed.LUGANO_IMAGE))],
     "lugano.corrected": lambda: _ordered_image(processes.lugano(), exact(printed.LUGANO_CORRECTED)),
     "lugano.non-causal": lambda: [_score(processes.lugano(), "lugano")],
-    "lugano.relabelled": lambda: [
-        steps.equivalent(processes.lugano(), image := lugano.relabelled_image().to_sum()),
-        *steps.all_orders(image),
-    ],
+    "lugano.relabelled": _lugano_relabelled,
     "lugano.non-separable": lambda: _non_separable(processes.lugano()),
     "agents.split-merge": _split_merge,
     "alg1.gradient": _gradient,

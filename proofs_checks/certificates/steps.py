@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import pairwise, permutations
+from itertools import permutations
 from math import ceil, floor
 from typing import Any
-
-from flint import arb
 
 from ... import symbolic
 from ...core import limits
@@ -21,18 +19,19 @@ from ...symbolic.causality.bridges import final_memory
 from ...symbolic.causality.validity import has_ordered_support
 from ...symbolic.games import scores
 from ...symbolic.games.instruments import Strategy
-from ...symbolic.linear_algebra.characteristic_polynomial import Polynomial
-from ...symbolic.linear_algebra.spectra import have_closed_forms, polynomial_gcd
-from ...symbolic.numbers.algebraic import ONE, ZERO
-from ...symbolic.numbers.roots import endpoints, precisions
+from ...symbolic.linear_algebra.spectra import have_closed_forms
 from ...symbolic.unitaries import twins
 from ...symbolic.unitaries.cliffords import Circuit
+from .spectra import eigenvalues, isolating_intervals
 
 _FINE_BITS = memory.BITS + 4
+"""Where a proof compares sums of eigenvalues, the checker needs narrower intervals than those that found it."""
 
 
 @dataclass(frozen=True)
 class Step:
+    """One assertion. ``statement`` has its keys other than the kind and the operators."""
+
     kind: str
     operators: list[Operator]
     statement: dict[str, Any] = field(default_factory=dict)
@@ -50,60 +49,6 @@ def ordered(w: Operator, order: Order) -> Step:
 def all_orders(w: Operator) -> list[Step]:
     """Whether it is valid, and whether it has each order."""
     return [validity(w), *(ordered(w, order) for order in permutations(range(w.layout.agents)))]
-
-
-def dyadic_interval(ball: arb, bits: int) -> tuple[Fraction, Fraction]:
-    """Multiples of 2^−bits, strictly around the ball."""
-    low, high = endpoints(ball)
-    return Fraction(floor(low * 2**bits) - 1, 2**bits), Fraction(ceil(high * 2**bits) + 1, 2**bits)
-
-
-def _intervals(levels: Spectrum, least_bits: int = 32) -> list[tuple[Fraction, Fraction]]:
-    for bits in precisions(least_bits):
-        found = [dyadic_interval(level.root.ball(2 * bits), bits) for level in levels.levels]
-        if all(above[0] > below[1] for above, below in pairwise(found)):
-            return found
-    raise AssertionError("unreachable")
-
-
-def _times(first: Polynomial, second: Polynomial) -> Polynomial:
-    product = [ZERO] * (len(first) + len(second) - 1)
-    for j, a in enumerate(first):
-        for k, b in enumerate(second):
-            product[j + k] += a * b
-    return product
-
-
-def _over(polynomial: Polynomial, monic: Polynomial) -> Polynomial:
-    rest, quotient = list(polynomial), []
-    while len(rest) >= len(monic):
-        quotient.append(rest.pop())
-        for k, c in enumerate(monic[:-1], len(rest) - len(monic) + 1):
-            rest[k] -= quotient[-1] * c
-    return quotient[::-1]
-
-
-def eigenvalues(w: Operator, bits: int = 32) -> list[dict[str, Any]]:
-    """One linear factor per closed form, or else the square-free decomposition, with zero apart."""
-    levels = symbolic.spectrum(w)
-    located = list(zip(levels.levels, _intervals(levels, bits), strict=True))
-    closed = have_closed_forms(levels.levels)
-    linear = [(x, interval) for x, interval in located if closed or x.root.coefficients == (0, 1)]
-    groups = [{"polynomial": [-x.value, ONE], "multiplicity": x.multiplicity, "intervals": [i]} for x, i in linear]
-    if closed:
-        return groups
-    limits.CERTIFIED_EIGENVALUES.check(len(located))
-    rest, count = [ONE], 0
-    for polynomial, repeats in levels.polynomials:
-        for _ in range(repeats):
-            rest = _times(rest, polynomial[next(k for k, c in enumerate(polynomial) if c) :])
-    distinct = _over(rest, rest := polynomial_gcd(rest, [c * k for k, c in enumerate(rest)][1:]))
-    while len(distinct) > 1:
-        repeated, count = polynomial_gcd(rest, distinct), count + 1
-        if intervals := [i for x, i in located if x.multiplicity == count and x.root.coefficients != (0, 1)]:
-            groups.append({"polynomial": _over(distinct, repeated), "multiplicity": count, "intervals": intervals})
-        rest, distinct = _over(rest, repeated), repeated
-    return groups
 
 
 def spectrum(w: Operator) -> Step:
@@ -138,51 +83,57 @@ def _spectral_proof(w: Operator, order: Order) -> dict[str, Any]:
     return {"eigenvalues": eigenvalues(w, _FINE_BITS), "sequence": sequence}
 
 
+def _obstruction_proof(w: Operator, ground: str) -> dict[str, Any]:
+    if ground == "majorization":
+        return {"eigenvalues": eigenvalues(w, _FINE_BITS)}
+    if ground in ("multiplicity", "rank"):
+        return {"eigenvalues": eigenvalues(w)}
+    return {}  # The checker sees for itself that the operator is not positive, or has the wrong trace.
+
+
 def orderability(w: Operator, order: Order, group: str = "global") -> Step | None:
     """``None`` where there is no exact answer."""
     layout, statement = w.layout, {"order": order, "group": group}
     limits.CERTIFIED_DIMENSION.check(layout.dimension)
     finding = symbolic.orderability(w, order)
     if finding.answer is Answer.NO:
-        if finding.ground == "majorization":
-            return Step("not_orderable", [w], statement, {"eigenvalues": eigenvalues(w, _FINE_BITS)})
-        by_spectrum = finding.ground in ("multiplicity", "rank")
-        return Step("not_orderable", [w], statement, {"eigenvalues": eigenvalues(w)} if by_spectrum else {})
+        return Step("not_orderable", [w], statement, _obstruction_proof(w, finding.ground))
     if has_ordered_support(w, order):
         sizes = (layout.dimension // layout.without(wires).dimension for wires in layout.blocks(group))
         return by_factors(w, order, group, list(map(Matrix.identity, sizes)))
     if group == "same-time" and layout.agents == 2 and (obstruction := symbolic.same_time_obstruction(w)):
         return Step("not_orderable", [w], statement, {"probes": obstruction.probes})
-    twin = (
-        twins.global_twin(w, symbolic.spectrum(w), order)
-        if group == "global"
-        else twins.restricted_twin(w, order, group)
-    )
-    proved = group == "global" and finding.answer is Answer.YES
+    if group == "global":
+        twin = twins.global_twin(w, symbolic.spectrum(w), order)
+        if twin is None and finding.answer is Answer.YES:
+            return Step("orderable", [w], statement, _spectral_proof(w, order))
+    else:
+        twin = twins.restricted_twin(w, order, group)
     if twin is None:
-        return Step("orderable", [w], statement, _spectral_proof(w, order)) if proved else None
+        return None
     if isinstance(twin.unitary, Circuit):
         factors = [twin.unitary.matrix(layout.sites_of(wires)) for wires in layout.blocks(group)]
         return by_factors(w, order, group, factors)
     return Step("orderable", [w], statement, {"twin": twin.image, "eigenvalues": eigenvalues(w)})
 
 
+def _distance_slack(w: Operator, levels: Spectrum) -> Fraction:
+    """How far the formula can move while each eigenvalue stays in its interval, which is all that the checker knows."""
+    intervals = isolating_intervals(levels)
+    widest, largest_eigenvalue = max(high - low for low, high in intervals), intervals[0][1]
+    return 8 * w.layout.dimension * widest * largest_eigenvalue / w.layout.output_dimension**2
+
+
 def distance(w: Operator, order: Order) -> Step:
     levels = symbolic.spectrum(w)
     found = symbolic.distance_squared(levels, w.layout, order)
-    bounds: tuple[Any, Any] = (found.value, found.value)
+    lower = upper = found.value
     if not have_closed_forms(levels.levels) and found.upper:
-        # The checker knows the eigenvalues only as well as their intervals.
-        intervals, size = _intervals(levels), w.layout.dimension
-        slack = 8 * size * max(b - a for a, b in intervals) * intervals[0][1] / w.layout.output_dimension**2
-        scale = 2 ** (slack.denominator // slack.numerator).bit_length()
-        bounds = (
-            Fraction(max(0, floor((found.lower - slack) * scale)), scale),
-            Fraction(ceil((found.upper + slack) * scale), scale),
-        )
-    return Step(
-        "distance", [w], {"order": order, "lower": bounds[0], "upper": bounds[1]}, {"eigenvalues": eigenvalues(w)}
-    )
+        slack = _distance_slack(w, levels)
+        denominator = 2 ** floor(1 / slack).bit_length()
+        lower = Fraction(max(0, floor((found.lower - slack) * denominator)), denominator)
+        upper = Fraction(ceil((found.upper + slack) * denominator), denominator)
+    return Step("distance", [w], {"order": order, "lower": lower, "upper": upper}, {"eigenvalues": eigenvalues(w)})
 
 
 def score(w: Operator, game: Game, strategy: Strategy) -> Step:

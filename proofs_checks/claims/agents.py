@@ -65,14 +65,20 @@ _DEPTH_SCOPE = (
 )
 
 
+def _group_sizes(pairs: int) -> Iterator[tuple[int, ...]]:
+    """Every way to cut a row of so many pairs into groups."""
+    for count in range(1, pairs + 1):
+        yield from (sizes for sizes in product(range(1, pairs + 1), repeat=count) if sum(sizes) == pairs)
+
+
 def _groupings() -> Iterator[tuple[int, tuple[int, ...], Layout, int]]:
+    """Each case: d, the groups' sizes, their layout, and the rank of a flat spectrum."""
     for d, pairs in _CASES:
         elementary = Layout((d,) * 2 * pairs)
         ranks = [g for g in sorted({2, 3, *(d**k for k in range(pairs + 1))}) if elementary.dimension % g == 0]
-        for count in range(1, pairs + 1):
-            for sizes in (s for s in product(range(1, pairs + 1), repeat=count) if sum(s) == pairs):
-                groups = [range(end - size, end) for size, end in zip(sizes, accumulate(sizes), strict=True)]
-                yield from ((d, sizes, elementary.grouped(groups), rank) for rank in ranks)
+        for sizes in _group_sizes(pairs):
+            groups = [range(end - size, end) for size, end in zip(sizes, accumulate(sizes), strict=True)]
+            yield from ((d, sizes, elementary.grouped(groups), rank) for rank in ranks)
 
 
 def _reached_by_rule(d: int, sizes: tuple[int, ...], layout: Layout, rank: int) -> bool:

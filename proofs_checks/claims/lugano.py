@@ -163,7 +163,8 @@ def _(_: np.random.Generator) -> None:
     value = numeric_games.game_value(game, numeric.processes.lugano(), THREE, strategy)
     # Listing the strategies of three agents is slow, so the first agent's answer is chosen here.
     scores = [numeric_games.causal_bound(_after(game, *move)) for move in product(range(3), (0, 1), (0, 1))]
-    bound = np.reshape(scores, (3, 2, 2)).max(axis=2).sum(axis=1).max()
+    by_agent_setting_outcome = np.reshape(scores, (3, 2, 2))
+    bound = by_agent_setting_outcome.max(axis=2).sum(axis=1).max()
     agree = close(value, printed.LUGANO_VALUE) and close(bound, float(printed.LUGANO_BOUND))
     require(agree, f"The score is {value:.6g}, and the causal bound {bound:.6g}.")
 
@@ -241,8 +242,11 @@ def _() -> None:
 def _(rng: np.random.Generator) -> None:
     digits = np.indices(_UNEQUAL.dims).reshape(4, -1)
     for _ in range(5):
-        values = np.array([rng.integers(d, size=_UNEQUAL.dims[1::2])[*digits[1::2]] for d in _UNEQUAL.dims[0::2]])
-        w, moved = np.diag((digits[0::2] == values).all(axis=0) * 1.0), digits.copy()
+        # Each agent's input is a random function of all outputs, evaluated here at every basis state.
+        tables = [rng.integers(d, size=_UNEQUAL.dims[1::2]) for d in _UNEQUAL.dims[0::2]]
+        values = np.array([table[*digits[1::2]] for table in tables])
+        w = np.diag((digits[0::2] == values).all(axis=0).astype(float))
+        moved = digits.copy()
         moved[0::2] = printed.relabelled_input(digits[0::2], values)
         permutation = np.eye(len(w))[:, np.ravel_multi_index(tuple(moved), _UNEQUAL.dims, mode="wrap")]
         _require_every_order(conjugate_by(permutation, w), _UNEQUAL)

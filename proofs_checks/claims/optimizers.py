@@ -243,14 +243,20 @@ as_printed = Claim(
 )
 
 
+def commuting_involution() -> WeylSum:
+    """The K of the claim's formula."""
+    return WeylSum.paulis({"IZZI": 1, "ZIYI": 1}) @ WeylSum.paulis({"IZIX": 1}) / sqrt(2)
+
+
 @as_printed.instances("the same-party image of W_OCB, for which H′ = H; same-party generators")
 def _() -> None:
     h, one = exact(printed.OCB_SAME_PARTY_IMAGE), WeylSum.identity(TWO)
-    k = WeylSum.paulis({"IZZI": 1, "ZIYI": 1}) @ WeylSum.paulis({"IZIX": 1}) / sqrt(2)
+    k = commuting_involution()
     # K is a Hermitian involution that commutes with H. So V₂ = exp(iθK) V₁ only changes the phases of a common
     # eigenbasis V₁, and for θ = π/√8 < π its logarithm is iθK.
     local = k.select(lambda wires: len({wire // 2 for wire in wires}) <= 1) * sqrt(2)
-    if not (symbolic.is_ordered(h) and k.is_hermitian() and k @ k == one == local @ local and k @ h == h @ k):
+    are_involutions = k.is_hermitian() and k @ k == one and local @ local == one
+    if not (symbolic.is_ordered(h) and are_involutions and k @ h == h @ k):
         raise Inconclusive("The choice of phases is not admissible.")
     moved = h.conjugated_by((one + local * I) / sqrt(2))
     outside = (moved - symbolic.ordered_part(moved, (0, 1))).to_sum().spelled()
@@ -327,10 +333,10 @@ def _(rng: np.random.Generator) -> None:
 
 def _require_same_time(u: np.ndarray, stated: bool, who: str) -> None:
     """U is a product across the input–output cut exactly when it has one Schmidt coefficient."""
-    schmidt = np.linalg.svd(u.reshape((2,) * 8).transpose(0, 2, 4, 6, 1, 3, 5, 7).reshape(16, 16), compute_uv=False)
-    require(
-        close(schmidt[0], 4) == stated, f"{who} returns a unitary whose second Schmidt coefficient is {schmidt[1]:.2g}."
-    )
+    inputs_by_outputs = u.reshape((2,) * 8).transpose(0, 2, 4, 6, 1, 3, 5, 7).reshape(16, 16)
+    schmidt = np.linalg.svd(inputs_by_outputs, compute_uv=False)
+    is_product = close(schmidt[0], 4)  # The squares of the coefficients add up to tr U†U = 16.
+    require(is_product == stated, f"{who} returns a unitary whose second Schmidt coefficient is {schmidt[1]:.2g}.")
 
 
 CLAIMS = [hoffman_wielandt, forbidden_weight, gradient, flow, unitary, spectral, as_printed, projected, same_time]

@@ -45,7 +45,8 @@ def run_algorithm_1(h: np.ndarray, rng: np.random.Generator, signs: Sequence[int
         unitaries = (vectors * np.exp(-1j * steps[:, None, None] * angles)) @ vectors.conj().T
         images = unitaries @ h @ unitaries.conj().mT
         best = int(np.linalg.norm(overlaps(images), axis=1).argmax())
-        h, idle = images[best], (0 if steps[best] else idle + 1)
+        h = images[best]
+        idle = idle + 1 if steps[best] == 0 else 0
         forbidden = float(np.linalg.norm(h - np.tensordot(overlaps(h)[0], targets, 1)))
         if forbidden <= goal or idle == _PATIENCE:
             break

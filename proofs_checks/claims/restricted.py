@@ -1,5 +1,6 @@
 """Same-time unitaries: the output space, and Proposition 2."""
 
+from collections.abc import Sequence
 from itertools import combinations
 from math import prod
 
@@ -22,6 +23,7 @@ from ..claim import Claim, listed, require
 
 LAYOUTS = [Layout(dims) for dims in [(2, 2, 2, 2), (2, 3, 1, 2), (1, 2, 3, 2)]]
 _CUT = (0, 2, 1, 3)
+"""The wires with the inputs first."""
 
 
 def _from_cut(layout: Layout, matrix: Matrix) -> Dense:
@@ -80,14 +82,12 @@ def _(rng: np.random.Generator) -> None:
         sizes = d_in, d_out = layout.input_dimension, layout.output_dimension
         w = np.sum([_same_time(layout, *(sampling.random_hermitian(rng, d) for d in sizes)) for _ in range(2)], axis=0)
         cut, space = maps.permute(w, layout.dims, _CUT), numeric_space.output_space(w, layout)
-        rest = cut - np.kron(np.eye(d_in), maps.partial_trace(cut, sizes, [0])) * float(
-            printed.input_identity_weight(d_in)
-        )
+        identity_term = np.kron(np.eye(d_in), maps.partial_trace(cut, sizes, [0]))
+        rest = cut - identity_term * float(printed.input_identity_weight(d_in))
         terms = [np.kron(maps.partial_trace(rest @ np.kron(np.eye(d_in), b), sizes, [1]), b) for b in space]
-        exact = close(rest, np.sum(terms, axis=0)) and close(
-            maps.partial_trace(rest, sizes, [0]), np.zeros((d_out,) * 2)
-        )
-        require(exact, f"On dims {layout.dims} the expansion does not add up to W.")
+        adds_up = close(rest, np.sum(terms, axis=0))
+        is_traceless = close(maps.partial_trace(rest, sizes, [0]), np.zeros((d_out, d_out)))
+        require(adds_up and is_traceless, f"On dims {layout.dims} the expansion does not add up to W.")
         u_in, u_out = (sampling.haar_unitary(rng, d) for d in sizes)
         moved = numeric_space.output_space(conjugate_by(_same_time(layout, u_in, u_out), w), layout)
         spans = (numeric_space.span_projector(s) for s in (moved, conjugate_by(u_out, space)))
@@ -106,13 +106,18 @@ _OUTPUTS = [Layout(dims) for dims in [(2, 2, 2, 2), (2, 3, 2, 2), (2, 2, 2, 3)]]
 _NOT_TRACELESS = {"IIII": 2, "IZZI": 1, "ZIII": 1}
 
 
+def _on_agent(agent: int, matrix: Matrix, sizes: Sequence[int]) -> Matrix:
+    """On two wires of these sizes, one of each agent, with the identity on the other agent's."""
+    idle = Matrix.identity(sizes[1 - agent])
+    return matrix.kron(idle) if agent == 0 else idle.kron(matrix)
+
+
 def _largest_commuting_family(layout: Layout, first: int) -> tuple[Dense, int]:
     """An ordered operator whose output space is the first agent's whole traceless diagonal, and its size."""
-    d_first = layout.dims[2 * first + 1]
-    probes = [Matrix.identity(2).kron(a) if first == 0 else a.kron(Matrix.identity(2)) for a in traceless_basis(2)]
-    diagonal = traceless_basis(d_first)[: d_first - 1]
-    idle = Matrix.identity(layout.dims[3 - 2 * first])
-    terms = [a.kron(b.kron(idle) if first == 0 else idle.kron(b)) for a, b in zip(probes, diagonal, strict=False)]
+    inputs, outputs = layout.dims[0::2], layout.dims[1::2]
+    probes = [_on_agent(1 - first, a, inputs) for a in traceless_basis(inputs[1 - first])]
+    diagonal = traceless_basis(outputs[first])[: outputs[first] - 1]
+    terms = [a.kron(_on_agent(first, b, outputs)) for a, b in zip(probes, diagonal, strict=False)]
     return _from_cut(layout, sum(terms[1:], terms[0])), len(terms)
 
 
@@ -126,11 +131,8 @@ def _() -> None:
     for layout in _OUTPUTS:
         outputs, reached = layout.dims[1::2], []
         for first, last in ((0, 1), (1, 0)):
-            local, idle = (
-                [Matrix.identity(outputs[first]), *traceless_basis(outputs[first])],
-                Matrix.identity(outputs[last]),
-            )
-            algebra = [b.kron(idle) if first == 0 else idle.kron(b) for b in local]
+            local = [Matrix.identity(outputs[first]), *traceless_basis(outputs[first])]
+            algebra = [_on_agent(first, b, outputs) for b in local]
             for a in traceless_basis(layout.input_dimension):
                 w = _from_cut(layout, a.kron(_hermitian(prod(outputs), 1)))
                 space = output_space.output_operators(symbolic.ordered_part(w, (first, last)), [a])
@@ -170,6 +172,7 @@ def _(rng: np.random.Generator) -> None:
             space = numeric_space.output_space(w, layout)
             generic = np.tensordot(rng.standard_normal(len(space)), space, 1)
             brackets = (generic @ space - space @ generic).reshape(len(space), -1)
+            # What commutes with a generic element is a largest commuting family, which holds the identity.
             commutants.append(len(space) - int(np.linalg.matrix_rank(brackets, tol=1e-10)) - 1)
         threshold = printed.same_time_threshold(*layout.dims[1::2])
         require(max(commutants) == threshold, f"On dims {layout.dims} ordered processes reach {max(commutants)}.")

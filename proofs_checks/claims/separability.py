@@ -32,7 +32,7 @@ _CONE = "the characterisation of separable processes in arXiv:1807.10557"
 
 
 def _replay(w: Operator, decision: Decision) -> None:
-    """Both layers take the class from ``core``. The checker derives its own."""
+    """Both layers take the class from ``core``, so they would share a mistake in it. The checker derives its own."""
     verdict = [step for step in class_steps.separability(w, decision) if step.kind == "separable"]
     try:
         certificates.certificate(verdict)
@@ -55,12 +55,14 @@ def _non_separable(name: str, title: str, w: Callable[[], Operator], array: Call
 
     @claim.sampled("the semidefinite program for the random robustness", tolerance=1e-6, relies_on=_CONE)
     def _(_: np.random.Generator) -> str:
-        layout = Layout.qubits(len(array()).bit_length() // 2)
+        matrix = array()
+        qubits = len(matrix).bit_length() - 1
+        layout = Layout.qubits(qubits // 2)
         network = separable_class(layout)
         if len(network.paths) != factorial(layout.agents):
             raise Inconclusive("The class does not have a block for every order.")
         with Budget() as budget:
-            found = classes.robustness(network, [array()], "random", classes.usual_gap(layout), budget)
+            found = classes.robustness(network, [matrix], "random", classes.usual_gap(layout), budget)
         if found.upper - found.lower > 1e-6:
             raise Inconclusive("The solver is inaccurate.")
         require(found.lower > 1e-6, f"Its random robustness is at most {found.upper:.2g}.")
@@ -101,9 +103,11 @@ def _() -> str:
 
 @qubit_value.sampled("the same play, in floating point")
 def _(_: np.random.Generator) -> None:
-    w, strategy = (
-        np.vectorize(lambda x: float(Fraction(x)))(stored_play()[k]) @ [1, 1j] for k in ("process", "instruments")
-    )
+    def array(key: str) -> np.ndarray:
+        real_and_imaginary = np.vectorize(lambda text: float(Fraction(text)))(stored_play()[key])
+        return real_and_imaginary @ [1, 1j]
+
+    w, strategy = array("process"), array("instruments")
     value = numeric_games.game_value(GYNI, w, Layout.qubits(2), list(strategy))
     require(is_valid(w, Layout.qubits(2)) and value >= printed.GYNI_QUBIT_VALUE, f"The stored play scores {value:.7f}.")
 

@@ -48,7 +48,7 @@ def _invisible_strings(d_in: int, d_out: int) -> frozenset[strings.String]:
     """One agent's strings S with tr(S M) = 0 for every channel M."""
     size, sites = d_in * d_out, Layout((d_in, d_out)).sites
     noise = Matrix.identity(size) / d_out
-    # These directions span the kernel of the trace over the output, so the channels span all channels.
+    # These directions span the kernel of the trace over the output, so these channels span all the others.
     directions = [a.kron(b) for a in [Matrix.identity(d_in), *traceless_basis(d_in)] for b in traceless_basis(d_out)]
     channels = [noise] + [noise + direction / (size * d_out) for direction in directions]
     require(all(is_instrument([m], d_in, d_out) for m in channels), "A probe is not a channel.")
@@ -62,16 +62,22 @@ def _invisible_strings(d_in: int, d_out: int) -> frozenset[strings.String]:
     return frozenset(string for string, row in responses.items() if not row)
 
 
+def _harmless_strings(layout: Layout) -> set[strings.String]:
+    """The identity, and the strings of which some agent's part is invisible to that agent's channels."""
+    pairs = [layout.dims[wire : wire + 2] for wire in layout.inputs]
+    harmless = set()
+    for parts in product(*(strings.all_strings(Layout(pair).sites) for pair in pairs)):
+        string = sum(parts, ())
+        is_identity = not any(string)
+        if is_identity or any(part in _invisible_strings(*pair) for part, pair in zip(parts, pairs, strict=True)):
+            harmless.add(string)
+    return harmless
+
+
 @valid.instances(f"every string, against channels that span all channels; {listed(LAYOUTS)}")
 def _() -> None:
     for layout in LAYOUTS:
-        everything = every_string(layout)
-        pairs = [layout.dims[wire : wire + 2] for wire in layout.inputs]
-        harmless = {
-            sum(parts, ())
-            for parts in product(*(strings.all_strings(Layout(pair).sites) for pair in pairs))
-            if not any(map(any, parts)) or any(s in _invisible_strings(*p) for s, p in zip(parts, pairs, strict=True))
-        }
+        everything, harmless = every_string(layout), _harmless_strings(layout)
         allowed = everything.select(allowed_terms.is_allowed)
         require(set(allowed.terms) == harmless, f"On dims {layout.dims} the rule and the definition differ.")
         require(len(harmless) == allowed_terms.valid_span_dimension(layout), f"The count fails on dims {layout.dims}.")

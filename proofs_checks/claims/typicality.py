@@ -56,7 +56,7 @@ def telling_apart(layout: Layout) -> list[int]:
         g = {}
         for agent in receivers:
             value, size = state[input_of(agent)], layout.dims[input_of(agent)]
-            g[agent] = value or -sum(range(size))
+            g[agent] = value if value > 0 else -sum(range(size))
         digits = list(g.values())
         for sender in range(layout.agents):
             others = [agent for agent in receivers if agent != sender]
@@ -148,9 +148,9 @@ def _(rng: np.random.Generator) -> str:
         factor = sampling.ginibre(rng, size, size)
         wishart = factor @ factor.conj().T
         require(not numeric.is_valid(wishart * d**2 / np.trace(wishart).real, layout), "A Wishart matrix is valid.")
-    found = (
-        f"δ² is {', '.join(f'{x:.2g}' for x in distances)}, and D·tr ρ² is {', '.join(f'{x:.2f}' for x in purities)}."
-    )
+    shown_distances = ", ".join(f"{x:.2g}" for x in distances)
+    shown_purities = ", ".join(f"{x:.2f}" for x in purities)
+    found = f"δ² is {shown_distances}, and D·tr ρ² is {shown_purities}."
     scaled = [d**4 * distance for d, distance in zip(_SAMPLES, distances, strict=True)]
     require(scaled == sorted(scaled, reverse=True), found)
     return found

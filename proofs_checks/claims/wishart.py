@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import sympy
 
+from ...core.layout import Layout
 from ...numeric.causality.ordering import block_variance
 from ...numeric.random import ensembles, sampling
 from ...numeric.random.typicality import balanced_layout, optimized_cost
@@ -25,8 +26,9 @@ def _many_spectra(rng: np.random.Generator, dimension: int, columns: int, count:
 
 
 def _is_surely_positive(function: Any) -> bool:
-    """For positive arguments: numerator and denominator have only positive coefficients."""
-    return bool(function) and len({c > 0 for part in (function.numer, function.denom) for c in part.coeffs()}) == 1
+    """For positive arguments, because all coefficients of its numerator and denominator have one sign."""
+    signs = {c > 0 for c in [*function.numer.coeffs(), *function.denom.coeffs()]}
+    return bool(function) and len(signs) == 1
 
 
 purity = Claim(
@@ -181,6 +183,17 @@ figure = Claim(
 _POINTS = {2: (4, 6, 8), 3: (6, 8)}
 
 
+def _least_cost(rng: np.random.Generator, layout: Layout, reduce: bool) -> float:
+    """Of a random spectrum. It must be the formula's value."""
+    values = ensembles.bidiagonal_wishart(rng, layout.dimension, layout.dimension)
+    stated = printed.distance_as_variance(list(values), layout.last_output())
+    cost = optimized_cost(values, layout, rng, reduce=reduce)
+    require(cost >= stated * (1 - 1e-6), f"A cost {cost:.6g} is below the formula's {stated:.6g}.")
+    if cost > stated * (1 + 1e-6):
+        raise Inconclusive(f"The optimizer stopped at {cost:.6g}, above the formula's {stated:.6g}.")
+    return cost
+
+
 @figure.sampled(
     "the spectral fit from random starts, Q = 4, 6, 8 (two agents) and 6, 8 (three); with and without the "
     "reduction to K up to Q = 6. The tolerance is relative. Successive means differ over 10-fold and must only "
@@ -193,16 +206,7 @@ def _(rng: np.random.Generator) -> str:
     for agents, sizes in _POINTS.items():
         means = []
         for layout in (balanced_layout(qubits, agents) for qubits in sizes):
-            costs = []
-            for sample in range(12):
-                values = ensembles.bidiagonal_wishart(rng, layout.dimension, layout.dimension)
-                stated = printed.distance_as_variance(list(values), layout.last_output())
-                costs.append(optimized_cost(values, layout, rng, reduce=layout.dimension > 64 or sample % 2 == 0))
-                require(
-                    costs[-1] >= stated * (1 - 1e-6), f"A cost {costs[-1]:.6g} is below the formula's {stated:.6g}."
-                )
-                if costs[-1] > stated * (1 + 1e-6):
-                    raise Inconclusive(f"The optimizer stopped at {costs[-1]:.6g}, above the formula's {stated:.6g}.")
+            costs = [_least_cost(rng, layout, reduce=layout.dimension > 64 or sample % 2 == 0) for sample in range(12)]
             means.append(np.mean(costs))
         found.append(f"{agents} agents: " + ", ".join(f"{mean:.2g}" for mean in means))
         require(means == sorted(means, reverse=True), f"The mean costs do not fall. {found[-1]}.")
