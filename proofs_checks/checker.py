@@ -283,7 +283,7 @@ class Number:
         degree = self.field.degree
         self.field.spend(len(self.terms) * len(other.terms) + degree**2 // 4)
         for ((e, j), a), ((f, k), b) in product(self.terms.items(), other.terms.items()):
-            key = ((e + f) % 2, j + k)
+            key = (e ^ f, j + k)  # Where both have i, it is gone and the sign changes.
             terms[key] = terms.get(key, 0) + (-a * b if e and f else a * b)
         # The field's polynomial turns each power from θ^degree up into lower ones, the highest first.
         for power, e in product(range(2 * degree - 2, degree - 1, -1), (0, 1)):
@@ -525,11 +525,8 @@ def pauli_entries(field: Field, size: int, data: dict[str, Any]) -> Entries:
 
 def offsets(dims: Sequence[int], wires: Iterable[int]) -> list[int]:
     """The index of each basis state of these wires, with the others at 0."""
-    found = [0]
-    for wire in wires:
-        stride = prod(dims[wire + 1 :])
-        found = [index + digit * stride for index in found for digit in range(dims[wire])]
-    return found
+    steps_of_each_wire = [range(0, prod(dims[wire:]), prod(dims[wire + 1 :])) for wire in wires]
+    return [sum(steps) for steps in product(*steps_of_each_wire)]
 
 
 def total(matrices: Iterable[Matrix]) -> Matrix:
