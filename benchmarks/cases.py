@@ -135,7 +135,8 @@ def distance_formula(qubits: int) -> Work:
 
 def one_start(qubits: int) -> Work:
     """Stopped by the baseline's rule."""
-    (values, layout), enough = fit_input(qubits), distance_formula(qubits)() * (1 + 1e-6)
+    values, layout = fit_input(qubits)
+    enough = distance_formula(qubits)() * (1 + 1e-6)
 
     def work() -> float:
         problem = SpectralProblem.of(values, OrderedSpan(layout))
@@ -158,9 +159,8 @@ def reduced_eigh(qubits: int) -> Work:
 
 def local_input(qubits: int) -> tuple[SpectralProblem, np.ndarray]:
     span, rng = PauliSpan.local(qubits, 2), seeded(qubits)
-    return SpectralProblem.of(rng.standard_normal(2**qubits), span), span.project(
-        sampling.random_hermitian(rng, 2**qubits)
-    )
+    problem = SpectralProblem.of(rng.standard_normal(2**qubits), span)
+    return problem, span.project(sampling.random_hermitian(rng, 2**qubits))
 
 
 def local_gradient(qubits: int) -> Work:

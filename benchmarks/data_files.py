@@ -20,7 +20,7 @@ def _saved(kind: str, size: int) -> bytes:
 
 def ours(kind: str, size: int) -> Callable[[], Any]:
     data = _saved(kind, size)
-    return lambda: float(np.trace(load(data)._array))
+    return lambda: float(np.trace(load(data)._backend.array))
 
 
 def library(kind: str, size: int) -> Callable[[], Any]:

@@ -38,11 +38,17 @@ def peak_megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * MEGABYTES
 
 
+def has_run_enough(times: list[float]) -> bool:
+    """As many runs as fit into two seconds, and at least three if one takes under five."""
+    return sum(times) >= 2 and (len(times) >= 3 or min(times) >= 5)
+
+
 def measure(name: str, side: str, size: int) -> Measured:
-    """The best of as many runs as fit into two seconds, and of at least three if one takes under five."""
+    """The best of several runs. An expected answer is not timed, so it gets one."""
     before = peak_megabytes()
-    work, times, answer = getattr(CASES[name], side)(size), [], None
-    while not times or (side != "expected" and (sum(times) < 2 or (len(times) < 3 and min(times) < 5))):
+    work = getattr(CASES[name], side)(size)
+    times, answer = [], None
+    while not times or (side != "expected" and not has_run_enough(times)):
         start = time.perf_counter()
         answer = work()
         times.append(time.perf_counter() - start)
@@ -57,6 +63,12 @@ def in_a_fresh_process(name: str, side: str, size: int) -> Measured:
 
 def duration(seconds: float) -> str:
     return f"{seconds:.3g} s" if seconds >= 0.1 else f"{seconds * 1000:.3g} ms"
+
+
+def comparison(ratio: float) -> str:
+    if not ratio:
+        return ""
+    return f"{ratio:.2f}×" if ratio > 0.25 else f"{1 / ratio:.0f}× faster"
 
 
 def warn_of_shortfalls(title: str, target: Target, ours: Measured, ratio: float) -> None:
@@ -87,7 +99,8 @@ def report(name: str, case: Case) -> bool:
         if other and reference and not case.is_yardstick:
             same = same and case.agree(other.answer, reference.answer)
         gave_up = other is not None and isinstance(other.answer, float) and isnan(other.answer)
-        agreed, ratio = agreed and same, ours.seconds / other.seconds if other and not gave_up else 0
+        agreed = agreed and same
+        ratio = ours.seconds / other.seconds if other and not gave_up else 0
         growth = "" if previous is None else f"×{ours.seconds / previous:.3g}"
         previous = ours.seconds
         cells = [
@@ -96,7 +109,7 @@ def report(name: str, case: Case) -> bool:
             growth,
             f"{ours.megabytes:.0f} MB",
             f"{case.baseline_title}: {'no answer after ' * gave_up}{duration(other.seconds)}" if other else "",
-            "" if not ratio else f"{ratio:.2f}×" if ratio > 0.25 else f"{1 / ratio:.0f}× faster",
+            comparison(ratio),
         ]
         print(f"| {' | '.join(cells)} |" + " THE ANSWERS DISAGREE" * (not same), flush=True)
         if target:

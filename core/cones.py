@@ -44,7 +44,9 @@ class Roles:
         """Where no order matters, all who receive nothing may as well come first, and all who send nothing last."""
 
         def place(agent: int) -> int:
-            return 0 if layout.dims[input_of(agent)] == 1 else 2 if layout.dims[output_of(agent)] == 1 else 1
+            if layout.dims[input_of(agent)] == 1:
+                return 0
+            return 2 if layout.dims[output_of(agent)] == 1 else 1
 
         return cls(layout, tuple(sorted(range(layout.agents), key=place)))
 
@@ -134,12 +136,13 @@ class Network:
     def _call_the_slots(self, merge_the_ends: bool) -> list[int]:
         """A node for each sequence of calls, or for each set where the order is not recorded. Returns the last."""
         level: dict[Order, int] = {(): 0}
+        forgets_the_order = self.name in ("qc-qc", "general")
         while len(next(iter(level))) < len(self.roles.slots):
             following: dict[Order, int] = {}
             for called, source in level.items():
                 for agents in self._next_calls(called):
                     reached = called + agents
-                    if self.name in ("qc-qc", "general") or (merge_the_ends and len(reached) == len(self.roles.slots)):
+                    if forgets_the_order or (merge_the_ends and len(reached) == len(self.roles.slots)):
                         reached = tuple(sorted(reached))
                     if reached not in following:
                         following[reached] = len(self.nodes)

@@ -51,7 +51,11 @@ class Flows(ABC):
         return [self.inflow(blocks, sink) for sink in self.network.sinks]
 
     def slack(self, multipliers: Matrices, index: int) -> Any:
-        """If that of each positive block is positive and the others vanish, no member scores above tr Y₀."""
+        """The source's multiplier minus the target's, on this block's wires.
+
+        If the slacks of positive blocks are positive and the others vanish, no member scores above the trace of the
+        first multiplier.
+        """
         block, nodes = self.network.blocks[index], self.network.nodes
         before = self.move(multipliers[block.source], nodes[block.source], block.wires)
         return before - self.move(multipliers[block.target], nodes[block.target], block.wires)

@@ -36,15 +36,19 @@ def without_trivial_wires(layout: Layout, order: OrderLike = None) -> Layout:
 
 def _shortfall(group: Sequence[int], sent: int, received: int) -> int:
     """How far the carries lie outside the ranges that their rotations reach, times ``sent``."""
-    share, carry, entangled, missed = sum(group), group[0] * sent, 1, 0
+    share, carry = sum(group), group[0] * sent
+    entangled, missed = 1, 0
     for start in range(1, len(group) - received + 1, received):
         fresh = group[start : start + received]
-        low, high, before = min(fresh) * sent, max(fresh) * sent, carry
+        low, high = min(fresh) * sent, max(fresh) * sent
+        before = carry
         carry += sum(fresh) * sent - share
         if low <= carry <= high or entangled == received:
             entangled = 2
         else:
-            low, high, entangled = min(low, before), max(high, before), entangled + 1
+            # Rotating the incoming vector again widens the range, but takes one more state of the input.
+            low, high = min(low, before), max(high, before)
+            entangled += 1
         missed += max(0, low - carry, carry - high)
     return missed
 
@@ -109,7 +113,8 @@ class _Search:
             trial = _shortfall(held, sent, received)
             # A rare step uphill leaves a local minimum.
             if trial <= missed or step % (patience // 4) == 0:
-                missed, group[j], group[k] = trial, group[k], group[j]
+                missed = trial
+                group[j], group[k] = group[k], group[j]
             else:
                 held[j], held[k] = held[k], held[j]
         return missed <= self.slack * sent

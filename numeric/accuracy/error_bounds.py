@@ -144,7 +144,9 @@ def vanishing(
     allowance = total(accuracy.frobenius for accuracy in accuracies)
     doubt = doubt_of(accuracies, allowance.explained, scale)
     roundings = [accuracy.rounding for accuracy in accuracies if accuracy.rounding is not None]
-    if not roundings or not total(accuracy.floor for accuracy in accuracies).explained < norm <= allowance.ceiling:
+    floor = total(accuracy.floor for accuracy in accuracies)
+    rounding_decides = floor.explained < norm <= allowance.ceiling
+    if not (roundings and rounding_decides):
         return Figure(norm, allowance, doubt)
     part = residual()
     for direction in (part, *(project(rounding.excess(part)) for rounding in roundings)):

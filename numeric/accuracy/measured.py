@@ -56,7 +56,8 @@ class Measured:
         least, allowance = float(self.eigenvalues[-1]), self.accuracy.eigenvalue
         # What is positive by more than the allowance stays so, however coarse the digits.
         doubt = self.accuracy.doubt(allowance.explained - max(least, 0), self.typical_eigenvalue)
-        if self.accuracy.rounding is None or not self.accuracy.floor.explained < -least <= allowance.ceiling:
+        rounding_decides = self.accuracy.floor.explained < -least <= allowance.ceiling
+        if self.accuracy.rounding is None or not rounding_decides:
             return Figure(max(0.0, -least), allowance, doubt)
         # Rounding reaches an eigenvector only through the entries that it lives on.
         values, vectors = np.linalg.eigh(self.hermitian)

@@ -6,8 +6,8 @@ import numpy as np
 
 from ...core import limits
 from ...core.errors import InputError
-from ...core.layout import Layout, OrderLike, inverse_permutation, wires_of
-from ..linear_algebra.maps import kron, permute_rows
+from ...core.layout import Layout, OrderLike
+from ..linear_algebra.maps import kron, rows_as_written
 
 
 def weyl(dimension: int, clock: int, shift: int) -> np.ndarray:
@@ -30,6 +30,7 @@ def bridge_states(sent: int, received: int) -> np.ndarray:
 
 
 def _chain(layout: Layout, order: OrderLike) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    """The dimensions of each output but the last, and of the input that follows it."""
     dims = layout.reordered(order).dims
     return dims[1:-1:2], dims[2::2]
 
@@ -65,10 +66,11 @@ def ordered_eigenbasis(layout: Layout, order: OrderLike = None) -> np.ndarray:
     limits.NUMERIC_DIMENSION.check(layout.dimension)
     if final_memory(layout, order) > 1:
         raise InputError(f"dims {layout.dims} admit no basis of pure processes with this order.")
-    dims, (sent, received) = layout.reordered(order).dims, _chain(layout, order)
+    dims = layout.reordered(order).dims
+    sent, received = _chain(layout, order)
     if is_chain_divisible(layout, order):
         middle = kron(bridge_states(o, i).reshape(o * i, o * i).T for o, i in zip(sent, received, strict=True))
     else:
         middle = _memory_states(sent, received)
     basis = kron([np.eye(dims[0]), middle, np.eye(dims[-1])])
-    return permute_rows(basis, dims, inverse_permutation(wires_of(layout.order(order))))
+    return rows_as_written(basis, layout, order)

@@ -29,12 +29,16 @@ def _split(layout: Layout) -> tuple[Layout, tuple[Link, ...]]:
 
 
 def _group_basis(values: np.ndarray, sent: int, received: int) -> tuple[np.ndarray, float]:
-    """Eigenvectors that make the marginal on the output as flat as the rotations can, and what it lacks."""
+    """Eigenvectors that make the marginal on the output as flat as the rotations can, and what it lacks.
+
+    Each output state (a row) takes fresh eigenvalues. One rotation then passes its excess, the carry, to the next row.
+    """
     if sent <= received:
         return ordered_eigenbasis(Layout((1, sent, received, 1))), 0.0
     carries = np.cumsum(values)[::received] - np.arange(sent) * values.sum() / sent
     basis, unit = np.zeros((sent, received, len(values))), np.eye(len(values))
-    basis[0, 0], column, entangled = unit[0], 0, 1
+    basis[0, 0] = unit[0]
+    column, entangled = 0, 1
     for row in range(sent):
         fresh = sorted(range(1 + row * received, min(len(values), 1 + (row + 1) * received)), key=values.__getitem__)
         others = [(column + step) % received for step in range(1, received)]
@@ -46,9 +50,13 @@ def _group_basis(values: np.ndarray, sent: int, received: int) -> tuple[np.ndarr
         incoming = basis[row, column] ** 2 @ values
         reaches_further = incoming > high if carry > high else incoming < low
         if outside > 1e-13 * values.sum() and reaches_further and entangled < received:
-            partner, entangled = fresh.pop(0 if carry > high else -1), entangled + 1
+            # No two fresh eigenvalues enclose the carry, so the incoming vector is rotated again.
+            partner = fresh.pop(0 if carry > high else -1)
+            entangled += 1
         else:
-            partner, entangled, column = fresh.pop(0), 2, others[-1]
+            # Rotate the smallest fresh eigenvalue with the largest.
+            partner = fresh.pop(0)
+            entangled, column = 2, others[-1]
         basis[row, others] = unit[fresh]
         held = basis[row, column].copy()
         spread = held**2 @ values - values[partner]
@@ -64,12 +72,15 @@ class Construction:
     """An operator K ⊗ 1 with a given spectrum of K, and the ``defect`` by which it misses the constraints."""
 
     def __init__(self, values: np.ndarray, layout: Layout) -> None:
-        self._values, self._layout, self._stages, self.defect = values, layout, [], 0.0
+        self._values, self._layout = values, layout
+        self._stages: list[np.ndarray] = []
+        self.defect = 0.0
         for sent, received in reversed(_split(layout)[1]):
             groups = values.reshape(-1, sent * received)
             blocks, defects = zip(*(_group_basis(group, sent, received) for group in groups), strict=True)
             self._stages.insert(0, np.array(blocks))
-            values, self.defect = groups.sum(axis=1) / sent, max(self.defect, *defects)
+            self.defect = max(self.defect, *defects)
+            values = groups.sum(axis=1) / sent
 
     @classmethod
     def find(cls, values: np.ndarray, layout: Layout, tolerance: float) -> "Construction | None":

@@ -8,13 +8,13 @@ import numpy as np
 
 from ...core import limits
 from ...core.errors import InputError
-from ...core.layout import Layout, OrderLike, inverse_permutation, wires_of
+from ...core.layout import Layout, OrderLike
 from ...core.sequences import UNSETTLED, without_trivial_wires
 from ...core.verdicts import Answer, Finding
 from ..accuracy import tolerance as policy
 from ..accuracy.tolerance import Allowance, Figure
 from ..linear_algebra.arrays import as_hermitian
-from ..linear_algebra.maps import permute
+from ..linear_algebra.maps import as_written
 from ..linear_algebra.spectra import Levels, cluster
 from .bridges import final_memory, ordered_eigenbasis
 from .memory import Construction, extreme_spectrum
@@ -27,8 +27,10 @@ def _blocks(values: Any, size: int) -> np.ndarray:
     array = np.asarray(values)
     if array.dtype.kind == "c" or not array.size or array.shape[-1] % size:
         raise InputError(f"The spectrum must be real, with a length that is a multiple of {size}.")
-    if array.dtype.kind != "O" and not np.isfinite(array := array.astype(float, copy=False)).all():
-        raise InputError("The spectrum holds NaN or an infinite value.")
+    if array.dtype.kind != "O":  # mpmath numbers keep their digits.
+        array = array.astype(float, copy=False)
+        if not np.isfinite(array).all():
+            raise InputError("The spectrum holds NaN or an infinite value.")
     return np.sort(array)[..., ::-1].reshape(*array.shape[:-1], -1, size)
 
 
@@ -84,6 +86,14 @@ class MeasuredSpectrum:
     def _equal(self, spread: Any) -> Figure:
         return Figure(spread, self.gap, self.doubt)
 
+    def _spread_in_blocks(self, size: int) -> Figure:
+        blocks = _blocks(self.values, size)
+        return self._equal((blocks[:, 0] - blocks[:, -1]).max())
+
+    def _multiplicities_are_multiples_of(self, size: int) -> bool:
+        g = self.levels.multiplicity_gcd
+        return g is not None and g % size == 0
+
     def orderability(self, layout: Layout, order: OrderLike = None) -> Finding:
         """Is some process with this order isospectral?"""
         b, memory = layout.last_output(order), final_memory(layout, order)
@@ -93,46 +103,45 @@ class MeasuredSpectrum:
             "trace": (f"The trace differs from D_O = {layout.output_dimension} by", self.trace),
         }
         if b > 1:
-            spread = self._equal((blocks[:, 0] - blocks[:, -1]).max())
+            spread = self._spread_in_blocks(b)
             conditions["multiplicity"] = (f"Eigenvalues that must agree in blocks of {b} differ by", spread)
         for answer in (Answer.NO, Answer.UNKNOWN):
             for ground, (text, figure) in conditions.items():
                 if figure.answer is answer:
                     return Finding(answer, ground, f"{text} {figure}.")
-        g = self.levels.multiplicity_gcd
-        if b > 1 and (g is None or g % b):
+        if b > 1 and not self._multiplicities_are_multiples_of(b):
             return Finding(Answer.UNKNOWN, "multiplicity", _TOO_CLOSE)
         if memory == 1:
             reason = f"The eigenvalues agree in blocks of {b} within the tolerance, and the chain needs no memory."
             return Finding(Answer.YES, "multiplicity", reason)
         finding = self._with_memory(without_trivial_wires(layout, order))
-        # Small eigenvalues may be real, so a low rank refutes nothing alone. A true one breaks the majorization bound.
+        # Tiny eigenvalues may not be zero, so a low rank refutes nothing. It only words a refutation more simply.
         if finding.answer is Answer.NO and self._equal(blocks[memory - 1, -1]).answer is Answer.YES:
             reason = f"A process with this order has rank at least {b * memory}; this one has less."
             return Finding(Answer.NO, "rank", reason)
         return finding
 
     def _with_memory(self, layout: Layout) -> Finding:
-        b, g = layout.last_output(), self.levels.multiplicity_gcd
-        blocks = _blocks(self.values, b)
-        spread = self._equal((blocks[:, 0] - blocks[:, -1]).max())
+        b = layout.last_output()
+        blocks, spread = _blocks(self.values, b), self._spread_in_blocks(b)
         if b > 1 and spread.answer is not Answer.YES:
             reason = f"No input follows outputs of dimension {b}. Eigenvalues in blocks of {b} differ by {spread}."
             return Finding(spread.answer, "multiplicity", reason)
-        if b > 1 and (g is None or g % b):
+        if b > 1 and not self._multiplicities_are_multiples_of(b):
             return Finding(Answer.UNKNOWN, "multiplicity", _TOO_CLOSE)
         counts = np.arange(1, layout.dimension + 1)
         excess = self._equal((np.cumsum(blocks.ravel() - extreme_spectrum(layout)) / counts).max())
         if excess.answer is Answer.NO:
             reason = f"The mean of the largest eigenvalues exceeds that of any process with this order by {excess}."
             return Finding(Answer.NO, "majorization", reason)
-        long_blocks = _blocks(self.values, layout.output_dimension)
-        is_state = self._equal((long_blocks[:, 0] - long_blocks[:, -1]).max()).answer is Answer.YES
-        if final_memory(layout) == 1 or (is_state and g is not None and g % layout.output_dimension == 0):
+        # Such a spectrum is that of a state on the inputs, with every output discarded.
+        outputs = layout.output_dimension
+        agree = self._spread_in_blocks(outputs).answer is Answer.YES
+        if final_memory(layout) == 1 or (agree and self._multiplicities_are_multiples_of(outputs)):
             reason = "The eigenvalues agree in blocks as large as the outputs that cannot be passed on."
             return Finding(Answer.YES, "exhibited", reason)
         built = Construction.find(blocks.sum(axis=1) / b, layout, float(self.gap.explained))
-        if built is not None and self._equal(built.defect).answer is excess.answer is Answer.YES:
+        if built is not None and self._equal(built.defect).answer is Answer.YES and excess.answer is Answer.YES:
             reason = "Rotations of a classical process give one with this order and spectrum, within the tolerance."
             return Finding(Answer.YES, "exhibited", reason)
         return Finding(Answer.UNKNOWN, "memory", UNSETTLED)
@@ -156,7 +165,7 @@ def twin_with_memory(values: Any, layout: Layout, order: OrderLike, tolerance: f
         return None
     if Figure(max(built.defect, np.ptp(blocks, axis=1).max()), Allowance.of(tolerance)).answer is not Answer.YES:
         return None
-    return permute(built.matrix(), layout.reordered(order).dims, inverse_permutation(wires_of(layout.order(order))))
+    return as_written(built.matrix(), layout, order)
 
 
 def ordered_twin(values: Any, layout: Layout, order: OrderLike = None) -> np.ndarray:

@@ -93,6 +93,7 @@ class Sectors:
                 sends = self.touches[2 * agent + 1]
                 if agent not in later and self.norm(unexplained & sends) <= tolerance:
                     tails = extend((agent, *later), unexplained & ~sends & ~self.touches[2 * agent])
+                    # Peeling an agent off never blocks another, so if this choice fails, all do.
                     if (first := next(tails, None)) is None:
                         return
                     yield first

@@ -8,11 +8,11 @@ import numpy as np
 
 from ...core import limits
 from ...core.errors import InputError
-from ...core.layout import Layout, OrderLike, inverse_permutation, wires_of
+from ...core.layout import Layout, OrderLike, wires_of
 from ...core.options import each, instance_of, listed
 from ..linear_algebra import pauli
 from ..linear_algebra.arrays import as_matrix
-from ..linear_algebra.maps import permute, replace
+from ..linear_algebra.maps import as_written, permute, replace
 
 
 class Span(Protocol):
@@ -56,15 +56,14 @@ class OrderedSpan:
         self.order = layout.order(order)
         self.dimension = layout.dimension
         self._dims = layout.reordered(self.order).dims
-        self._as_written = list(self.order) == sorted(self.order)
+        self._is_as_written = list(self.order) == sorted(self.order)
 
     def project(self, matrix: np.ndarray) -> np.ndarray:
         matrix = _sized(matrix, self.dimension)
-        if self._as_written:
+        if self._is_as_written:
             return self._project_chain(matrix, self._dims)
-        wires = wires_of(self.order)
-        projected = self._project_chain(permute(matrix, self.layout.dims, wires), self._dims)
-        return permute(projected, self._dims, inverse_permutation(wires))
+        in_order = permute(matrix, self.layout.dims, wires_of(self.order))
+        return as_written(self._project_chain(in_order, self._dims), self.layout, self.order)
 
     @classmethod
     def _project_chain(cls, matrix: np.ndarray, dims: tuple[int, ...]) -> np.ndarray:
@@ -83,6 +82,14 @@ class OrderedSpan:
         return result
 
 
+def blind_part(matrix: np.ndarray, layout: Layout) -> np.ndarray:
+    """The identity and the forbidden terms: the part of an objective that tells no two processes apart."""
+    for wire in layout.inputs:
+        discarded = replace(matrix, layout.dims, [wire + 1])
+        matrix = matrix - (discarded - replace(discarded, layout.dims, [wire]))
+    return matrix
+
+
 class ValidSpan:
     """The span of all valid processes."""
 
@@ -93,11 +100,8 @@ class ValidSpan:
     def project(self, matrix: np.ndarray) -> np.ndarray:
         """Keep what no product of local channels can see, and the trace."""
         matrix = _sized(matrix, self.dimension)
-        dims, seen = self.layout.dims, matrix
-        for wire in self.layout.inputs:
-            discarded = replace(seen, dims, [wire + 1])
-            seen = seen - (discarded - replace(discarded, dims, [wire]))
-        return matrix - seen + np.eye(self.dimension) * (np.trace(matrix) / self.dimension)
+        identity_part = np.eye(self.dimension) * (np.trace(matrix) / self.dimension)
+        return matrix - blind_part(matrix, self.layout) + identity_part
 
 
 class PauliSpan:

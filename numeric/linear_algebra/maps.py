@@ -6,7 +6,7 @@ from math import prod
 
 import numpy as np
 
-from ...core.layout import Layout
+from ...core.layout import Layout, OrderLike, inverse_permutation, wires_of
 
 
 def kron(factors: Iterable[np.ndarray]) -> np.ndarray:
@@ -34,6 +34,20 @@ def permute(matrix: np.ndarray, dims: Sequence[int], factors: Sequence[int]) -> 
 def permute_rows(matrix: np.ndarray, dims: Sequence[int], factors: Sequence[int]) -> np.ndarray:
     shape, axes = _axes(dims, factors)
     return matrix.reshape([*shape, -1]).transpose([*axes, len(shape)]).reshape(matrix.shape)
+
+
+def _back_from(layout: Layout, order: OrderLike) -> tuple[Sequence[int], Sequence[int]]:
+    wires = wires_of(layout.order(order))
+    return [layout.dims[wire] for wire in wires], inverse_permutation(wires)
+
+
+def as_written(matrix: np.ndarray, layout: Layout, order: OrderLike) -> np.ndarray:
+    """From a matrix whose agents stand in this order, the one on the layout's wires."""
+    return permute(matrix, *_back_from(layout, order))
+
+
+def rows_as_written(matrix: np.ndarray, layout: Layout, order: OrderLike) -> np.ndarray:
+    return permute_rows(matrix, *_back_from(layout, order))
 
 
 def partial_trace(matrix: np.ndarray, dims: Sequence[int], factors: Iterable[int]) -> np.ndarray:

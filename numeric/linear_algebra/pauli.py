@@ -99,6 +99,7 @@ def hermitian_coefficients(matrix: np.ndarray) -> np.ndarray:
     result = np.empty((size, size))
     signs = np.array([1.0, -1.0, -1.0, 1.0]) / size
     strip = min(size, 32)
+    # The flat places of the entries [i, i ⊕ flips] in the first strip of flips. XOR moves them to any other strip.
     first = (index * size + (index ^ np.arange(strip)[:, None])).ravel()
     small = index.astype(np.uint16)
     for start in range(0, size, strip):

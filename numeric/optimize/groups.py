@@ -80,9 +80,9 @@ class ProductGroup:
             - mean * np.eye(size)
             for block, size in enumerate(self.sizes)
         ]
-        return self._summed([np.mean(local, axis=0)] * len(local) if self.tied else local) + mean * np.eye(
-            self.dimension
-        )
+        if self.tied:
+            local = [np.mean(local, axis=0)] * len(local)
+        return self._summed(local) + mean * np.eye(self.dimension)
 
     def random(self, rng: np.random.Generator) -> np.ndarray:
         factors = [sampling.haar_unitary(rng, size) for size in self.sizes]
@@ -142,14 +142,14 @@ class GeneratedGroup:
         done = 0
         while done < len(self._basis) and self._basis.size <= _MOST_ENTRIES:
             last = self._basis[done]
-            self._basis, done = (
-                self._extended(self._basis, 1j * (last @ self._given - self._given @ last), 1.0),
-                done + 1,
-            )
+            commutators = 1j * (last @ self._given - self._given @ last)
+            self._basis = self._extended(self._basis, commutators, scale=1.0)
+            done += 1
         self._closed = done == len(self._basis)
 
     @staticmethod
     def _extended(basis: np.ndarray, candidates: Iterable[np.ndarray], scale: float = 0.0) -> np.ndarray:
+        """Gram–Schmidt, twice over. What is left counts if it is not tiny beside ``scale``, or else the candidate."""
         for candidate in candidates:
             rest = candidate
             for _ in range(2):

@@ -55,7 +55,8 @@ def _line_search(image: np.ndarray, direction: np.ndarray, target: Span, reach: 
 def flow(w: np.ndarray, target: Span, group: Group, unitary: np.ndarray, rng: np.random.Generator) -> Steps:
     """Algorithm 1, with the sign of g mended. Where g = 0 the noise alone gives the direction."""
     widest = np.sqrt(len(w))
-    reach, failures, image = widest, 0, conjugate_by(unitary, w)
+    reach, failures = widest, 0
+    image = conjugate_by(unitary, w)
     cost = squared_norm(forbidden(image, target))
     yield unitary, cost
     while failures < 60:
@@ -72,7 +73,8 @@ def flow(w: np.ndarray, target: Span, group: Group, unitary: np.ndarray, rng: np
         trial = exponential(step * direction) @ unitary
         moved = conjugate_by(trial, w)
         if (reached := squared_norm(forbidden(moved, target))) < cost * (1 - _STALL):
-            unitary, image, cost, reach, failures = trial, moved, reached, min(widest, 8 * step), 0
+            unitary, image, cost = trial, moved, reached
+            reach, failures = min(widest, 8 * step), 0
         else:
             # Alternate short steps, for a slope, with long ones, for a saddle.
             failures += 1
@@ -85,7 +87,8 @@ def aligned_rotation(image: np.ndarray, mixed: np.ndarray) -> np.ndarray:
     values, first = np.linalg.eigh(image)
     second, start = np.linalg.eigh(mixed).eigenvectors.astype(complex), 0
     for count in cluster(values, for_computed(image)).multiplicities[::-1]:
-        level = slice(start, start := start + count)
+        level = slice(start, start + count)
+        start += count
         left, _, right = np.linalg.svd(second[:, level].conj().T @ first[:, level])
         second[:, level] = second[:, level] @ left @ right
     return second @ first.conj().T
@@ -144,7 +147,8 @@ def newton(w: np.ndarray, target: Span, group: Group, unitary: np.ndarray, rng: 
         if abs(cost - reached) <= _STALL * cost:
             return
         if reached < cost:
-            unitary, image, cost, damping = trial, moved, reached, max(damping / 3, 1e-4)
+            unitary, image, cost = trial, moved, reached
+            damping = max(damping / 3, 1e-4)
             yield unitary, cost
         else:
             damping *= 5

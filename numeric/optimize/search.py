@@ -55,9 +55,10 @@ def follow(
         history.append(cost)
         if progress:
             progress(len(history) - 1, iterations)
-        for reason, met in (("target", cost <= tolerance**2), ("iterations", len(history) > iterations)):
-            if met:
-                return Run(best, history, reason)
+        if cost <= tolerance**2:
+            return Run(best, history, "target")
+        if len(history) > iterations:
+            return Run(best, history, "iterations")
         if time.time() > deadline:
             return Run(best, history, "time")
     return Run(best, history, "stationary")
@@ -87,6 +88,15 @@ class _Search:
             # The identity is a stationary point for the standard examples, so every start is random.
             steps = _ORBIT_METHODS[self.method](self.w, self.target, self.group, self.group.random(rng), rng)
         return follow(steps, self.tolerance, self.iterations, self.deadline, progress)
+
+    def unitary_of(self, run: Run, own_vectors: np.ndarray) -> np.ndarray:
+        """The spectral fit gives eigenvectors, onto which the unitary turns W's own."""
+        if self.method != "spectral":
+            return run.best
+        fitted = run.best
+        if self.reduce and isinstance(self.target, OrderedSpan):
+            fitted = spectral.full_eigenvectors(fitted, self.target)
+        return fitted @ own_vectors.conj().T
 
     def is_final(self, run: Run) -> bool:
         """No other start could do better, or there is no time for one."""
@@ -188,7 +198,8 @@ def minimise(
     w = as_hermitian(matrix)
     if len(w) != target.dimension:
         raise InputError(f"The target has size {target.dimension}, but the operator has {len(w)}.")
-    group, is_global = group or _resolve_group(unitary, target), isinstance(unitary, str) and unitary == "global"
+    group = group or _resolve_group(unitary, target)
+    is_global = isinstance(unitary, str) and unitary == "global"
     method = one_of("method", method or ("spectral" if is_global else "newton"), METHODS)
     if method == "spectral" and not is_global:
         raise InputError(
@@ -200,17 +211,14 @@ def minimise(
     count, seed = whole("The number of restarts", restarts), whole("The seed", seed, 0)
     values, vectors = np.linalg.eigh(w)
     if (already := forbidden_norm(w, target)) <= tolerance:
-        runs = [best := Run(np.eye(len(w), dtype=complex), [already**2], "target")]
-        found = best.best
+        found = np.eye(len(w), dtype=complex)
+        best = Run(found, [already**2], "target")
+        runs = [best]
     else:
         search = _Search(w, values, target, group, method, seed, tolerance, budget, deadline, reduce)
         runs = _restarts(search, count, executor, workers, progress)
         best = min(runs, key=lambda run: run.cost)
-        found = best.best
-        if method == "spectral":
-            if reduce and isinstance(target, OrderedSpan):
-                found = spectral.full_eigenvectors(found, target)
-            found = found @ vectors.conj().T
+        found = search.unitary_of(best, vectors)
     image = hermitian_part(conjugate_by(found, w))
     inside = target.project(image)
     outside = float(np.linalg.norm(image - inside))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.layout import Layout, inverse_permutation, wires_of
+from ...core.layout import Layout
 from ..causality.spans import OrderedSpan, PauliSpan, Span
 from ..linear_algebra import maps
 from ..linear_algebra.arrays import squared_norm
@@ -62,13 +62,14 @@ def descend(problem: SpectralProblem, fitted: np.ndarray) -> Iterator[tuple[np.n
     yield vectors, cost
     while scale * squared_norm(gradient) > _STALL * cost:
         step = _quasi_newton_step(gradient, history, scale)
-        reached, change, vectors = problem.evaluate(fitted + step)
+        reached, new_gradient, vectors = problem.evaluate(fitted + step)
         if reached >= cost:
             if not history:
                 return
             history.clear()
             continue
-        gradient, change = change, np.subtract(change, gradient, out=gradient)
+        change = np.subtract(new_gradient, gradient, out=gradient)  # In place, to spare a matrix.
+        gradient = new_gradient
         if (curvature := float(np.vdot(step, change).real)) > 0:
             history.append((step, change, curvature))
         fitted, cost = fitted + step, reached
@@ -90,5 +91,5 @@ def _quasi_newton_step(
 
 def full_eigenvectors(vectors: np.ndarray, target: OrderedSpan) -> np.ndarray:
     """The eigenvectors of K ⊗ 1 on the wires as written, from those of K."""
-    dims = target.layout.reordered(target.order).dims
-    return maps.permute_rows(np.kron(vectors, np.eye(dims[-1])), dims, inverse_permutation(wires_of(target.order)))
+    last = target.layout.last_output(target.order)
+    return maps.rows_as_written(np.kron(vectors, np.eye(last)), target.layout, target.order)

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ...core.layout import Layout, OrderLike, inverse_permutation, wires_of
+from ...core.layout import Layout, OrderLike
 from ..causality.spans import Span
 from ..games.instruments import choi
 from ..linear_algebra.arrays import hermitian_part
-from ..linear_algebra.maps import permute
+from ..linear_algebra.maps import as_written
 
 
 def ginibre(rng: np.random.Generator, rows: int, columns: int) -> np.ndarray:
@@ -49,7 +49,7 @@ def random_circuit(rng: np.random.Generator, layout: Layout, order: OrderLike = 
         step = random_isometry(rng, d_in * kept, memory * d_out).reshape(d_in, kept, memory, d_out)
         amplitudes = np.einsum("pm,ikmo->poik", amplitudes, step).reshape(-1, kept)
     process = np.kron(amplitudes @ amplitudes.conj().T, np.eye(dims[-1]))
-    return permute(process, dims, inverse_permutation(wires_of(layout.order(order))))
+    return as_written(process, layout, order)
 
 
 def random_process(rng: np.random.Generator, layout: Layout, span: Span) -> np.ndarray:

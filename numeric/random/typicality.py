@@ -50,7 +50,7 @@ class Plan:
         whole("The seed", self.seed, 0)
         one_of("ensemble", self.ensemble, ENSEMBLES)
         one_of("sampler", self.sampler, ensembles.SAMPLERS)
-        ensembles.spiked(1, self.spike)
+        ensembles.spiked(1, self.spike)  # Checks the weight.
         if self.ensemble != "wishart" and (self.columns, self.digits) != (None, None):
             raise InputError("The options columns and digits apply to the Wishart ensemble only.")
         if self.columns is not None:
@@ -69,9 +69,14 @@ class Plan:
         """A rough guess, which sizes batches and decides whether to start workers."""
         layout = Layout(self.dims[point])
         size, reduced = layout.dimension, layout.dimension // layout.last_output()
-        seconds = 1e-4 + 1.5e-8 * size**2 + (5e-3 + 1e-8 * reduced**3) * self.optimize
-        dense = self.ensemble == "valid" or self.sampler == "dense"
-        return seconds + 5e-10 * size**3 * dense + 5e-6 * size**3 * (self.digits is not None)
+        seconds = 1e-4 + 1.5e-8 * size**2
+        if self.optimize:
+            seconds += 5e-3 + 1e-8 * reduced**3
+        if self.ensemble == "valid" or self.sampler == "dense":
+            seconds += 5e-10 * size**3
+        if self.digits is not None:
+            seconds += 5e-6 * size**3
+        return seconds
 
     def spectrum(self, layout: Layout, rng: np.random.Generator) -> np.ndarray:
         if self.ensemble == "spiked":
@@ -97,10 +102,8 @@ class Plan:
 
 def optimized_cost(values: np.ndarray, layout: Layout, rng: np.random.Generator, reduce: bool = True) -> float:
     """The least cost that the spectral fit finds from random starts, which end when two agree."""
-    problem, tolerance = (
-        spectral.SpectralProblem.of(values, OrderedSpan(layout), reduce),
-        1e-13 * float(np.linalg.norm(values)),
-    )
+    problem = spectral.SpectralProblem.of(values, OrderedSpan(layout), reduce)
+    tolerance = 1e-13 * float(np.linalg.norm(values))
     # Local minima were seen on small matrices only, where more starts cost little.
     costs: list[float] = []
     for _ in range(6 if len(problem.values) <= 64 else 1):

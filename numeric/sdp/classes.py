@@ -13,7 +13,7 @@ from ...core.budget import Budget
 from ...core.cones import Network, Wires
 from ...core.flows import Flows, total
 from ...core.layout import Layout
-from ..linear_algebra import maps
+from ..causality.spans import blind_part
 from ..linear_algebra.arrays import hermitian_part
 from .programs import Arrays, Program, positions
 from .solvers import SolverFailure
@@ -22,6 +22,10 @@ Enough = Callable[["Solution"], bool]
 
 _FINE = 1e-10
 """A gap in which closed forms can be recognised."""
+_FINEST = _FINE / 100
+"""A gap that doubles cannot narrow."""
+_CLEAR = 1e-7
+"""A robustness this far from zero has a sure sign."""
 _positions = cache(positions)
 
 
@@ -75,14 +79,14 @@ def usual_gap(layout: Layout) -> Enough:
 
 def side_is_clear(found: Solution) -> bool:
     """For a robustness: the elements are inside the class or outside, or the solver cannot tell."""
-    stalls = found.gap <= _FINE / 100 or (found.gap <= 1e-8 and found.effort >= 5)
-    return found.upper < -1e-7 or found.lower > 1e-7 or stalls
+    stalls = found.gap <= _FINEST or (found.gap <= 1e-8 and found.effort >= 5)
+    return found.upper < -_CLEAR or found.lower > _CLEAR or stalls
 
 
 def usual_robustness(layout: Layout) -> Enough:
     """A member needs no figure. On the boundary, the blocks must be good enough to be made exact."""
     close = usual_gap(layout)
-    return lambda found: found.upper < -1e-7 or (close(found) and side_is_clear(found))
+    return lambda found: found.upper < -_CLEAR or (close(found) and side_is_clear(found))
 
 
 def unit_of(objective: Sequence[np.ndarray], layout: Layout) -> Fraction:
@@ -114,7 +118,11 @@ def _solve(
     budget: Budget,
     *guesses: Arrays,
 ) -> Solution:
-    """Mending zeros and guessed multipliers gives the first bounds, and mending the solver's points the later ones."""
+    """Tighten the bounds until they are good enough, or the budget ends.
+
+    ``improve`` mends any blocks and multipliers into feasible ones, and keeps the better bounds. It is given zeros,
+    then the guessed multipliers, and only then the points of the program, which is costly to pose.
+    """
     blocks = [flows.identity(block.wires, 0) for block in flows.network.blocks]
     multipliers = [flows.identity(wires, 0) for wires in flows.network.nodes]
     best = budget.finish(lambda: improve(Solution(-inf, inf, [], []), blocks, multipliers))
@@ -152,23 +160,16 @@ def optimum(network: Network, objective: Arrays, until: Enough, budget: Budget, 
     def watched(found: Solution) -> bool:
         budget.show(network.name, found.lower * unit, found.upper * unit)
         in_units = replace(found, lower=found.lower * unit, upper=found.upper * unit)
-        return found.gap <= _FINE / 100 or (until(in_units) and (unit >= 1 or until(found)))
+        # A tiny objective would meet any absolute gap at once, so it must meet it after rescaling too.
+        return found.gap <= _FINEST or (until(in_units) and (unit >= 1 or until(found)))
 
     # For a chance of success, these marginals give the bound 1.
     certain = flows.marginals(total(objective))
     return _solve(lambda: Program(network, objective), improve, flows, watched, budget, certain)
 
 
-def _blind_part(matrix: np.ndarray, layout: Layout) -> np.ndarray:
-    """The identity and the forbidden terms: the part that tells no two processes apart."""
-    for wire in layout.inputs:
-        silent = maps.replace(matrix, layout.dims, [wire + 1])
-        matrix = matrix - silent + maps.replace(silent, layout.dims, [wire])
-    return matrix
-
-
 def _valid_part(elements: Arrays, layout: Layout) -> Arrays:
-    blind = _blind_part(total(elements), layout)
+    blind = blind_part(total(elements), layout)
     forbidden = blind - np.eye(len(blind)) * np.trace(blind) / len(blind)
     return [hermitian_part(element - forbidden / len(elements)) for element in elements]
 
@@ -176,9 +177,10 @@ def _valid_part(elements: Arrays, layout: Layout) -> Arrays:
 def witness(network: Network, multipliers: Arrays, noise: str) -> Arrays:
     """S_r, with Σ tr(S_r X_r) ≥ 0 on the class and ≤ 1 on noise of weight 1. Zero, if the multipliers give none."""
     ceiling, objective = float(np.trace(multipliers[0]).real), multipliers[network.sinks[0] :]
-    floor = float(np.trace(total(objective)).real * network.white_outcome) if noise == "random" else 0.0
+    on_noise = float(np.trace(total(objective)).real * network.white_outcome) if noise == "random" else 0.0
     level = np.eye(network.layout.dimension) * ceiling / network.layout.output_dimension
-    return [(level - part) / (ceiling - floor) if ceiling - floor > 1e-6 else 0 * level for part in objective]
+    scale = ceiling - on_noise
+    return [(level - part) / scale if scale > 1e-6 else 0 * level for part in objective]
 
 
 def robustness(network: Network, elements: Arrays, noise: str, until: Enough, budget: Budget) -> Solution:
@@ -193,7 +195,7 @@ def robustness(network: Network, elements: Arrays, noise: str, until: Enough, bu
         best = replace(best, upper=upper, blocks=blocks) if upper < best.upper else best
         if noise == "random":
             # Without this part the witness is unique more often, and then has a closed form.
-            blind = flows.marginals(_blind_part(total(multipliers[network.sinks[0] :]), layout) / len(elements))
+            blind = flows.marginals(blind_part(total(multipliers[network.sinks[0] :]), layout) / len(elements))
             multipliers = [matrix - part for matrix, part in zip(multipliers, blind, strict=True)]
         multipliers = flows.bounding(multipliers, positive_objective=noise != "random")
         found = witness(network, multipliers, noise)

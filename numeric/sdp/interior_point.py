@@ -39,14 +39,16 @@ def _free_directions(equations: Any, slacks: Any) -> Any:
     pattern = sparse.vstack([abs(equations), abs(slacks)])
     count, labels = connected_components(pattern.T @ pattern, directed=False)
     order = np.argsort(labels, kind="stable")
-    equations, slacks, bases = sparse.csc_array(equations)[:, order], sparse.csc_array(slacks)[:, order], []
+    equations, slacks = sparse.csc_array(equations)[:, order], sparse.csc_array(slacks)[:, order]
+    bases = []
     ends = np.cumsum(np.bincount(labels, minlength=count))
     for start, end in zip([0, *ends], ends, strict=False):
         kept, moved = (part[:, start:end] for part in (equations, slacks))
         values, vectors = np.linalg.eigh((kept.T @ kept).toarray())
         null = vectors[:, values < 1e-10]
         values, vectors = np.linalg.eigh(null.T @ (moved.T @ moved).toarray() @ null)
-        bases.append(sparse.coo_array(null @ vectors[:, values > 1e-10] / np.sqrt(values[values > 1e-10])))
+        moving = values > 1e-10
+        bases.append(sparse.coo_array(null @ vectors[:, moving] / np.sqrt(values[moving])))
     return sparse.csr_array(sparse.block_diag(bases))[np.argsort(order)]
 
 
@@ -90,7 +92,8 @@ class _Scaled:
         whole[:, 1, :, 0], whole[:, 1, :, 1] = direct.imag + crossed.imag, direct.real - crossed.real
         del direct, crossed
         # The diagonal has no imaginary part.
-        kept, weights = np.column_stack([apart | True, apart]).ravel(), np.repeat(weights, 2)
+        kept = np.column_stack([np.ones_like(apart), apart]).ravel()
+        weights = np.repeat(weights, 2)
         found = whole.reshape(len(kept), -1)[np.ix_(kept, kept)]
         found *= weights[kept]
         found *= weights[kept, None]
@@ -122,7 +125,8 @@ class _Newton:
 
     def step(self) -> None:
         scaled = list(map(_Scaled.of, self.blocks, self._split(self.slack), self._split(self.dual)))
-        factor, miss = self._factorised(scaled), self.constant - self.moves @ self.x - self.slack
+        factor = self._factorised(scaled)
+        miss = self.constant - self.moves @ self.x - self.slack
 
         def direction(targets: list[np.ndarray]) -> tuple[np.ndarray, list[np.ndarray], list[np.ndarray]]:
             """In each block's frame, the changes of the slack and the dual add up to its target."""
@@ -135,8 +139,10 @@ class _Newton:
         def length(changes: list[np.ndarray]) -> float:
             return min(1.0, 0.95 * min(map(_Scaled.reach, scaled, changes)))
 
+        # The predictor aims at a zero gap. The further it gets, the smaller the gap that the corrector aims at.
         _, slacks, duals = direction([-np.diag(block.levels) for block in scaled])
-        centre = max(1 - min(length(slacks), length(duals)), 0.03) ** 2 * (self.slack @ self.dual) / self.order
+        left_over = max(1 - min(length(slacks), length(duals)), 0.03)
+        centre = left_over**2 * (self.slack @ self.dual) / self.order
         targets = [
             (2 * np.diag(centre - block.levels**2) - slack @ dual - dual @ slack) / np.add.outer(*[block.levels] * 2)
             for block, slack, dual in zip(scaled, slacks, duals, strict=True)

@@ -1,6 +1,7 @@
 """Running independent tasks here, on all local cores, or on any ``concurrent.futures`` executor."""
 
 import multiprocessing
+import signal
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager
@@ -19,12 +20,11 @@ Progress: TypeAlias = Callable[[int, int], None] | None
 WORTH_STARTING_WORKERS = 1.5
 """Seconds of work below which starting processes costs more than it saves."""
 _CHECK_EVERY_SECONDS = 1.0
+_MOST_SUBMITTED = 1024
 _THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
 
 def _leave_interrupts_to_the_parent() -> None:
-    import signal
-
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
@@ -108,7 +108,7 @@ def run_tasks(
     running: dict[Future[Any], T] = {}
     try:
         while True:
-            for task in islice(waiting, 1024 - len(running)):
+            for task in islice(waiting, _MOST_SUBMITTED - len(running)):
                 running[executor.submit(function, task)] = task
             if not running:
                 return

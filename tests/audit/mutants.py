@@ -152,8 +152,8 @@ NAMED = [
     (
         "constraint left out",
         "numeric/causality/spans.py",
-        "for wire in self.layout.inputs:",
-        "for wire in self.layout.inputs[1:]:",
+        "for wire in layout.inputs:",
+        "for wire in layout.inputs[1:]:",
     ),
     (
         "constraint left out",
