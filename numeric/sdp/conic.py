@@ -18,9 +18,9 @@ _ZERO, _NON_NEGATIVE, _SEMIDEFINITE = range(3)
 
 _LARGEST_FOR_CLARABEL = 40
 """Above this size of real block, Clarabel's dense steps cost more than SCS's many cheap ones."""
-_ONE_RUN_ACCURACY = 1e-9
-_ONE_RUN_SECONDS = 120
-_STEERED_RUN = {
+_SOLUTION_ACCURACY = 1e-9
+_SOLUTION_SECONDS = 120
+_SCS_SETTINGS = {
     "eps_abs": 1e-12,
     "eps_rel": 1e-12,
     "adaptive_scale": False,
@@ -57,7 +57,6 @@ class ConeProgram:
         self._ends = np.cumsum([constraint.rows.shape[0] for constraint in constraints])
         self._sizes = [size for constraint in constraints for size in constraint.sizes if size > 1]
         self._scale = 3.0
-        self._last_solution: Point = {}
         self.data: dict[str, Any] = {"A": sparse.csc_matrix(-rows[self._order]), "b": np.zeros(len(kinds)), "c": cost}
         self.cone: dict[str, Any] = {
             "z": int((kinds == _ZERO).sum()),
@@ -76,16 +75,27 @@ class ConeProgram:
         return np.split(dual, self._ends[:-1])
 
     def solution(self) -> Point:
-        """From one run of a solver. Raises ``SolverFailure`` if it finds none; callers judge the accuracy."""
+        """The best point within a fixed time. Raises ``SolverFailure`` if there is none; callers judge its accuracy."""
         largest = max(self._sizes, default=1) * (1 if self._is_real else 2)
         if largest <= _LARGEST_FOR_CLARABEL:
-            return small_blocks.solution(self.data, self.cone, _ONE_RUN_ACCURACY, _ONE_RUN_SECONDS)
-        settings = {"eps_abs": _ONE_RUN_ACCURACY, "eps_rel": _ONE_RUN_ACCURACY, "time_limit_secs": _ONE_RUN_SECONDS}
-        point, info = solvers.run_scs(self.data | self._last_solution, self.cone, **settings)
-        if info["status_val"] not in solvers.SCS_HAS_A_SOLUTION:
-            raise SolverFailure.with_status(info["status"])
-        self._last_solution = point
-        return point
+            return small_blocks.solution(self.data, self.cone, _SOLUTION_ACCURACY, _SOLUTION_SECONDS)
+        best, least = None, inf
+        for point, _ in self.points(Budget(_SOLUTION_SECONDS)):
+            if (error := self._error(point)) < least:
+                best, least = point, error
+            if least <= _SOLUTION_ACCURACY:
+                break
+        if best is None:
+            raise SolverFailure("The solver found no point in time.")
+        return best
+
+    def _error(self, point: Point) -> float:
+        """The most by which it misses a constraint, a constraint of the dual, or the dual's value."""
+        matrix, constants, cost = (self.data[key] for key in "Abc")
+        primal = np.abs(matrix @ point["x"] + point["s"] - constants).max()
+        dual = np.abs(matrix.T @ point["y"] + cost).max()
+        value = cost @ point["x"]
+        return float(max(primal, dual, abs(value + constants @ point["y"])) / (1 + abs(value)))
 
     @property
     def step_seconds(self) -> float:
@@ -118,7 +128,7 @@ class ConeProgram:
                 steps, method_seconds = 25, inf
                 continue
             settings = {"scale": self._scale, "max_iters": steps, "time_limit_secs": min(seconds, 1e6)}
-            point, info = solvers.run_scs(self.data | start, self.cone, **_STEERED_RUN, **settings)
+            point, info = solvers.run_scs(self.data | start, self.cone, **_SCS_SETTINGS, **settings)
             taken += info["iter"]
             if all(np.isfinite(vector).all() for vector in point.values()):
                 start = point

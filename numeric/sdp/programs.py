@@ -128,7 +128,7 @@ class Program:
         return blocks, [self._coordinates(wires).matrix(vector) for wires, vector in nodes]
 
     def best_blocks(self) -> Arrays:
-        """From one run of a solver, with no bound on how good they are."""
+        """A solver's, with no bound on how good they are."""
         return self._matrices(self.conic.solution())[0]
 
     def points(self, budget: Budget) -> Iterator[tuple[Arrays, Arrays, float]]:

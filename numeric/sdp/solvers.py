@@ -13,8 +13,6 @@ from . import interrupts
 Point: TypeAlias = dict[str, np.ndarray]
 """As SCS names them: the unknowns ``x``, the duals ``y`` and the slacks ``s``."""
 
-SCS_HAS_A_SOLUTION = (1, 2)
-"""Its statuses "solved" and "solved, inaccurate"."""
 _SCS_INTERRUPTED = -5
 
 
