@@ -55,14 +55,14 @@ def centre(unknowns: Sequence[Entry], equations: Sequence[Mapping[int, complex]]
     entries = sparse.csr_array(sparse.block_diag([square.entries for square in squares]))[places] @ matrices
     left, constant = table[:, :-1] @ entries, table[:, [-1]].toarray()[:, 0]
     if not is_real:
-        left, constant = sparse.vstack([left.real, left.imag]), np.concatenate([constant.real, constant.imag])
+        left, constant = sparse.vstack([left.real, left.imag]), np.r_[np.real(constant), np.imag(constant)]
     constraints = [
         Constraint(left.real),
         Constraint(-least, [1]),
         Constraint(matrices - sparse.csr_array(identity[:, None]) @ least, sizes),
     ]
     program = ConeProgram(-least.toarray()[0], constraints, is_real)
-    program.set_constants(np.concatenate([constant.real, [1], np.zeros(count)]))
+    program.set_constants(np.r_[np.real(constant), 1, np.zeros(count)])
     try:
         return entries @ program.solution()["x"]
     except SolverFailure:
