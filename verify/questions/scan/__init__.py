@@ -11,10 +11,10 @@ from ....core.errors import InputError, unknown
 from ....core.files import PathLike
 from ....numeric.workers.parallel import Progress
 from ...reading.decoding import decode, read_bytes, tidy
-from ...reading.expressions.equation import JustANumber, SidesDiffer, WrittenOperator
+from ...reading.expressions.equation import WrittenOperator
+from ...reading.expressions.errors import JustANumber, NoProcess, SidesDiffer
 from ...reading.expressions.names.scope import Definition
 from ...reading.expressions.scalars import parameter_names
-from ...reading.expressions.wires.layouts import NoProcess
 from ...reading.manuscripts.manuscript import Manuscript
 from ...reading.manuscripts.selection import is_remark, read_at, read_one, read_rule
 from ...reading.options import Options
@@ -72,7 +72,7 @@ def _equation(
         if not poses:
             return None if formula.is_inline else (skipped, None)
         read = partial(read_at, manuscript, equation)
-        return tried(skipped, read, partial(judged, entry, role=role, formula=formula)), None
+        return tried(skipped, error, read, partial(judged, entry, role=role, formula=formula)), None
     used |= reading.values
     if any(each.statement.name == statement.name for each in reading.used):
         role = roles.Role.OTHER  # As in W = L(W), which is a condition on any W.

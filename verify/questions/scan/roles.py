@@ -4,7 +4,7 @@ import re
 from enum import Enum
 
 from ...reading.expressions.syntax.statements import Statement, compact
-from ...reading.manuscripts.manuscript import Formula
+from ...reading.manuscripts.formulas import Formula
 
 
 class Role(Enum):

@@ -1,46 +1,55 @@
 """A family that is no polynomial in its parameters, as with cos θ or 1/(1 + λ), is judged at a few values."""
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
 
 from ....core.errors import InputError
 from ...reading.expressions.equation import WrittenOperator
+from ...reading.expressions.errors import NeedsValue, Use, root_cause
 from .result import Entry
 
-# f, g and h are left out, since f(x) is a function and no product.
-_NEEDS_A_VALUE = re.compile(
-    r"(?:A divisor|The base of this power) cannot hold (?![fgh]:)(?P<number>\S+):"
-    r"|An exponent cannot hold (?![fgh]:)(?P<bit>\S+):|multiple of π\. Give (?!one |[fgh] )(?P<angle>\S+) with"
-)
 _TRIALS = (
-    {"number": "0", "bit": "0", "angle": "0"},
-    {"number": "1/2", "bit": "1", "angle": "π/4"},
-    {"number": "1", "bit": "1", "angle": "π/3"},
+    {Use.DIVISOR: "0", Use.BASE: "0", Use.EXPONENT: "0", Use.ANGLE: "0"},
+    {Use.DIVISOR: "1/2", Use.BASE: "1/2", Use.EXPONENT: "1", Use.ANGLE: "π/4"},
+    {Use.DIVISOR: "1", Use.BASE: "1", Use.EXPONENT: "1", Use.ANGLE: "π/3"},
 )
+_FUNCTIONS = ("f", "g", "h")
+"""These get no value, since f(x) is a function and no product."""
 _PARAMETERS = 4
 
 
+def _wanted(error: InputError) -> tuple[str, Use] | None:
+    """The parameter that needs a value, and where it stands, if a trial has a value for it."""
+    cause = root_cause(error)
+    if not isinstance(cause, NeedsValue) or cause.parameter is None:
+        return None
+    return None if cause.parameter in _FUNCTIONS or cause.use is Use.OTHER else (cause.parameter, cause.use)
+
+
 def _read_at(
-    trial: dict[str, str], read: Callable[[dict[str, str]], WrittenOperator]
+    trial: dict[Use, str], read: Callable[[dict[str, str]], WrittenOperator]
 ) -> tuple[dict[str, str], WrittenOperator] | None:
     values: dict[str, str] = {}
     while len(values) <= _PARAMETERS:
         try:
             return values, read(values)
         except InputError as error:
-            needed = _NEEDS_A_VALUE.search(str(error))
-            if not (needed and needed.lastgroup) or needed[needed.lastgroup] in values:
+            wanted = _wanted(error)
+            if wanted is None or wanted[0] in values:
                 break
-            values[needed[needed.lastgroup]] = trial[needed.lastgroup]
+            parameter, use = wanted
+            values[parameter] = trial[use]
     return None
 
 
 def tried(
-    skipped: Entry, read: Callable[[dict[str, str]], WrittenOperator], judge: Callable[[WrittenOperator], Entry]
+    skipped: Entry,
+    error: InputError,
+    read: Callable[[dict[str, str]], WrittenOperator],
+    judge: Callable[[WrittenOperator], Entry],
 ) -> Entry:
     """A few values prove nothing about the others, so the family is never called invalid, and nothing is pinned."""
-    if not _NEEDS_A_VALUE.search(skipped.reason):
+    if _wanted(error) is None:
         return skipped
     verdicts: dict[str, Entry] = {}
     for values, reading in filter(None, (_read_at(trial, read) for trial in _TRIALS)):

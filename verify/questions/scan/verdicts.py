@@ -13,8 +13,8 @@ from ....symbolic.numbers.algebraic import ZERO
 from ...process import Process
 from ...reading.arrays.assembly import from_family
 from ...reading.expressions.equation import WrittenOperator
-from ...reading.expressions.wires.layouts import ONLY_WITHOUT
-from ...reading.manuscripts.manuscript import Formula
+from ...reading.expressions.notes import BellStateAssumed, TraceNeedsAbsentWires
+from ...reading.manuscripts.formulas import Formula
 from ...reading.options import Options
 from ..analyze.exact import of_family
 from ..hints import found_hints
@@ -118,8 +118,8 @@ def _poses(reading: WrittenOperator, role: Role, is_comb: bool) -> bool:
 def _doubt(found: Entry, reading: WrittenOperator, formula: Formula) -> str:
     """Why an operator that is invalid as read may be right as meant."""
     if {violation.kind for violation in found.violations} == {"trace"}:
-        notes = " ".join(reading.notes)
-        if roles.leaves_the_trace_open(formula) or ("Bell state" in notes and roles.has_unnormalised_pairs(formula)):
+        has_bell_state = any(isinstance(note, BellStateAssumed) for note in reading.notes)
+        if roles.leaves_the_trace_open(formula) or (has_bell_state and roles.has_unnormalised_pairs(formula)):
             return f"Only its trace is off, and the text speaks of another normalisation. {found.reason}"
         if reading.has_assumed_dimensions and roles.speaks_of_larger_systems(formula):
             return f"On qubits its trace is off, but the text speaks of larger systems. {found.reason} See --dims."
@@ -182,7 +182,7 @@ def judged(entry: Entry, reading: WrittenOperator, role: Role, formula: Formula)
         return replace(entry, status="operator", reason=reason)
     if found.status == "invalid" and (doubt := _doubt(found, reading, formula)):
         found = replace(entry, reason=doubt)
-    dropped = next((note for note in reading.notes if note.startswith(ONLY_WITHOUT)), "")
+    dropped = next((note for note in reading.notes if isinstance(note, TraceNeedsAbsentWires)), "")
     if found.status in ("process", "family") and dropped:
         # A wrong prefactor reads the same way, so this belongs in the verdict.
         notes = [note for note in found.notes if note != dropped]

@@ -14,6 +14,7 @@ from ....core.errors import InputError
 from ....core.games import Choice, Game, choices
 from ....symbolic.numbers.algebraic import ONE, ZERO, Number
 from ..options import Options
+from .errors import Fault
 from .evaluate.evaluation import Evaluator
 from .names.scope import Definition, Scope
 from .scalars import parameter_names, parameter_values
@@ -21,7 +22,6 @@ from .syntax.grammar import parse
 from .syntax.inequalities import StatedGame, WrittenBound, chain
 from .syntax.lexer import split_at_commas, tokens
 from .syntax.statements import Span, Statement, compact
-from .tex.source_positions import Fault
 from .values.words import Value, Word
 from .wires.dimension_inference import Wiring
 
@@ -141,7 +141,7 @@ def _probabilities(statement: Statement, span: Span) -> list[str]:
     except Fault as fault:
         if not states_a_game(statement.text(span)):
             return []
-        raise statement.notation.error(span[0] + fault.offset, str(fault.error)) from None
+        raise statement.notation.error(span[0] + fault.offset, fault.error) from None
     return [str(token) for token in found if token.type == "PROBABILITY"]
 
 

@@ -6,9 +6,12 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ....symbolic import Family, Operator
+from ..spelling import SHORT_DECIMAL
 from .syntax.statements import Span, Statement
+from .tex.commands import ABOUT_EQUAL
 
-_DECIMAL = re.compile(r"(?:[0-9]+\.[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
+_DECIMAL = re.compile(rf"(?=[0-9]*\.){SHORT_DECIMAL}")
+"""Only a number with a point can have been rounded."""
 _ONE_AT_A_TIME = 24
 """With more decimals than this it is a table, in which each has a place of its own, so all are moved at once."""
 _FLOOR = 1e-30
@@ -20,8 +23,7 @@ Nudges = dict[str, Fraction]
 
 def is_rounded(statement: Statement, span: Span) -> bool:
     """It follows ≈, or has numbers of three decimals or more."""
-    notation = statement.notation
-    is_about = notation.source.text.startswith(("≈", "\\approx"), notation.origin(span[0] - 1))
+    is_about = statement.notation.was_spelled(span[0] - 1, ABOUT_EQUAL)
     return is_about or bool(re.search(r"\.\d{3}", statement.text(span)))
 
 

@@ -3,12 +3,18 @@
 from dataclasses import replace
 
 from ....core.errors import InputError, LimitError, unknown
-from ..expressions.equation import JustANumber, WrittenOperator, read_equation
+from ..expressions.equation import WrittenOperator, read_equation
+from ..expressions.errors import JustANumber
 from ..expressions.names.scope import Definition
+from ..expressions.notes import listed, one_line
 from ..expressions.process_functions import read_process_function
 from ..expressions.syntax.statements import compact
 from ..options import Inapplicable, notes_on_comments
+from .formulas import Formula
 from .manuscript import Manuscript
+
+_MOST_CANDIDATES = 40
+"""Among more equations than this, the operator is not looked for."""
 
 
 def _on_line(manuscript: Manuscript, numbers: list[int], line: int) -> list[int]:
@@ -44,7 +50,7 @@ def chosen_formulas(manuscript: Manuscript) -> list[int]:
     return numbers
 
 
-def display_of(manuscript: Manuscript, number: int) -> list[Definition]:
+def _display_of(manuscript: Manuscript, number: int) -> list[Definition]:
     """All equations of the display that holds this formula."""
     formulas, found = manuscript.formulas, []
     first = row = formulas[number].display
@@ -57,7 +63,7 @@ def display_of(manuscript: Manuscript, number: int) -> list[Definition]:
 def read_rule(manuscript: Manuscript, number: int) -> WrittenOperator | None:
     """The process function that the display states, if it is one."""
     try:
-        equations = display_of(manuscript, number)
+        equations = _display_of(manuscript, number)
     except InputError:
         return None
     return read_process_function(equations, manuscript.options_at(manuscript.formulas[number]))
@@ -75,15 +81,18 @@ def read_at(manuscript: Manuscript, equation: Definition, values: dict[str, str]
     return read_equation(equation, manuscript.scope, options, unused_values=True)
 
 
+def _share_a_formula(equations: list[Definition]) -> bool:
+    return len({each.position[0] for each in equations}) == 1
+
+
 def several(equations: list[Definition]) -> InputError:
     first, second = (each.statement for each in equations[:2])
-    if len({each.statement.place for each in equations}) == 1 or len({each.position[0] for each in equations}) == 1:
+    if len({each.statement.place for each in equations}) == 1 or _share_a_formula(equations):
         names = ", ".join(each.statement.title or "one without a name" for each in equations[:12])
         message = f"{len(equations)} equations fit: {names}. Choose one as in --variable {first.title or 'W'}."
         return second.notation.source.error(second.start, message)
-    lines = [str(each.statement.notation.source.line(each.statement.start)) for each in equations[:12]]
-    listed = ", ".join(lines) + ", …" * (len(equations) > 12)
-    return InputError(f"{len(equations)} equations fit, at lines {listed}. Choose one with --label NAME or --line N.")
+    lines = listed(each.statement.notation.source.line(each.statement.start) for each in equations)
+    return InputError(f"{len(equations)} equations fit, at lines {lines}. Choose one with --label NAME or --line N.")
 
 
 def _candidates(manuscript: Manuscript, numbers: list[int]) -> list[Definition]:
@@ -112,7 +121,7 @@ def _the_operator(manuscript: Manuscript, equations: list[Definition]) -> tuple[
     """Of several equations, the one operator that the others only define parts of or remark on."""
     if len(equations) == 1:
         return equations[0], read_one(manuscript, equations[0])
-    if len(equations) > 40:
+    if len(equations) > _MOST_CANDIDATES:
         raise several(equations)
     # Beside R = …, an equation such as R² = R/2 is a remark on R.
     naming = {each.position[0] for each in equations if each.statement.name and not is_remark(each)}
@@ -133,19 +142,20 @@ def _the_operator(manuscript: Manuscript, equations: list[Definition]) -> tuple[
             errors[equation] = error
             parts.update(other for other in equations if other is not equation and _mentions(equation, other))
     left = [each for each in equations if (each in readings or each in errors) and each not in parts]
-    if len({each.position[0] for each in left}) == 1:
+    if _share_a_formula(left):
         left = [each for each in left if each in readings or each.statement.name] or left
     if len(left) != 1:
         raise several(left or equations)
     if left[0] in errors:
         raise errors[left[0]]
-    return left[0], read_one(manuscript, left[0]) if manuscript.options.values else readings[left[0]]
+    if manuscript.options.values:
+        return left[0], read_one(manuscript, left[0])  # Again, now refusing a value that it does not use.
+    return left[0], readings[left[0]]
 
 
 def _mentions(equation: Definition, other: Definition) -> bool:
-    return (
-        other.statement.name is not None and compact(other.statement.title).rstrip("⟩") in equation.statement.variables
-    )
+    title = compact(other.statement.title).rstrip("⟩")
+    return other.statement.name is not None and title in equation.statement.variables
 
 
 def is_remark(equation: Definition) -> bool:
@@ -158,27 +168,31 @@ def is_remark(equation: Definition) -> bool:
 def _unused_beside(manuscript: Manuscript, equation: Definition, reading: WrittenOperator) -> list[str]:
     """Such as the tr W = 4 that follows W = …."""
     others = [each for each in manuscript.equations(equation.position[0]) if each not in (equation, *reading.used)]
-    texts = "; ".join(" ".join(each.statement.whole.split())[:40] for each in others[:4])
-    return [f"Not used, and not checked: {texts}."] * bool(others)
+    texts = "; ".join(one_line(each.statement.whole)[:40] for each in others[:4])
+    return [f"Not used, and not checked: {texts}."] if others else []
+
+
+def _with_origin(manuscript: Manuscript, formula: Formula, reading: WrittenOperator, origin: str) -> WrittenOperator:
+    """With notes on where the operator stands, and on what the comments round it say."""
+    notes, layout = list(reading.notes), reading.layout
+    stated = manuscript.stated_layout(formula)
+    notes += manuscript.options.notes_on_stated(stated and stated[1])
+    if formula.is_marked:
+        wires = [layout.wire_name(wire) for wire in layout.wires if layout.dims[wire] > 1]
+        shown = " ".join(wires if len(wires) <= 16 else [*wires[:3], "…", wires[-1]])
+        notes.insert(0, f"Read {origin}, on the wires {shown}.")
+    else:
+        notes += notes_on_comments(formula.source.text, stated)
+    return replace(reading, notes=[*notes, *manuscript.notes])
 
 
 def read_chosen(manuscript: Manuscript) -> WrittenOperator:
     numbers = chosen_formulas(manuscript)
-    formula = manuscript.formulas[numbers[0]]
-    is_one_display = all(manuscript.formulas[number].display == formula.display for number in numbers)
-    reading = read_rule(manuscript, numbers[0]) if is_one_display else None
-    beside: list[str] = []
-    title, place = "the process function", formula.source.place(formula.first)
-    if reading is None:
-        equation, reading = _the_operator(manuscript, _candidates(manuscript, numbers))
-        title, place = equation.statement.title or "the formula", equation.statement.place
-        formula, beside = manuscript.formulas[equation.position[0]], _unused_beside(manuscript, equation, reading)
-    layout = reading.layout
-    wires = [layout.wire_name(wire) for wire in layout.wires if layout.dims[wire] > 1]
-    shown = " ".join(wires if len(wires) <= 16 else [*wires[:3], "…", wires[-1]])
-    origin = [f"Read {title} from {place}, on the wires {shown}."] * formula.is_marked
-    stated = manuscript.stated_layout(formula)
-    replaced = manuscript.options.notes_on_stated(stated and stated[1])
-    if not formula.is_marked:
-        replaced += notes_on_comments(formula.source.text, stated)
-    return replace(reading, notes=[*origin, *reading.notes, *beside, *replaced, *manuscript.notes])
+    first = manuscript.formulas[numbers[0]]
+    is_one_display = all(manuscript.formulas[number].display == first.display for number in numbers)
+    if is_one_display and (rule := read_rule(manuscript, numbers[0])):
+        return _with_origin(manuscript, first, rule, f"the process function from {first.source.place(first.first)}")
+    equation, reading = _the_operator(manuscript, _candidates(manuscript, numbers))
+    reading = replace(reading, notes=[*reading.notes, *_unused_beside(manuscript, equation, reading)])
+    origin = f"{equation.statement.title or 'the formula'} from {equation.statement.place}"
+    return _with_origin(manuscript, manuscript.formulas[equation.position[0]], reading, origin)

@@ -4,26 +4,14 @@ import re
 from itertools import pairwise
 
 from .....core.errors import InputError
-from ..syntax.lexer import split_at_commas
-from ..tex.commands import GAP, GREATER, LESS, MATRIX_CLOSE, MATRIX_OPEN, NEXT_CELL, NEXT_ROW
+from ..syntax.lexer import MATRIX_BRACKETS, split_at_commas
+from ..tex.commands import GAP, GREATER, LESS, NEXT_CELL, NEXT_ROW
 from ..values.words import Value
 from .context import Context
 
 _SIGNS = {"=": (0,), "≠": (-1, 1), "≤": (-1, 0), "≥": (0, 1), LESS: (-1,), GREATER: (1,)}
 """The signs of left − right for which each relation holds."""
 _PUNCTUATION = f" \n\t,.;{GAP}"
-
-
-def _split(text: str, separator: str) -> list[str]:
-    """Outside the matrices that it holds."""
-    parts, depth = [""], 0
-    for character in text:
-        depth += (character == MATRIX_OPEN) - (character == MATRIX_CLOSE)
-        if character == separator and not depth:
-            parts.append("")
-        else:
-            parts[-1] += character
-    return parts
 
 
 def _chain_holds(context: Context, chain: str) -> bool:
@@ -61,8 +49,8 @@ def _holds(context: Context, condition: str) -> bool:
 
 
 def applying(context: Context, text: str) -> Value:
-    for row in filter(str.strip, _split(text, NEXT_ROW)):
-        value, *condition = _split(row, NEXT_CELL)
+    for row in filter(str.strip, MATRIX_BRACKETS.split(text, NEXT_ROW)):
+        value, *condition = MATRIX_BRACKETS.split(row, NEXT_CELL)
         if len(condition) != 1:
             raise InputError("Each case is a value, an & and a condition.")
         if _holds(context, condition[0]):

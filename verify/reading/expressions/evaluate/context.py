@@ -12,10 +12,10 @@ from lark import Tree
 
 from .....core.errors import InputError
 from ...options import Options
+from ..errors import Fault
 from ..names.scope import Definition, Scope
 from ..syntax.grammar import parse
 from ..syntax.statements import Span, Statement, compact
-from ..tex.source_positions import Fault
 from ..values.algebra import Algebra
 from ..values.words import Value
 from ..wires.dimension_inference import Wiring
@@ -113,7 +113,7 @@ class Context(ABC):
             with self.inside(is_latex=statement.notation.is_latex):
                 return self.evaluate(self.parsed(statement.text(span)))
         except Fault as fault:
-            raise statement.notation.error(span[0] + fault.offset, str(fault.error), type(fault.error)) from None
+            raise statement.notation.error(span[0] + fault.offset, fault.error) from None
 
     def number(self, text: str) -> Value:
         """A value that cannot hold parameters. A free d in it is the dimension of a wire."""

@@ -10,11 +10,12 @@ from .....core import limits
 from .....core.errors import InputError, LimitError
 from .....core.layout import prime_factors
 from .....symbolic.numbers.algebraic import ONE
+from ..errors import Fault, Spoiled
 from ..names import references
+from ..notes import BellStateAssumed
 from ..syntax.lexer import BRA, BRACED, KET, split_at_commas
 from ..syntax.statements import Name, compact, ket_name
 from ..tex.commands import MARKS
-from ..tex.source_positions import Fault, Spoiled
 from ..values import gates
 from ..values.words import KET as KET_SHAPE
 from ..values.words import OPEN, OPERATOR, Letter, Value, Word, entries
@@ -151,7 +152,7 @@ def identity_vector(context: Context) -> Value:
         wiring.evidence.ties.update(zip(first, second, strict=True))
     sizes = [prod(map(wiring.needed, half)) for half in (first, second)]
     if sizes[0] != sizes[1]:
-        wiring.misfit = wiring.misfit or InputError(
+        wiring.report_misfit(
             f"A double ket joins {' '.join(map(str, first))}, of dimension {sizes[0]}, to "
             f"{' '.join(map(str, second))}, of dimension {sizes[1]}. Check --dims."
         )
@@ -233,7 +234,8 @@ def _built_in(context: Context, inside: str) -> Value:
     text = re.sub(r"[\s{}^_]", "", context.substituted(inside) if re.search("[±∓]", inside) else inside)
     bell = text.lower().replace("phi", "φ").replace("psi", "ψ")
     if bell in gates.BELL_STATES:
-        context.note(f"|{text}⟩ is the Bell state of norm 1. Define it in the text for another convention.")
+        note = f"|{text}⟩ is the Bell state of norm 1. Define it in the text for another convention."
+        context.note(BellStateAssumed(note))
         return gates.qubit_state(gates.BELL_STATES[bell])
     if text in gates.QUBIT_STATES and not context.mentions_index(text):
         return gates.qubit_state(gates.QUBIT_STATES[text])
@@ -289,7 +291,7 @@ def _juxtaposed(context: Context, inside: str) -> list[str]:
     if not has_index:
         return symbols
     if not (size or re.search(f"[¬{MARKS}]", inside)):
-        context.wiring.misfit = context.wiring.misfit or InputError(
+        context.wiring.report_misfit(
             f"|{text}⟩ on one wire may be a product or {len(symbols)} factors. Put · or a comma between the indices."
         )
     return [inside]

@@ -10,11 +10,11 @@ from lark import Token, Tree
 from .....core import limits
 from .....core.errors import InputError
 from .....symbolic.numbers.algebraic import I, number
+from ..errors import Fault, Spoiled, Use
 from ..names import indices, symbols
 from ..syntax.grammar import offset
 from ..syntax.lexer import script_text
 from ..syntax.statements import compact
-from ..tex.source_positions import Fault, Spoiled
 from ..values import gates
 from ..values.words import KET, Value
 from . import cases, dirac, functions, operations
@@ -210,7 +210,7 @@ class Evaluator(Products):
             return operations.trace(self, arguments[0], scripts)
         value = self._named_function(given, arguments)
         for script in scripts:
-            if script[0] == "_" or self.read(script_text(script)).constant("An exponent").sign() < 0:
+            if script[0] == "_" or self.read(script_text(script)).constant("An exponent", Use.EXPONENT).sign() < 0:
                 raise InputError("A negative power of a function is ambiguous.")
         return self._apply(value, scripts)
 

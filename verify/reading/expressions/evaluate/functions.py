@@ -9,6 +9,7 @@ from typing import Any
 from .....core import limits
 from .....core.errors import InputError
 from .....symbolic.numbers.algebraic import ONE, ZERO, I, Number, cos_pi, number, real_root, root_of_unity, sin_pi
+from ..errors import NeedsValue, Use
 from ..values.algebra import Algebra
 from ..values.words import PI, Letter, Value, Word
 from .context import Context
@@ -16,7 +17,7 @@ from .context import Context
 _DIGITS = 50
 
 
-class NoClosedForm(InputError):
+class NoClosedForm(NeedsValue):
     """A cosine or an exponential is not an algebraic number."""
 
 
@@ -33,7 +34,7 @@ def power(algebra: Algebra, base: Value, exponent: Fraction) -> Value:
             identity = tuple(Letter(False, 0, 0, letter.size) for letter in next(iter(base.terms), Word()).bare)
             return Value({Word((), identity): ONE}, base.wires, base.is_string)
         return reduce(algebra.multiply, [base] * exponent.numerator, Value.number(ONE))
-    value = base.constant("The base of this power")
+    value = base.constant("The base of this power", Use.BASE)
     if exponent.denominator > 2 and value.sign() < 0:
         raise InputError("A root of a negative number is ambiguous. Write it with exp(i*pi*r).")
     algebra.spend(0 if exponent.denominator == 1 else 4 * (value.field.degree * exponent.denominator) ** 2 // 16)
@@ -47,11 +48,11 @@ def turn(algebra: Algebra, angle: Value, unit: Number = ONE) -> Fraction:
     terms = angle.scalar("An angle").terms
     found = terms.get((PI,), ZERO) / unit
     if set(terms) - {(PI,)} or not found.is_rational:
-        free = sorted({name for monomial in terms for name in monomial} - {PI})
-        raise NoClosedForm(
-            f"An angle must be a rational multiple of π. Give {free[0] if free else 'one'} with --set, "
-            "or name the cosine c and the sine s." + " With --numeric any angle is read." * (not free)
-        )
+        free = min({name for monomial in terms for name in monomial} - {PI}, default=None)
+        advice = f"Give {free or 'one'} with --set, or name the cosine c and the sine s."
+        if free is None:
+            advice += " With --numeric any angle is read."
+        raise NoClosedForm(f"An angle must be a rational multiple of π. {advice}", free, Use.ANGLE)
     algebra.spend(min(found.fraction().denominator, 200))
     return found.fraction()
 

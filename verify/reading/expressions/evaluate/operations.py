@@ -8,13 +8,14 @@ from math import prod
 from .....core import limits
 from .....core.errors import InputError
 from .....symbolic.numbers.algebraic import ONE
+from ..errors import Use
 from ..names.symbols import NOT_AN_OPERATOR
 from ..syntax.lexer import script_text
 from ..syntax.statements import compact
 from ..tex.commands import BAR, MARKS
 from ..values.words import IDENTITY, OPERATOR, Value, Word
 from ..wires.labels import NO_SIDE, Label, Wire, as_label, is_partial_transpose
-from ..wires.layouts import settled
+from ..wires.unlabelled_factors import on_default_wires
 from . import functions
 from .context import Context
 
@@ -65,7 +66,7 @@ def scripted(context: Context, value: Value, script: str) -> Value:
         return algebra.adjoint(value, conjugate=text != "T", transpose=text != "*")
     if is_partial_transpose(text):
         wires = context.label(written.partition("_")[2]).wires
-        return algebra.adjoint(settled(context, value), conjugate=False, only=wires)
+        return algebra.adjoint(on_default_wires(context, value), conjugate=False, only=wires)
     if text.startswith("⊗"):
         copies = context.integer(written.replace("⊗", "", 1), "The number of copies")
         limits.SITES.check(abs(copies))
@@ -79,7 +80,7 @@ def scripted(context: Context, value: Value, script: str) -> Value:
         raise InputError(_PLACE_OR_POWER)
     if value.is_string and value.width > 1:
         raise InputError("This power may be of the last factor or of all. Add brackets.")
-    exponent = context.number(written).constant("An exponent").fraction()
+    exponent = context.number(written).constant("An exponent", Use.EXPONENT).fraction()
     return functions.power(
         algebra, value if exponent >= 0 and exponent.denominator == 1 else context.fixed(value), exponent
     )
@@ -109,7 +110,7 @@ def trace(context: Context, value: Value, scripts: Sequence[str]) -> Value:
         raise InputError("The wires of a partial trace are its subscript, as in tr_{B_O}.")
     if not scripts and not value.wires:
         return _bare_trace(context, value)
-    value = settled(context, value)
+    value = on_default_wires(context, value)
     wires: Sequence[Wire] = context.label(script_text(scripts[0])).wires if scripts else list(value.wires)
     if scripts and (written := as_label(context.substituted(script_text(scripts[0])), context.options.names or ())):
         wholes = {wire.whole for wire in wires if wire.part.isalnum() and wire not in written.wires}
@@ -117,7 +118,7 @@ def trace(context: Context, value: Value, scripts: Sequence[str]) -> Value:
     for wire in wires:
         if wire not in value.wires:
             if wire.side == NO_SIDE:
-                wiring.misfit = wiring.misfit or InputError(f"The operator under this trace has no wire {wire}.")
+                wiring.report_misfit(f"The operator under this trace has no wire {wire}.")
             context.note(f"The operator under a trace does not name {wire}, and is taken as the identity on it.")
     if not scripts:
         context.note(f"A full trace is over the wires that are named, {' '.join(map(str, wires))}. Add a subscript.")
@@ -139,14 +140,14 @@ def replaced(context: Context, value: Value, script: str) -> Value:
     """The replacement map _X W = 𝟙^X/d_X ⊗ tr_X W."""
     if script[0] != "_" or not as_label(context.substituted(script_text(script))):
         raise InputError(f"{script[0]!r} is not understood here.")
-    value = settled(context, value)
+    value = on_default_wires(context, value)
     sizes = {wire: context.wiring.needed(wire) for wire in context.label(script_text(script)).wires}
     reduced = context.algebra.trace(value, sizes).scaled(ONE / prod(sizes.values()))
     return Value(reduced.terms, dict(value.wires) | dict.fromkeys(sizes, OPERATOR))
 
 
 def link(context: Context, left: Value, right: Value) -> Value:
-    left, right = (settled(context, value) for value in (left, right))
+    left, right = (on_default_wires(context, value) for value in (left, right))
     shared = {wire: context.wiring.needed(wire) for wire in left.wires if wire in right.wires}
     context.wiring.removed.update(shared)
     return context.algebra.link(left, right, shared)

@@ -8,16 +8,15 @@ from typing import Any
 from lark import Token, Tree
 
 from .....core.errors import InputError
+from ..errors import Fault, Spoiled, Use
 from ..names import symbols
 from ..syntax.grammar import offset
 from ..syntax.lexer import script_text
 from ..syntax.statements import compact
 from ..tex.commands import VECTOR
-from ..tex.source_positions import Fault, Spoiled
 from ..values.words import BRA, KET, Value
 from ..wires.labels import as_label
-from ..wires.layouts import settled
-from ..wires.unlabelled_factors import with_gaps_filled
+from ..wires.unlabelled_factors import on_default_wires, with_gaps_filled
 from . import operations
 from .context import Context
 
@@ -176,7 +175,7 @@ class Products(Context):
         result, after_divisor = factors[0][1], False
         for k, (mark, value, node) in enumerate(factors[1:], 1):
             if "/" in mark:
-                divisor = self.fixed(value).constant("A divisor")
+                divisor = self.fixed(value).constant("A divisor", Use.DIVISOR)
                 result = self.algebra.multiply(result, Value.number(divisor.inverse()))
             elif mark == "⋆" or (mark == "*" and self._is_link(result, value, factors[k:])):
                 result = operations.link(self, result, value)
@@ -200,8 +199,10 @@ class Products(Context):
     def _alike(self, left: Value, right: Value) -> tuple[Value, Value]:
         """A named process in strings such as IZZI stands on the usual wires when it meets a label."""
         if left.wires and right.is_named and right.width > 3:
-            return left, settled(self, right)
-        return (settled(self, left), right) if right.wires and left.is_named and left.width > 3 else (left, right)
+            return left, on_default_wires(self, right)
+        return (
+            (on_default_wires(self, left), right) if right.wires and left.is_named and left.width > 3 else (left, right)
+        )
 
     def _refuse_misplaced_number(self, before: Value, value: Value, node: Tree, is_followed: bool) -> None:
         if before.is_scalar or not value.is_scalar:

@@ -7,13 +7,13 @@ from functools import lru_cache
 
 from .....core import limits
 from .....core.errors import InputError, LimitError
+from ..errors import Spoiled, SpoiledByLimit, SpoiledForGood, Undefined
 from ..evaluate.context import Bound, Context
 from ..rounded_sides import is_rounded, nudges_for, numbers_agree
 from ..syntax.statements import Name, Span, Statement, compact
-from ..tex.source_positions import Spoiled, SpoiledByLimit, SpoiledForGood, Undefined
 from ..values.words import Value
 from ..wires.labels import Label, Wire, as_label
-from ..wires.layouts import settled
+from ..wires.unlabelled_factors import on_default_wires
 from .scope import Definition
 
 _INDEX = r"[a-zα-ω](?:_\w)?|±"
@@ -162,7 +162,7 @@ def _last_readable_side(context: Context, definition: Definition) -> Value:
             with context.tentatively():
                 value = context.side(statement, span)
         except LimitError as error:
-            raise error if isinstance(error, Spoiled) else SpoiledByLimit(error) from None
+            raise error if isinstance(error, Spoiled) else SpoiledByLimit(str(error), error) from None
         except InputError as error:
             errors.append(error)
         else:
@@ -174,7 +174,7 @@ def _last_readable_side(context: Context, definition: Definition) -> Value:
     if is_plain and all(isinstance(error, Undefined) for error in errors):
         context.scope.spoiled[definition] = message
         raise SpoiledForGood(message)
-    raise Spoiled(message)
+    raise Spoiled(message, errors[0])
 
 
 def value_of(context: Context, reference: Reference, arguments: Sequence[Value] = ()) -> Value:
@@ -199,7 +199,7 @@ def value_of(context: Context, reference: Reference, arguments: Sequence[Value] 
                 value = _last_readable_side(context, definition)
             if wires:
                 value = context.wiring.place(value, wires) if value.width or not value.wires else _on(value, wires)
-            context.remembered[key] = settled(context, value) if value.wires else value
+            context.remembered[key] = on_default_wires(context, value) if value.wires else value
     context.used[definition] = None
     return context.remembered[key]
 

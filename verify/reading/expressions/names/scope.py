@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..syntax.statements import Statement
+from ..syntax.statements import Name, Statement
 
 _CANDIDATES = 64
 """A name is looked for among so many earlier definitions of its letter, which keeps a scan linear."""
 _NEARBY = 25
-"""In formulas."""
+"""For so many formulas a value holds that the prose gives in passing."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +79,7 @@ class Scope:
             if definition.position != position and position[0] in definition.explains:
                 yield definition
         # A letter that the prose gives several values keeps each for a short while only.
-        is_passing = not kind and base.islower() and base != "ρ" and len(known) > 1
+        is_passing = Name(kind, base).is_of_a_number and len(known) > 1
         for definition in reversed(known[max(0, here - _CANDIDATES) : here]):
             if not (is_passing and definition.is_inline and position[0] - definition.position[0] > _NEARBY):
                 yield definition

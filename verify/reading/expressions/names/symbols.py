@@ -7,12 +7,12 @@ from math import prod
 from .....core.errors import InputError, LimitError, nearest
 from .....symbolic.numbers.algebraic import I
 from ....writing.characters import GREEK
+from ..errors import Spoiled, Undefined
 from ..evaluate import dirac
 from ..evaluate.context import Context
 from ..syntax.lexer import FUNCTIONS, GATES, script_text
 from ..syntax.statements import Name, compact
 from ..tex.commands import BAR, HAT, MARKS, TILDE
-from ..tex.source_positions import Spoiled, Undefined
 from ..values import gates
 from ..values.words import OPERATOR, PI, Letter, Value
 from ..wires.labels import NO_SIDE, Wire, as_label, is_partial_transpose
@@ -231,7 +231,7 @@ def dimension_of(context: Context, text: str) -> Value:
         wires = own + [wire for wire in wiring.evidence.named if wire.is_end and wire.side == side]
         wires = [wire for wire in wires if wire not in wiring.removed]
         if not wires:
-            wiring.misfit = wiring.misfit or InputError("No agent is named. Write the dimension as in d_{A_O} d_{B_O}.")
+            wiring.report_misfit("No agent is named. Write the dimension as in d_{A_O} d_{B_O}.")
         context.note(f"d_{compact(text)} is read as the dimension of {' '.join(map(str, wires))}. Name other wires.")
         return Value.number(prod(map(wiring.needed, wires)))
     written = as_label(context.substituted(text), context.options.names or ())

@@ -7,7 +7,7 @@ from typing import Any
 from lark import Lark, Token, Tree, UnexpectedInput
 from lark.lexer import Lexer
 
-from ..tex.source_positions import Fault
+from ..errors import Fault
 from .lexer import tokens
 
 _GRAMMAR = """

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .....core.games import Game
 from .....symbolic import Number
 from .lexer import BRACED
-from .statements import Span, Statement, relation_marks
+from .statements import RELATIONS, Span, Statement, relation_marks
 
 _REMARK_ON_A_RELATION = re.compile(rf"\s*(?:[_^]\s*(?:{BRACED}|\w)\s*)*")
 """As in ≤_{causal}."""
@@ -23,7 +23,8 @@ class WrittenBound:
     @property
     def relation(self) -> str:
         """With the score on the left."""
-        return ("<>" if self.is_strict else "≤≥")[self.is_lower]
+        below, above = "<>" if self.is_strict else "≤≥"
+        return above if self.is_lower else below
 
 
 @dataclass(frozen=True)
@@ -50,9 +51,9 @@ def chain(statement: Statement) -> list[Link]:
     """The sides, and then the members of the inequality that follows them."""
     notation, (tail, end) = statement.notation, statement.tail
     links = [Link(span, "=" if k else "") for k, span in enumerate(statement.sides)]
-    marks = [tail + mark.start() for mark in relation_marks(notation.text[tail:end]) if mark[0][0] in "=≤≥∈"]
+    marks = [tail + mark.start() for mark in relation_marks(notation.text[tail:end]) if mark[0][0] in RELATIONS]
     for at, following in pairwise([*marks, end]):
         remark = _REMARK_ON_A_RELATION.match(notation.text, at + 1, following)
-        is_strict = notation.source.text[notation.origin(at)] in "<>"
+        is_strict = notation.was_spelled(at, ("<", ">"))
         links.append(Link((remark.end() if remark else at + 1, following), notation.text[at], is_strict))
     return links

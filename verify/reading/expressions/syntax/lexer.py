@@ -9,8 +9,9 @@ from .....core import limits
 from .....core.errors import nearest
 from ....writing.characters import GREEK
 from ...decoding import UNDECODED
+from ...spelling import ANY_BRACKETS, DECIMAL, Brackets
+from ..errors import Fault
 from ..tex.commands import BUILT_IN, CASES, MARKS, MATRIX_CLOSE, MATRIX_OPEN, NEXT_CELL, NEXT_ROW, SCRIPT_LETTERS
-from ..tex.source_positions import Fault
 
 FUNCTIONS = ("sqrt", "cos", "sin", "tan", "sgn", "sign", "abs", "exp", "root", "kron", "diag", "dim")
 GATES = ("CNOT", "SWAP", "CZ", "CX")
@@ -19,13 +20,14 @@ _INSIDE = rf"(?:[^|⟨⟩{{}}]|{BRACED}){{1,1100}}+"
 KET = rf"(?:\|\|(?={_INSIDE}⟩\s*⟩)|\|){_INSIDE}⟩(?:\s*⟩)?"
 BRA = rf"⟨\s*⟨{_INSIDE}\|(?:\|(?!{_INSIDE}⟩))?|⟨{_INSIDE}\|"
 LETTER = rf"[A-Za-zα-ωΑ-Ω𝟙ℓ{''.join(SCRIPT_LETTERS.values())}]"
+MATRIX_BRACKETS = Brackets(MATRIX_OPEN, MATRIX_CLOSE)
 
 _KET, _BRA = re.compile(rf"\s*({KET})"), re.compile(rf"\s*({BRA})")
 _KET_ON_THE_SAME_BAR = re.compile(rf"(?!\s*[_^]){_INSIDE}⟩(?:\s*⟩)?")
 _LEXEMES = {
     "SPACE": r"\s+",
     "EMPTY": r"\{\s*\}",
-    "NUMBER": r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?(?:(?:im|j)\b)?",
+    "NUMBER": rf"{DECIMAL}(?:(?:im|j)\b)?",
     "SCRIPT": r"[_^]|\*\*",
     "SUFFIX": rf"[†'{MARKS}]|\[[A-Z]_[\w ,]*\]|\([A-Z]_[\w ,]*\)",
     "CONJUGATE": r"[hH]\.\s*[cC]\b\.?|c\.\s*c\b\.?",
@@ -54,25 +56,15 @@ _PROBABILITY = re.compile(rf"(?:Pr|[pP])\s*(?:[_^](?:{BRACED}|\w)\s*)?(?=[(\[])"
 
 def closing(text: str, start: int) -> int:
     """The index after the bracket that closes the one at ``start``."""
-    depth = 0
-    for bracket in re.compile(r"[(\[{]|([)\]}])").finditer(text, start):
-        depth += -1 if bracket[1] else 1
-        if depth > limits.NESTING.most:
-            limits.NESTING.check(depth)
-        if not depth:
-            return bracket.end()
-    raise Fault(start, "This bracket is never closed.")
+    end = ANY_BRACKETS.end(text, start)
+    if end is None:
+        raise Fault(start, "This bracket is never closed.")
+    return end
 
 
 def split_at_commas(text: str) -> list[str]:
     """At those outside all brackets."""
-    parts, depth, start = [], 0, 0
-    for mark in re.finditer(r"[({\[]|[)}\]]|,", text):
-        depth += (mark[0] in "({[") - (mark[0] in ")}]")
-        if mark[0] == "," and not depth:
-            parts.append(text[start : mark.start()])
-            start = mark.end()
-    return [*parts, text[start:]]
+    return ANY_BRACKETS.split(text, ",")
 
 
 def script_end(text: str, start: int, is_latex: bool = True, after_sigma: bool = False) -> int:
@@ -218,12 +210,10 @@ class _Lexer:
         """A case distinction is one token, since only the case that applies is read."""
         if not self.text.startswith(CASES, match.end()):
             return self.emit("_MATRIX", match.end())
-        depth = 0
-        for mark in re.compile(f"[{MATRIX_OPEN}{MATRIX_CLOSE}]").finditer(self.text, self.at):
-            depth += 1 if mark[0] == MATRIX_OPEN else -1
-            if not depth:
-                return self.emit("CASES", mark.end(), self.text[match.end() + 1 : mark.start()])
-        raise Fault(self.at, "This case distinction never ends.")
+        end = MATRIX_BRACKETS.end(self.text, self.at)
+        if end is None:
+            raise Fault(self.at, "This case distinction never ends.")
+        return self.emit("CASES", end, self.text[match.end() + len(CASES) : end - len(MATRIX_CLOSE)])
 
     def read_lp(self, match: re.Match[str]) -> None:
         """(x) is ⊗ between spaces, or between two operators."""

@@ -9,19 +9,22 @@ from typing import NamedTuple
 
 from .....core import limits
 from .....core.errors import InputError
-from ..tex.commands import GAP, MARKS, MATRIX_CLOSE, MATRIX_OPEN, PROSE
+from ...spelling import Brackets
+from ..errors import Fault
+from ..tex.commands import DEFINES_THE_RIGHT, GAP, MARKS, MATRIX_CLOSE, MATRIX_OPEN, PROSE
 from ..tex.notation import Notation
-from ..tex.source_positions import Fault
 from ..wires.labels import is_partial_transpose
 from .lexer import BRA, BRACED, KET, closing, script_end, script_text, tokens
 
 Span = tuple[int, int]
 
-_STRUCTURE = re.compile(
-    rf"(?!.[^⟩|]{{0,99}}=)(?:{KET}|{BRA})|(?P<open>[(\[{{{MATRIX_OPEN}])|(?P<close>[)\]}}{MATRIX_CLOSE}])"
-    rf"|(?P<mark>=+|[,;{PROSE}{GAP}≤≥∈])"
-)
-_RELATIONS = "=≤≥∈" + PROSE
+_DIRAC = rf"(?!.[^⟩|]{{0,99}}=)(?:{KET}|{BRA})"
+"""A ket or bra, whose commas part nothing. A bar that is soon followed by = starts none, as in P(a|x = 0)."""
+_BRACKETS = Brackets(rf"[(\[{{{MATRIX_OPEN}]", rf"[)\]}}{MATRIX_CLOSE}]", ignored=_DIRAC)
+_MARK = f"=+|[,;{PROSE}{GAP}≤≥∈]"
+RELATIONS = "=≤≥∈"
+_LONGEST_LEFT_SIDE = 40
+"""In characters, for an equation that follows another after only a wide space."""
 
 
 @lru_cache(maxsize=4096)
@@ -37,6 +40,11 @@ class Name(NamedTuple):
     base: str
     scripts: tuple[str, ...] = ()
     arguments: tuple[str, ...] = ()
+
+    @property
+    def is_of_a_number(self) -> bool:
+        """By its letter: a small one other than ρ, outside a ket."""
+        return not self.kind and self.base.islower() and self.base != "ρ"
 
 
 def ket_name(inside: str, kind: str) -> Name:
@@ -57,32 +65,39 @@ def ket_name(inside: str, kind: str) -> Name:
     return Name(kind, compact(base[0]), tuple(scripts), arguments)
 
 
+def _operates(script: str) -> bool:
+    """A dagger, a transpose or a power, with its ^ or _. These are never part of a name."""
+    text = script_text(script)
+    is_power = re.fullmatch(r"\^(?:-\d+|[2-9]|1/2)", compact(script))
+    return bool(is_power) or text in ("†", "T", "*") or is_partial_transpose(text)
+
+
 def name_in(text: str, is_latex: bool) -> Name | None:
     """``None`` if the text is more than a name."""
     try:
         head, *rest = [token for token in tokens(text, is_latex) if token.type not in ("_LC", "_RC")]
-        scripts = tuple(script_text(token) for token in rest if token.type == "SCRIPT")
+        scripts = [token for token in rest if token.type == "SCRIPT"]
+        script_texts = tuple(map(script_text, scripts))
         others = "".join(token for token in rest if token.type != "SCRIPT")
         if head.type == "DIRAC" and re.fullmatch(KET, head) and not others:
             name = ket_name(head.strip("|⟩ "), "⟩" * head.count("⟩"))
-            return name._replace(scripts=name.scripts + scripts)
+            return name._replace(scripts=name.scripts + script_texts)
     except (Fault, InputError, ValueError):
         return None
-    called = re.fullmatch(r"\(((?:[a-zα-ω],)*[a-zα-ω])\)", others)
-    if (
-        head.type != "SYMBOL"
-        or (others and not called)
-        or any(s in ("†", "T", "*") or is_partial_transpose(s) for s in scripts)
-    ):
+    if head.type != "SYMBOL" or any(map(_operates, scripts)):
         return None
-    if any(re.fullmatch(r"\^(?:-\d+|[2-9]|1/2)", compact(token)) for token in rest):
-        return None
-    if not called:
-        return Name("", str(head), scripts)
-    before, _, after = text.partition("(") if text.count("(") == 1 else text.rpartition("(")
-    inside, _, after = after.partition(")")
-    outer = name_in(before + after, is_latex)
-    return outer and outer._replace(arguments=tuple(map(compact, inside.split(","))))
+    if not others:
+        return Name("", str(head), script_texts)
+    is_list_of_arguments = re.fullmatch(r"\((?:[a-zα-ω],)*[a-zα-ω]\)", others)
+    return _function_name(text, is_latex) if is_list_of_arguments else None
+
+
+def _function_name(text: str, is_latex: bool) -> Name | None:
+    """As W^{(1)}(p, q), whose arguments are in its last brackets."""
+    before, _, after = text.rpartition("(")
+    arguments, _, after = after.partition(")")
+    name = name_in(before + after, is_latex)
+    return name and name._replace(arguments=tuple(map(compact, arguments.split(","))))
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,30 +118,37 @@ class Statement:
     def whole(self) -> str:
         return self.text((self.sides[0][0], self.tail[1]))
 
+    def _first_character(self, span: Span) -> int:
+        return span[1] - len(self.text(span).lstrip())
+
+    def error(self, span: Span, error: InputError | str) -> InputError:
+        """Points at the first character of this side."""
+        return self.notation.error(self._first_character(span), error)
+
     @property
     def start(self) -> int:
         """The offset in the source."""
-        first = self.text(self.sides[0])
-        return self.notation.origin(self.sides[0][0] + len(first) - len(first.lstrip()))
+        return self.notation.origin(self._first_character(self.sides[0]))
 
     @property
     def place(self) -> str:
         return self.notation.source.place(self.start)
 
+    def _name_on(self, side: int) -> Name | None:
+        name = name_in(self.text(self.sides[side]), self.notation.is_latex)
+        is_pauli_string = name is not None and re.fullmatch("[IXYZ𝟙]{2,}", name.base)
+        return None if is_pauli_string else name
+
     @cached_property
     def _named_side(self) -> tuple[Name | None, int]:
-        for k in (0, -1) if len(self.sides) > 1 else ():
-            name = name_in(self.text(self.sides[k]), self.notation.is_latex)
-            is_string = name is not None and re.fullmatch("[IXYZ𝟙]{2,}", name.base)
-            # A name on the right is being defined only after a formula, as in |0⟩ + |1⟩ =: |v⟩.
-            if name and not is_string and (k == 0 or self._is_reversed):
-                return name, k
+        """The name that is defined, and the index of its side: the first, or the last in |0⟩ + |1⟩ =: |v⟩."""
+        if len(self.sides) == 1:
+            return None, 0
+        if name := self._name_on(0):
+            return name, 0
+        if self.notation.was_spelled(self.sides[-2][1], DEFINES_THE_RIGHT) and (name := self._name_on(-1)):
+            return name, -1
         return None, 0
-
-    @property
-    def _is_reversed(self) -> bool:
-        at = self.notation.origin(self.sides[-2][1])
-        return self.notation.source.text.startswith(("=:", "\\eqqcolon", "\\eqcolon"), at)
 
     @property
     def name(self) -> Name | None:
@@ -140,10 +162,9 @@ class Statement:
     @property
     def title(self) -> str:
         """The left-hand side for a person, without its wires."""
-        text = re.sub(rf"[_^]\s*(?=[{{\s]*[A-Z]\s*[_^][{{\s]*[IOio12]){BRACED}", "", self.left)
-        text = re.sub(
-            r"([_^])\{+([^{}]*)\}+", lambda m: m[1] + (m[2] if m[2].isalnum() or m[2] in "+-" else f"{{{m[2]}}}"), text
-        )
+        label_of_wires = rf"[_^]\s*(?=[{{\s]*[A-Z]\s*[_^][{{\s]*[IOio12]){BRACED}"
+        text = re.sub(label_of_wires, "", self.left)
+        text = re.sub(r"([_^])\{+([^{}]*)\}+", _with_fewest_braces, text)
         return re.sub(r"\s+|\{\}", "", text).replace("^†", "†")[:60]
 
     @property
@@ -158,45 +179,65 @@ class Statement:
         return compact(" ".join(map(self.text, self.right_sides)))
 
 
+def _with_fewest_braces(script: re.Match[str]) -> str:
+    sign, text = script.groups()
+    return sign + text if text.isalnum() or text in "+-" else f"{sign}{{{text}}}"
+
+
 def relation_marks(text: str) -> list[re.Match[str]]:
     """Relations and punctuation outside all brackets."""
-    found, depth = [], 0
-    for match in _STRUCTURE.finditer(text):
-        depth += bool(match["open"]) - bool(match["close"])
-        if match["mark"] and depth <= 0:
-            found.append(match)
-    return found
+    return list(_BRACKETS.outside(text, _MARK))
+
+
+def _is_relation(mark: re.Match[str]) -> bool:
+    return mark[0][0] in RELATIONS
+
+
+def _starts_new_equation(before: str, gap: re.Match[str], following: re.Match[str] | None) -> bool:
+    """As in ``a = 1 \\quad b = 2``: a whole expression stands before the gap, and a name and a relation after it."""
+    if following is None or not _is_relation(following):
+        return False
+    left_side = gap.string[gap.end() : following.start()]
+    is_complete = re.fullmatch(r"[^-+*/·⊗=(\[]", before.rstrip()[-1:])
+    starts_like_a_name = re.match(r"\s*(?:[^\W\d]|\||0)", left_side)
+    has_several_terms = re.search("[-+⊗]", re.sub(BRACED, "", left_side))
+    return bool(is_complete and starts_like_a_name) and not has_several_terms and len(left_side) < _LONGEST_LEFT_SIDE
+
+
+def _precedes_a_last_condition(gap: re.Match[str]) -> bool:
+    """As in ``W = … \\quad (0 ≤ q ≤ 1)``."""
+    return bool(re.fullmatch(r"\s*\([^()⟩]*[=≤≥∈≺][^()]*\)[\s.,]*", gap.string[gap.end() :]))
 
 
 def _pieces(text: str) -> Iterator[tuple[int, int, list[re.Match[str]]]]:
-    """A comma or a wide space parts two equations only if a relation follows."""
+    """The start and the end of each equation or remark, and the relations in it."""
     marks = relation_marks(text)
     limits.EQUALS_SIGNS.check(sum(mark[0][0] == "=" for mark in marks))
-    last = max((mark.start() for mark in marks if mark[0][0] in _RELATIONS), default=-1)
-    start, own = 0, []
+    last_relation_or_word = max((mark.start() for mark in marks if _is_relation(mark) or mark[0] == PROSE), default=-1)
+    start, relations = 0, []
     for mark, following in pairwise([*marks, None]):
         assert mark is not None
+        if _is_relation(mark):
+            relations.append(mark)
+            continue
         if mark[0] == GAP:
-            before, after = text[start : mark.start()].rstrip(), text[mark.end() : following and following.start()]
-            stands_free = re.search(r"[^-+*/·⊗=(\[]$", before[-1:]) and re.match(r"\s*(?:[^\W\d]|\||0)", after)
-            is_end = bool(own and stands_free and following and following[0][0] in "=≤≥∈" and len(after) < 40)
-            is_end = is_end and not re.search("[-+⊗]", re.sub(BRACED, "", after))
-            is_end = is_end or bool(own and re.fullmatch(r"\s*\([^()⟩]*[=≤≥∈≺][^()]*\)[\s.,]*", text[mark.end() :]))
+            before = text[start : mark.start()]
+            is_end = relations and (_starts_new_equation(before, mark, following) or _precedes_a_last_condition(mark))
         else:
-            is_end = mark[0] == PROSE or (mark[0] in ",;" and mark.start() < last)
+            # Words always end a piece. A comma or a semicolon does so only if more than an expression follows.
+            is_end = mark[0] == PROSE or mark.start() < last_relation_or_word
         if is_end:
-            yield start, mark.start(), own
-            start, own = mark.end(), []
-        elif mark[0][0] in _RELATIONS:
-            own.append(mark)
-    yield start, len(text), own
+            yield start, mark.start(), relations
+            start, relations = mark.end(), []
+    yield start, len(text), relations
 
 
 def _with_each_sign(statement: Statement) -> list[Statement]:
     """W_± = … defines both W_+ and W_−."""
-    name, notation = statement.name if "±" in statement.whole else None, statement.notation
+    name = statement.name if "±" in statement.whole else None
     if not name or name.kind or "±" not in name.scripts or re.search(r"∑\W*±", statement.whole):
         return [statement]
+    notation = statement.notation
     texts = (notation.text.translate(str.maketrans("±∓", signs)) for signs in ("+-", "-+"))
     return [replace(statement, notation=replace(notation, text=text)) for text in texts]
 
@@ -211,7 +252,8 @@ def statements(notation: Notation) -> list[Statement]:
         tail = next((mark.start() for mark in marks if mark[0][0] != "="), end)
         equals = [mark for mark in marks if mark.start() < tail]
         if found and not equals:
-            if re.match(r"\s*[+⊗]|\s*-.*[|A-Z]", text[start:end]):
+            continues_the_formula = re.match(r"\s*[+⊗]|\s*-.*[|A-Z]", text[start:end])
+            if continues_the_formula:
                 raise notation.error(start, "Words stand in the middle of this formula. Move them to its end.")
             found[-1] = replace(found[-1], remarks=(*found[-1].remarks, text[start:end]))
             continue

@@ -1,6 +1,12 @@
-"""What the commands of LaTeX and of the usual packages stand for, in the plain notation."""
+"""What the commands of LaTeX and of the usual packages stand for, in the plain notation.
 
+A new spelling is a new word in one of these tables. A command without arguments goes in ``_SYMBOLS``, and one with
+arguments in ``_WITH_ARGUMENTS``.
+"""
+
+import re
 import unicodedata
+from collections.abc import Iterable
 
 from ....writing.characters import GREEK
 from .macros import Macro
@@ -14,12 +20,17 @@ PROSE = "¶"
 """Stands for words between formulas."""
 GAP = "\v"
 """A wide space, which may part two equations."""
-TILDE, BAR, HAT, VECTOR = "\u0303\u0304\u0302\u20d7"
-MARKS = TILDE + BAR + HAT + "\u0307\u030c" + VECTOR
+MARKS = "\u0303\u0304\u0302\u0307\u030c\u20d7"
+TILDE, BAR, HAT, DOT, CHECK, VECTOR = MARKS
 
 
 def _commands(names: str) -> set[str]:
     return {"\\" + name for name in names.split()}
+
+
+def any_of(spellings: Iterable[str]) -> str:
+    """A pattern for just these."""
+    return "(?:" + "|".join(map(re.escape, sorted(spellings, key=lambda each: (-len(each), each)))) + ")"
 
 
 IDENTITY = _commands("id Id openone identity")
@@ -34,11 +45,39 @@ SCRIPT_FONTS = _commands("mathcal mathscr cal")
 KERNS = _commands("kern mkern hskip mskip")
 ACCENTS = {
     name: mark
-    for names, mark in zip(
-        ["tilde widetilde", "bar overline", "hat widehat", "dot", "check", "vec"], MARKS, strict=True
-    )
+    for mark, names in {
+        TILDE: "tilde widetilde",
+        BAR: "bar overline",
+        HAT: "hat widehat",
+        DOT: "dot",
+        CHECK: "check",
+        VECTOR: "vec",
+    }.items()
     for name in _commands(names)
 }
+DECORATIONS = {*BOLD, *FONTS, *SCRIPT_FONTS, *ACCENTS}
+BRACES_WITH_REMARKS = _commands("underbrace overbrace")
+MATRICES_IN_ANY_BRACKETS = _commands("mqty matrixquantity")
+STRICT_RELATIONS = {"<": LESS, "\\lt": LESS, ">": GREATER, "\\gt": GREATER}
+
+# These all become = or an operation, but how they were spelled says more.
+ABOUT_EQUAL = ("≈", "\\approx")
+DEFINES_THE_RIGHT = ("=:", "\\eqqcolon", "\\eqcolon")
+ALIGNED_EQUALS = ("=", ":=", "\\coloneqq", "\\equiv")
+"""An & before one of these only aligns it, and starts no new column."""
+ROW_EQUALS = _commands("equiv coloneqq approx")
+"""Like =, they give a row of a display a left-hand side."""
+ROW_OPERATIONS = {*"-+*/", *_commands("otimes times cdot pm mp")}
+"""At the end or the start of a row, they join it to its neighbour."""
+
+# Environments, each of which may also have a star.
+DISPLAYS = "equation align alignat flalign gather multline eqnarray displaymath dmath IEEEeqnarray".split()
+LAYOUTS = "split aligned alignedat gathered multlined".split()
+"""Inside a display, these only arrange its rows."""
+MATRICES = "matrix pmatrix bmatrix smallmatrix psmallmatrix bsmallmatrix array".split()
+CASE_DISTINCTIONS = "cases dcases".split()
+WITH_COLUMNS = "array alignedat".split()
+"""Their first argument describes the columns."""
 
 
 def _script_letter(letter: str) -> str:
@@ -145,5 +184,7 @@ BUILT_IN: dict[str, Macro] = {
     **{"\\" + name: Macro(0, letter) for name, letter in GREEK.items()},
     **{name: macro for names, macro in _WITH_ARGUMENTS.items() for name in _commands(names)},
 }
-REPEATING = [BUILT_IN[name] for name in (r"\dyad", r"\kketbra", r"\braket")]
+BRAKET = BUILT_IN[r"\braket"]
+"""Its one argument may hold both halves, as in \\braket{a|b}."""
+REPEATING = [BUILT_IN[r"\dyad"], BUILT_IN[r"\kketbra"], BRAKET]
 """A second argument that is left out repeats the first."""

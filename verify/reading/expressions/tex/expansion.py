@@ -5,30 +5,34 @@ from collections.abc import Callable
 from itertools import takewhile
 
 from .....core import limits
+from ..errors import check_work
 from . import commands
-from .commands import BUILT_IN, CASES, GAP, GREATER, LESS, MATRIX_CLOSE, MATRIX_OPEN, NEXT_CELL, NEXT_ROW, PROSE
+from .commands import BUILT_IN, CASES, GAP, MATRIX_CLOSE, MATRIX_OPEN, NEXT_CELL, NEXT_ROW, PROSE
 from .macros import Macro
 from .source_positions import Source
 
 Macros = Callable[[str], Macro | None]
 """The user's meaning of a command."""
 Tokens = list[tuple[str, int]]
+"""Each with its offset in the source."""
 
-_TOKEN = re.compile(
-    r"(?s)1(?:\\!|\\hspace\{-[\d.]+[a-z]{2}\}|\\kern-[\d.]+[a-z]{2} ?)+(?:[1lI]|\\(?:mathrm|text)\{[lI]\})"
-    r"|(?:\\\\){1,2}\*?(?:\[[-\d.]+[a-z]{2}\])?|\\[A-Za-z]+|\\.|#\d|:=|=:|."
-)
+_BACKSPACE = r"\\!|\\hspace\{-[\d.]+[a-z]{2}\}|\\kern-[\d.]+[a-z]{2} ?"
+_DRAWN_IDENTITY = rf"1(?:{_BACKSPACE})+(?:[1lI]|\\(?:mathrm|text)\{{[lI]\}})"
+_END_OF_ROW = r"(?:\\\\){1,2}\*?(?:\[[-\d.]+[a-z]{2}\])?"
+_TOKEN = re.compile(rf"(?s){_DRAWN_IDENTITY}|{_END_OF_ROW}|\\[A-Za-z]+|\\.|#\d|:=|=:|.")
 _CONNECTIVE = re.compile(
     r"(?i)[\s,.;(]*(?:for|with|where|and|if|when|such|s\.t|so|i\.e|or|which|on|is|the|otherwise)\b"
 )
 _OPERATIONS = ("+", "-", "⊗", "·", "*", "⋆")
-_LAYOUT_ONLY = ("split", "aligned", "alignedat", "gathered", "multlined")
 
 
 class Expander:
     def __init__(self, source: Source, start: int, text: str, macros: Macros) -> None:
-        self.source, self.macros, self.added = source, macros, -8 * len(text)
+        self.source, self.macros = source, macros
+        self.added = -8 * len(text)
+        """The tokens that macros have added, beyond the allowance for a text of this length."""
         self.waiting: Tokens = [(match[0], start + match.start()) for match in _TOKEN.finditer(text)][::-1]
+        """A stack: the next token is the last."""
         self.environments: list[str] = []
         self.written: Tokens = []
         self.braces = 0
@@ -59,7 +63,7 @@ class Expander:
             return NEXT_CELL if token == "&" else NEXT_ROW
         if token != "&":
             self.row_start, self.row_has_equals = len(self.written), False
-        return GAP if self.row_has_equals and self.peek() not in ("=", ":=", "\\coloneqq", "\\equiv") else " "
+        return GAP if self.row_has_equals and self.peek() not in commands.ALIGNED_EQUALS else " "
 
     @property
     def is_in_a_condition(self) -> bool:
@@ -75,10 +79,13 @@ class Expander:
 
     def over(self, at: int) -> None:
         """{a \\over b} divides all that stands in its group."""
-        depth, start = 0, len(self.written)
-        while start and (depth := depth + {"}": 1, "{": -1}.get(self.written[start - 1][0], 0)) >= 0:
+        start, depth = len(self.written), 0
+        for piece, _ in reversed(self.written):
+            depth += (piece == "}") - (piece == "{")
+            if depth < 0:
+                break
             start -= 1
-        if not start:
+        else:
             raise self.source.error(at, "Put braces round this fraction, as in {a \\over b}.")
         self.waiting.append(("{", at))
         divisor = self.argument(at)
@@ -87,6 +94,7 @@ class Expander:
         self.push([("}", at), ("/", at), ("{", at), *divisor, ("}", at), ("}", at)])
 
     def peek(self) -> str:
+        """The next token, after dropping any spaces before it."""
         while self.waiting and self.waiting[-1][0].isspace():
             self.waiting.pop()
         return self.waiting[-1][0] if self.waiting else ""
@@ -109,7 +117,7 @@ class Expander:
 
     def push(self, tokens: Tokens) -> None:
         self.added += len(tokens) + 4
-        limits.MACRO_GROWTH.check(self.added)
+        check_work(limits.MACRO_GROWTH, self.added)
         self.waiting += reversed(tokens)
 
     @property
@@ -132,34 +140,30 @@ class Expander:
             arguments.append(self.argument(at, "[]") if given else [(t, at) for t in _TOKEN.findall(macro.default)])
         may_repeat = any(macro is each for each in commands.REPEATING)
         while len(arguments) < macro.arguments:
-            if (
-                may_repeat
-                and arguments
-                and macro is BUILT_IN[r"\braket"]
-                and re.search(r"\||\\mid", joined(arguments[0]))
-            ):
+            has_both_halves = macro is commands.BRAKET and arguments and re.search(r"\||\\mid", joined(arguments[0]))
+            if has_both_halves:
                 self.push([("⟨", at), *arguments[0], ("⟩", at)])
                 return
             repeats = may_repeat and arguments and self.peek() != "{" and not self.peek().isalnum()
             arguments.append(arguments[0] if repeats else self.argument(at))
         slots = {f"#{k}": argument for k, argument in enumerate(arguments, 1)}
         body = _TOKEN.findall(macro.body)
-        limits.MACRO_GROWTH.check(self.added + sum(len(slots.get(token, "")) for token in body))
+        check_work(limits.MACRO_GROWTH, self.added + sum(len(slots.get(token, "")) for token in body))
         self.push([piece for token in body for piece in slots.get(token, [(token, at)])])
 
     def environment(self, command: str, at: int) -> str:
         name = joined(self.argument(at)).strip().rstrip("*")
-        if command == "\\begin" and name in ("array", "alignedat"):
+        if command == "\\begin" and name in commands.WITH_COLUMNS:
             self.argument(at)
         # Rows under one brace, with nothing before it, are a system of equations.
-        is_cases = name in ("cases", "dcases")
+        is_cases = name in commands.CASE_DISTINCTIONS
         is_system = is_cases and not (self.environments if command == "\\end" else joined(self.written).strip())
-        if name in _LAYOUT_ONLY or is_system:
+        if name in commands.LAYOUTS or is_system:
             return " "
         if is_cases and command == "\\begin":
             self.environments.append("cases")
             return MATRIX_OPEN + CASES
-        if not re.fullmatch(r"[pb]?(?:small)?matrix|array|d?cases", name):
+        if not (is_cases or name in commands.MATRICES):
             return f"{command}{{{name[:40]}}}"
         if command == "\\end":
             return " " if self.environments and self.environments.pop() == "display" else MATRIX_CLOSE
@@ -202,6 +206,7 @@ class Expander:
         self.push_whole(inner, at)
 
     def kern(self) -> None:
+        """Drop the length that follows, such as -2pt."""
         self.peek()
         ahead = joined(self.waiting[:-14:-1])
         if length := re.match(r"[-+\d. ]+[a-z]{2}", ahead):
@@ -219,20 +224,28 @@ class Expander:
         """Between spaces, and not as the end of a ket such as |0 >."""
         before = joined(self.written[-40:])
         is_spaced = before[-1:].isspace() and bool(self.waiting) and self.waiting[-1][0].isspace()
+        # With no bar ahead, the < of P(…)<1 cannot start a bra.
         if before.endswith(")") and all(token != "|" for token, _ in self.waiting):
             return bool(self.waiting) and self.waiting[-1][0].isdigit()
-        return is_spaced and not re.search(r"(?<![|\w])\|[^|⟩>]*$|^\|", before) and "|" not in joined(self.waiting[-6:])
+        is_in_a_ket = re.search(r"(?<![|\w])\|[^|⟩>]*$|^\|", before)
+        starts_a_bra = "|" in joined(self.waiting[-6:])
+        return is_spaced and not (is_in_a_ket or starts_a_bra)
 
     def meaning(self, token: str, at: int) -> str:
         """What the token stands for; nothing yet, if it is a macro."""
         if token == "&" or token.startswith("\\\\"):
             return self.separator(token)
-        if token in ("<", ">", "\\lt", "\\gt") and self.is_in_a_condition:
-            return LESS if token in ("<", "\\lt") else GREATER
+        if token in commands.STRICT_RELATIONS and self.is_in_a_condition:
+            return commands.STRICT_RELATIONS[token]
         if token in ("<", ">") and not self.braces and self._stands_alone():
             return "≤" if token == "<" else "≥"  # Both only ever begin a remark.
-        if token[0] != "\\":
-            return "=" if token in (":=", "=:") else "𝟙" if token.startswith("1\\") else token
+        if token in (":=", "=:"):
+            return "="
+        if token.startswith("1\\"):
+            return "𝟙"
+        return self.command(token, at) if token[0] == "\\" else token
+
+    def command(self, token: str, at: int) -> str:
         own = self.macros(token)
         if own is not None and not own.arguments and token in commands.IDENTITY:
             own = None
@@ -240,7 +253,7 @@ class Expander:
             self.expand(token, macro, at)
         elif token in commands.TEXT:
             return self.words(at)
-        elif any(token in kind for kind in (commands.BOLD, commands.FONTS, commands.SCRIPT_FONTS, commands.ACCENTS)):
+        elif token in commands.DECORATIONS:
             self.decorated(token, at)
         elif token in ("\\begin", "\\end"):
             return self.environment(token, at)
@@ -252,9 +265,9 @@ class Expander:
             self.push([piece for piece in self.argument(at) if piece[0] not in ("$", "\\(", "\\)")])
         elif token in commands.KERNS:
             self.kern()
-        elif token in ("\\underbrace", "\\overbrace"):
+        elif token in commands.BRACES_WITH_REMARKS:
             self.brace_with_remark(at)
-        elif token in ("\\mqty", "\\matrixquantity"):
+        elif token in commands.MATRICES_IN_ANY_BRACKETS:
             cells = self.argument(at, {"(": "()", "[": "[]"}.get(self.peek(), "{}"))
             self.push([("\\pmqty", at), ("{", at), *cells, ("}", at)])
         else:

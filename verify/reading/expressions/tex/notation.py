@@ -29,8 +29,12 @@ class Notation:
     def origin(self, index: int) -> int:
         return self.origins[min(index, len(self.text))]
 
-    def error(self, index: int, message: str, kind: type[InputError] = InputError) -> InputError:
-        return self.source.error(self.origin(index), message, kind)
+    def error(self, index: int, error: InputError | str) -> InputError:
+        return self.source.error(self.origin(index), error)
+
+    def was_spelled(self, index: int, spellings: tuple[str, ...]) -> bool:
+        """Whether the source has one of these where the character at ``index`` came from."""
+        return self.source.text.startswith(spellings, self.origin(index))
 
 
 def _unicode(pieces: Tokens, source: Source) -> Tokens:

@@ -8,7 +8,7 @@ from .....core import limits
 from .....core.errors import InputError
 from .....symbolic import Number
 from .....symbolic.numbers.algebraic import ONE, ZERO
-from ..tex.source_positions import SizesDiffer
+from ..errors import SizesDiffer, check_work
 from ..wires.labels import Wire
 from .words import BRA, IDENTITY, KET, NUMBER, OPERATOR, Letter, Shape, Site, Value, Word, letter_product, turned
 
@@ -94,7 +94,7 @@ class Algebra:
 
     def spend(self, work: float) -> None:
         self._spent += work
-        limits.EXPRESSION_WORK.check(self._spent)
+        check_work(limits.EXPRESSION_WORK, self._spent)
 
     def add(self, summands: Sequence[Value]) -> Value:
         """A lone identity or number takes the size of the other terms."""

@@ -12,6 +12,7 @@ from .....core.errors import InputError
 from .....symbolic import Family, Number
 from .....symbolic.numbers.algebraic import ONE, ZERO, Scalar, number, root_of_unity
 from .....symbolic.operators.families import Monomial
+from ..errors import NeedsValue, Use
 from ..wires.labels import Wire
 
 OPEN = -1
@@ -118,8 +119,18 @@ class Value:
         return any(word.has_bare_factors for word in self.terms)
 
     @property
+    def acts_without_a_label(self) -> bool:
+        """Some factor without a label is more than an identity."""
+        return not all(letter.is_identity for word in self.terms for letter in word.bare)
+
+    @property
     def letters(self) -> Iterable[Letter]:
         return (letter for word in self.terms for letter in (*word.bare, *dict(word.placed).values()))
+
+    @property
+    def touched_wires(self) -> set[Wire]:
+        """Those on which some term is not the identity."""
+        return {wire for word in self.terms for (wire, _), _ in word.placed}
 
     @property
     def shape(self) -> Shape:
@@ -135,12 +146,13 @@ class Value:
             raise InputError(f"{role} must be a number, not an operator.")
         return Family({word.monomial: value for word, value in self.terms.items()})
 
-    def constant(self, role: str) -> Number:
+    def constant(self, role: str, use: Use = Use.OTHER) -> Number:
+        """``role`` names the value in an error for the user, and ``use`` for the program."""
         polynomial = self.scalar(role)
         if polynomial.degree:
-            raise InputError(
-                f"{role} cannot hold {polynomial.parameters[0]}: parameters enter as polynomials only. See --set."
-            )
+            parameter = polynomial.parameters[0]
+            message = f"{role} cannot hold {parameter}: parameters enter as polynomials only. See --set."
+            raise NeedsValue(message, parameter, use)
         return polynomial.terms.get((), ZERO)
 
     def integer(self, role: str) -> int:

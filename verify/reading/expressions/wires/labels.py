@@ -26,10 +26,21 @@ class Wire(NamedTuple):
         """In the global past or future."""
         return self[:2] in (("P", OUTPUT), ("F", INPUT))
 
+    @property
+    def is_of_an_agent(self) -> bool:
+        """Marked as an input or an output, and not at an end."""
+        return self.side != NO_SIDE and not self.is_end
+
+    @property
+    def is_numbered(self) -> bool:
+        """It is called 0, 1, 2, …, as in a comb."""
+        return self.agent.isdecimal()
+
     def __str__(self) -> str:
         if self.side == NO_SIDE or self.is_end:
-            return self.agent + f"_{self.part}" * bool(self.part)
-        return f"{self.agent}_{'IO'[self.side]}" + "^" * self.part.isalnum() + self.part
+            return f"{self.agent}_{self.part}" if self.part else self.agent
+        part = f"^{self.part}" if self.part.isalnum() else self.part
+        return f"{self.agent}_{'IO'[self.side]}{part}"
 
 
 class Label(NamedTuple):

@@ -1,0 +1,54 @@
+"""The one operator that all sides of an equation stand for."""
+
+from collections.abc import Callable
+
+from .....symbolic import Family, Operator
+from .. import rounded_sides
+from ..errors import SidesDiffer
+from ..scalars import refuse_pi
+from ..syntax.statements import Span
+from ..values.words import Value
+from .sides import Pass, SideReader
+
+_DIFFERS = "This side of the equation differs from the one before it"
+_ROUNDED = "A rounded side agrees to its digits. The verdict is about the side before it."
+_EXPANDED = "The side after ≈ has parameters, and is not checked. The verdict is about the side before it."
+
+AsOperator = Callable[[Value], Family[Operator]]
+
+
+def common_operator(reader: SideReader, found: Pass, operator: AsOperator) -> tuple[Family[Operator], bool]:
+    """And whether some side only approximates it."""
+    kept: tuple[Span, Family[Operator]] | None = None
+    has_approximation = False
+    for span, value in found.values.items():
+        family = operator(value)
+        refuse_pi(family)
+        if kept is None or kept[1] == family:
+            kept = span, family
+        else:
+            _require_approximation(reader, found, operator, kept[0], span)
+            has_approximation = True
+    assert kept is not None
+    return kept[1], has_approximation
+
+
+def _require_approximation(reader: SideReader, found: Pass, operator: AsOperator, earlier: Span, later: Span) -> None:
+    """Two sides that are not equal must agree to the digits that are written."""
+    statement, evaluator = reader.statement, found.evaluator
+    if not (rounded_sides.is_rounded(statement, later) or evaluator.is_approximate):
+        raise statement.error(later, SidesDiffer(f"{_DIFFERS}."))
+    # The decimals of the later side are the rounded ones, if it has any.
+    rounded, exact = (later, earlier) if rounded_sides.nudges_for(statement.text(later)) else (earlier, later)
+    written = operator(found.values[rounded])
+    miss = written - operator(found.values[exact])
+    if miss.degree and rounded == earlier and not evaluator.is_approximate:
+        evaluator.note(_EXPANDED)
+        return
+    nudges = rounded_sides.nudges_for(statement.text(rounded))
+    moves = [operator(reader.nudged(rounded, each)) - written for each in nudges]
+    finest = float(min((unit for each in nudges for unit in each.values()), default=0))
+    by_terms = not any(letter.unit for letter in found.values[rounded].letters)
+    if not rounded_sides.agree(miss, moves, finest, by_terms):
+        raise statement.error(later, SidesDiffer(f"{_DIFFERS}, by more than its digits explain."))
+    evaluator.note(_ROUNDED)

@@ -1,0 +1,25 @@
+"""Notes on how a formula was read. A note that a caller acts on has a type, and is still a ``str`` for users."""
+
+from collections.abc import Iterable
+
+
+class BellStateAssumed(str):
+    """|Φ+⟩ or its kin had no definition, and was given the norm 1."""
+
+
+class TraceNeedsAbsentWires(str):
+    """Wires that the formula does not name were left out, since only then is the trace that of a process."""
+
+
+def listed(items: Iterable[object]) -> str:
+    """With commas, and cut short after a dozen."""
+    names = list(map(str, items))
+    return ", ".join(names if len(names) <= 12 else [*names[:12], "…"])
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+def shortened(text: str, length: int) -> str:
+    return text if len(text) <= length else text[:length] + "…"

@@ -1,0 +1,68 @@
+"""Comments, code and Markdown's escapes, blanked out. The length of the text is kept, so that offsets still hold."""
+
+import re
+from pathlib import Path
+
+_MARKDOWN_SUFFIXES = (".md", ".markdown", ".qmd", ".rmd", ".mdx")
+_NOT_TYPESET = re.compile(
+    r"(?s)\\begin\{(comment|verbatim|lstlisting|minted)\}.*?(?:\\end\{\1\}|\Z)|\\iffalse\b.*?(?:\\(?:fi|else)\b|\Z)"
+    r"|\\verb\*?([^\w\s])[^\n]*?\2"
+)
+_FENCE_OR_COMMENT = re.compile(r"(?ms)^ *(```|~~~)(?P<language>[^\n]*)\n(?P<code>.*?)(?:^ *\1|\Z)|<!--.*?(?:-->|\Z)")
+_IN_BACKTICKS = re.compile(r"\$`(?P<formula>[^`\n]*)`\$|`[^`\n]*`")
+
+
+def blanked(text: str) -> str:
+    return re.sub(r"[^\n]", " ", text)
+
+
+def is_markdown(text: str, path: Path | None) -> bool:
+    if path is not None:
+        return path.suffix.lower() in _MARKDOWN_SUFFIXES
+    has_heading_or_fence = re.search(r"(?m)^(?:#+ \w|```)", text)
+    has_bare_percentage = re.search(r"\d%[^\n]*\$", text)
+    return bool(has_heading_or_fence or has_bare_percentage) and "$" in text and "\\usepa" not in text
+
+
+def _blank(match: re.Match[str]) -> str:
+    """An escaped backslash or per cent sign is matched only so that it starts no comment."""
+    return match[0] if match[0][:2] in ("\\\\", "\\%") else blanked(match[0])
+
+
+def _fenced(match: re.Match[str]) -> str:
+    """A block of mathematics is a display, one of LaTeX is text, and any other is code."""
+    language, text = (match["language"] or "").strip(" {}"), match[0]
+    if language not in ("math", "latex", "tex"):
+        return blanked(text)
+    start, end = (k - match.start() for k in match.span("code"))
+    opening, closing = blanked(text[:start]), blanked(text[end:])
+    if language == "math" and closing:
+        opening, closing = "$$" + opening[2:], closing[:-2] + "$$"
+    return opening + text[start:end] + closing
+
+
+def _in_backticks(match: re.Match[str]) -> str:
+    """GitHub writes an inline formula as $`…`$. Anything else in backticks is code."""
+    return f"$ {match['formula']} $" if match["formula"] else blanked(match[0])
+
+
+def visible_markdown(text: str) -> str:
+    text = _FENCE_OR_COMMENT.sub(_fenced, text)
+    text = re.sub(r"(?m)^(?: *>)+", _blank, text)
+    text = _IN_BACKTICKS.sub(_in_backticks, text)
+    return re.sub(r"(?m)^% .*", _blank, text)
+
+
+def visible_latex(text: str) -> str:
+    """In a text without commands # starts a comment too, and the % of 5% does not."""
+    if "\\" not in text:
+        return re.sub(r"(?:#|(?<!\d)%).*", _blank, text)
+    return _NOT_TYPESET.sub(_blank, re.sub(r"\\[\\%]|%.*", _blank, text))
+
+
+def unescaped(formula: str) -> str:
+    """Markdown for the web often doubles every backslash, or escapes _ and *."""
+    is_doubled = re.search(r"\\\\[A-Za-z]{2}", formula) and not re.search(r"(?<!\\)\\[A-Za-z]", formula)
+    if is_doubled:
+        formula = re.sub(r"\\\\\\\\|\\\\", lambda match: match[0][::2].rjust(len(match[0])), formula)
+    return re.sub(r"(?<!\\)\\([_*])", r" \1", formula)

@@ -1,0 +1,60 @@
+"""What the words round a formula say about it. Each rule is one function, with an example."""
+
+import re
+
+_CONDITIONAL = re.compile(
+    r"(?i)\b(?:for|if|when|whenever|unless|at|or|either|case|cases|until|than|only)\b(?:\W+\w+)?\W*$"
+)
+_EXPLAINS = re.compile(r"(?i)[\s,.]*(?:\\noindent\s*)?(?:where|with|here|in which)\b")
+_NEW_PARAGRAPH_OR_SENTENCE = re.compile(r"(?s)\n\s*\n.*\w|\w\.\s+(?!Here)")
+_LONGEST_CLAUSE = 200
+_ANY = re.compile(r"(?i)\b(?:any|every|each|all|arbitrary|general|generic|(?:given|for)\s+an?)\s+(?:[\w-]+\s+){0,3}$")
+_SPEAKS_OF_ORDER = re.compile(r"(?i)(?<!causal\s)(?<!temporal\s)\b(?:order(?!\s+to\b)|arranged|sorted)[^.$]{0,80}$")
+_JOINS = re.compile(r"(?:[\s,~$]|\\[()]|and)*")
+
+
+def without_delimiters(text: str) -> str:
+    return re.sub(r"\\(?:begin|end)\s*\{[^{}]*\}|\\[\[\]()]|\$|~", " ", text)
+
+
+def speaks_of_links(text: str) -> bool:
+    """Then * is the link product."""
+    return bool(re.search(r"(?i)link[-\s]+product", text))
+
+
+def speaks_of_combs(text: str) -> bool:
+    """Then wires that are numbered from 1 start in the past."""
+    return bool(re.search(r"(?i)\b(?:combs?|superchannels?)\b", text))
+
+
+def introduces_a_case(before: str) -> bool:
+    """As "for" does in "for $q = 1/2$"."""
+    return bool(_CONDITIONAL.search(without_delimiters(before)[-40:]))
+
+
+def introduces_an_explanation(before: str) -> bool:
+    """As "where" does after a display."""
+    return bool(_EXPLAINS.match(without_delimiters(before)))
+
+
+def changes_the_subject(between: str) -> bool:
+    """A new paragraph, a new sentence other than "Here …", or just many words."""
+    words = without_delimiters(between)
+    return len(words) > _LONGEST_CLAUSE or bool(_NEW_PARAGRAPH_OR_SENTENCE.search(words))
+
+
+def generalises(before: str, after: str) -> bool:
+    """As in "for any process $W$", or "let $W$ be a process"."""
+    words = without_delimiters(before)[-80:]
+    is_let = re.search(r"(?i)\blet\s+$", words) and re.match(r"(?:be|denote) (?:an?|any)\b", after)
+    return bool(is_let or _ANY.search(words))
+
+
+def announces_an_order(before: str) -> bool:
+    """Of the tensor factors, as in "in the order $A_I B_I A_O B_O$"."""
+    return bool(_SPEAKS_OF_ORDER.search(without_delimiters(before)))
+
+
+def continues_a_list(between: str) -> bool:
+    """As between $A_I$, $B_I$ and $A_O$."""
+    return bool(_JOINS.fullmatch(between))
