@@ -147,3 +147,8 @@ def test_a_case_that_cannot_be_decided(rows, cause):
 def test_a_congruence(n, expected):
     text = r"\[ W = \begin{cases} XI & n \equiv 1 \pmod 3 \\ ZI & \text{otherwise} \end{cases} \]"
     assert load(text, values={"n": n}).operator == load(expected).operator
+
+
+def test_a_formula_without_any_operator_is_refused():
+    with pytest.raises(InputError, match="2 equations fit"):
+        load("2 q = r, s = t")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from itertools import product
+from typing import NamedTuple
 
 from ....core import limits
 from ....core.errors import InputError
@@ -19,7 +20,20 @@ from .wires.dimension_inference import Wiring
 
 _VARIABLE = r"(?:[A-Z]_[IO]|[a-z](?:_[A-Za-z0-9])?)"
 _ALPHABETS = ("abcdefg", "xyz", "uvw")
+_NOT_CLASSICAL = re.compile("[|⟨⊗𝟙σ∑/]|(?<!_)[A-Z](?!_O)")
+_INPUT = re.compile(r"([A-Z]_I|[a-zα-ω](?:_[A-Za-z0-9])?)(?:\([^()]*\))?")
+"""With or without the arguments that it depends on."""
 Rule = tuple[Statement, Span]
+
+
+class _Function(NamedTuple):
+    """Each list has one item for each agent."""
+
+    agents: list[str]
+    """Empty names where the variables show none."""
+    outputs: list[str]
+    rules: list[Rule]
+    """The formulas for the inputs."""
 
 
 def _listed(statement: Statement, span: Span) -> list[Span]:
@@ -49,19 +63,21 @@ def _variables(text: str) -> list[str]:
     return re.findall(_VARIABLE, re.sub(f"mod|{BAR}", "", compact(text)))
 
 
-def _as_one_function(statement: Statement) -> tuple[list[str], list[str], list[Rule]] | None:
+def _of_outputs(outputs: list[str], rules: list[Rule]) -> _Function:
+    return _Function([_family(name)[1] if "_" in name else "" for name in outputs], outputs, rules)
+
+
+def _as_one_function(statement: Statement) -> _Function | None:
     """w(a, b, c) = (…, …, …), or (i_A, i_B) = (…, …)."""
     rules = [(statement, span) for span in _listed(statement, statement.sides[-1])]
     left = re.fullmatch(rf"(.*?)\(((?:{_VARIABLE},)+{_VARIABLE})\)", compact(statement.left))
     if left is None or len(names := left[2].split(",")) != len(rules):
         return None
-    if left[1]:
-        return [_family(name)[1] if "_" in name else "" for name in names], names, rules
-    return _as_equations(names, rules)
+    return _of_outputs(names, rules) if left[1] else _as_equations(names, rules)
 
 
-def _as_equations(inputs: list[str], rules: list[Rule]) -> tuple[list[str], list[str], list[Rule]] | None:
-    """The agents, their outputs and their rules, if the inputs are of one kind and the outputs of another."""
+def _as_equations(inputs: list[str], rules: list[Rule]) -> _Function | None:
+    """One rule for each input, if the inputs are of one kind and the outputs of another."""
     kinds, agents = zip(*map(_family, inputs), strict=True)
     used = {name for statement, span in rules for name in _variables(statement.text(span))}
     sent = {_family(name)[0] for name in used} or ({"o"} if kinds[0] == "i" else set())
@@ -78,10 +94,10 @@ def _as_equations(inputs: list[str], rules: list[Rule]) -> tuple[list[str], list
         return None
     order = sorted(range(len(agents)), key=agents.__getitem__)
     names = [agents[k] if "_" in inputs[0] else "" for k in order]
-    return names, [outputs[k] for k in order], [rules[k] for k in order]
+    return _Function(names, [outputs[k] for k in order], [rules[k] for k in order])
 
 
-def _as_arrow(statement: Statement) -> tuple[list[str], list[str], list[Rule]] | None:
+def _as_arrow(statement: Statement) -> _Function | None:
     """w: (a, b) ↦ (…, …)."""
     left, arrow, _ = statement.whole.partition("↦")
     outputs = re.fullmatch(rf"(?:[^:]*:)?\(((?:{_VARIABLE},)+{_VARIABLE})\)", compact(left))
@@ -89,23 +105,17 @@ def _as_arrow(statement: Statement) -> tuple[list[str], list[str], list[Rule]] |
     rules = [(statement, span) for span in _listed(statement, (start + len(left) + 1, end))]
     if not (arrow and outputs) or len(rules) != outputs[1].count(",") + 1:
         return None
-    names = outputs[1].split(",")
-    return [_family(name)[1] if "_" in name else "" for name in names], names, rules
+    return _of_outputs(outputs[1].split(","), rules)
 
 
-def _recognised(statements: Sequence[Statement]) -> tuple[list[str], list[str], list[Rule]] | None:
+def _recognised(statements: Sequence[Statement]) -> _Function | None:
     if len(statements) == len(statements[0].sides) == 1:
         return _as_arrow(statements[0])
-    if any(
-        len(each.sides) < 2 or re.search("[|⟨⊗𝟙σ∑/]|(?<!_)[A-Z](?!_O)", compact(each.text(each.sides[-1])))
-        for each in statements
-    ):
+    if any(len(each.sides) < 2 or _NOT_CLASSICAL.search(compact(each.text(each.sides[-1]))) for each in statements):
         return None
     if len(statements) == 1:
         return _as_one_function(statements[0])
-    lefts = [
-        re.fullmatch(r"([A-Z]_I|[a-zα-ω](?:_[A-Za-z0-9])?)(?:\([^()]*\))?", compact(each.left)) for each in statements
-    ]
+    lefts = [_INPUT.fullmatch(compact(each.left)) for each in statements]
     if not all(lefts):
         return None
     return _as_equations([left[1] for left in lefts if left], [(each, each.sides[-1]) for each in statements])
@@ -134,5 +144,6 @@ def read_process_function(equations: Sequence[Definition], options: Options) -> 
     operator = operator.to_sum() if layout.dimension <= 64 else operator
     owners = ", ".join(f"{output} of {name}" for output, name in zip(outputs, layout.names, strict=True))
     note = f"Read as a process function, which gives each input from the outputs {owners}."
-    bits = " They are taken as bits. See --dims." * (options.dims is None)
-    return WrittenOperator(layout, Family.constant(operator), [note + bits, *evaluator.notes], [], is_labelled=True)
+    if options.dims is None:
+        note += " They are taken as bits. See --dims."
+    return WrittenOperator(layout, Family.constant(operator), [note, *evaluator.notes], [], is_labelled=True)

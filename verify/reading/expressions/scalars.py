@@ -16,7 +16,7 @@ from .tex.notation import plain
 from .tex.source_positions import Source
 from .values import sympy_values
 from .values.literals import typed
-from .values.words import PI, Value, Word
+from .values.words import NO_PI, PI, Value, Word
 from .wires.dimension_inference import Wiring
 
 
@@ -31,7 +31,7 @@ def real_number(what: str, value: Any) -> Number:
 
 def refuse_pi(family: Family[Number] | Family[Operator]) -> None:
     if PI in family.parameters:
-        raise InputError("π is not algebraic, so it can stand only inside cos, sin and exp.")
+        raise InputError(NO_PI)
 
 
 def _scalar(text: str, in_cell: bool = True, numeric: bool = False) -> Family[Number]:

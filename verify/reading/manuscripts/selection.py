@@ -125,11 +125,11 @@ def _the_operator(manuscript: Manuscript, equations: list[Definition]) -> tuple[
         raise several(equations)
     # Beside R = …, an equation such as R² = R/2 is a remark on R.
     naming = {each.position[0] for each in equations if each.statement.name and not is_remark(each)}
-    equations = [each for each in equations if each.statement.name or each.position[0] not in naming]
+    candidates = [each for each in equations if each.statement.name or each.position[0] not in naming]
     readings: dict[Definition, WrittenOperator] = {}
     errors: dict[Definition, InputError] = {}
     parts: set[Definition] = set()
-    for equation in reversed(equations):
+    for equation in reversed(candidates):
         try:
             if equation not in parts and not is_remark(equation):
                 readings[equation] = read_one(manuscript, equation, unused_values=True)
@@ -140,8 +140,8 @@ def _the_operator(manuscript: Manuscript, equations: list[Definition]) -> tuple[
             pass
         except InputError as error:
             errors[equation] = error
-            parts.update(other for other in equations if other is not equation and _mentions(equation, other))
-    left = [each for each in equations if (each in readings or each in errors) and each not in parts]
+            parts.update(other for other in candidates if other is not equation and _mentions(equation, other))
+    left = [each for each in candidates if (each in readings or each in errors) and each not in parts]
     if _share_a_formula(left):
         left = [each for each in left if each in readings or each.statement.name] or left
     if len(left) != 1:

@@ -19,14 +19,17 @@ from ..syntax.statements import Span, Statement, compact
 from ..values.algebra import Algebra
 from ..values.words import Value
 from ..wires.dimension_inference import Wiring
-from ..wires.labels import Label, Wire, parse_label
+from ..wires.labels import Label, Wire, as_label, parse_label
 
 Bound = int | str | tuple[int, ...] | Value
 """What an index stands for: a number, a letter such as the x of σ_x, a string of digits, or an argument."""
 
-_VARIABLE = re.compile(
-    r"(?<![a-z])(?:in|out|tr)(?![a-z])|[PF][_^][{\s]*[ct](?![a-z_])|[A-Za-z][a-z]+\d*(?=[}\s]*_[{\s]*[IO])|([^\W\d_]|[±∓])(?:\s*_\s*(\{\s*\w\s*\}|\w))?"
-)
+_WORD = r"(?<![a-z])(?:in|out|tr)(?![a-z])"
+_CONTROL_OR_TARGET = r"[PF][_^][{\s]*[ct](?![a-z_])"
+_NAME_OF_AN_AGENT = r"[A-Za-z][a-z]+\d*(?=[}\s]*_[{\s]*[IO])"
+_LETTER = r"(?P<letter>[^\W\d_]|[±∓])(?:\s*_\s*(?P<index>\{\s*\w\s*\}|\w))?"
+_VARIABLE = re.compile(f"{_WORD}|{_CONTROL_OR_TARGET}|{_NAME_OF_AN_AGENT}|{_LETTER}")
+"""A letter in a script, with its subscript. The others are matched only so that their letters are passed over."""
 
 
 @dataclass(frozen=True)
@@ -40,8 +43,11 @@ class Frame:
     target: tuple[Wire, ...] = ()
     """The wires that the unlabelled factors will be put on, if a label is waiting."""
     cut: int = 0
+    """How many of them stand before that label's comma."""
     modulus: int = 2
+    """Of ⊕."""
     within: tuple[Definition, ...] = ()
+    """The definitions that are being read, the outermost first."""
 
 
 class Context(ABC):
@@ -54,6 +60,7 @@ class Context(ABC):
         self.values: dict[str, Value | str] = {}
         """From --set: numbers, which enter at once, and the text of states."""
         self.names: set[str] = set()
+        """The parameters that were met, with or without a value."""
         self.nudges: Mapping[str, Fraction] = {}
         """What is added to these written decimals, to see how far their rounding can move the value."""
         self.is_approximate = False
@@ -63,6 +70,7 @@ class Context(ABC):
         self.free_wires: set[Wire] = set()
         """Those on which a state was chosen for a free one."""
         self.remembered: dict[Any, Value] = {}
+        """The values of the definitions that were read."""
 
     @abstractmethod
     def evaluate(self, node: Tree) -> Value: ...
@@ -86,7 +94,8 @@ class Context(ABC):
     def tentatively(self, keep: bool = True) -> Iterator[None]:
         """A reading that fails leaves no trace. Nor does one that succeeds, unless ``keep``."""
         wiring, records = self.wiring, (self.notes, self.used, self.remembered)
-        before, lengths = (wiring.evidence.copy(), wiring.misfit), [len(record) for record in records]
+        before = wiring.evidence.copy(), wiring.misfit
+        lengths = [len(record) for record in records]
         try:
             yield
         except InputError:
@@ -120,39 +129,51 @@ class Context(ABC):
         return self.fixed(self.read(text))
 
     def fixed(self, value: Value) -> Value:
+        """For a value that must be a number. If it holds d, the next pass reads that as a dimension."""
         if any("d" in word.monomial for word in value.terms) and not self.in_cell:
             self.wiring.evidence.d_is_dimension = True
         return value
 
     def integer(self, text: str, role: str) -> int:
-        known = self.frame.bound.get(text := text.strip())
+        text = text.strip()
+        known = self.frame.bound.get(text)
         if isinstance(known, int):
             return known
         return int(text) if re.fullmatch("[0-9]{1,9}", text) else self.number(text).integer(role)
 
     def mentions_index(self, text: str) -> bool:
         bound = self.frame.bound
-        letters = (match[1] for match in _VARIABLE.finditer(text)) if bound else ()
+        letters = (match["letter"] for match in _VARIABLE.finditer(text)) if bound else ()
         return any(letter in bound for letter in letters) or self.substituted(text) != text
 
     def substituted(self, text: str) -> str:
         """A script with the values of its indices: A_{k+1} becomes A_{2}."""
         bound = self.frame.bound
 
+        def known(name: str) -> str | None:
+            value = bound.get(name)
+            return str(value) if isinstance(value, int | str) else None
+
         def spelled(match: re.Match[str]) -> str:
-            letter, index = match[1], compact(match[2] or "")
+            letter, index = match["letter"], compact(match["index"] or "")
             if letter is None:
                 return match[0]
-            own = str(bound[index]) if isinstance(bound.get(index), int | str) else index
-            if isinstance(whole := bound.get(f"{letter}_{own}"), int | str):
-                return str(whole)
-            head = str(bound[letter]) if isinstance(bound.get(letter), int | str) else letter
-            return match[0] if (head, own) == (letter, index) else head + f"_{{{own}}}" * bool(index)
+            new_letter, new_index = known(letter) or letter, known(index) or index
+            if whole := known(f"{letter}_{new_index}"):
+                return whole
+            if (new_letter, new_index) == (letter, index):
+                return match[0]
+            return f"{new_letter}_{{{new_index}}}" if index else new_letter
 
-        if not bound or (result := _VARIABLE.sub(spelled, text)) == text:
+        result = _VARIABLE.sub(spelled, text) if bound else text
+        if result == text:
             return text
         arithmetic = r"(\d{1,9})\s*([-+])\s*(\d{1,9})"
         return re.sub(arithmetic, lambda match: str(int(match[1]) + int(match[2] + match[3])), result)
+
+    def as_label(self, text: str) -> Label | None:
+        """As it is written, with no effect on the evidence."""
+        return as_label(text, self.options.names or ())
 
     def label(self, text: str) -> Label:
         """With the indices put in, and each agent as its wires."""

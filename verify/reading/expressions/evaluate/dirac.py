@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache, reduce
 from itertools import groupby, permutations, product
 from math import factorial, prod
+from typing import NamedTuple
 
 from .....core import limits
 from .....core.errors import InputError, LimitError
@@ -24,44 +25,55 @@ from .context import Context
 
 _PIECES = re.compile(f"{KET}|{BRA}")
 _ONE_SYMBOL = re.compile(rf"[-+]i(?![_\w])|¬?\s*(?:{BRACED}|[^\s{MARKS}])[{MARKS}]?(?:_\s*(?:{BRACED}|\w))?[{MARKS}]?")
+_FREE_STATE = re.compile(r"([α-ορ-ωΦΨ]|psi|phi)(?:[0-9']*|in|[ct])")
+"""Such as ψ, φ_1 or ψ_in."""
 _IDENTITIES = ("1", "I", "𝟙", "id", "Id", "ℐ")
-_TIES = "|M⟩⟩ is read as Σ_j |j⟩ ⊗ M|j⟩, with the input first. Define |M⟩⟩ in the text for the other convention."
+_INPUT_FIRST = "|M⟩⟩ is read as Σ_j |j⟩ ⊗ M|j⟩, with the input first. Define |M⟩⟩ in the text for the other convention."
+
+
+class Piece(NamedTuple):
+    """One ket or bra of a run."""
+
+    is_ket: bool
+    is_double: bool
+    inside: str
 
 
 @lru_cache(maxsize=4096)
-def pieces(token: str) -> tuple[tuple[bool, bool, str], ...]:
-    """For each ket and bra: whether it is a ket, whether it is double, and what it holds."""
-    found = _PIECES.findall(token)
-    return tuple((each[0] == "|", bool(re.search(r"⟩\s*⟩$|^⟨\s*⟨", each)), each.strip("|⟨⟩ \n")) for each in found)
+def pieces(token: str) -> tuple[Piece, ...]:
+    return tuple(
+        Piece(is_ket=text[0] == "|", is_double=bool(re.search(r"⟩\s*⟩$|^⟨\s*⟨", text)), inside=text.strip("|⟨⟩ \n"))
+        for text in _PIECES.findall(token)
+    )
 
 
 def run_of_kets(context: Context, token: str) -> Value:
     """Kets side by side are a tensor product, and so are bras. A label is for each such group."""
     groups = []
-    for is_ket, members in groupby(pieces(str(token)), key=lambda piece: piece[0]):
-        insides = [piece[1:] for piece in members]
-        group = reduce(context.algebra.beside, _kets(context, insides, len(context.frame.target)))
+    for is_ket, members in groupby(pieces(str(token)), key=lambda piece: piece.is_ket):
+        group = reduce(context.algebra.beside, _kets(context, list(members)))
         groups.append(group if is_ket else context.algebra.adjoint(group))
     return reduce(context.algebra.multiply, groups)
 
 
-def _kets(context: Context, insides: list[tuple[bool, str]], wires: int) -> list[Value]:
-    """One ket alone knows the wires that it is for. Several share them out."""
+def _kets(context: Context, members: list[Piece]) -> list[Value]:
+    """One ket alone knows the wires that it is for. Several know theirs only if there is one wire for each."""
     target = context.frame.target
-    if len(insides) == 1:
-        return [_ket(context, *insides[0])]
-    shares = [target[k : k + 1] if wires == len(insides) else () for k in range(len(insides))]
+    if len(members) == 1:
+        return [_ket(context, members[0])]
     values = []
-    for (is_double, inside), share in zip(insides, shares, strict=True):
-        with context.inside(target=share, cut=0):
-            values.append(_ket(context, is_double, inside))
+    for k, member in enumerate(members):
+        with context.inside(target=(target[k],) if len(target) == len(members) else (), cut=0):
+            values.append(_ket(context, member))
+    # Where a named ket brings wires of its own, the label is for the others.
     if target and any(value.wires for value in values) and (bare := [value for value in values if value.width]):
         rest = context.wiring.place(reduce(context.algebra.beside, bare), target)
         return [*(value for value in values if not value.width), rest]
     return values
 
 
-def _ket(context: Context, is_double: bool, inside: str) -> Value:
+def _ket(context: Context, piece: Piece) -> Value:
+    _, is_double, inside = piece
     text = compact(inside)
     is_index = text.isdecimal() or text in context.frame.bound
     if not is_double and text in _IDENTITIES and not is_index:
@@ -95,13 +107,13 @@ def _is_identity_vector(context: Context) -> bool:
 def _defined(context: Context, inside: str, is_double: bool) -> Value | None:
     """The manuscript's own ket. Its wires are renamed to those of the label."""
     try:
-        name = ket_name(inside, "⟩" * (1 + is_double))
+        name = ket_name(inside, "⟩⟩" if is_double else "⟩")
     except Fault:
         return None
     if isinstance(given := context.values.get(name.base), str):
         context.names.add(name.base)
         return context.read(given)
-    label = [" ".join(map(_spelled, context.frame.target))] * bool(context.frame.target)
+    label = _waiting_label(context)
     own = range(len(name.scripts))
     bases = _IDENTITIES if is_double and name.base in _IDENTITIES else [name.base]
     with context.inside(renamed={}):
@@ -120,8 +132,10 @@ def _defined(context: Context, inside: str, is_double: bool) -> Value | None:
     return _as_ket(value)
 
 
-def _spelled(wire: Wire) -> str:
-    return f"{wire},"
+def _waiting_label(context: Context) -> tuple[str, ...]:
+    """The wires that the ket is for, as a script of its name."""
+    target = context.frame.target
+    return (" ".join(f"{wire}," for wire in target),) if target else ()
 
 
 def _as_ket(value: Value) -> Value:
@@ -131,6 +145,7 @@ def _as_ket(value: Value) -> Value:
 
 
 def _halves(context: Context) -> tuple[Sequence[Wire], Sequence[Wire]]:
+    """The wires that a double ket joins. One name alone must be an agent, which the next pass knows."""
     target, cut = context.frame.target, context.frame.cut
     if len(target) == 1:
         context.wiring.evidence.agents.add(target[0].agent)
@@ -176,9 +191,8 @@ def _pairs(context: Context, size: int) -> Value:
 def _double_ket(context: Context, operator: Value) -> Value:
     """By the manuscript's own rule, such as |U⟩⟩ = (U ⊗ 𝟙)|𝟙⟩⟩, if it has one that can be read."""
     for base in context.scope.bases("⟩⟩")[:20]:
-        label = [" ".join(map(_spelled, context.frame.target))] * bool(context.frame.target)
         is_generic = re.fullmatch("[A-HJ-W]", base) and not operator.wires
-        reference = references.find(context, Name("⟩⟩", base, tuple(label))) if is_generic else None
+        reference = references.find(context, Name("⟩⟩", base, _waiting_label(context))) if is_generic else None
         if reference and base in reference.definition.statement.variables:
             reference.bound[base] = Value(operator.terms, is_named=True)
             try:
@@ -213,7 +227,7 @@ def vectorised(context: Context, operator: Value) -> Value:
             pairs.append((Word(word.monomial, tuple(letters)), prod((a for a, _, _ in choice), start=coefficient)))
     transposed = algebra.adjoint(operator, conjugate=False)
     if not any(algebra.add([operator, transposed.scaled(sign)]).is_zero for sign in (1, -1)):
-        context.note(_TIES)
+        context.note(_INPUT_FIRST)  # For a symmetric or antisymmetric M, both conventions give one projector.
     return Value.of(pairs, is_string=True)
 
 
@@ -243,7 +257,7 @@ def _built_in(context: Context, inside: str) -> Value:
         usual = gates.STATE_NAMES[text]
         context.note(f"|{text}⟩ is read as |{usual}⟩. Define it in the text for another convention.")
         return _of_index(context, usual)[0]
-    free = re.fullmatch(r"([α-ορ-ωΦΨ]|psi|phi)(?:[0-9']*|in|[ct])", text)
+    free = _FREE_STATE.fullmatch(text)
     if free and not context.mentions_index(text):
         return free_state(context, free[1], f"|{compact(inside)}⟩")
     if (rank := _rank_of_an_order(context, inside)) is not None:
@@ -278,16 +292,21 @@ def _juxtaposed(context: Context, inside: str) -> list[str]:
     target, text = context.frame.target, compact(inside)
     symbols = _ONE_SYMBOL.findall(inside)
     has_index = context.mentions_index(inside)
-    if len(symbols) < 2 or re.search(r"[⊕∧∨(·*/]|mod" + "|[-+]" * has_index, re.sub(BRACED, "", inside)):
+    outside_braces = re.sub(BRACED, "", inside)
+    # Signs alone, as in |+-⟩, are states.
+    calculates = re.search("[⊕∧∨(·*/]|mod", outside_braces) or (has_index and re.search("[-+]", outside_braces))
+    if len(symbols) < 2 or calculates:
         return [inside]
     if len(target) != 1:
         return symbols
     size = context.wiring.facts.dimensions.get(target[0])
     primes = prime_factors(size or 1)
-    if len(primes) == len(symbols) and len(set(primes)) == 1:
+    has_a_site_for_each = len(primes) == len(symbols) and len(set(primes)) == 1
+    if has_a_site_for_each:
         return symbols
     if text.isdecimal():
-        return [text] if size and len(text) < 9 and text[0] != "0" and int(text) < size else symbols
+        is_one_index = size and len(text) < 9 and text[0] != "0" and int(text) < size
+        return [text] if is_one_index else symbols
     if not has_index:
         return symbols
     if not (size or re.search(f"[¬{MARKS}]", inside)):
@@ -310,7 +329,8 @@ def _of_index(context: Context, part: str) -> list[Value]:
     except LimitError:
         raise
     except InputError:
-        if context.mentions_index(part) and not re.match("[φψχξηΦΨa-z]_", text):
+        is_name_of_a_state = re.match("[φψχξηΦΨa-z]_", text)
+        if context.mentions_index(part) and not is_name_of_a_state:
             raise
     raise InputError(
         f"The state {text[:40]!r} is not known. Define it in the text or with --set, or write digits, ±, ±i, Φ± or Ψ±."

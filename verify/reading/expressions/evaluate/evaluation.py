@@ -17,14 +17,18 @@ from ..syntax.lexer import script_text
 from ..syntax.statements import compact
 from ..values import gates
 from ..values.words import KET, Value
+from ..wires.labels import Wire
 from . import cases, dirac, functions, operations
 from .context import Bound, Context
 from .products import Products
 
 _WORDS = ("id", "im", "eye")
+_NAMES_WIRES = re.compile(r"[A-Z]\s*[_^]|^.[{\s]*[PF]")
 
 
 class Evaluator(Products):
+    """The method ``_rule`` evaluates the grammar's rule of that name."""
+
     def evaluate(self, node: Tree) -> Value:
         try:
             self.algebra.spend(1 / 8)
@@ -83,23 +87,24 @@ class Evaluator(Products):
             return self._word(str(atom.children[0]), scripts)
         if not scripts:
             return self.evaluate(atom)
-        if self._has_label(atom, scripts[0]):
-            label = self.label(script_text(scripts[0]))
-            with self.inside(target=label.wires, cut=label.cut):
-                value = self.evaluate(atom)
-            if atom.data == "dirac" and value.is_scalar:
-                return self._apply(value, scripts[1:])
-            if atom.data == "dirac" and _labels_the_last_ket(str(atom.children[0]), value, label.wires):
-                return self._apply(value, scripts[1:])
-            if not value.is_scalar or value.is_one:
-                return self._apply(operations.labelled(self, value, label), scripts[1:])
+        if not self._has_label(atom, scripts[0]):
+            return self._apply(self.evaluate(atom), scripts)
+        label = self.label(script_text(scripts[0]))
+        with self.inside(target=label.wires, cut=label.cut):
+            value = self.evaluate(atom)
+        # An inner product has used its label up, and so have kets that were placed one by one.
+        if atom.data == "dirac" and (
+            value.is_scalar or _labels_the_last_ket(str(atom.children[0]), value, label.wires)
+        ):
+            return self._apply(value, scripts[1:])
+        if value.is_scalar and not value.is_one:
             return self._apply(value, scripts)
-        return self._apply(self.evaluate(atom), scripts)
+        return self._apply(operations.labelled(self, value, label), scripts[1:])
 
     def _has_label(self, atom: Tree, script: str) -> bool:
         """The label is read before its factor, which may need to know its wires."""
         if atom.data == "dirac":
-            is_dyad = len({piece[0] for piece in dirac.pieces(str(atom.children[0]))}) > 1
+            is_dyad = len({piece.is_ket for piece in dirac.pieces(str(atom.children[0]))}) > 1
             # On a dyad, one digit as a superscript could be a power, and T is the transpose.
             return operations.is_label(self, script, not (is_dyad and re.fullmatch(r"\^[\dT]", compact(script))))
         may_be_power = script[0] == "^" and re.fullmatch("[a-zα-ω]+", compact(script[1:]))
@@ -117,15 +122,15 @@ class Evaluator(Products):
         is_power = len(scripts) == 1 and scripts[0][0] != "_" and word not in self.frame.bound
         if is_power and (word == "e" or (word == "E" and not operations.is_label(self, scripts[0]))):
             return functions.exponential(self, self.read(script_text(scripts[0])))
-        labels = [script for script in scripts if re.search(r"[A-Z]\s*[_^]|^.[{\s]*[PF]", script) and "T" not in script]
+        # A name may stand for a formula that needs to know its wires, such as one with |𝟙⟩⟩.
+        labels = [script for script in scripts if _NAMES_WIRES.search(script) and "T" not in script]
         if len(word) == 1 and word not in "IXYZ𝟙dD" and labels and (label := _try_label(self, labels[0])):
             with self.inside(target=label):
                 return self._apply(*symbols.symbol(self, word, scripts))
         return self._apply(*symbols.symbol(self, word, scripts))
 
     def _indexed(self, sign: Token, *rest: Any) -> Value:
-        scripts = list(rest)
-        body = scripts.pop()
+        scripts, body = rest[:-1], rest[-1]
         choices, modulus = indices.assignments(self, [str(script) for script in scripts], body)
         is_chain = sign == "⨂" and body.data == "tensor" and len(choices) > 1
         if is_chain and self._is_outside(body.children[-1], choices[0]):
@@ -176,9 +181,8 @@ class Evaluator(Products):
 
     def _number(self, text: Token) -> Value:
         digits = text.rstrip("imj")
-        return Value.number(
-            number(functions.decimal(digits) + self.nudges.get(digits, 0)) * (1 if digits == text else I)
-        )
+        value = number(functions.decimal(digits) + self.nudges.get(digits, 0))
+        return Value.number(value if digits == text else value * I)
 
     def _symbol(self, text: Token) -> Value:
         return self._word(str(text), [])
@@ -204,8 +208,10 @@ class Evaluator(Products):
             text = "".join(node.scan_values(lambda _: True))
             return symbols.dimension_of(self, text)
         arguments = self._all(node.children if node.data == "group" else [node])
-        if name not in ("kron", "diag") and len(arguments) != 1 + (name == "root"):
-            raise InputError(f"{name} takes {'a polynomial and an index' if name == 'root' else 'one argument'}.")
+        if name == "root" and len(arguments) != 2:
+            raise InputError("root takes a polynomial and an index.")
+        if name not in ("root", "kron", "diag") and len(arguments) != 1:
+            raise InputError(f"{name} takes one argument.")
         if name == "tr":
             return operations.trace(self, arguments[0], scripts)
         value = self._named_function(given, arguments)
@@ -220,7 +226,9 @@ class Evaluator(Products):
             return functions.polynomial_root(self.algebra, first, arguments[1], int(given == "Root"))
         if name in ("cos", "sin", "tan"):
             cosine, sine = functions.cosine_and_sine(self, first)
-            return Value.number(cosine if name == "cos" else sine if name == "sin" else sine / cosine)
+            if name == "tan":
+                return Value.number(sine / cosine)
+            return Value.number(cosine if name == "cos" else sine)
         if name in ("sgn", "sign", "abs"):
             return functions.sign_or_modulus(name, first)
         if name == "diag":
@@ -233,14 +241,14 @@ class Evaluator(Products):
         return functions.power(self.algebra, self.fixed(first), Fraction(1, 2))
 
 
-def _labels_the_last_ket(run: str, value: Value, wires: tuple[Any, ...]) -> bool:
+def _labels_the_last_ket(run: str, value: Value, wires: tuple[Wire, ...]) -> bool:
     """In |w⟩|0⟩^C the named ket brings wires of its own."""
     pieces = dirac.pieces(run)
-    is_one_kind = len(pieces) > 1 and len({is_ket for is_ket, _, _ in pieces}) == 1
+    is_one_kind = len(pieces) > 1 and len({piece.is_ket for piece in pieces}) == 1
     return is_one_kind and not value.width and set(wires) < set(value.wires)
 
 
-def _try_label(context: Context, script: str) -> tuple[Any, ...]:
+def _try_label(context: Context, script: str) -> tuple[Wire, ...]:
     try:
         with context.tentatively():
             return context.label(script_text(script)).wires

@@ -11,7 +11,7 @@ from .....core.errors import InputError
 from .....symbolic.numbers.algebraic import ONE, ZERO, I, Number, cos_pi, number, real_root, root_of_unity, sin_pi
 from ..errors import NeedsValue, Use
 from ..values.algebra import Algebra
-from ..values.words import PI, Letter, Value, Word
+from ..values.words import OPEN, PI, Letter, Value, Word
 from .context import Context
 
 _DIGITS = 50
@@ -29,7 +29,8 @@ def decimal(text: str) -> Fraction:
 
 def power(algebra: Algebra, base: Value, exponent: Fraction) -> Value:
     limits.EXPONENT.check(abs(exponent.numerator))
-    if exponent.denominator == 1 and exponent >= 0 and (base.wires or list(base.terms) != [Word()]):
+    is_constant = not base.wires and list(base.terms) == [Word()]
+    if exponent.denominator == 1 and exponent >= 0 and not is_constant:
         if not exponent and not base.is_scalar:
             identity = tuple(Letter(False, 0, 0, letter.size) for letter in next(iter(base.terms), Word()).bare)
             return Value({Word((), identity): ONE}, base.wires, base.is_string)
@@ -101,6 +102,7 @@ def exponential(context: Context, argument: Value) -> Value:
         raise InputError("Of an operator, only exp(iθP) is read, for Pauli strings P. Write it out.")
     strings, rotations = [], [power(algebra, argument, Fraction(0))]
     for word, coefficient in argument.terms.items():
+        # A word holds XZ for Y, and Y = iXZ.
         ys = sum(letter.a & letter.b for letter in (*word.bare, *dict(word.placed).values()))
         strings.append(Value({word._replace(monomial=()): I**ys}, argument.wires))
         cosine, sine = cosine_and_sine(context, Value({Word(word.monomial): coefficient / I ** (ys + 1)}))
@@ -131,21 +133,23 @@ def polynomial_root(algebra: Algebra, polynomial: Value, index: Value, counted_f
 
 
 def from_entries(cells: dict[tuple[int, int], Value], size: int) -> Value:
-    """A column has the index -1 in place of its column, and a row in place of its row."""
-    return Value.of(
-        (Word(monomial, (Letter(True, i, j, size),)), value)
-        for (i, j), cell in cells.items()
-        for monomial, value in (cell.scalar("An entry").terms or ({(): ZERO} if max(i, j) < 1 else {})).items()
-    )
+    """A column vector has ``OPEN`` in place of its column, and a row vector in place of its row."""
+    pairs = []
+    for (i, j), cell in cells.items():
+        terms = cell.scalar("An entry").terms
+        if not terms and max(i, j) == 0:
+            terms = {(): ZERO}  # The first entry stays, so that a matrix of zeros keeps its size.
+        pairs += [(Word(monomial, (Letter(True, i, j, size),)), value) for monomial, value in terms.items()]
+    return Value.of(pairs)
 
 
 def matrix(rows: Sequence[Sequence[Value]]) -> Value:
     if len(rows) == len(rows[0]) == 1 and not rows[0][0].is_scalar:
         return rows[0][0]
     if all(len(row) == 1 for row in rows) and len(rows) > 1:
-        return from_entries({(i, -1): row[0] for i, row in enumerate(rows)}, len(rows))
+        return from_entries({(i, OPEN): row[0] for i, row in enumerate(rows)}, len(rows))
     if len(rows) == 1 < len(rows[0]):
-        return from_entries({(-1, j): cell for j, cell in enumerate(rows[0])}, len(rows[0]))
+        return from_entries({(OPEN, j): cell for j, cell in enumerate(rows[0])}, len(rows[0]))
     if any(len(row) != len(rows) for row in rows):
         raise InputError("A matrix must be square, or a single row or column.")
     value = from_entries({(i, j): cell for i, row in enumerate(rows) for j, cell in enumerate(row)}, len(rows))

@@ -13,12 +13,13 @@ from ..names.symbols import NOT_AN_OPERATOR
 from ..syntax.lexer import script_text
 from ..syntax.statements import compact
 from ..tex.commands import BAR, MARKS
-from ..values.words import IDENTITY, OPERATOR, Value, Word
+from ..values.words import IDENTITY, OPERATOR, Letter, Value, Word
 from ..wires.labels import NO_SIDE, Label, Wire, as_label, is_partial_transpose
 from ..wires.unlabelled_factors import on_default_wires
 from . import functions
 from .context import Context
 
+_STARTS_WITH_A_WIRE = re.compile(r"\(*(?:[A-Z𝒜-𝒵ℬℰℱℋℐℒℳℛ]|[a-z][A-Za-z0-9]*_[IO]|\d[_^][io])")
 _PLACE_OR_POWER = "This number could be a power or the factor's place. Label wires as in Z^{A_O}."
 
 
@@ -30,10 +31,9 @@ def is_label(context: Context, script: str, on_kets: bool = False) -> bool:
         return False
     if script[0] == "^" and is_partial_transpose(text):
         return False
-    if script[0] == "_" or re.match(r"\(*(?:[A-Z𝒜-𝒵ℬℰℱℋℐℒℳℛ]|[a-z][A-Za-z0-9]*_[IO]|\d[_^][io])", text):
+    if script[0] == "_" or on_kets or _STARTS_WITH_A_WIRE.match(text) or re.search("[A-Z]_[IO]", text):
         return True
-    if on_kets or re.search("[A-Z]_[IO]", text):
-        return True
+    # Small letters name wires too, unless they have a value.
     return text.isalpha() and text.islower() and not context.mentions_index(written) and text not in context.values
 
 
@@ -42,7 +42,7 @@ def labelled(context: Context, value: Value, label: Label) -> Value:
         raise InputError(NOT_AN_OPERATOR)
     if context.in_cell:
         raise InputError("A number cannot have a wire label.")
-    if any(wire not in label.wires for word in value.terms for (wire, _), _ in word.placed):
+    if not value.touched_wires.issubset(label.wires):
         raise InputError("The factors under this label act on other wires.")
     if value.wires and not value.width and value.shape != OPERATOR:
         if set(value.wires) != set(label.wires):
@@ -81,9 +81,8 @@ def scripted(context: Context, value: Value, script: str) -> Value:
     if value.is_string and value.width > 1:
         raise InputError("This power may be of the last factor or of all. Add brackets.")
     exponent = context.number(written).constant("An exponent", Use.EXPONENT).fraction()
-    return functions.power(
-        algebra, value if exponent >= 0 and exponent.denominator == 1 else context.fixed(value), exponent
-    )
+    keeps_polynomials = exponent >= 0 and exponent.denominator == 1
+    return functions.power(algebra, value if keeps_polynomials else context.fixed(value), exponent)
 
 
 def bit(value: Value) -> int:
@@ -112,7 +111,8 @@ def trace(context: Context, value: Value, scripts: Sequence[str]) -> Value:
         return _bare_trace(context, value)
     value = on_default_wires(context, value)
     wires: Sequence[Wire] = context.label(script_text(scripts[0])).wires if scripts else list(value.wires)
-    if scripts and (written := as_label(context.substituted(script_text(scripts[0])), context.options.names or ())):
+    if scripts and (written := context.as_label(context.substituted(script_text(scripts[0])))):
+        # The name of a whole wire traces all of its parts that the operator has.
         wholes = {wire.whole for wire in wires if wire.part.isalnum() and wire not in written.wires}
         wires = [*wires, *(w for w in value.wires if w.whole in wholes and w.part.isalnum() and w not in wires)]
     for wire in wires:
@@ -129,10 +129,15 @@ def trace(context: Context, value: Value, scripts: Sequence[str]) -> Value:
 def _bare_trace(context: Context, value: Value) -> Value:
     if value.shape != OPERATOR or not value.has_bare_factors:
         raise InputError("This has no trace, or does not show its size. Label its wires.")
+
+    def trace_of(letter: Letter) -> int:
+        if letter.unit:
+            return int(letter.a == letter.b)
+        return (letter.size or context.wiring.facts.usual) if letter.is_identity else 0
+
     pairs = []
     for word, coefficient in value.terms.items():
-        sizes = (x.a == x.b if x.unit else x.is_identity * (x.size or context.wiring.facts.usual) for x in word.bare)
-        pairs.append((Word(word.monomial), coefficient * int(prod(sizes))))
+        pairs.append((Word(word.monomial), coefficient * prod(map(trace_of, word.bare))))
     return Value.of(pairs)
 
 
@@ -162,7 +167,8 @@ def is_link(context: Context, left: Value, right: Value) -> bool:
         return True
     is_pauli = not any(letter.unit for value in (left, right) for letter in value.letters)
     is_same = set(left.wires) == set(right.wires)
-    if context.scope.speaks_of_links or not (is_same or (is_pauli and not (left.is_named or right.is_named))):
+    are_written_strings = is_pauli and not (left.is_named or right.is_named)
+    if context.scope.speaks_of_links or not (is_same or are_written_strings):
         context.note("* is read as the link product. Write \\cdot for the matrix product.")
         return True
     if not is_same or not is_pauli:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import reduce
-from typing import Any
+from typing import Any, NamedTuple
 
 from lark import Token, Tree
 
@@ -14,11 +14,18 @@ from ..syntax.grammar import offset
 from ..syntax.lexer import script_text
 from ..syntax.statements import compact
 from ..tex.commands import VECTOR
-from ..values.words import BRA, KET, Value
+from ..values.words import BRA, KET, Shape, Value
 from ..wires.labels import as_label
 from ..wires.unlabelled_factors import on_default_wires, with_gaps_filled
 from . import operations
 from .context import Context
+
+
+class _Factor(NamedTuple):
+    mark: str
+    """The sign of multiplication or division before it, if any."""
+    value: Value
+    node: Tree
 
 
 def _head(node: Any, kind: str) -> str:
@@ -33,6 +40,15 @@ def _scripts(node: Any) -> list[str]:
 
 def _is_group(node: Any) -> bool:
     return isinstance(node, Tree) and node.data == "scripted" and node.children[0].data == "group"
+
+
+def _is_bare(value: Value, shape: Shape) -> bool:
+    return value.shape == shape and not value.wires
+
+
+def _is_named_process(value: Value) -> bool:
+    """It has the four unlabelled factors of two agents, or more."""
+    return value.is_named and value.width >= 4
 
 
 def _component(node: Tree, axis: str) -> Tree:
@@ -72,10 +88,9 @@ class Products(Context):
     def _apply(self, value: Value, scripts: Sequence[str]) -> Value:
         is_power = False
         for script in scripts:
-            is_number = value.is_scalar and not (
-                script[0] == "_" or re.match(r"\(*[A-Z]", compact(script_text(script)))
-            )
-            if not is_number and operations.is_label(self, script, value.shape == KET and not value.wires):
+            could_be_a_label = script[0] == "_" or re.match(r"\(*[A-Z]", compact(script_text(script)))
+            acts_on_a_number = value.is_scalar and not could_be_a_label
+            if not acts_on_a_number and operations.is_label(self, script, on_kets=_is_bare(value, KET)):
                 named = value.is_named
                 value = operations.labelled(self, value, self.label(script_text(script)))
                 value = Value(value.terms, value.wires, is_named=named)
@@ -108,39 +123,41 @@ class Products(Context):
                 continue
             traced = set(self.label(script_text(parts[1])).wires)
             own, *later = self._all([parts[2], *nodes[k + 1 :]])
-            touched = {wire for value in later for word in value.terms for (wire, _), _ in word.placed}
+            touched = {wire for value in later for wire in value.touched_wires}
             if own.wires and (traced - set(own.wires)) & touched:
                 wide = Tree("function", [*parts[:2], Tree("tensor", [parts[2], *nodes[k + 1 :]])])
                 return [*nodes[:k], Tree("product", [*before, wide])]
         return nodes
 
-    def _with_matrix_elements(self, factors: list[tuple[str, Value, Tree]]) -> list[tuple[str, Value, Tree]]:
-        """⟨0|Z|0⟩ without labels is a number, whatever stands before it."""
+    def _with_matrix_elements(self, factors: list[_Factor]) -> list[_Factor]:
+        """⟨0|Z|0⟩ without labels is a number, whatever stands before it. In |0⟩⟨0|Z the bra is part of a dyad."""
         joined = factors[:1]
-        for mark, value, node in factors[1:]:
-            first_mark, bra, first = joined[-1]
-            if not (mark or bra.wires or value.wires) and bra.shape == BRA and value.shape.has_ket and len(joined) > 1:
-                is_after_ket = joined[-2][1].shape == KET and not joined[-2][1].wires
-                if not is_after_ket:
-                    joined[-1] = first_mark, self.algebra.multiply(bra, value), first
-                    continue
-            joined.append((mark, value, node))
+        for factor in factors[1:]:
+            last, value = joined[-1], factor.value
+            is_free_bra = len(joined) > 1 and _is_bare(last.value, BRA) and not _is_bare(joined[-2].value, KET)
+            if is_free_bra and value.shape.has_ket and not (factor.mark or value.wires):
+                joined[-1] = last._replace(value=self.algebra.multiply(last.value, value))
+            else:
+                joined.append(factor)
         return joined
 
-    def _factors(self, items: Sequence[Any]) -> Iterator[tuple[str, Value, Tree]]:
-        """Each factor with the sign of multiplication before it. A call or a labelled dyad takes two items."""
+    def _factors(self, items: Sequence[Any]) -> Iterator[_Factor]:
+        """Each factor with the sign of multiplication before it. A call takes two items: the name and its arguments."""
         mark, sign, k = "", 1, 0
         while k < len(items):
             item, following = items[k], items[k + 1] if k + 1 < len(items) else None
             k += 1
             if isinstance(item, Token):
-                mark, sign = (mark, self._sign(item)) if item.type == "SIGN" else (str(item), 1)
+                if item.type == "SIGN":
+                    sign = self._sign(item)
+                else:
+                    mark = str(item)
                 continue
             if (value := self._call(item, following)) is not None:
                 k += 1
             else:
                 value = self.evaluate(self._with_shared_label(item, items[k - 2] if k > 1 else None))
-            yield mark, value if sign > 0 else value.scaled(-1), item
+            yield _Factor(mark, value if sign > 0 else value.scaled(-1), item)
             mark, sign = "", 1
 
     def _with_shared_label(self, node: Tree, previous: Any) -> Tree:
@@ -169,10 +186,11 @@ class Products(Context):
 
     def _product(self, *items: Any) -> Value:
         items = _with_pauli_vectors(items)
+        # A waiting label is for one operator, or for a ket and its bra. Among more, each cannot know its share.
         operators = [item for item in items if _head(item, "dirac") or _is_group(item)]
         with self.inside(target=self.frame.target if len(operators) <= 2 else ()):
             factors = self._with_matrix_elements(list(self._factors(items)))
-        result, after_divisor = factors[0][1], False
+        result, after_divisor = factors[0].value, False
         for k, (mark, value, node) in enumerate(factors[1:], 1):
             if "/" in mark:
                 divisor = self.fixed(value).constant("A divisor", Use.DIVISOR)
@@ -185,24 +203,24 @@ class Products(Context):
             elif after_divisor and value.is_scalar and not value.is_one:
                 raise InputError("a/bc is ambiguous. Write a/(bc) or (a/b)c.")
             else:
-                self._refuse_misplaced_number(factors[k - 1][1], value, node, k + 1 < len(factors))
+                self._refuse_misplaced_number(factors[k - 1].value, value, node, k + 1 < len(factors))
                 result = self.algebra.beside(*self._alike(result, value))
             after_divisor = "/" in mark
         return result
 
-    def _is_link(self, left: Value, right: Value, rest: Sequence[tuple[str, Value, Tree]]) -> bool:
+    def _is_link(self, left: Value, right: Value, rest: Sequence[_Factor]) -> bool:
         is_link = operations.is_link(self, *self._alike(left, right))
-        if is_link and len(rest) > 1 and not rest[1][0] and set(rest[1][1].wires) & set(right.wires):
+        if is_link and len(rest) > 1 and not rest[1].mark and set(rest[1].value.wires) & set(right.wires):
             raise InputError("Put brackets round the factors of this link product.")
         return is_link
 
     def _alike(self, left: Value, right: Value) -> tuple[Value, Value]:
         """A named process in strings such as IZZI stands on the usual wires when it meets a label."""
-        if left.wires and right.is_named and right.width > 3:
+        if left.wires and _is_named_process(right):
             return left, on_default_wires(self, right)
-        return (
-            (on_default_wires(self, left), right) if right.wires and left.is_named and left.width > 3 else (left, right)
-        )
+        if right.wires and _is_named_process(left):
+            return on_default_wires(self, left), right
+        return left, right
 
     def _refuse_misplaced_number(self, before: Value, value: Value, node: Tree, is_followed: bool) -> None:
         if before.is_scalar or not value.is_scalar:

@@ -11,7 +11,7 @@ from ..errors import Spoiled, SpoiledByLimit, SpoiledForGood, Undefined
 from ..evaluate.context import Bound, Context
 from ..rounded_sides import is_rounded, nudges_for, numbers_agree
 from ..syntax.statements import Name, Span, Statement, compact
-from ..values.words import Value
+from ..values.words import OPERATOR, Value
 from ..wires.labels import Label, Wire, as_label
 from ..wires.unlabelled_factors import on_default_wires
 from .scope import Definition
@@ -26,6 +26,7 @@ class Reference:
     wires: Label | None
     """Those that the definition's own name lists."""
     renamed: dict[Wire, Wire]
+    """From those to the wires that it is used on."""
     rest: tuple[int, ...]
     """Which scripts of the name are left, to act on the value."""
 
@@ -38,6 +39,7 @@ def declared_wires(script: str, definition_text: str, names: tuple[str, ...]) ->
         return None
     if label.has_sides:
         return label
+    # Wires without sides must also label some factor on the right.
     on_the_right = "".join(re.findall(r"(?:[⟩|𝟙IXYZ)\]⦄]|σ_\w|SWAP|CNOT)[_^]([A-Z]+)", definition_text))
     return label if all(wire.agent.isupper() and wire.agent in on_the_right for wire in label.wires) else None
 
@@ -71,37 +73,56 @@ def _values(context: Context, script: str, indices: list[str]) -> list[Bound] | 
     return [*values] if all(value.is_scalar for value in values) else None
 
 
+# How well one script of a definition's name fits. The definition with the highest sum is taken.
+_SAME_TEXT, _AS_INDICES, _SAME_WIRES = 4, 3, 2
+
+
+def _label_among(context: Context, given: dict[int, str]) -> tuple[int, Label] | None:
+    """The script that most looks like wires, with its number."""
+    labels = [(k, label) for k, text in given.items() if text not in ("T", "*") and (label := context.as_label(text))]
+    return max(labels, key=lambda each: each[1].has_sides, default=None)
+
+
+def _values_among(context: Context, scripts: dict[int, str], indices: list[str]) -> tuple[int, list[Bound]] | None:
+    """The first script that gives these indices values, with its number."""
+    for k, script in scripts.items():
+        if values := _values(context, script, indices):
+            return k, values
+    return None
+
+
 def _match(context: Context, name: Name, definition: Definition) -> tuple[int, Reference] | None:
-    """With a score: a script that is matched to the letter counts most."""
-    own, names = definition.statement.name, context.options.names or ()
+    """Each script of the definition's name takes one of ours: the same text, other wires, or values for its indices."""
+    own, variables = definition.statement.name, definition.statement.variables
     assert own is not None
     if len(own.arguments) != len(name.arguments):
         return None
     given = {k: compact(context.substituted(script)) for k, script in enumerate(name.scripts)}
     score, bound, wires, renamed = 0, {}, None, {}
     for script in own.scripts:
-        label = declared_wires(script, definition.statement.variables, names)
+        label = declared_wires(script, variables, context.options.names or ())
         wires = label or wires
-        if (k := next((k for k in given if given[k] == compact(script)), None)) is not None:
-            score += 2 + 2 * (label is None)
+        taken = next((k for k in given if given[k] == compact(script)), None)
+        if taken is not None:
+            score += _SAME_TEXT if label is None else _SAME_WIRES
         elif label is not None:
-            others = {k: other for k in given if given[k] not in ("T", "*") and (other := as_label(given[k], names))}
-            k = next((k for k, other in others.items() if other.has_sides), next(iter(others), None))
-            if k is None:
-                continue
-            if len(others[k].wires) != len(label.wires) or (label.has_sides and not others[k].has_sides):
+            found = _label_among(context, given)
+            if found is None:
+                continue  # The wires may be left out where the name is used.
+            taken, other = found
+            if len(other.wires) != len(label.wires) or (label.has_sides and not other.has_sides):
                 return None
             outer = context.frame.renamed
-            renamed = {old: outer.get(new, new) for old, new in zip(label.wires, others[k].wires, strict=True)}
+            renamed = {old: outer.get(new, new) for old, new in zip(label.wires, other.wires, strict=True)}
         else:
-            indices = _indices(script, definition.statement.variables)
-            fits = ((k, _values(context, name.scripts[k], indices)) for k in given if indices)
-            k, values = next(((k, values) for k, values in fits if values), (None, []))
-            if k is None:
+            indices = _indices(script, variables)
+            found = _values_among(context, {k: name.scripts[k] for k in given}, indices) if indices else None
+            if found is None:
                 return None
+            taken, values = found
             bound |= dict(zip(indices, values, strict=True))
-            score += 3
-        del given[k]
+            score += _AS_INDICES
+        del given[taken]
     return score, Reference(definition, bound, wires, renamed, tuple(given))
 
 
@@ -151,7 +172,8 @@ def _compare_with_other_sides(context: Context, statement: Statement, used: Span
 
 
 def _last_readable_side(context: Context, definition: Definition) -> Value:
-    statement, errors, is_plain = definition.statement, [], not context.frame.bound
+    statement, errors = definition.statement, []
+    is_plain = not context.frame.bound  # With other values of its indices, it might be readable.
     if definition.is_generic:
         raise Undefined(f"Since {statement.place}, {statement.title} stands for any process. Name the example.")
     if is_plain and definition in context.scope.spoiled:
@@ -162,7 +184,9 @@ def _last_readable_side(context: Context, definition: Definition) -> Value:
             with context.tentatively():
                 value = context.side(statement, span)
         except LimitError as error:
-            raise error if isinstance(error, Spoiled) else SpoiledByLimit(str(error), error) from None
+            if isinstance(error, Spoiled):
+                raise
+            raise SpoiledByLimit(str(error), error) from None
         except InputError as error:
             errors.append(error)
         else:
@@ -194,7 +218,7 @@ def value_of(context: Context, reference: Reference, arguments: Sequence[Value] 
         context.algebra.spend(24)
         within = (*frame.within, definition)
         with context.inside(position=definition.position, bound=bound, renamed=moved, within=within):
-            wires = reference.wires and context.label(" ".join(_own_label(context, definition))).wires
+            wires = reference.wires and context.label(_own_label(context, definition)).wires
             with context.inside(target=wires or frame.target):
                 value = _last_readable_side(context, definition)
             if wires:
@@ -204,16 +228,17 @@ def value_of(context: Context, reference: Reference, arguments: Sequence[Value] 
     return context.remembered[key]
 
 
-def _own_label(context: Context, definition: Definition) -> list[str]:
+def _own_label(context: Context, definition: Definition) -> str:
+    """For a definition whose name lists wires."""
     statement, names = definition.statement, context.options.names or ()
     assert statement.name is not None
-    return [script for script in statement.name.scripts if declared_wires(script, statement.variables, names)][-1:]
+    return [script for script in statement.name.scripts if declared_wires(script, statement.variables, names)][-1]
 
 
 def _on(value: Value, wires: Sequence[Wire]) -> Value:
     """An operator is the identity on the declared wires that its formula leaves out."""
-    shape = value.shape
-    return Value(value.terms, dict.fromkeys(wires if all(shape) else (), shape) | dict(value.wires))
+    idle = wires if value.shape == OPERATOR else ()
+    return Value(value.terms, dict.fromkeys(idle, OPERATOR) | dict(value.wires))
 
 
 def _as_bound(value: Value) -> Bound:

@@ -15,7 +15,7 @@ from ..syntax.statements import Name, compact
 from ..tex.commands import BAR, HAT, MARKS, TILDE
 from ..values import gates
 from ..values.words import OPERATOR, PI, Letter, Value
-from ..wires.labels import NO_SIDE, Wire, as_label, is_partial_transpose
+from ..wires.labels import NO_SIDE, Wire, is_partial_transpose
 from . import references
 
 Scripts = Sequence[str]
@@ -26,10 +26,7 @@ STATE_LETTERS = "ρστω"
 _WORDS = (*FUNCTIONS, *GREEK, "im", "Pi")
 _STARTS_A_LABEL = re.compile(r"[({\s]*(?:[A-Z]|\d\s*[_^][{\s]*[ioIO])")
 _IDENTITIES = ("I", "𝟙", "id", "Id", "eye", "ℐ")
-
-
-def name_of(base: str, scripts: Scripts, arguments: int = 0) -> Name:
-    return Name("", base, tuple(map(script_text, scripts)), ("",) * arguments)
+_LARGEST_D = 1024
 
 
 def _can_only_name(context: Context, script: str) -> bool:
@@ -37,7 +34,7 @@ def _can_only_name(context: Context, script: str) -> bool:
     text = context.substituted(script_text(script))
     if re.fullmatch(r"[†*T]|⊗.*", text, re.S) or is_partial_transpose(text):
         return False
-    label = as_label(text, context.options.names or ())
+    label = context.as_label(text)
     if label and label.has_sides:
         return False
     if script[0] == "^" and (re.fullmatch(r"-?\d+", compact(text)) or context.mentions_index(script_text(script))):
@@ -47,31 +44,37 @@ def _can_only_name(context: Context, script: str) -> bool:
     return not (label and all(wire in context.wiring.evidence.named for wire in label.wires))
 
 
+def _is_number_letter(base: str) -> bool:
+    return base.islower() and base not in STATE_LETTERS
+
+
 def reference_to(context: Context, base: str, scripts: Scripts, arguments: int = 0) -> references.Reference | None:
-    name = name_of(base, scripts, arguments)
+    name = Name("", base, tuple(map(script_text, scripts)), ("",) * arguments)
     if not any(context.scope.candidates("", base, context.frame.position)):
         return None
-    is_number = base.islower() and base not in STATE_LETTERS
-    own = [
-        k
-        for k, script in enumerate(scripts)
-        if (script[0] == "_" or script[1] in MARKS + "'" if is_number else _can_only_name(context, script))
-    ]
-    return references.find(context, name, own)
+
+    def is_part_of_the_name(script: str) -> bool:
+        if _is_number_letter(base):
+            return script[0] == "_" or script[1] in MARKS + "'"
+        return _can_only_name(context, script)
+
+    return references.find(context, name, [k for k, script in enumerate(scripts) if is_part_of_the_name(script)])
 
 
 def _defined(context: Context, base: str, scripts: Scripts, arguments: Sequence[Value]) -> tuple[Value, Scripts] | None:
+    """By the manuscript. A Pauli letter or a parameter keeps its usual meaning if the definition is of no use."""
     reference = reference_to(context, base, scripts, len(arguments))
     if reference is None:
         return None
     statement, is_inline = reference.definition.statement, reference.definition.is_inline
-    has_default = base in "XYZ" or (base.islower() and base not in STATE_LETTERS and not arguments)
+    is_pauli = base in "XYZ"
+    has_default = is_pauli or (_is_number_letter(base) and not arguments)
     try:
         with context.tentatively():
             value = references.value_of(context, reference, arguments)
             # Prose is full of relations such as a = y, which define nothing.
-            is_relation = is_inline and value.is_scalar and any(set(w.monomial) - {PI} for w in value.terms)
-            if has_default and (is_relation or (base in "XYZ" and value.is_scalar)):
+            is_relation = is_inline and any(set(word.monomial) - {PI} for word in value.terms)
+            if has_default and value.is_scalar and (is_relation or is_pauli):
                 raise Spoiled
     except Spoiled as error:
         if not has_default or isinstance(error, LimitError):
@@ -82,13 +85,15 @@ def _defined(context: Context, base: str, scripts: Scripts, arguments: Sequence[
     if base == "d" and not scripts and value.is_scalar:
         _set_dimension(context, value)
     rest = [scripts[k] for k in reference.rest]
-    return Value(value.terms, value.wires, is_string=base in "XYZ", is_named=base not in "XYZ"), rest
+    return Value(value.terms, value.wires, is_string=is_pauli, is_named=not is_pauli), rest
 
 
 def _set_dimension(context: Context, value: Value) -> None:
     """A d that is a whole number is the dimension of the wires that show no other."""
-    size = next(iter(value.terms.values()), None)
-    if len(value.terms) == 1 and size and size.is_rational and size.fraction().denominator == 1 and 1 < size < 1025:
+    if len(value.terms) != 1:
+        return
+    (size,) = value.terms.values()
+    if size.is_rational and size.fraction().denominator == 1 and 1 < size <= _LARGEST_D:
         context.wiring.evidence.d = int(size.fraction())
         context.wiring.evidence.d_is_dimension = True
 
@@ -101,6 +106,7 @@ def symbol(context: Context, base: str, scripts: Scripts, arguments: Sequence[Va
             return Value.number(I), scripts
     if not arguments and (found := _index(context, base, scripts) or _given(context, base, scripts)):
         return found
+    # The identity and π mean something else only with an accent or a circle.
     may_be_defined = base not in (*_IDENTITIES, PI) or re.search(f"[∘{TILDE}{BAR}]", "".join(scripts))
     if may_be_defined and (found := _defined(context, base, scripts, arguments)):
         return found
@@ -137,6 +143,7 @@ def _subscripted(context: Context, base: str, scripts: Scripts) -> tuple[str, Sc
 
 
 def _index(context: Context, base: str, scripts: Scripts) -> tuple[Value, Scripts] | None:
+    """The value of a sum's index or of a function's argument."""
     bound = context.frame.bound
     if not bound:
         return None
@@ -153,11 +160,12 @@ def _index(context: Context, base: str, scripts: Scripts) -> tuple[Value, Script
         return None
     if isinstance(known, str):
         with context.inside(bound={key: value for key, value in bound.items() if key != base}):
-            return context.read(known + "1" * (known in "+-")), rest
+            return context.read(f"{known}1" if known in "+-" else known), rest
     return (Value.number(known) if isinstance(known, int) else known), rest
 
 
 def _given(context: Context, base: str, scripts: Scripts) -> tuple[Value, Scripts] | None:
+    """A number or a state from --set."""
     name, rest = _subscripted(context, base, scripts)
     value = context.values.get(name)
     if isinstance(value, Value):
@@ -183,6 +191,7 @@ def _weyl(indices: Sequence[int]) -> Value:
 
 
 def _identity(context: Context, scripts: Scripts) -> tuple[Value, Scripts]:
+    """The subscript of 𝟙_4, 𝟙_{2×2} or 𝟙_d is a size, unless it is the number of a wire."""
     size = re.fullmatch(r"([0-9]{1,9}|d)(?:·\1)?", compact(script_text(scripts[0]))) if scripts else None
     if size and scripts[0][0] == "_" and not (context.wiring.facts.is_numbered and size[1] != "d"):
         return gates.identity(context.integer(size[1], "A dimension")), scripts[1:]
@@ -190,6 +199,7 @@ def _identity(context: Context, scripts: Scripts) -> tuple[Value, Scripts]:
 
 
 def _string(context: Context, letters: str) -> Value:
+    """Pauli letters, unless the manuscript defines one of them itself."""
     is_own = any(any(context.scope.candidates("", x, context.frame.position)) for x in set(letters) & set("XYZ"))
     if len(letters) == 1 or not is_own:
         return gates.paulis(letters.replace("𝟙", "I"))
@@ -204,8 +214,8 @@ def _sigma(context: Context, scripts: Scripts) -> tuple[Value, Scripts] | None:
     texts = [compact(context.substituted(script_text(script))) for script in scripts]
     if ladder := [k for k, text in enumerate(texts) if text in ("+", "-")]:
         context.note("σ_± is read as (X ± iY)/2. Define it in the text for another convention.")
-        is_raising = texts[ladder[0]] == "+"
-        value = Value.string([Letter(True, int(not is_raising), int(is_raising), 2)])
+        row, column = (0, 1) if texts[ladder[0]] == "+" else (1, 0)
+        value = Value.string([Letter(True, row, column, 2)])
         return value, [script for k, script in enumerate(scripts) if k != ladder[0]]
     axes = [k for k, text in enumerate(texts) if re.fullmatch("[xyzXYZ0-3]", text)]
     if not axes:
@@ -224,18 +234,18 @@ def _delta(context: Context, script: str) -> Value:
 
 
 def dimension_of(context: Context, text: str) -> Value:
-    wiring = context.wiring
-    if compact(text) in ("I", "O"):
-        side = "IO".index(compact(text))
+    """d with this subscript: all inputs, all outputs, an agent, or the wires of a label."""
+    wiring, name = context.wiring, compact(text)
+    if name in ("I", "O"):
+        side = "IO".index(name)
         own = [wire for name in sorted(wiring.facts.agents) for wire in wiring.resolved(Wire(name, side))]
         wires = own + [wire for wire in wiring.evidence.named if wire.is_end and wire.side == side]
         wires = [wire for wire in wires if wire not in wiring.removed]
         if not wires:
             wiring.report_misfit("No agent is named. Write the dimension as in d_{A_O} d_{B_O}.")
-        context.note(f"d_{compact(text)} is read as the dimension of {' '.join(map(str, wires))}. Name other wires.")
+        context.note(f"d_{name} is read as the dimension of {' '.join(map(str, wires))}. Name other wires.")
         return Value.number(prod(map(wiring.needed, wires)))
-    written = as_label(context.substituted(text), context.options.names or ())
-    name = compact(text)
+    written = context.as_label(context.substituted(text))
     if name in wiring.facts.agents:
         context.note(f"d_{name} is read as the dimension of {name}_I alone. For both write d_{{{name}_I {name}_O}}.")
         text = f"{name}_I"
@@ -257,7 +267,8 @@ def _lower_case(context: Context, base: str, scripts: Scripts) -> tuple[Value, S
     if base == "σ":
         raise InputError("σ needs an axis, as in σ_x.")
     name, rest = _subscripted(context, base, scripts)
-    if re.search(r"_.*[A-Z]_", name):
+    has_wire_label = re.search(r"_.*[A-Z]_", name)
+    if has_wire_label:
         raise InputError(NOT_AN_OPERATOR)
     if name == "d" and context.wiring.facts.d_is_dimension:
         size = context.wiring.facts.usual
@@ -269,12 +280,13 @@ def _lower_case(context: Context, base: str, scripts: Scripts) -> tuple[Value, S
 
 def _capital(context: Context, base: str, scripts: Scripts) -> tuple[Value, Scripts]:
     first = script_text(scripts[0]) if scripts else ""
-    if base == "U" and re.fullmatch(r"\s*\w\s*,\s*\w\s*|\d+\s*,\s*\d+", first) and not re.search("[A-Z]", first):
+    has_two_indices = re.fullmatch(r"\s*\w\s*,\s*\w\s*|\d+\s*,\s*\d+", first) and not re.search("[A-Z]", first)
+    if base == "U" and has_two_indices:
         return _weyl([context.integer(part, "An index of U") for part in first.split(",")]), scripts[1:]
     if base in GATES:
         return gates.gate(base, _swapped_size(context, scripts) if base == "SWAP" else 2), scripts
     if base in gates.ONE_LETTER_GATES and not any(_can_only_name(context, script) for script in scripts):
-        labels = filter(None, (as_label(script_text(script), context.options.names or ()) for script in scripts))
+        labels = filter(None, (context.as_label(script_text(script)) for script in scripts))
         # On several wires these letters are names: of a Hamiltonian, a witness, a channel.
         if all(len(label.wires) == 1 for label in labels) and (base == "H" or scripts or context.options.for_channel):
             context.note(f"{base} is read as {gates.ONE_LETTER_GATES[base]}. Define it in the text if it is not.")

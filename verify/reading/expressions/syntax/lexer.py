@@ -72,7 +72,7 @@ def script_end(text: str, start: int, is_latex: bool = True, after_sigma: bool =
     if opened := re.compile(rf"\s*[-+]?\s*(?:(?i:{'|'.join(FUNCTIONS)}))?[({{]").match(text, start):
         return closing(text, opened.end() - 1)
     word = "" if is_latex or after_sigma else r"[a-z][a-z0-9]*|"
-    axis_follows = r"[A-Z](?=_[0-3xyz])|" * after_sigma
+    axis_follows = r"[A-Z](?=_[0-3xyz])|" if after_sigma else ""  # In σ^A_1 the 1 is the axis.
     if bare := re.compile(rf"\s*(?:{axis_follows}{word}{_BARE_SCRIPT})").match(text, start):
         return bare.end()
     raise Fault(start - 1, f"{text[start - 1]!r} is not understood here. Put its script in braces.")
@@ -102,6 +102,8 @@ def _not_understood(text: str, at: int) -> Fault:
 
 
 class _Lexer:
+    """A lexeme of the kind ``KIND`` is one token, unless a method ``read_kind`` says otherwise."""
+
     def __init__(self, text: str, is_latex: bool, with_probabilities: bool) -> None:
         self.text, self.is_latex, self.with_probabilities = text, is_latex, with_probabilities
         self.found: list[Token] = []
@@ -180,6 +182,7 @@ class _Lexer:
                 self.read_prescript(end)
 
     def read_prescript(self, end: int) -> None:
+        """A script with nothing before it labels the bra that follows, or else is a replacement map, as in _{A_O}W."""
         script = self.text[self.at : end]
         bra = _BRA.match(self.text, end)
         if bra is None:
@@ -229,11 +232,16 @@ class _Lexer:
 
     def read_lb(self, match: re.Match[str]) -> None:
         is_double = self.text.startswith("[[", self.at) and self.text.startswith("]", closing(self.text, self.at + 1))
-        self.emit("_CHOI" if is_double else "_LB", match.end() + is_double)
+        if is_double:
+            self.emit("_CHOI", self.at + 2)
+        else:
+            self.emit("_LB", match.end())
 
     def read_rb(self, match: re.Match[str]) -> None:
-        is_double = bool(self.opened) and self.opened[-1].type == "_CHOI"
-        self.emit("_CHOI_END" if is_double else "_RB", match.end() + is_double)
+        if self.opened and self.opened[-1].type == "_CHOI":
+            self.emit("_CHOI_END", self.at + 2)
+        else:
+            self.emit("_RB", match.end())
 
 
 def _with_loose_traces(found: list[Token]) -> Iterator[Token]:

@@ -45,7 +45,7 @@ def _unicode(pieces: Tokens, source: Source) -> Tokens:
         kind = "" if piece.isascii() or len(piece) > 1 else unicodedata.decomposition(piece).partition(" ")[0]
         wanted = {"<super>": "^{", "<sub>": "_{"}.get(kind, "")
         if wanted != script:
-            result.append(("}" * bool(script) + wanted, at))
+            result.append((f"}}{wanted}" if script else wanted, at))
             script = wanted
         if not piece.isascii() and piece not in _KEPT:
             piece = unicodedata.normalize("NFKC", piece)
@@ -83,7 +83,8 @@ def plain(source: Source, start: int, text: str, macros: Macros = lambda _: None
     limits.EXPRESSION_LENGTH.check(len(text))
     _refuse_tildes(source, start, text)
     is_latex = "\\" in text or source.text[start - 1 : start] == "$"
-    if text.isascii() and not re.search(r"[\\&:]|\)\s*[<>][^|]*$", text):
+    has_command_or_inequality = re.search(r"[\\&:]|\)\s*[<>][^|]*$", text)
+    if text.isascii() and not has_command_or_inequality:
         return Notation(text.translate(_CHARACTERS), source, range(start, start + len(text) + 1), is_latex)
     pieces = _unicode(Expander(source, start, text, macros).run(), source)
     origins = [at for piece, at in pieces for _ in piece]

@@ -59,9 +59,9 @@ def _units(word: Word) -> dict[Site | int, Letter]:
 
 def _meeting(left: Value, right: Value, tensor: bool) -> list[tuple[Terms, Terms]]:
     """The terms, in groups outside which every product vanishes because a bra meets another ket."""
-    everything = [(list(left.terms.items()), list(right.terms.items()))]
-    if tensor or min(len(left.terms), len(right.terms)) < 4:
-        return everything
+    left_terms, right_terms = list(left.terms.items()), list(right.terms.items())
+    if tensor or min(len(left_terms), len(right_terms)) < 4:
+        return [(left_terms, right_terms)]
     units = {word: _units(word) for side in (left, right) for word in side.terms}
     shared = list(set.intersection(*map(set, units.values())))
     groups: dict[tuple[int, ...], tuple[Terms, Terms]] = {}
@@ -69,21 +69,32 @@ def _meeting(left: Value, right: Value, tensor: bool) -> list[tuple[Terms, Terms
         groups.setdefault(tuple(units[word][place].b for place in shared), ([], []))[0].append((word, value))
     for word, value in right.terms.items():
         groups.setdefault(tuple(units[word][place].a for place in shared), ([], []))[1].append((word, value))
-    return [(first, second) for first, second in groups.values() if first and second] or [
-        (everything[0][0][:1], everything[0][1][:1])
-    ]
+    meeting = [(first, second) for first, second in groups.values() if first and second]
+    # If all products vanish, one is still formed, since its word shows the number of factors.
+    return meeting or [(left_terms[:1], right_terms[:1])]
 
 
 def _summed_wires(summands: Sequence[Value]) -> dict[Wire, Shape]:
     """A term is the identity on the wires that it leaves out, so kets and bras cannot be left out."""
     present = [value for value in summands if not value.is_zero] or summands[:1]
-    if len({value.shape for value in present} - {NUMBER, OPERATOR}) and len({v.shape for v in present}) > 1:
+    shapes = {value.shape for value in present}
+    if len(shapes) > 1 and not shapes <= {NUMBER, OPERATOR}:
         raise InputError("This sum mixes kets, bras and operators.")
     labelled = [value for value in present if not value.has_bare_factors]
     if len({frozenset(item for item in v.wires.items() if item[1] != OPERATOR) for v in labelled}) > 1:
         raise InputError("The terms have their kets and bras on different wires.")
     wires = {wire: shape for value in present for wire, shape in value.wires.items()}
     return wires | {w: s for value in summands for w, s in value.wires.items() if s == OPERATOR and w not in wires}
+
+
+def _cost_of_a_product(left: Value, right: Value) -> int:
+    """Of two of their terms. It grows with the size of the numbers and the length of the words."""
+
+    def weight(value: Value) -> int:
+        return max((number.field.degree * (1 + number.bits // 999) for number in value.terms.values()), default=1)
+
+    longest = max((len(word.bare) + len(word.placed) for word in (*left.terms, *right.terms)), default=0)
+    return 1 + weight(left) * weight(right) // 16 + longest // 8
 
 
 class Algebra:
@@ -110,14 +121,10 @@ class Algebra:
 
     def multiply(self, left: Value, right: Value, tensor: bool = False) -> Value:
         labelled = bool(left.wires or right.wires) and not (left.is_scalar or right.is_scalar)
-        if labelled and not all(x.is_identity for side in (left, right) for word in side.terms for x in word.bare):
+        if labelled and (left.acts_without_a_label or right.acts_without_a_label):
             raise InputError("A factor without a wire label is multiplied by a labelled one. Label both.")
         wires, groups = _product_wires(left, right, tensor), _meeting(left, right, tensor)
-        first, second = (
-            max((v.field.degree * (1 + v.bits // 999) for v in s.terms.values()), default=1) for s in (left, right)
-        )
-        longest = max((len(w.bare) + len(w.placed) for s in (left, right) for w in s.terms), default=0)
-        self.spend(sum(len(a) * len(b) for a, b in groups) * (1 + first * second // 16 + longest // 8))
+        self.spend(sum(len(a) * len(b) for a, b in groups) * _cost_of_a_product(left, right))
 
         def products() -> Iterator[tuple[Word, Number]]:
             for group in groups:

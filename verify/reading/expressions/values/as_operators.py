@@ -35,7 +35,8 @@ def as_operator(algebra: Algebra, value: Value, arrangement: Arrangement, wiring
     sizes = [size for _, size in sites]
     is_ket = value.shape == KET
     is_whole = all(site is not None for site, _ in sites) and layout.dimension <= _LARGEST_VECTOR
-    if is_ket and not (is_whole and not any(word.monomial for word in value.terms)):
+    has_parameters = any(word.monomial for word in value.terms)
+    if is_ket and (has_parameters or not is_whole):
         value, is_ket = algebra.multiply(value, algebra.adjoint(value)), False
     by_monomial: dict[Monomial, Terms] = {}
     for word, coefficient in value.terms.items():
@@ -46,14 +47,21 @@ def as_operator(algebra: Algebra, value: Value, arrangement: Arrangement, wiring
     if is_ket:
         column = {(_index([x.a for x in letters], sizes), 0): a for letters, a in by_monomial.get((), [])}
         return Family.constant(Pure(layout, Matrix.sparse(column, (layout.dimension, 1))))
-    units = [prod(x.size for _, x in word.placed if x.unit) for word in value.terms]
-    is_matrix = min(units, default=1) == layout.dimension <= _LARGEST_VECTOR
-    is_dense = max(units, default=1) > 1 and layout.dimension <= (1024 if sum(units) > 20_000 else 256)
-    is_dense = is_dense or tuple(sizes) != layout.sites
+    # A term is as many strings as the dimension that its matrix units cover, and has D over that many entries.
+    covered = [prod(letter.size for _, letter in word.placed if letter.unit) for word in value.terms]
+    is_matrix = min(covered, default=1) == layout.dimension <= _LARGEST_VECTOR
     if is_matrix and list(by_monomial) == [()] and (pure := _pure(_entries(by_monomial[()], sizes), layout)):
         return Family.constant(pure)
-    algebra.spend(sum(layout.dimension // count if is_dense else count for count in units) // 4)
-    return Family({key: (_dense if is_dense else _sparse)(terms, sizes, layout) for key, terms in by_monomial.items()})
+    is_dense = tuple(sizes) != layout.sites or _is_cheaper_as_a_matrix(covered, layout.dimension)
+    algebra.spend(sum(layout.dimension // count if is_dense else count for count in covered) // 4)
+    build = _dense if is_dense else _sparse
+    return Family({monomial: build(terms, sizes, layout) for monomial, terms in by_monomial.items()})
+
+
+def _is_cheaper_as_a_matrix(strings_per_term: list[int], dimension: int) -> bool:
+    has_matrix_units = max(strings_per_term, default=1) > 1
+    largest_matrix = 1024 if sum(strings_per_term) > 20_000 else 256
+    return has_matrix_units and dimension <= largest_matrix
 
 
 def _index(digits: Sequence[int], sizes: Sequence[int]) -> int:
@@ -63,7 +71,9 @@ def _index(digits: Sequence[int], sizes: Sequence[int]) -> int:
     return index
 
 
-def _expanded(choices: Iterable[list[tuple[Number, int, int]]], value: Number) -> Iterator[tuple[Number, list, list]]:
+def _expanded(
+    choices: Iterable[list[tuple[Number, int, int]]], value: Number
+) -> Iterator[tuple[Number, list[int], list[int]]]:
     for choice in product(*choices):
         weight = prod((turn for turn, _, _ in choice if turn is not ONE), start=value)
         yield weight, [first for _, first, _ in choice], [second for _, _, second in choice]
@@ -71,6 +81,7 @@ def _expanded(choices: Iterable[list[tuple[Number, int, int]]], value: Number) -
 
 def _sparse(terms: Terms, sizes: Sequence[int], layout: Layout) -> Operator:
     def weyl_letters(x: Letter, d: int) -> list[tuple[Number, int, int]]:
+        """The letter as a sum of XᵇZᵃ, each coded as b·d + a. On a qubit that code means Y = iXZ."""
         found = [(phase(-a * x.b, d) / d, a, (x.a - x.b) % d) for a in range(d)] if x.unit else [(ONE, x.a, x.b)]
         return [(turn * -I if (d, a, b) == (2, 1, 1) else turn, b * d + a, 0) for turn, a, b in found]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from decimal import Context, Decimal
+from functools import reduce
 from typing import Any
 
 import sympy
@@ -11,6 +12,7 @@ from .....core import limits
 from .....core.errors import InputError
 from .....symbolic import Family, Number, number
 from .....symbolic.numbers.algebraic import ONE, ZERO
+from .words import NO_PI, PI
 
 _DOUBLE_BITS = 53
 
@@ -49,13 +51,10 @@ def _walk(node: Any, name_of: Callable[[Any], str]) -> Family[Number]:
         return sum((_walk(term, name_of) for term in node.args), Family({}))
     if node.is_Pow and node.exp.is_Rational:
         limits.EXPONENT.check(abs(int(node.exp.p)))
-    is_whole_power = node.is_Pow and node.exp.is_Integer and node.exp >= 0
-    if node.is_Mul or is_whole_power:
-        factors = [_walk(node.base, name_of)] * int(node.exp) if is_whole_power else None
-        product = Family.constant(ONE)
-        for factor in [_walk(factor, name_of) for factor in node.args] if factors is None else factors:
-            product = _product(product, factor)
-        return product
+    if node.is_Pow and node.exp.is_Integer and node.exp >= 0:
+        return reduce(_product, [_walk(node.base, name_of)] * int(node.exp), Family.constant(ONE))
+    if node.is_Mul:
+        return reduce(_product, [_walk(factor, name_of) for factor in node.args], Family.constant(ONE))
     if node.free_symbols:
         advice = "Parameters are real, and enter as polynomials only. Put in a value with subs."
         raise InputError(f"{str(node)[:60]} is not read. {advice}")
@@ -76,12 +75,12 @@ def polynomial(value: Any, name_of: Callable[[Any], str]) -> Family[Number]:
 
 def no_parameter(symbol: Any) -> str:
     if symbol is sympy.pi:
-        raise InputError("π is not algebraic, so it can stand only inside cos, sin and exp.")
+        raise InputError(NO_PI)
     raise InputError(f"A number is needed here, not the symbol {symbol.name[:40]}.")
 
 
 def only_pi(symbol: Any) -> str:
-    return "π" if symbol is sympy.pi else no_parameter(symbol)
+    return PI if symbol is sympy.pi else no_parameter(symbol)
 
 
 def constant(value: Any) -> Number:

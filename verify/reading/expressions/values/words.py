@@ -17,6 +17,8 @@ from ..wires.labels import Wire
 
 OPEN = -1
 PI = "π"
+"""It is carried like a parameter, until an angle takes it up."""
+NO_PI = "π is not algebraic, so it can stand only inside cos, sin and exp."
 
 
 class Shape(NamedTuple):
@@ -31,6 +33,7 @@ class Letter(NamedTuple):
     """XᵇZᵃ, or |a⟩⟨b| where ``OPEN`` leaves out a side. A size of 0 fits any dimension."""
 
     unit: bool
+    """It is |a⟩⟨b|."""
     a: int
     b: int
     size: int = 0
@@ -162,10 +165,17 @@ class Value:
         return int(value.fraction())
 
 
-def phase(power: int, size: int) -> Number:
-    if power and not size:
+def _require_dimension(size: int) -> None:
+    if not size:
         raise InputError("This needs the dimension of U(a,b). Give the factor a wire label.")
-    return root_of_unity(power % size, size) if power else ONE
+
+
+def phase(power: int, size: int) -> Number:
+    """ω to this power, for ω = exp(2πi/size)."""
+    if not power:
+        return ONE
+    _require_dimension(size)
+    return root_of_unity(power % size, size)
 
 
 def letter_product(left: Letter, right: Letter) -> tuple[Number, Letter | None]:
@@ -180,7 +190,7 @@ def letter_product(left: Letter, right: Letter) -> tuple[Number, Letter | None]:
     if left.unit and right.unit:
         letter = None if left.a == right.b == OPEN else Letter(True, left.a, right.b, size)
         return ONE if left.b == right.a else ZERO, letter
-    phase(1, size)
+    _require_dimension(size)
     if max(left.a, left.b, right.a, right.b) >= size and (left.unit or right.unit):
         raise InputError(f"A ket does not fit the factor beside it, which has dimension {size}.")
     if right.unit:
@@ -193,9 +203,10 @@ def letter_product(left: Letter, right: Letter) -> tuple[Number, Letter | None]:
 def turned(letter: Letter, conjugate: bool, transpose: bool) -> tuple[Number, Letter]:
     if letter.unit or letter.is_identity:
         return ONE, letter._replace(a=letter.b, b=letter.a) if transpose else letter
-    phase(1, letter.size)
-    a, b = -letter.a if conjugate else letter.a, -letter.b if transpose else letter.b
-    return phase(a * b * transpose, letter.size), Letter(False, a % letter.size, b % letter.size, letter.size)
+    _require_dimension(letter.size)
+    a = -letter.a if conjugate else letter.a
+    b = -letter.b if transpose else letter.b
+    return phase(a * b if transpose else 0, letter.size), Letter(False, a % letter.size, b % letter.size, letter.size)
 
 
 def entries(letter: Letter, size: int) -> list[tuple[Number, int, int]]:
