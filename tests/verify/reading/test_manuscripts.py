@@ -151,4 +151,4 @@ def test_a_congruence(n, expected):
 
 def test_a_formula_without_any_operator_is_refused():
     with pytest.raises(InputError, match="2 equations fit"):
-        load("2 q = r, s = t")
+        load("i_AA_I = o_B, i_B = o_A")
