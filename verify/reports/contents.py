@@ -39,11 +39,10 @@ _ABOUT_FORMAL = (
 
 def _refutation(result: ClaimResult) -> Iterator[Block]:
     yield Heading(3, result.id)
-    cause = "Witness" if result.outcome is Outcome.REFUTED else "Cause"
-    correction = result.correction * (result.outcome is Outcome.REFUTED)
-    yield Fields(
-        [("Label", result.label), ("Statement", result.statement), (cause, result.witness), ("Correction", correction)]
-    )
+    is_refuted = result.outcome is Outcome.REFUTED
+    cause = ("Witness" if is_refuted else "Cause", result.witness)
+    correction = result.correction if is_refuted else ""
+    yield Fields([("Label", result.label), ("Statement", result.statement), cause, ("Correction", correction)])
     if result.formula:
         yield Formula(result.formula)
     if correction and result.id in CORRECTIONS:
@@ -56,7 +55,8 @@ def _errata(run: Run) -> Iterator[Block]:
     if refuted := [r for r in run.claims if r.as_expected and r.outcome is Outcome.REFUTED]:
         of_the_paper = all(result.correction for result in refuted)
         yield Heading(2, "Errata" if of_the_paper else "Refuted, as expected")
-        yield from [Paragraph(_COURTESY)] * of_the_paper
+        if of_the_paper:
+            yield Paragraph(_COURTESY)
         yield from (block for result in refuted for block in _refutation(result))
     if caveats := [(result.id, result.caveat) for result in run.claims if result.caveat]:
         yield Heading(2, "Caveats")
@@ -131,24 +131,29 @@ def _figure(seed: int, kind: str, name: str) -> Figure:
     return Figure(name, plots.render(plots.study_figure(study._series(), study._plan), kind), caption)
 
 
+def _summary(run: Run) -> Iterator[Block]:
+    yield Heading(2, "Summary")
+    yield Paragraph(str(run))
+    yield Fields([(f"Strongest evidence: {kind}", ", ".join(ids)) for kind, ids in by_strongest(run.claims).items()])
+    for topic, claims in run._selection.topics.items():
+        rows = [(claim.id, run[claim.id].outcome, strengths(run[claim.id])) for claim in claims]
+        yield Heading(3, topic)
+        yield Table([("claim", "outcome", "evidence"), *rows])
+    yield Fields(legend(run.claims))
+
+
 def write_report(run: Run, path: PathLike) -> None:
     """LaTeX and Markdown keep their figure in a file beside the report."""
     target = check_writable(path, SUFFIXES)
     render, kind = _FORMATS[target.suffix.lower()]
-    blocks: list[Block] = [Heading(1, run._selection.title), Heading(2, "Summary"), Paragraph(str(run))]
-    blocks.append(
-        Fields([(f"Strongest evidence: {kind}", ", ".join(ids)) for kind, ids in by_strongest(run.claims).items()])
-    )
-    for topic, claims in run._selection.topics.items():
-        rows = [(claim.id, run[claim.id].outcome, strengths(run[claim.id])) for claim in claims]
-        blocks += [Heading(3, topic), Table([("claim", "outcome", "evidence"), *rows])]
-    blocks.append(Fields(legend(run.claims)))
+    blocks: list[Block] = [Heading(1, run._selection.title), *_summary(run)]
     if surprises := [result for result in run.claims if not result.as_expected]:
         blocks += [Heading(2, "Not as expected"), *(block for result in surprises for block in _refutation(result))]
     blocks += _errata(run)
     if any(result.id == "wishart.figure" for result in run.claims):
         stem = "".join(c if c.isascii() and c.isalnum() else "-" for c in target.stem)
-        blocks += [Heading(2, "The Wishart study"), figure := _figure(run.seed, kind, f"{stem}-wishart.{kind}")]
+        figure = _figure(run.seed, kind, f"{stem}-wishart.{kind}")
+        blocks += [Heading(2, "The Wishart study"), figure]
         if render is not html:
             write_atomically(target.with_name(figure.name), figure.content)
     blocks += _formal(run)

@@ -29,7 +29,9 @@ def _strengths(result: ClaimResult) -> list[str]:
     present = {piece.strength for piece in result.evidence if not piece.steps}
     if result.all_dimensions:
         present = (present - {Strength.GENERAL}) | {ARGUED}
-    return [PROVED] * is_proved + [kind for kind in STRENGTHS if kind in present]
+    if is_proved:
+        present = present | {PROVED}
+    return [kind for kind in STRENGTHS if kind in present]
 
 
 def strengths(result: ClaimResult) -> str:
@@ -44,11 +46,12 @@ def by_strongest(results: Sequence[ClaimResult]) -> dict[str, list[str]]:
 
 def legend(results: Sequence[ClaimResult]) -> list[tuple[str, str]]:
     """What each kind of evidence is, and for how many claims it is the strongest."""
-    kinds = [
-        (kind, STRENGTHS[kind] + f" (the strongest for {len(ids)} claim{'s' * (len(ids) > 1)})" * bool(ids))
-        for kind, ids in by_strongest(results).items()
-        if ids or kind not in (PROVED, ARGUED) or any(kind in _strengths(result) for result in results)
-    ]
+    kinds = []
+    for kind, ids in by_strongest(results).items():
+        if kind in (PROVED, ARGUED) and not any(kind in _strengths(result) for result in results):
+            continue
+        count = f" (the strongest for {len(ids)} {'claims' if len(ids) > 1 else 'claim'})" if ids else ""
+        kinds.append((kind, STRENGTHS[kind] + count))
     return kinds + marks_legend(results)
 
 

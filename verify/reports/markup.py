@@ -17,12 +17,19 @@ _STYLE = (
     "dd{margin:0}img{width:100%;max-width:34em}math{margin:.4em 0;padding:.5em 0;overflow:auto hidden}"
     "pre{font-size:.75em;overflow-x:auto}"
 )
+_MARKDOWN_SIGN = re.compile(
+    r"""[\\`*\[\]<>|$&#~]
+    | (?<![^\W_])_ | _(?![^\W_])  # An underscore, unless it is within a word.
+    | ^[-+=]                      # The start of a list, or the line under a heading.
+    | (?<=\w):(?=//)              # An address, which would become a link.
+    """,
+    re.VERBOSE,
+)
 
 
 def _markdown_text(text: str) -> str:
-    escaped = re.sub(
-        r"[\\`*\[\]<>|$&#~]|(?<![^\W_])_|_(?![^\W_])|^[-+=]|(?<=\w):(?=//)", r"\\\g<0>", printable(text).strip()
-    )
+    escaped = _MARKDOWN_SIGN.sub(r"\\\g<0>", printable(text).strip())
+    # "1." would begin a numbered list.
     return re.sub(r"^(\d+)([.)])", r"\1\\\2", escaped)
 
 
@@ -54,6 +61,10 @@ def _html_text(text: str) -> str:
     return escape(printable(text))
 
 
+def _html_row(cells: Sequence[str], tag: str) -> str:
+    return "<tr>" + "".join(f"<{tag}>{_html_text(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+
 def _html(block: Block) -> str:
     text = _html_text
     match block:
@@ -68,15 +79,11 @@ def _html(block: Block) -> str:
         case Listing(code):
             return f"<pre>{escape(code)}</pre>"
         case Fields(rows):
-            return (
-                f"<dl>{''.join(f'<dt>{text(name)}</dt><dd>{text(words)}</dd>' for name, words in rows if words)}</dl>"
-            )
+            items = "".join(f"<dt>{text(name)}</dt><dd>{text(words)}</dd>" for name, words in rows if words)
+            return f"<dl>{items}</dl>"
         case Table(rows):
-            cells = (
-                "".join(f"<{tag}>{text(cell)}</{tag}>" for cell in row)
-                for row, tag in zip(rows, ["th"] + ["td"] * len(rows), strict=False)
-            )
-            return f"<table>{''.join(f'<tr>{row}</tr>' for row in cells)}</table>"
+            body = "".join(_html_row(row, "td") for row in rows[1:])
+            return f"<table>{_html_row(rows[0], 'th')}{body}</table>"
         case Figure(_, content, caption):
             image = f'<img alt="The Wishart study" src="data:image/png;base64,{b64encode(content).decode()}">'
             return f"<figure>{image}<figcaption>{text(caption)}</figcaption></figure>"

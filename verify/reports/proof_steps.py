@@ -13,6 +13,7 @@ _SIGNS: dict[str, str] = dict(
 )
 _SIGNS |= {"quad": "  ", "qquad": "  ", "left": "", "right": "", ",": "", " ": " ", "|": "‖"}
 _GROUP = r"\{([^{}]*)\}"
+_LONGEST_LINE = 70
 
 
 def step_label(step: ProofStep) -> str:
@@ -20,15 +21,16 @@ def step_label(step: ProofStep) -> str:
     if step.kind == "textbook":
         return f"textbook: {step.source}"
     if step.kind == "lemma":
-        return f"lemma {step.source}: {step.outcome if step.outcome is Outcome.HOLDS or step.detail else 'not asked'}"
+        was_asked = step.outcome is Outcome.HOLDS or step.detail
+        return f"lemma {step.source}: {step.outcome if was_asked else 'not asked'}"
     return f"{'machine-checked' if step.outcome is Outcome.HOLDS else 'FAILED'}: {step.source}"
 
 
 def relations(formula: str) -> list[str]:
     """The formula, cut at its wide gaps if it is too long for one line."""
-    return (
-        [part.strip() for part in formula.split(r"\qquad")] if len(plain(formula)) > 70 else [formula] * bool(formula)
-    )
+    if len(plain(formula)) > _LONGEST_LINE:
+        return [part.strip() for part in formula.split(r"\qquad")]
+    return [formula] if formula else []
 
 
 def _grouped(text: str) -> str:
@@ -44,6 +46,7 @@ def plain(formula: str) -> str:
         (r"([_^])" + _GROUP, lambda found: found[1] + _grouped(found[2])),
         (r"\\frac" + 2 * _GROUP, lambda found: f"{_grouped(found[1])}/{_grouped(found[2])}"),
     ]
+    # Each rule takes innermost braces only, so a second round takes those around them.
     for pattern, spelled in 2 * rules:
         text = re.sub(pattern, spelled, text)
     return text.replace("^†", "†").replace("^2", "²").replace("⟨ ", "⟨").replace("'", "′")

@@ -48,15 +48,8 @@ def _block(block: Block) -> str:
             )
         case Table(rows):
             head, *body = (" & ".join(map(text_latex, row)) + " \\\\" for row in rows)
-            return "\n".join(
-                [
-                    r"\begin{longtable}{p{52mm}p{24mm}p{68mm}}\toprule",
-                    head,
-                    r"\midrule\endhead",
-                    *body,
-                    r"\bottomrule\end{longtable}",
-                ]
-            )
+            opening = r"\begin{longtable}{p{52mm}p{24mm}p{68mm}}\toprule"
+            return "\n".join([opening, head, r"\midrule\endhead", *body, r"\bottomrule\end{longtable}"])
         case Figure(name, _, caption):
             return f"\\begin{{center}}\\includegraphics{{{name}}}\\par {text_latex(caption)}\\end{{center}}"
 

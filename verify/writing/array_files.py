@@ -23,7 +23,8 @@ def save_arrays(arrays: Mapping[str, np.ndarray], layout: Layout | None, path: P
     else:
         from scipy.io import savemat
 
-        savemat(buffer, {name: np.moveaxis(a, 0, -1) if a.ndim == 3 else a for name, a in arrays.items()} | stated)
+        turned = {name: np.moveaxis(array, 0, -1) if array.ndim == 3 else array for name, array in arrays.items()}
+        savemat(buffer, turned | stated)
     write_atomically(path, buffer.getvalue())
 
 

@@ -25,12 +25,13 @@ _IN_ASCII = {
     **{"⊗": "(x)", "⊕": "(+)", "†": "^dagger", "√": "sqrt", "∑": "sum", "∈": "in", "∞": "infinity", "𝟙": "1"},
     **{"¬": "not ", "∧": "and", "∨": "or", "∝": "proportional to", "⌈": "ceil(", "⌉": ")", "ß": "ss"},
 }
-_NEGATION = "\u0338"
+NEGATION = "\u0338"
 """The stroke through a relation. Unlike an accent, it cannot be spared."""
 _SCRIPTS = {"<super>": "^", "<sub>": "_"}
 
 
-def _script(character: str) -> str:
+def script_of(character: str) -> str:
+    """The sign ^ for a superscript, _ for a subscript, and otherwise nothing."""
     return _SCRIPTS.get(unicodedata.decomposition(character).partition(" ")[0], "") if character else ""
 
 
@@ -38,9 +39,9 @@ def _in_ascii(character: str) -> str:
     if character.isascii() or character in _IN_ASCII:
         return _IN_ASCII.get(character, character)
     if unicodedata.combining(character):
-        return "[negated]" if character == _NEGATION else ""
+        return "[negated]" if character == NEGATION else ""
     parts = unicodedata.normalize("NFKD", character)
-    if len(parts) == 2 and parts[1] == _NEGATION:
+    if len(parts) == 2 and parts[1] == NEGATION:
         return "not " + _in_ascii(parts[0])
     if parts != character:
         spelled = "".join(map(_in_ascii, parts))
@@ -58,13 +59,14 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
     text, at = error.object, error.start
     before, character, after = text[max(0, at - 1) : at], text[at], text[at + 1 : at + 2]
     spelled = _in_ascii(character)
-    if _script(character):
-        spelled = spelled if _script(before) == _script(character) else _script(character) + spelled
+    if script := script_of(character):
+        if script_of(before) != script:
+            spelled = script + spelled
     elif len(spelled) > 1 and spelled[-1].isalpha() and character != "ß":
         # A word must not run into its neighbours.
         if before.isascii() and before.isalpha() and spelled[0].isalpha():
             spelled = " " + spelled
-        if after.isalpha() and not _script(after):
+        if after.isalpha() and not script_of(after):
             spelled += " "
     return spelled, at + 1
 

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
+from .latex.text import scientific
+
 _TITLES = {
     "parallel": "parallel",
     "fixed-order": "fixed order",
@@ -15,10 +17,7 @@ _TITLES = {
 
 
 def decimal(value: Decimal | None) -> str:
-    if value is None:
-        return "--"
-    digits, _, exponent = f"{value:g}".partition("e")
-    return f"${digits} \\times 10^{{{int(exponent)}}}$" if exponent else f"${digits}$"
+    return "--" if value is None else f"${scientific(f'{value:g}')}$"
 
 
 @dataclass(frozen=True)
@@ -37,10 +36,14 @@ class Table:
     def _cells(self) -> list[list[str]]:
         return [["class", *self._headings], *([_TITLES[name], *cells] for name, cells in self._rows.items())]
 
+    @property
+    def _columns(self) -> str:
+        return "l" * (1 + len(self._headings))
+
     def __str__(self) -> str:
         head, *body = ("  " + " & ".join(row) + r" \\" for row in self._cells)
-        rule, columns = r"  \hline", "l" * (1 + len(self._headings))
-        lines = [rf"\begin{{tabular}}{{{columns}}}", rule, head, rule, *body, rule, r"\end{tabular}"]
+        rule = r"  \hline"
+        lines = [rf"\begin{{tabular}}{{{self._columns}}}", rule, head, rule, *body, rule, r"\end{tabular}"]
         if self._standalone:
             preamble = [r"\documentclass{article}", r"\usepackage{amsmath}", r"\usepackage[margin=2cm]{geometry}"]
             lines = [*preamble, r"\begin{document}", r"\noindent", *lines, r"\end{document}"]
@@ -54,4 +57,4 @@ class Table:
     def _repr_latex_(self) -> str:
         """Notebooks set arrays, and no tabular."""
         rows = (" & ".join(c.strip("$") if "$" in c else rf"\text{{{c}}}" for c in row) for row in self._cells)
-        return rf"$\begin{{array}}{{{'l' * (1 + len(self._headings))}}}" + r" \\ ".join(rows) + r"\end{array}$"
+        return rf"$\begin{{array}}{{{self._columns}}}" + r" \\ ".join(rows) + r"\end{array}$"

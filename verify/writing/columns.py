@@ -11,4 +11,5 @@ def plain_table(rows: Sequence[Sequence[str]], indent: int = 0) -> str:
 
 def sections(rows: Mapping[str, Sequence[str]]) -> str:
     """Each heading beside its lines. A heading with no lines is left out."""
-    return plain_table([[heading * (not k), line] for heading, lines in rows.items() for k, line in enumerate(lines)])
+    table = [["" if k else heading, line] for heading, lines in rows.items() for k, line in enumerate(lines)]
+    return plain_table(table)

@@ -84,36 +84,45 @@ def _figure(x_label: str, y_label: str) -> tuple["Figure", Any]:
     return figure, axes
 
 
-@_own_style()
-def study_figure(series: dict[int, list[Row]], plan: Plan) -> "Figure":
+def _legend_entry(label: str, **style: Any) -> Any:
     from matplotlib.lines import Line2D
 
-    figure, axes = _figure(r"total number of qubits $Q$", r"mean squared distance to a total order, $\delta^2$")
+    return Line2D([], [], label=label, **style)
+
+
+def _draw_bound(axes: Any, series: dict[int, list[Row]], plan: Plan) -> Any:
+    """Returns its entry in the legend."""
     bounds = sorted({row.qubits: row.bound for rows in series.values() for row in rows}.items())
     formula = "$2D/(D^2+1)$" if plan.columns is None else "$(D+s)/(Ds+1)$"
     label = f"paper's bound {formula}" if plan.ensemble == "wishart" else "purity bound"
-    handles = axes.plot(
-        *np.transpose(bounds), color="0.25", linestyle="-.", marker="_" if len(bounds) == 1 else "", label=label
-    )
-    for (agents, unsorted), (colour, marker) in zip(series.items(), cycle(_LOOKS), strict=False):
-        rows = sorted(unsorted, key=lambda row: row.qubits)
-        qubits, name = np.array([row.qubits for row in rows]), _NAMES.get(agents, f"{agents} agents")
-        means, errors = [row.mean_distance_squared for row in rows], [row.stderr or 0 for row in rows]
-        axes.errorbar(qubits, means, errors, color=colour, marker=".", markersize=4, linewidth=1, capsize=2)
-        if plan.optimize:
-            axes.plot(qubits, [row.mean_cost for row in rows], marker, color=colour, fillstyle="none", markersize=7)
-        if fit := fitted_rate(rows):
-            axes.plot(qubits, 2 ** (fit[0] * qubits + fit[1]), color=colour, linestyle=":", linewidth=1)
-            name += rf", fit $\propto D^{{{fit[0]:.2f}}}$"
-        handles.append(
-            Line2D([], [], color=colour, marker=marker if plan.optimize else "", fillstyle="none", label=name)
-        )
-    handles.append(Line2D([], [], color="0.4", marker=".", linewidth=1, label=f"formula, {plan.samples} samples"))
+    marker = "_" if len(bounds) == 1 else ""
+    return axes.plot(*np.transpose(bounds), color="0.25", linestyle="-.", marker=marker, label=label)[0]
+
+
+def _draw_series(axes: Any, agents: int, rows: list[Row], plan: Plan, colour: str, marker: str) -> Any:
+    """Returns its entry in the legend."""
+    rows = sorted(rows, key=lambda row: row.qubits)
+    qubits, name = np.array([row.qubits for row in rows]), _NAMES.get(agents, f"{agents} agents")
+    means, errors = [row.mean_distance_squared for row in rows], [row.stderr or 0 for row in rows]
+    axes.errorbar(qubits, means, errors, color=colour, marker=".", markersize=4, linewidth=1, capsize=2)
     if plan.optimize:
-        handles.append(
-            Line2D([], [], color="0.4", marker="o", fillstyle="none", linestyle="", label="optimizer's cost")
-        )
-    handles.append(Line2D([], [], color="0.4", linestyle=":", linewidth=1, label="fitted rate"))
+        axes.plot(qubits, [row.mean_cost for row in rows], marker, color=colour, fillstyle="none", markersize=7)
+    if fit := fitted_rate(rows):
+        axes.plot(qubits, 2 ** (fit[0] * qubits + fit[1]), color=colour, linestyle=":", linewidth=1)
+        name += rf", fit $\propto D^{{{fit[0]:.2f}}}$"
+    return _legend_entry(name, color=colour, marker=marker if plan.optimize else "", fillstyle="none")
+
+
+@_own_style()
+def study_figure(series: dict[int, list[Row]], plan: Plan) -> "Figure":
+    figure, axes = _figure(r"total number of qubits $Q$", r"mean squared distance to a total order, $\delta^2$")
+    handles = [_draw_bound(axes, series, plan)]
+    for (agents, rows), (colour, marker) in zip(series.items(), cycle(_LOOKS), strict=False):
+        handles.append(_draw_series(axes, agents, rows, plan, colour, marker))
+    handles.append(_legend_entry(f"formula, {plan.samples} samples", color="0.4", marker=".", linewidth=1))
+    if plan.optimize:
+        handles.append(_legend_entry("optimizer's cost", color="0.4", marker="o", fillstyle="none", linestyle=""))
+    handles.append(_legend_entry("fitted rate", color="0.4", linestyle=":", linewidth=1))
     axes.legend(handles=handles, frameon=False, fontsize=8.5, loc="best")
     return figure
 

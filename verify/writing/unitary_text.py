@@ -1,18 +1,14 @@
 """Short unitaries as plain text."""
 
-import re
-
 from ...core.layout import Layout
 from ...symbolic import WeylSum
 from ...symbolic.numbers.algebraic import I
 from ...symbolic.unitaries.cliffords import Circuit
 from ...symbolic.unitaries.gates import Exchange, Local, Product, Rotation, Shift, Step, transpositions
-from .latex.lines import flat
-from .latex.unitaries import rotation_angle, shift_rules
 from .latex.wires import live_wires
 from .operator_text import operator_text
-
-_SIGNS = {r"\land": "∧", r"\lor": "∨", r"\oplus": "⊕", r"\bmod": "mod", r" \cdot ": "·"}
+from .renderer import as_text
+from .steps import rotation_angle, shift_rules
 
 
 def _rotation(rotation: Rotation) -> str:
@@ -22,8 +18,10 @@ def _rotation(rotation: Rotation) -> str:
         return f"({operator_text(inner)})/sqrt({1 + rotation.tangent**2})"
     ((string, sign),) = generator.terms.items()
     angle = f"{abs(turn.numerator)}*pi/{turn.denominator}".removeprefix("1*")
-    identity, axis = (operator_text(WeylSum(generator.layout, {s: 1})) for s in ((0,) * len(string), string))
-    return f"cos({angle})*{identity} {'+' if turn * sign.sign() > 0 else '-'} i*sin({angle})*{axis}"
+    identity = operator_text(WeylSum.identity(generator.layout))
+    axis = operator_text(WeylSum(generator.layout, {string: 1}))
+    direction = "+" if turn * sign.sign() > 0 else "-"
+    return f"cos({angle})*{identity} {direction} i*sin({angle})*{axis}"
 
 
 def expression_text(product: Product, layout: Layout) -> str | None:
@@ -37,27 +35,26 @@ def expression_text(product: Product, layout: Layout) -> str | None:
 
 
 def _shift(shift: Shift, layout: Layout) -> str:
-    rules, wires = shift_rules(shift, layout), live_wires(layout)
-    text = ", ".join(f"{wire.variable} ↦ {flat(rules[wire.index])}" for wire in wires if wire.index in rules)
-    for latex, sign in _SIGNS.items():
-        text = text.replace(latex, sign)
-    text = re.sub(r"\\delta_\{(\w),(\d+)\}", r"[\1 = \2]", re.sub(r"\\bar\{(\w)\}", r"¬\1", text))
-    meanings = ", ".join(f"{wire.variable} = {layout.wire_name(wire.index)}" for wire in wires)
+    text = ", ".join(f"{wire.variable} ↦ {as_text(rule)}" for wire, rule in shift_rules(shift, layout).items())
+    meanings = ", ".join(f"{wire.variable} = {layout.wire_name(wire.index)}" for wire in live_wires(layout))
     return f"the permutation {text}\nof the digits {meanings}"
 
 
 def _exchange(exchange: Exchange, layout: Layout) -> str:
     control, cases = exchange.control, []
-    digit = layout.wire_name(control.wire) + f" div {control.stride}" * (control.stride > 1)
-    digit += f" mod {control.size}" * (control.size * control.stride < layout.dims[control.wire])
+    digit = layout.wire_name(control.wire)
+    if control.stride > 1:
+        digit += f" div {control.stride}"
+    if control.size * control.stride < layout.dims[control.wire]:
+        digit += f" mod {control.size}"
     for value, arrangement in enumerate(exchange.arrangements):
         swaps = ", then ".join(f"{layout.names[a]} with {layout.names[b]}" for a, b in transpositions(arrangement))
         if swaps:
-            cases.append(f"if {digit} is {value}, " * (control.size > 1) + f"swap {swaps}")
+            cases.append(f"if {digit} is {value}, swap {swaps}" if control.size > 1 else f"swap {swaps}")
     return "\n".join(cases)
 
 
-def step_text(step: Step, layout: Layout) -> str:
+def _step(step: Step, layout: Layout) -> str:
     match step:
         case Rotation():
             return _rotation(step)
@@ -73,4 +70,4 @@ def step_text(step: Step, layout: Layout) -> str:
 
 
 def product_text(product: Product, layout: Layout) -> str:
-    return expression_text(product, layout) or "\nthen ".join(step_text(step, layout) for step in product.steps)
+    return expression_text(product, layout) or "\nthen ".join(_step(step, layout) for step in product.steps)

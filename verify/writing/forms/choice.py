@@ -17,22 +17,22 @@ from ..latex.labels import layout_comment
 from ..latex.operators import PLAIN_STYLES, operator_display
 from ..latex.wires import live_wires
 from ..terms import as_family
+from .form import Tensor, names_wires_alike
 from .formulas import Formula, approximate_formula, exact_formula
 from .leaves import string_coefficients
-from .operators import Allowed, mixture_form, operator_form
-from .search import Fit, Search
-from .tree import Tensor, names_wires_alike
+from .operators import mixture_form, operator_form
+from .search import Block, Fit, Search
 
 _FORCED = {
-    "product": (Allowed(), "a tensor product"),
-    "ket": (Allowed(rules=False, tables=False), "made of a few short kets"),
-    "rule": (Allowed(kets=False, tables=False), "a sum over digits with a rule"),
-    "mixture": (Allowed(), "a mixture of a few short terms"),
+    "product": "a tensor product",
+    "ket": "made of a few short kets",
+    "rule": "a sum over digits with a rule",
+    "mixture": "a mixture of a few short terms",
 }
 
 _DOUBLE_ROUNDING = 1e-13
 _LEAST_PER_STRING = 10
-"""Characters."""
+"""Characters. A formula below this for each string is shorter than the sum of strings, which is then not built."""
 _FEW_STRINGS = 3
 _FAINT = 0.01
 """Six decimal places, which a sum of strings has, would keep few digits of smaller entries."""
@@ -78,22 +78,35 @@ class Printer:
             array = _in_doubles(self._matrices.at(values, Matrix.zeros(self.layout.dimension, self.layout.dimension)))
         return array if np.imag(array).any() else np.real(array)
 
-    def _search(self) -> Search:
-        noise = max(self.entry_error, _DOUBLE_ROUNDING * np.abs(self._array).max())
-        return Search(self.layout, noise)
+    @cached_property
+    def _largest_entry(self) -> float:
+        return np.abs(self._array).max()
+
+    def _search(self, style: str = "auto", splits_wires: bool = True) -> Search:
+        return Search(
+            self.layout,
+            noise=max(self.entry_error, _DOUBLE_ROUNDING * self._largest_entry),
+            splits_wires=splits_wires,
+            allows_kets=style != "rule",
+            allows_rules=style != "ket",
+            allows_tables=style not in ("ket", "rule"),
+        )
 
     def _fit(self, search: Search, style: str) -> Fit | None:
         wires = live_wires(self.layout, self._matrices.parameters if self._is_exact else ())
-        if not wires or not 1e-60 < np.abs(self._array).max() < 1e60 or search.agree(self._array, 0):
+        may_overflow = not 1e-60 < self._largest_entry < 1e60
+        if not wires or may_overflow or search.agree(self._array, 0):
             return None
         find = mixture_form if style == "mixture" else operator_form
-        fit = find(search, self._array, wires, _FORCED[style][0] if style in _FORCED else Allowed())
+        fit = find(Block(search, self._array, wires))
         if fit and not names_wires_alike(fit.form):
-            return self._fit(Search(self.layout, search.noise, splits_wires=False), style)
-        return None if style == "product" and fit and not isinstance(fit.form, Tensor) else fit
+            return self._fit(self._search(style, splits_wires=False), style)
+        if fit and style == "product" and not isinstance(fit.form, Tensor):
+            return None
+        return fit
 
     def _formula(self, style: str) -> Formula | None:
-        search = self._search()
+        search = self._search(style)
         with suppress(LimitError):
             if fit := self._fit(search, style):
                 if self._is_exact:
@@ -115,7 +128,7 @@ class Printer:
     def _displayed(self, formula: Formula, name: str, ket: str) -> Display:
         if self._is_exact:
             return formula.display(name, ket)
-        is_equal = not formula.is_decimal and self._error(formula) <= _DOUBLE_ROUNDING * np.abs(self._array).max()
+        is_equal = not formula.is_decimal and self._error(formula) <= _DOUBLE_ROUNDING * self._largest_entry
         return formula.display(name, ket, "=" if is_equal else r"\approx").noted(self.match(formula))
 
     def _error(self, formula: Formula) -> float:
@@ -142,15 +155,17 @@ class Printer:
         # The wires on the left would take a third of each line.
         return Display([replace(display.equations[0], left=name)], (layout_comment(self.layout),))
 
+    def _may_give_way(self, formula: Formula) -> bool:
+        """To a shorter sum of strings. For floats, closed forms and digits are worth more than brevity."""
+        return self._is_exact or (formula.is_decimal and self._largest_entry > _FAINT)
+
     def _candidates(self, name: str, ket: str) -> Iterator[Display]:
         formula = self._shortest_formula
         if formula is None or (self._is_exact and formula.is_sum_of_strings):
             yield self._as_strings(name)
         else:
             found = self._displayed(formula, name, ket)
-            # For floats, closed forms and digits are worth more than brevity.
-            is_final = not self._is_exact and not (formula.is_decimal and np.abs(self._array).max() > _FAINT)
-            if not is_final and self._string_count() * _LEAST_PER_STRING < len(str(found)):
+            if self._may_give_way(formula) and self._string_count() * _LEAST_PER_STRING < len(str(found)):
                 yield self._as_strings(name)
             yield found
         if self.layout.dimension <= _LARGEST_MATRIX and formula is None:
@@ -169,7 +184,5 @@ class Printer:
         limits.EXACT_DIMENSION.check(self.layout.dimension)
         formula = self._formula(style)
         if formula is None:
-            raise InputError(
-                f"The operator was not found to be {_FORCED[style][1]}. Without --style, a form is chosen."
-            )
+            raise InputError(f"The operator was not found to be {_FORCED[style]}. Without --style, a form is chosen.")
         return self._displayed(formula, name, ket)

@@ -17,14 +17,22 @@ from ..latex.displays import Display, Equation
 from ..latex.labels import layout_comment
 from ..latex.lines import signed_sum
 from ..latex.numbers import number_latex
-from .search import Budget, Search
-from .tree import Definitions, Form, Leaf, Projector, Sum, Tensor, summand
+from .form import Definitions, Form, Leaf, Projector, Sum, Tensor, summand
+from .search import Search
 
 _NORM_BITS = 7
 _LONGEST_NORM = 30
 """Characters."""
 _ROUNDING = 2e-5
 """Of the largest entry: what a few weights of six digits may add up to."""
+
+
+def _short_root(square: Number) -> Number | None:
+    with suppress(LimitError):
+        if square.is_real and square > 0 and square.bits <= _NORM_BITS:
+            root = square.sqrt()
+            return root if len(number_latex(root)) <= _LONGEST_NORM else None
+    return None
 
 
 @dataclass(frozen=True)
@@ -62,20 +70,15 @@ class Formula:
         if len(self.terms) == 1 and not term.weight.parameters:
             squares.insert(0, term.weight.terms[()])
         for square in squares:
-            with suppress(LimitError):
-                if (
-                    square.is_real
-                    and square > 0
-                    and square.bits <= _NORM_BITS
-                    and len(number_latex(square.sqrt())) <= _LONGEST_NORM
-                ):
-                    definitions.factors[named] = square.sqrt()
-                    return replace(term, weight=term.weight * square.inverse())
+            if (root := _short_root(square)) is not None:
+                definitions.factors[named] = root
+                return replace(term, weight=term.weight * square.inverse())
         return term
 
     def display(self, name: str, ket: str, relation: str = "=") -> Display:
         forms = [form for term in self.terms for form in term.form.walk()]
-        definitions = Definitions(ket, sum(isinstance(form, Projector) and not form.inline for form in forms) > 1)
+        named_kets = sum(isinstance(form, Projector) and not form.inline for form in forms)
+        definitions = Definitions(ket, is_numbered=named_kets > 1)
         terms = [self._normalised(term, definitions) for term in self.terms]
         if len(terms) == 1 and terms[0].weight == Family.constant(number(1)):
             right = terms[0].form.piece(definitions)
@@ -121,7 +124,7 @@ def approximate_formula(form: Form, matrix: np.ndarray, search: Search) -> Formu
     forms = next(_term_lists(form))
     values = np.transpose([form.value.to_numpy().ravel() for form in forms])
     solved = np.linalg.lstsq(values, matrix.ravel())[0]
-    search.radicals = Budget(len(forms))
+    search.budget.radicals = len(forms)  # Each outer weight gets its try, whatever the search used up.
     weights = [search.weight(weight * size, size) for weight, size in zip(solved, np.abs(values).max(0), strict=True)]
     terms = [Term(Family.constant(w.value), form, w.is_decimal) for w, form in zip(weights, forms, strict=True)]
     formula = Formula(search.layout, [term for term in terms if term.weight])

@@ -7,8 +7,8 @@ import numpy as np
 
 from ..latex.wires import Wire, Wires, sizes
 from . import leaves
+from .form import DoubleKet, Form, Leaf, Tensor
 from .search import Fit, Search, product_scale, shortest
-from .tree import DoubleKet, Form, Leaf, Tensor
 
 _MOST_AMPLITUDES = 64
 _NESTED_CONTROLS = 2
@@ -26,12 +26,11 @@ def in_causal_order(factors: Sequence[Form]) -> tuple[Form, ...]:
     return tuple(placed)
 
 
-def flattened(factors: Sequence[Form]) -> list[Form]:
-    return [inner for factor in factors for inner in (factor.factors if isinstance(factor, Tensor) else [factor])]
-
-
 def _product(factors: Sequence[Form]) -> Form:
-    return factors[0] if len(factors) == 1 else Tensor(in_causal_order(flattened(factors)), are_kets=True)
+    if len(factors) == 1:
+        return factors[0]
+    flattened = [inner for factor in factors for inner in (factor.factors if isinstance(factor, Tensor) else [factor])]
+    return Tensor(in_causal_order(flattened), are_kets=True)
 
 
 def _written_out(search: Search, tensor: np.ndarray, wires: Wires) -> Fit | None:
@@ -50,20 +49,30 @@ def _branches(tensor: np.ndarray, axis: int, wire: Wire) -> Iterator[list[tuple[
         yield [(leaves.qubit_state(wire, name), (slices[0] + sign * slices[1]) / 2**0.5) for name, sign in signs]
 
 
+def _branch_terms(search: Search, branches: list[tuple[Leaf, np.ndarray]], others: Wires, depth: int) -> list[Fit]:
+    """A product for each branch that is not zero. There are none unless every such branch has a form."""
+    terms = []
+    for state, branch in branches:
+        if search.support(branch).any():
+            fit = _factorised(search, branch, others, depth) if search.budget.spend("branches") else None
+            if fit is None:
+                return []
+            terms.append(Fit(fit.scale, _product([fit.form, state])))
+    return terms
+
+
 def _controlled(search: Search, tensor: np.ndarray, wires: Wires, depth: int) -> Iterator[Fit]:
+    """With each wire as the control in turn. ``depth`` is how many controls may be nested."""
     for axis in reversed(range(len(wires))):
         others = (*wires[:axis], *wires[axis + 1 :])
         for branches in _branches(tensor, axis, wires[axis]):
-            terms = []
-            for state, branch in branches:
-                if search.support(branch).any():
-                    fit = _factorised(search, branch, others, depth - 1) if search.branches.spend() else None
-                    if fit is None:
-                        break
-                    terms.append(Fit(fit.scale, _product([fit.form, state])))
-            else:
-                if terms:
-                    yield search.added(terms)
+            if terms := _branch_terms(search, branches, others, depth - 1):
+                yield search.added(terms)
+
+
+def _is_like_a_switch(ket: Form) -> bool:
+    """One control, with plain products in its branches."""
+    return all(isinstance(factor, Leaf) for term in ket.children for factor in term.children)
 
 
 def _entangled(search: Search, tensor: np.ndarray, wires: Wires, depth: int) -> Fit | None:
@@ -76,11 +85,14 @@ def _entangled(search: Search, tensor: np.ndarray, wires: Wires, depth: int) -> 
     if not depth:
         return None
     plain = [leaves.rule_sum(search, tensor, wires, is_ket=True), _written_out(search, tensor, wires)]
-    # One control with products in its branches is how a switch is written, however short a rule may be.
     simple = shortest(_controlled(search, tensor, wires, 1))
-    if simple and all(isinstance(form, Leaf) for term in simple.form.children for form in term.children):
-        return simple if len(wires) > 3 else shortest([simple, *plain])
-    return shortest([simple, *plain, *(_controlled(search, tensor, wires, depth) if depth > 1 and not simple else ())])
+    if simple is None:
+        nested = _controlled(search, tensor, wires, depth) if depth > 1 else ()
+        return shortest([*plain, *nested])
+    # This is how a switch is written, however short a rule may be.
+    if len(wires) > 3 and _is_like_a_switch(simple.form):
+        return simple
+    return shortest([simple, *plain])
 
 
 def _factorised(search: Search, tensor: np.ndarray, wires: Wires, depth: int) -> Fit | None:
@@ -119,9 +131,5 @@ def ket_form(search: Search, vector: np.ndarray, wires: Wires) -> Fit | None:
         fit = _factorised(search, vector.reshape(sizes(parts)), parts, 1) if parts != wires else None
         if fit and _shows_sizes(fit.form, splitting):
             return fit
-    # Nested controls may take half of what is left, so that later kets have their turn.
-    reserve = search.branches.left // 2
-    search.branches.left -= reserve
-    fit = _factorised(search, vector.reshape(sizes(wires)), wires, _NESTED_CONTROLS)
-    search.branches.left = max(search.branches.left, 0) + reserve
-    return fit
+    with search.budget.half_the_branches():
+        return _factorised(search, vector.reshape(sizes(wires)), wires, _NESTED_CONTROLS)

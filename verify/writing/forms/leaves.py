@@ -10,19 +10,22 @@ from ....symbolic.linear_algebra import tensors
 from ....symbolic.numbers.algebraic import I
 from ....symbolic.operators import strings
 from ..latex.displays import LINE_WIDTHS
-from ..latex.kets import dyads, ket
+from ..latex.kets import dyads, ket, summed_over
 from ..latex.labels import IDENTITY, on
-from ..latex.lines import TENSOR, Piece, joined, run, wrapped
-from ..latex.operators import bare_matrix, common_factor, strings_piece
-from ..latex.rules import rule_piece, sum_over
+from ..latex.lines import TENSOR, Piece, joined, run
+from ..latex.operators import bare_matrix, common_factor
+from ..latex.renderer import as_latex
 from ..latex.widths import width
 from ..latex.wires import Wire, Wires, dimension, labels, sizes
-from .search import Fit, Search
-from .tree import DoubleKet, Leaf
+from ..rules import has_only_bits, shortest_rule
+from ..terms import sum_of_strings
+from .form import DoubleKet, Identity, Leaf, RuleSum
+from .search import Block, Fit, Search
 
 _STATES = {"+": [1, 1], "-": [1, -1], "{+i}": [1, I], "{-i}": [1, -I]}
 _GATES = {"X": [[0, 1], [1, 0]], "Y": [[0, -I], [I, 0]], "Z": [[1, 0], [0, -1]], "H": [[1, 1], [1, -1]]}
 _MOST_STRINGS = 32
+_MOST_ENTRIES = 40
 _LARGEST_MATRIX = 8
 _WIDEST_MATRIX = LINE_WIDTHS[2] - 9
 
@@ -44,7 +47,9 @@ def qubit_state(wire: Wire, name: str) -> Leaf:
 
 
 def named_state(search: Search, vector: np.ndarray, wire: Wire) -> Fit | None:
-    for name, amplitudes in _STATES.items() if wire.size == 2 else ():
+    if wire.size != 2:
+        return None
+    for name, amplitudes in _STATES.items():
         if scale := _multiple(search, vector, np.array(list(map(complex, amplitudes))) / 2**0.5):
             return Fit(scale, qubit_state(wire, name))
     return None
@@ -62,14 +67,11 @@ def double_ket(search: Search, tensor: np.ndarray, wires: Wires) -> Fit | None:
     for name, gate in gates.items():
         amplitudes = gate if is_backward else gate.transpose()
         if scale := _multiple(search, tensor, amplitudes.to_numpy()):
-            label, column = on(labels(wires[::-1] if is_backward else wires)), amplitudes.rearranged(_as_column)
+            label = on(labels(wires[::-1] if is_backward else wires))
+            column = amplitudes.rearranged(lambda part: part.reshape(-1, 1))
             latex, bra = rf"|{name}\rangle\!\rangle", rf"\langle\!\langle {name}|".replace(" \\", "\\")
             return Fit(scale, DoubleKet(wires, latex + label, lambda column=column: column, latex + bra + label))
     return None
-
-
-def _as_column(part: np.ndarray) -> np.ndarray:
-    return part.reshape(-1, 1)
 
 
 def _free_wires(states: np.ndarray, wires: Wires) -> list[int] | None:
@@ -77,7 +79,8 @@ def _free_wires(states: np.ndarray, wires: Wires) -> list[int] | None:
     free: list[int] = []
     for axis in sorted(range(len(wires)), key=lambda axis: not wires[axis].is_output):
         shape = [wires[k].size for k in (*free, axis)]
-        if wires[axis].variable and len(np.unique(np.ravel_multi_index(states.T[[*free, axis]], shape))) == prod(shape):
+        values_taken = np.unique(np.ravel_multi_index(states.T[[*free, axis]], shape))
+        if wires[axis].variable and len(values_taken) == prod(shape):
             free.append(axis)
     return sorted(free) if free and dimension(wires[axis] for axis in free) == len(states) else None
 
@@ -95,21 +98,38 @@ def rule_sum(search: Search, tensor: np.ndarray, wires: Wires, is_ket: bool) -> 
     for wire in fixed:
         table = np.zeros(sizes(running), dtype=int)
         table[tuple(states.T[free])] = states[:, wires.index(wire)]
-        rules.append(rule_piece(table, variables, wire.size, has_xor=max(search.layout.dims) == 2))
+        rules.append(as_latex(shortest_rule(table, variables, wire.size, has_only_bits(search.layout))))
     if is_ket:
         kets = [ket([rule], [wire.label]) for rule, wire in zip(rules, fixed, strict=True)]
         body = run([ket(variables, labels(running)), *kets], TENSOR)
     else:
         body = joined(TENSOR, [dyads(rules, rules, labels(fixed)), dyads(variables, variables, labels(running))])
-    latex = wrapped(sum_over([(wire.variable, wire.size) for wire in running]) + " ", body)
-    ones = support.ravel().astype(int)
-    return Fit(scale, Leaf(wires, latex, lambda: Matrix.of_integers(ones[:, None] if is_ket else np.diag(ones))))
+    latex, ones = summed_over(running, body), support.ravel().astype(int)
+    return Fit(scale, RuleSum(wires, latex, lambda: Matrix.of_integers(ones[:, None] if is_ket else np.diag(ones))))
 
 
-def basis_dyad(wires: Wires, row: int, column: int) -> Leaf:
+def identity(block: Block) -> Fit | None:
+    scale = block.matrix[0, 0]
+    is_multiple = block.search.agree(block.matrix, scale * np.eye(len(block.matrix)))
+    return Fit(scale, Identity(block.wires)) if is_multiple else None
+
+
+def diagonal_rule(block: Block) -> Fit | None:
+    return rule_sum(block.search, block.matrix.diagonal().reshape(sizes(block.wires)), block.wires, is_ket=False)
+
+
+def _basis_dyad(wires: Wires, row: int, column: int) -> Leaf:
     images, origins = (list(map(str, np.unravel_index(index, sizes(wires)))) for index in (row, column))
     shape = (dimension(wires), dimension(wires))
     return Leaf(wires, dyads(images, origins, labels(wires)), lambda: Matrix.sparse({(row, column): 1}, shape))
+
+
+def listed_entries(block: Block) -> Fit | None:
+    support = block.search.support(block.matrix)
+    if support.sum() > _MOST_ENTRIES:
+        return None
+    places = np.argwhere(support).tolist()
+    return block.search.added([Fit(block.matrix[i, j], _basis_dyad(block.wires, i, j)) for i, j in places])
 
 
 def string_coefficients(matrix: np.ndarray, sites: Sequence[int]) -> np.ndarray:
@@ -126,7 +146,8 @@ def string_coefficients(matrix: np.ndarray, sites: Sequence[int]) -> np.ndarray:
     return tensor
 
 
-def string_sum(search: Search, matrix: np.ndarray, wires: Wires) -> Fit | None:
+def string_sum(block: Block) -> Fit | None:
+    search, matrix, wires = block.search, block.matrix, block.wires
     kept = [wire.index for wire in wires]
     layout = search.layout.without(wire for wire in search.layout.wires if wire not in kept)
     coefficients = string_coefficients(matrix, layout.sites)
@@ -138,11 +159,13 @@ def string_sum(search: Search, matrix: np.ndarray, wires: Wires) -> Fit | None:
     weights = [search.weight(coefficients[string], unit) for string in present]
     terms = WeylSum(layout, {string: weight.value for string, weight in zip(present, weights, strict=True)})
     is_rounded = any(weight.is_decimal for weight in weights)
-    latex = strings_piece(Family.constant(terms), layout, decimal=is_rounded)
-    return Fit(unit, Leaf(wires, latex, lambda: terms.to_dense().matrix, "", len(present) > 1, is_rounded))
+    latex = as_latex(sum_of_strings(Family.constant(terms), layout, decimal=is_rounded))
+    leaf = Leaf(wires, latex, lambda: terms.to_dense().matrix, has_terms=len(present) > 1, is_rounded=is_rounded)
+    return Fit(unit, leaf)
 
 
-def small_matrix(search: Search, matrix: np.ndarray, wires: Wires) -> Fit | None:
+def small_matrix(block: Block) -> Fit | None:
+    search, matrix, wires = block.search, block.matrix, block.wires
     if len(matrix) > _LARGEST_MATRIX:
         return None
     places = [(int(row), int(column)) for row, column in np.argwhere(search.support(matrix))]

@@ -1,29 +1,23 @@
 """What the searches for kets and for operators share: the noise, the budget, and the splitting into factors."""
 
-from collections.abc import Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
-from fractions import Fraction
-from math import copysign
-from typing import NamedTuple
+from functools import cached_property
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ....core.errors import LimitError
 from ....core.layout import Layout
-from ....symbolic import Number, number
-from ....symbolic.numbers.algebraic import I, root_of_unity
-from ....symbolic.numbers.recognition import closed_form
-from .tree import Form, Sum, Weight
+from ..latex.wires import Wires
+from .form import Form, Sum, Weight
+from .weights import closed_weight, is_plain_fraction, rounded_weight
 
 _SAMPLES = 48
 _ROUNDED_PENALTY = 4
 """A form with rounded weights counts as so many times longer, so that a closed one is preferred."""
-_PHASES = 48
-_PLAIN_DENOMINATOR = 720
-_MOST_ENTRIES = 1_000_000
-_MOST_BRANCHES = 240
-_MOST_RADICALS = 40
+_LEAST_MATRIX_COST, _MOST_MATRIX_COST = 5_000, 62_500
+"""In entries. A small matrix takes longer than its size says, and a large one may still be looked at a few times."""
 
 
 class Fit(NamedTuple):
@@ -45,14 +39,31 @@ class Fit(NamedTuple):
 
 @dataclass
 class Budget:
-    """Counted work. Unlike a clock, it gives the same form on every machine."""
+    """The work that is left. It is counted, since a clock would give another form on another machine."""
 
-    left: int
+    entries: int = 1_000_000
+    """Of the matrices that are looked at."""
+    branches: int = 240
+    """Of the controls that are tried in kets."""
+    radicals: int = 40
+    """Weights that are no plain fraction, for which a closed form is sought."""
 
-    def spend(self, cost: int = 1) -> bool:
+    def spend(self, kind: Literal["entries", "branches", "radicals"], cost: int = 1) -> bool:
         """Whether there was any left."""
-        self.left -= cost
-        return self.left + cost > 0
+        left = getattr(self, kind)
+        setattr(self, kind, left - cost)
+        return left > 0
+
+    def spend_on(self, matrix: np.ndarray) -> bool:
+        return self.spend("entries", min(max(matrix.size, _LEAST_MATRIX_COST), _MOST_MATRIX_COST))
+
+    @contextmanager
+    def half_the_branches(self) -> Iterator[None]:
+        """The other half is kept, so that later kets have their turn."""
+        reserve = self.branches // 2
+        self.branches -= reserve
+        yield
+        self.branches = max(self.branches, 0) + reserve
 
 
 @dataclass
@@ -61,14 +72,12 @@ class Search:
     noise: float
     """Entries that differ by less are equal."""
     splits_wires: bool = True
-    matrices: Budget = field(default_factory=lambda: Budget(_MOST_ENTRIES))
-    branches: Budget = field(default_factory=lambda: Budget(_MOST_BRANCHES))
-    radicals: Budget = field(default_factory=lambda: Budget(_MOST_RADICALS))
+    allows_kets: bool = True
+    allows_rules: bool = True
+    allows_tables: bool = True
+    """Strings, a small matrix or a list of entries."""
+    budget: Budget = field(default_factory=Budget)
     _weights: dict[complex, Weight] = field(default_factory=dict)
-
-    def affords(self, matrix: np.ndarray) -> bool:
-        """A small matrix takes longer than its size says, and a large one may still be looked at a few times."""
-        return self.matrices.spend(min(max(matrix.size, _MOST_ENTRIES // 200), _MOST_ENTRIES // 16))
 
     def support(self, array: np.ndarray) -> np.ndarray:
         return np.abs(array) > self.noise
@@ -85,12 +94,9 @@ class Search:
         return self._weights[key]
 
     def _recognised(self, value: complex, error: float) -> Weight:
-        is_plain = abs(value - np.round(value * _PLAIN_DENOMINATOR) / _PLAIN_DENOMINATOR) <= error
-        closed = _closed(value, error) if is_plain or self.radicals.spend() else None
-        if closed is not None:
-            return Weight(closed)
-        real, imaginary = (Fraction(f"{part:.6g}") if abs(part) > error else 0 for part in (value.real, value.imag))
-        return Weight(number(real) + I * imaginary, is_decimal=True)
+        is_affordable = is_plain_fraction(value, error) or self.budget.spend("radicals")
+        closed = closed_weight(value, error) if is_affordable else None
+        return Weight(rounded_weight(value, error), is_decimal=True) if closed is None else Weight(closed)
 
     def added(self, terms: Sequence[Fit]) -> Fit:
         if len(terms) == 1:
@@ -101,28 +107,57 @@ class Search:
 
     def factors(self, tensor: np.ndarray) -> list[tuple[list[int], np.ndarray]]:
         """The finest split into a tensor product: groups of axes, each with its slice through the largest entry."""
-        pivot = np.unravel_index(np.abs(tensor).argmax(), tensor.shape)
+        pivot = tuple(map(int, np.unravel_index(np.abs(tensor).argmax(), tensor.shape)))
         for group in self._likely_groups(tensor, np.array(pivot)):
             others = [axis for axis in range(tensor.ndim) if axis not in group]
-            first, rest = (
-                tensor[tuple(slice(None) if axis in kept else pivot[axis] for axis in range(tensor.ndim))]
-                for kept in (group, others)
-            )
+            first, rest = _slice_through(tensor, pivot, group), _slice_through(tensor, pivot, others)
             if self.agree(tensor.transpose(group + others), np.multiply.outer(first / tensor[pivot], rest)):
                 return [(group, first), *(([others[k] for k in axes], part) for axes, part in self.factors(rest))]
         return [(list(range(tensor.ndim)), tensor)]
 
     def _likely_groups(self, tensor: np.ndarray, pivot: np.ndarray) -> list[list[int]]:
-        """Those that hold axis 0 and split off on a sample of the entries, smallest first."""
+        """Those that hold axis 0 and split off on a sample of the entries, smallest first.
+
+        If T = A ⊗ B and the pivot is (p, q), then T[a, b] = T[a, q] T[p, b] / T[p, q].
+        """
         entries, occupied = tensor.ravel(), np.flatnonzero(self.support(tensor))
         sample = np.random.default_rng(0).choice(occupied, _SAMPLES) if len(occupied) > _SAMPLES else occupied
         strides = np.cumprod((1, *tensor.shape[:0:-1]))[::-1]
         steps = (np.transpose(np.unravel_index(sample, tensor.shape)) - pivot) * strides
+        # A row for each group, with a 1 for each of its axes.
         masks = (np.arange(1, 2**tensor.ndim - 1, 2)[:, None] >> np.arange(tensor.ndim)) & 1
         centre, moves = pivot @ strides, masks @ steps.T
         predicted = entries[centre + moves] * entries[sample - moves] / entries[centre]
         passed = masks[np.abs(predicted - entries[sample]).max(axis=1, initial=0) <= 4 * self.noise]
         return sorted((np.flatnonzero(mask).tolist() for mask in passed), key=len)
+
+
+def _slice_through(tensor: np.ndarray, pivot: Sequence[int], axes: list[int]) -> np.ndarray:
+    return tensor[tuple(slice(None) if axis in axes else pivot[axis] for axis in range(tensor.ndim))]
+
+
+@dataclass
+class Block:
+    """A matrix on some wires, for which a form is sought."""
+
+    search: Search
+    matrix: np.ndarray
+    wires: Wires
+    mixing_depth: int = 4
+    """How many more mixtures may be nested in it."""
+
+    @cached_property
+    def is_diagonal(self) -> bool:
+        return self.search.support(self.matrix).sum() == self.search.support(self.matrix.diagonal()).sum()
+
+    @cached_property
+    def eigensystem(self) -> tuple[np.ndarray, np.ndarray]:
+        return np.linalg.eigh(self.matrix)
+
+    @property
+    def gap(self) -> float:
+        """Eigenvalues that differ by less are equal."""
+        return self.search.noise * len(self.matrix) ** 0.5
 
 
 def product_scale(tensor: np.ndarray, factors: Sequence[Fit]) -> complex:
@@ -136,24 +171,3 @@ def shortest(fits: Iterable[Fit | None]) -> Fit | None:
         return fit.form.length * (_ROUNDED_PENALTY if fit.form.is_decimal else 1)
 
     return min(filter(None, fits), key=cost, default=None)
-
-
-def _closed_real(value: float, error: float) -> Number | None:
-    found = closed_form(value, error)
-    if found is None and error < 1e-9:
-        square = closed_form(value * value, 2 * abs(value) * error)
-        if square and square.bits < 12:
-            return square.sqrt() * int(copysign(1, value))
-    return found
-
-
-def _closed(value: complex, error: float) -> Number | None:
-    with suppress(LimitError):
-        real, imaginary = _closed_real(value.real, error), _closed_real(value.imag, error)
-        if real is not None and imaginary is not None and real.field.degree * imaginary.field.degree <= 4:
-            return real + I * imaginary
-        steps = round(float(np.angle(value)) / (2 * np.pi) * _PHASES)
-        if error < 1e-6 and abs(abs(value) * np.exp(2j * np.pi * steps / _PHASES) - value) <= error:
-            size = closed_form(abs(value), error)
-            return size and size * root_of_unity(steps, _PHASES)
-    return None

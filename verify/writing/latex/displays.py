@@ -11,7 +11,10 @@ from .widths import width
 LINE_WIDTHS = {1: 33.5, 2: 23.8}
 """In em, by the number of columns: a little less than a standard article's text and a RevTeX column."""
 _RELATION = 1.4
+"""In em: the equals sign, with the space round it."""
 _NOTEBOOK_ROWS = 40
+_PAGE_TEXT_WIDTH, _PAGE_HEIGHT, _LARGEST_PAGE = 42, 84.0, 1500.0
+"""In em of 10 pt. TeX refuses a length that is much above the last."""
 
 
 @dataclass(frozen=True)
@@ -83,8 +86,10 @@ class Display:
 
     def document(self) -> str:
         """The page grows to fit a wide matrix or a long number."""
-        extra = min(1500.0, max(0.0, 1.1 * (self.overflow + LINE_WIDTHS[self.columns]) - 42))
-        tall = min(1500.0, max(84.0, 20 + 1.3 * max(row.count("\\\\") for row in self.rows)))
+        widest = self.overflow + LINE_WIDTHS[self.columns]
+        most_matrix_rows = max(row.count("\\\\") for row in self.rows)
+        extra = min(_LARGEST_PAGE, max(0.0, 1.1 * widest - _PAGE_TEXT_WIDTH))
+        tall = min(_LARGEST_PAGE, max(_PAGE_HEIGHT, 20 + 1.3 * most_matrix_rows))
         page = f"paperwidth={600 + 10 * extra:.0f}pt,paperheight={10 * tall:.0f}pt,margin=72pt"
         head = ["\\documentclass{article}", "\\usepackage{amsmath,amssymb}", f"\\usepackage[{page}]{{geometry}}"]
         return "\n".join([*head, "\\allowdisplaybreaks", "\\begin{document}", str(self), "\\end{document}"])

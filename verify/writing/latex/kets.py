@@ -1,10 +1,11 @@
-"""Kets and dyads whose digits are rules."""
+"""Kets and dyads whose digits are rules, and sums over their variables."""
 
 from collections.abc import Sequence
 
 from .labels import on
 from .lines import TENSOR, Piece, flat, joined, listed, run, wrapped
 from .widths import width
+from .wires import Wire, sizes
 
 _WIDEST_DYAD = 17.0
 """In em. A wider one is split into a factor for each wire."""
@@ -32,3 +33,12 @@ def dyads(images: Sequence[Piece], origins: Sequence[Piece], labels: Sequence[st
     if isinstance(whole, str):
         return whole
     return joined(TENSOR, [_dyad([x], [y], [label]) for x, y, label in zip(images, origins, labels, strict=True)])
+
+
+def summed_over(wires: Sequence[Wire], piece: Piece) -> Piece:
+    """With one Σ for the variables of each size."""
+    signs = ""
+    for size in dict.fromkeys(sizes(wires)):
+        variables = ",".join(wire.variable for wire in wires if wire.size == size)
+        signs += rf"\sum_{{{variables}=0}}^{{{size - 1}}} "
+    return wrapped(signs, piece)

@@ -44,11 +44,11 @@ def bracketed(piece: Piece) -> Piece:
 
 def joined(sign: str, pieces: Sequence[Piece]) -> Piece:
     """With a sign such as ⊗ between them."""
-    return run(wrapped(sign * bool(k), piece) for k, piece in enumerate(pieces))
+    return run(wrapped(sign, piece) if k else piece for k, piece in enumerate(pieces))
 
 
 def listed(pieces: Sequence[Piece]) -> Piece:
-    return run(wrapped("", piece, "," * (k < len(pieces))) for k, piece in enumerate(pieces, 1))
+    return run([*(wrapped("", piece, ",") for piece in pieces[:-1]), *pieces[-1:]])
 
 
 def signed_sum(terms: Iterable[tuple[int, Piece]]) -> Piece:
@@ -69,8 +69,9 @@ def break_lines(piece: Piece, room: float, first_indent: float = 0.0) -> list[st
             used += width(text)
             continue
         afresh = break_lines(wrapped(piece.joint, member), room, _INDENT)
-        running_on = break_lines(member, room, used) if afresh[1:] else afresh
-        if len(running_on) <= len(afresh) and afresh[1:] and used + width(running_on[0]) <= room:
+        # A member that must be broken anyway starts on the current line, unless that costs a line more.
+        running_on = break_lines(member, room, used) if len(afresh) > 1 else []
+        if running_on and len(running_on) <= len(afresh) and used + width(running_on[0]) <= room:
             lines[-1:] = [f"{lines[-1]} {running_on[0]}", *running_on[1:]]
         else:
             lines += afresh

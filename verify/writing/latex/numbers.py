@@ -61,13 +61,14 @@ class _Printer(LatexPrinter):
 
 
 def _times(factor: int, thing: str) -> str:
-    return _integer(factor) * (factor != 1 or not thing) + thing
+    return thing if factor == 1 and thing else _integer(factor) + thing
 
 
 def _over(size: Fraction, thing: str) -> str:
     if size.denominator == 1:
         return _times(size.numerator, thing)
-    if r"\frac" in thing or "^{" in thing or "root" in thing:
+    is_too_tall_for_a_numerator = any(part in thing for part in (r"\frac", "^{", "root"))
+    if is_too_tall_for_a_numerator:
         return _over(size, "") + r"\," + thing
     return rf"\frac{{{_times(size.numerator, thing)}}}{{{_integer(size.denominator)}}}"
 
@@ -112,6 +113,10 @@ def _expanded(value: Number) -> Terms:
     return sorted(terms, key=lambda term: (len(term[1]), term[1]))
 
 
+def _constant(value: Fraction) -> Terms:
+    return [(value, "")] if value else []
+
+
 def _as_square_root(value: Number, degree: int) -> Iterator[Terms]:
     """centre ± q√(…), where what is under the root is of lower degree and has whole coefficients."""
     polynomial = value.as_root().coefficients
@@ -123,13 +128,13 @@ def _as_square_root(value: Number, degree: int) -> Iterator[Terms]:
         outside, _ = radicals.split_square(fmpz(above * below))
         factor = Fraction(outside, below)
         radicand = flat(_signed([(q / factor**2, thing) for q, thing in inside])[1])
-        yield [(centre, "")] * bool(centre) + [(factor * (value - centre).sign(), rf"\sqrt{{{radicand}}}")]
+        yield [*_constant(centre), (factor * (value - centre).sign(), rf"\sqrt{{{radicand}}}")]
 
 
 @_remembered
 def _real_terms(value: Number) -> Terms:
     if value.is_rational:
-        return [(value.fraction(), "")] if value else []
+        return _constant(value.fraction())
     return min(_spellings(value), key=_clumsiness)
 
 
@@ -141,14 +146,14 @@ def _clumsiness(terms: Terms) -> tuple[bool, int]:
 def _spellings(value: Number) -> Iterator[Terms]:
     degree = 2 if value.field.degree == 2 else value.as_root().degree
     if degree > 2 and (roots := radicals.square_roots(value)):
-        yield [(q, rf"\sqrt{{{_integer(n)}}}" * (n > 1)) for n, q in roots.items()]
+        yield [(q, rf"\sqrt{{{_integer(n)}}}" if n > 1 else "") for n, q in roots.items()]
         return
     yield _expanded(value)
     if degree > 2:
         yield from _as_square_root(value, degree)
         if found := radicals.cosine_multiple(value):
             offset, factor, angle = found
-            yield [(offset, "")] * bool(offset) + [(factor, _trigonometric(angle))]
+            yield [*_constant(offset), (factor, _trigonometric(angle))]
 
 
 def _beside(left: str, right: str) -> str:
@@ -161,6 +166,7 @@ def _beside(left: str, right: str) -> str:
 
 
 def _terms(value: Number) -> Terms:
+    """Real and imaginary parts, or one term r e^{iθ} if that spares an irrational imaginary part."""
     imaginary = [(q, _beside("i", thing)) for q, thing in _real_terms(value.imag)]
     terms = _real_terms(value.real) + imaginary
     if value.real and imaginary and not value.imag.is_rational and (found := radicals.polar(value)):
@@ -171,11 +177,6 @@ def _terms(value: Number) -> Terms:
     return terms
 
 
-def decimal_latex(value: float) -> str:
-    mantissa, _, exponent = f"{value:.6g}".partition("e")
-    return rf"{mantissa} \times 10^{{{int(exponent)}}}" if exponent else mantissa
-
-
 def _decimal_number(value: Number) -> tuple[int, Piece]:
     sign = (value.real or value.imag).sign() or 1
     parts = [(part * sign, unit) for part, unit in ((value.real, ""), (value.imag, "i")) if part]
@@ -183,7 +184,7 @@ def _decimal_number(value: Number) -> tuple[int, Piece]:
     return sign, signed_sum(digits or [(1, "0")])
 
 
-def signed_number(value: Number, decimal: bool = False) -> tuple[int, Piece]:
+def _signed_number(value: Number, decimal: bool = False) -> tuple[int, Piece]:
     """A sign, and the number divided by it. That is a ``Run`` if it is a sum or a bracket."""
     return _decimal_number(value) if decimal or not value else _exact_number(value)
 
@@ -200,7 +201,7 @@ def _as_factor(piece: Piece) -> Piece:
 
 
 def number_piece(value: Number, decimal: bool = False) -> Piece:
-    sign, size = signed_number(value, decimal)
+    sign, size = _signed_number(value, decimal)
     return size if sign > 0 else wrapped("-", _as_factor(size))
 
 
@@ -219,16 +220,19 @@ def _monomial(monomial: Monomial) -> str:
     return " ".join(name + f"^{{{power}}}" * (power > 1) for name, power in powers)
 
 
-def signed_polynomial(polynomial: Family[Number], decimal: bool = False) -> tuple[int, Piece]:
-    if not polynomial.parameters:
-        return signed_number(polynomial.terms[()], decimal)
-    ordered = sorted(polynomial.terms.items(), key=lambda term: (len(term[0]), term[0]))
+def signed_weight(weight: Number | Family[Number], decimal: bool = False) -> tuple[int, Piece]:
+    """A sign, and the number or polynomial divided by it."""
+    if not isinstance(weight, Family):
+        return _signed_number(weight, decimal)
+    if not weight.parameters:
+        return _signed_number(weight.terms[()], decimal)
+    ordered = sorted(weight.terms.items(), key=lambda term: (len(term[0]), term[0]))
     return _signed([(q, _beside(thing, _monomial(m))) for m, value in ordered for q, thing in _terms(value)])
 
 
 def scaled(weight: Number | Family[Number], piece: Piece, decimal: bool = False) -> tuple[int, Piece]:
     """A sign, and the rest of the weight in front of the piece."""
-    sign, size = signed_polynomial(weight, decimal) if isinstance(weight, Family) else signed_number(weight, decimal)
+    sign, size = signed_weight(weight, decimal)
     if size == "1":
         return sign, piece
     factor = wrapped("", _as_factor(size), r"\,")

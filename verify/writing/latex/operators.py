@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from itertools import groupby
 from math import lcm
 
 import numpy as np
@@ -13,64 +12,28 @@ from ....core.layout import Layout
 from ....symbolic import Family, Matrix, Number, Operator, sqrt
 from ....symbolic.causality import bridges
 from ....symbolic.numbers.algebraic import ONE, ZERO
-from ....symbolic.operators.strings import PAULI_LETTERS, String
-from ..terms import factored
+from ..terms import sum_of_strings
 from .displays import Display, equation
-from .labels import IDENTITY, layout_comment, on, wire_latex
-from .lines import TENSOR, Piece, bracketed, flat, run, signed_sum, wrapped
-from .numbers import number_latex, scaled, signed_polynomial
+from .labels import layout_comment, on, wire_latex
+from .lines import Piece, bracketed, flat, signed_sum
+from .numbers import number_latex, scaled, signed_weight
+from .renderer import as_latex
 
 PLAIN_STYLES = ("labelled", "compact", "matrix")
 STYLES = ("auto", *PLAIN_STYLES, "product", "ket", "rule", "mixture")
+_MOST_WIRES_ON_THE_LEFT = 6
+_LARGEST_COMMON_DENOMINATOR = 9999
 
 
 def order_latex(names: Iterable[str]) -> str:
     return r" \prec ".join(rf"\mathrm{{{name}}}" for name in names)
 
 
-def _letters(letters: Iterable[tuple[int, int]]) -> str:
-    pairs = list(letters)
-    spelled = [IDENTITY if not x else PAULI_LETTERS[x] if d == 2 else f"U_{{{x % d},{x // d}}}" for x, d in pairs]
-    return ("" if all(d == 2 for _, d in pairs) else r" \otimes ").join(spelled) or IDENTITY
-
-
-def string_piece(string: String, layout: Layout, style: str = "labelled") -> Piece:
-    if style == "compact":
-        first, *rest = _letters(zip(string, layout.sites, strict=True)).split(r" \otimes ")
-        return run([first, *(TENSOR + letter for letter in rest)])
-    factors = []
-    for wire, group in groupby(zip(layout.site_wires, string, layout.sites, strict=True), lambda site: site[0]):
-        letters = [(letter, d) for _, letter, d in group]
-        if any(letter for letter, _ in letters):
-            text = _letters(letters)
-            factors.append((text if len(letters) == 1 else f"({text})") + on([wire_latex(layout, wire)]))
-    return run(factors or [IDENTITY], TENSOR)
-
-
-def strings_piece(family: Family[Operator], layout: Layout, style: str = "labelled", decimal: bool = False) -> Piece:
-    """Strings whose coefficients agree up to sign share a bracket."""
-    common, groups = factored(family)
-    terms: list[tuple[int, Piece]] = []
-    for group in groups:
-        members = [(sign, string_piece(string, layout, style)) for sign, string in group.members]
-        size = group.size * common if decimal else group.size
-        if size == 1 and not group.monomial:
-            terms += members
-            continue
-        lead = members[0][0]
-        inner = signed_sum((sign * lead, string) for sign, string in members)
-        weight = Family({group.monomial: size * lead})
-        terms.append(scaled(weight, bracketed(inner) if len(members) > 1 else inner, decimal))
-    if common == 1 or decimal:
-        return signed_sum(terms or [(1, r"0\," + IDENTITY)])
-    return scaled(common, wrapped(r"\Bigl[", signed_sum(terms), r"\Bigr]"))[1]
-
-
 def _cell(family: Family[Matrix], place: tuple[int, int], decimal: bool) -> str:
     entry = family.map(lambda matrix: matrix[place])
     if not entry.parameters:
         return number_latex(entry.terms.get((), ZERO), decimal)
-    sign, size = signed_polynomial(entry)
+    sign, size = signed_weight(entry)
     return flat(size) if sign > 0 else "-" + flat(size if isinstance(size, str) else bracketed(size))
 
 
@@ -90,7 +53,7 @@ def common_factor(family: Family[Matrix]) -> Number:
         if (matrices[0] / size).field.degree == 1:
             matrices, factor = [matrices[0] / size], size
     denominator = lcm(*(matrix.denominator for matrix in matrices))
-    return factor / denominator if denominator < 10**4 else factor
+    return factor / denominator if denominator <= _LARGEST_COMMON_DENOMINATOR else factor
 
 
 def matrix_piece(family: Family[Matrix], size: int, decimal: bool = False, label: str = "") -> Piece:
@@ -101,21 +64,22 @@ def matrix_piece(family: Family[Matrix], size: int, decimal: bool = False, label
 def operator_display(family: Family[Operator], layout: Layout, style: str, name: str, decimal: bool = False) -> Display:
     """In one of the plain styles."""
     live = [wire_latex(layout, wire) for wire in layout.wires if layout.dims[wire] > 1]
-    left = name + on(live) if name == "W" and 1 < len(live) <= 6 else name
+    lists_wires = name == "W" and 1 < len(live) <= _MOST_WIRES_ON_THE_LEFT
     if style == "matrix":
         limits.PRINTED_MATRIX.check(layout.dimension)
         right = matrix_piece(family.map(lambda w: w.to_dense().matrix), layout.dimension, decimal)
     else:
-        right = strings_piece(family, layout, style, decimal)
-    display = equation(left, right, r"\approx" if decimal else "=")
-    is_plain = layout == Layout.qubits(layout.agents) and left != name
-    return display if is_plain else display.noted(layout_comment(layout))
+        right = as_latex(sum_of_strings(family, layout, style != "compact", decimal))
+    display = equation(name + on(live) if lists_wires else name, right, r"\approx" if decimal else "=")
+    shows_layout = lists_wires and layout == Layout.qubits(layout.agents)
+    return display if shows_layout else display.noted(layout_comment(layout))
 
 
 def ket_piece(column: Matrix, dims: Sequence[int], factor: Number = ONE) -> Piece:
     live, terms = [d for d in dims if d > 1] or [1], []
+    separator = "," if max(live) > 10 else ""
     for (row, _), value in column.items():
-        digits = ("," if max(live) > 10 else "").join(map(str, np.unravel_index(row, live)))
+        digits = separator.join(map(str, np.unravel_index(row, live)))
         terms.append(scaled(value, rf"|{digits}\rangle"))
     return signed_sum(terms) if factor == 1 else scaled(factor, bracketed(signed_sum(terms)))[1]
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from ....symbolic.linear_algebra.spectra import Level, describe_level
 from .displays import Display, equation
 from .lines import Piece, flat, listed, run, signed_sum, wrapped
-from .numbers import decimal_latex, number_piece
+from .numbers import number_piece
+from .text import scientific
 from .widths import width
 
 _WIDEST_ROOT = 11.0
@@ -32,19 +33,24 @@ class SpelledSpectrum:
     def as_set(self, name: str) -> Display:
         if len(self.levels) > _MOST_LISTED:
             return self.rows()
-        members = listed(
-            [wrapped(r"\ " * bool(k), value, rf"\ (\times {n})") for k, (value, n) in enumerate(self.levels)]
-        )
+        counted = [wrapped("", value, rf"\ (\times {count})") for value, count in self.levels]
+        members = listed([*counted[:1], *(wrapped(r"\ ", member) for member in counted[1:])])
         whole = equation(rf"\operatorname{{spec}} {name}", wrapped(r"\bigl\{", members, r"\bigr\}"), self.relation)
         return whole + self.polynomials
+
+
+def _decimal(value: float) -> str:
+    return scientific(f"{value:.6g}")
 
 
 def _polynomial(coefficients: Sequence[int]) -> Piece:
     terms = []
     for power, coefficient in reversed(list(enumerate(coefficients))):
-        variable = "" if power == 0 else "x" if power == 1 else f"x^{{{power}}}"
-        if coefficient:
-            terms.append((coefficient, str(abs(coefficient)) * (abs(coefficient) > 1 or not power) + variable))
+        variable = {0: "", 1: "x"}.get(power, f"x^{{{power}}}")
+        if abs(coefficient) == 1 and variable:
+            terms.append((coefficient, variable))
+        elif coefficient:
+            terms.append((coefficient, f"{abs(coefficient)}{variable}"))
     return signed_sum(terms)
 
 
@@ -63,7 +69,7 @@ def exact_spectrum(levels: Sequence[Level]) -> SpelledSpectrum:
         else:
             value = number_piece(level.value)
         if root.degree > 2:
-            value = run([value, rf"\approx {decimal_latex(float(root))}"])
+            value = run([value, rf"\approx {_decimal(float(root))}"])
         spelled.append((value, level.multiplicity))
     polynomials = Display([])
     for coefficients, name in names.items():
@@ -75,5 +81,5 @@ def exact_spectrum(levels: Sequence[Level]) -> SpelledSpectrum:
 
 
 def decimal_spectrum(values: Sequence[float], multiplicities: Sequence[int]) -> SpelledSpectrum:
-    spelled: list[tuple[Piece, int]] = [(decimal_latex(v or 0), n) for v, n in zip(values, multiplicities, strict=True)]
+    spelled: list[tuple[Piece, int]] = [(_decimal(v or 0), n) for v, n in zip(values, multiplicities, strict=True)]
     return SpelledSpectrum(spelled, r"\approx", Display([]))

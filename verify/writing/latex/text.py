@@ -3,10 +3,11 @@
 import re
 import unicodedata
 
-from ..characters import encodable, printable
+from ..characters import NEGATION, encodable, printable, script_of
 
 
 def _table(listing: str) -> dict[str, str]:
+    """Each word of the listing is a character followed by its LaTeX."""
     return {entry[0]: entry[1:] for entry in listing.split()}
 
 
@@ -28,7 +29,8 @@ _SYMBOLS = _table(
     r"⋱\ddots °{}^\circ ✓\checkmark 𝟙\mathbb{I} ⋆\star ⦃\{\!| ⦄|\!\} ⟪\langle\!\langle "
     r"⟫\rangle\!\rangle ⊙\odot ⊖\ominus ⋀\bigwedge ⋁\bigvee ⊻\veebar ⟶\longrightarrow ⟼\longmapsto ∎\blacksquare"
 )
-_TEXT = {c: "\\" + c for c in "#$%&_{}"} | _table(
+_ESCAPED = {c: "\\" + c for c in "#$%&_{}"}
+_TEXT = _ESCAPED | _table(
     r"""[{[} ]{]} *{*} `{`} "'' ß{\ss} …{\ldots} –-- —--- ‐- ‑- ’' ‘{`} “`` ”'' ø{\o} Ø{\O} ł{\l} Ł{\L} æ{\ae} """
     r"Æ{\AE} œ{\oe} ı{\i} §{\S} ¶{\P} ¦{\textbrokenbar}"
 )
@@ -36,8 +38,7 @@ _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc", strict=True)
 )
 _FONTS = {"DOUBLE-STRUCK": "mathbb", "SCRIPT": "mathcal", "FRAKTUR": "mathfrak", "BLACK-LETTER": "mathfrak"}
-_SCRIPTS = {"<super>": "textsuperscript", "<sub>": "textsubscript"}
-_NEGATION = "\u0338"
+_SCRIPTS = {"^": "textsuperscript", "_": "textsubscript"}
 _LONGEST_WORD = 40
 
 
@@ -50,7 +51,7 @@ def _in_math(character: str) -> str | None:
     if kind == "<font>" and parts.isascii() and parts.isupper():
         name = unicodedata.name(character)
         return next((rf"\{font}{{{parts}}}" for word, font in _FONTS.items() if word in name), parts)
-    if parts[1:] == _NEGATION and (relation := "=" if parts[0] == "=" else _SYMBOLS.get(parts[0])):
+    if parts[1:] == NEGATION and (relation := "=" if parts[0] == "=" else _SYMBOLS.get(parts[0])):
         return rf"\not{relation}"
     return None
 
@@ -64,7 +65,7 @@ def _in_text(character: str) -> str:
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
     plain = unicodedata.normalize("NFKC", character)
-    if script := _SCRIPTS.get(unicodedata.decomposition(character).partition(" ")[0]):
+    if script := _SCRIPTS.get(script_of(character)):
         return f"\\{script}{{{text_latex(plain)}}}"
     if plain != character and unicodedata.decomposition(character).startswith("<"):
         return text_latex(plain)
@@ -78,23 +79,27 @@ def text_latex(text: str) -> str:
     >>> print(text_latex("ϵ ∈ ℚ, 50% = ½"))
     ${\epsilon}$ ${\in}$ ${\mathbb{Q}}$, 50\% = ${\frac{1}{2}}$
     """
-    words = re.findall(rf"\S{{1,{_LONGEST_WORD}}}|\s", unicodedata.normalize("NFC", printable(text)))
-    return "".join("".join(map(_in_text, word)) + "\\allowbreak{}%\n" * (len(word) == _LONGEST_WORD) for word in words)
+    latex = ""
+    for word in re.findall(rf"\S{{1,{_LONGEST_WORD}}}|\s", unicodedata.normalize("NFC", printable(text))):
+        latex += "".join(map(_in_text, word))
+        if len(word) == _LONGEST_WORD:
+            latex += "\\allowbreak{}%\n"
+    return latex
 
 
 def words(text: str) -> str:
     """For math mode. Signs stand outside the text, the one place where notebooks and TeX agree on them."""
     latex = ""
-    for k, part in enumerate(re.split(r"([^A-Za-z0-9 .,:;!?()'/+=*-])", printable(text))):
-        sign = (_in_math(part) or ("\\" + part if part in "#$%&_{}" else None)) if k % 2 else None
-        latex += f"{{{sign}}}" if sign else rf"\text{{{part}}}" * bool(part)
+    for part in re.findall(r"[A-Za-z0-9 .,:;!?()'/+=*-]+|.", printable(text)):
+        sign = (_in_math(part) or _ESCAPED.get(part)) if len(part) == 1 else None
+        latex += f"{{{sign}}}" if sign else rf"\text{{{part}}}"
     return latex
 
 
 def parameter_latex(name: str) -> str:
     """For math mode: a letter or a word, with an index after an underscore."""
     head, _, index = name.partition("_")
-    return _word(head) + f"_{{{_word(index)}}}" * bool(index)
+    return f"{_word(head)}_{{{_word(index)}}}" if index else _word(head)
 
 
 def _word(word: str) -> str:
@@ -103,6 +108,12 @@ def _word(word: str) -> str:
     # The reader takes \epsilon and \phi for these two, so they go back as they are most often typed.
     usual = {"ε": r"\epsilon", "φ": r"\phi"}.get(word)
     return usual or (_in_math(word) if len(word) == 1 else None) or rf"\text{{{text_latex(word)}}}"
+
+
+def scientific(digits: str) -> str:
+    """A decimal as Python prints it, with its exponent as a power of 10."""
+    mantissa, _, exponent = digits.partition("e")
+    return rf"{mantissa} \times 10^{{{int(exponent)}}}" if exponent else mantissa
 
 
 def comment_latex(text: str) -> str:

@@ -1,36 +1,27 @@
 """Unitaries in LaTeX: rules, rotations, swaps, circuits, local matrices and changes of basis."""
 
 from collections.abc import Sequence
-from fractions import Fraction
-from math import atan, pi
 
 import numpy as np
 
 from ....core import limits
 from ....core.layout import Layout, wires_of
 from ....symbolic import Family, Matrix
-from ....symbolic.numbers.algebraic import I, cos_pi, number, sin_pi
+from ....symbolic.numbers.algebraic import I, number
 from ....symbolic.unitaries.cliffords import Circuit, Gate
 from ....symbolic.unitaries.gates import Control, Exchange, Local, Product, Rotation, Shift, Step, transpositions
 from ....symbolic.unitaries.isospectral import BasisChange
+from ..steps import rotation_angle, shift_rules
+from ..terms import sum_of_strings
+from ..tree import Letters
 from .displays import Display, equation
-from .kets import dyads
+from .kets import dyads, summed_over
 from .labels import IDENTITY, on, part_latex, site_latex, wire_latex
 from .lines import TENSOR, TIMES, Piece, bracketed, flat, joined, run, signed_sum, wrapped
 from .numbers import angle_latex, scaled
-from .operators import ket_piece, matrix_piece, string_piece, strings_piece
-from .rules import parenthesised, rule_piece, sum_over
+from .operators import ket_piece, matrix_piece
+from .renderer import as_latex
 from .wires import labels, live_wires
-
-_FINEST_ANGLE = 48
-
-
-def rotation_angle(rotation: Rotation) -> Fraction | None:
-    """θ/π, if that is a simple fraction."""
-    turn = atan(float(rotation.tangent)) / pi
-    guess = Fraction(turn).limit_denominator(_FINEST_ANGLE)
-    is_right = abs(guess - turn) < 1e-12 and cos_pi(2 * guess) == rotation.cos_double
-    return guess if is_right and sin_pi(2 * guess) == rotation.sin_double else None
 
 
 def _rotation(rotation: Rotation, layout: Layout) -> Piece:
@@ -38,39 +29,25 @@ def _rotation(rotation: Rotation, layout: Layout) -> Piece:
     if turn is not None and len(generator.terms) == 1:
         ((string, sign),) = generator.terms.items()
         angle = angle_latex(turn * sign.sign(), r"i\pi")
-        return wrapped(rf"\exp\bigl({angle}\,", string_piece(string, layout), r"\bigr)")
+        return wrapped(rf"\exp\bigl({angle}\,", as_latex(Letters(string, layout)), r"\bigr)")
+    # cos θ (1 + i tan θ G), with the denominator of tan θ taken out of the bracket.
     whole = rotation.tangent.fraction().denominator if rotation.tangent.is_rational else 1
-    turning = strings_piece(Family.constant(generator * (I * rotation.tangent * whole)), layout)
-    inner = run([scaled(number(whole), IDENTITY)[1], wrapped("+ " * (flat(turning)[0] != "-"), turning)])
+    turning = as_latex(sum_of_strings(Family.constant(generator * (I * rotation.tangent * whole)), layout))
+    signed = turning if flat(turning).startswith("-") else wrapped("+ ", turning)
+    inner = run([scaled(number(whole), IDENTITY)[1], signed])
     return scaled(rotation.cosine / whole, bracketed(inner))[1]
 
 
-def shift_rules(shift: Shift, layout: Layout) -> dict[int, Piece]:
-    """For each input wire that is moved, what becomes of its variable."""
-    wires = live_wires(layout)
-    outputs = [wire for wire in wires if wire.is_output]
-    rules, has_xor = {}, max(layout.dims) == 2
-    for wire in wires:
-        if not wire.is_output and shift.rule[wire.agent].any():
-            table = np.reshape(shift.rule[wire.agent], [sent.size for sent in outputs])
-            rule = parenthesised(rule_piece(table, [sent.variable for sent in outputs], wire.size, has_xor))
-            if has_xor:
-                rules[wire.index] = joined(r"\oplus ", [wire.variable, rule])
-            else:
-                rules[wire.index] = run([parenthesised(joined("- ", [wire.variable, rule])), rf"\bmod {wire.size}"])
-    return rules
-
-
 def _shift(shift: Shift, layout: Layout) -> Piece:
-    rules, wires = shift_rules(shift, layout), live_wires(layout)
-    moved = [wire for wire in wires if wire.index in rules]
-    read = [wire for wire in wires if wire.is_output and np.diff(shift.rule, axis=1 + wire.agent).any()]
-    factors = [dyads([rules[wire.index]], [wire.variable], [wire.label]) for wire in moved]
+    rules = shift_rules(shift, layout)
+    if not rules:
+        return IDENTITY
+    factors = [dyads([as_latex(rule)], [wire.variable], [wire.label]) for wire, rule in rules.items()]
+    read = [wire for wire in live_wires(layout) if wire.is_output and np.diff(shift.rule, axis=1 + wire.agent).any()]
     if read:
         variables = [wire.variable for wire in read]
         factors.append(dyads(variables, variables, labels(read)))
-    total = sum_over([(wire.variable, wire.size) for wire in read + moved])
-    return wrapped(total + " ", joined(TENSOR, factors)) if moved else IDENTITY
+    return summed_over([*read, *rules], joined(TENSOR, factors))
 
 
 def _side_by_side(factors: Sequence[Piece]) -> Piece:
@@ -96,7 +73,8 @@ def _with_idle_parts(piece: Piece, parts: Sequence[str]) -> Piece:
 def _control_projector(control: Control, value: int, layout: Layout) -> Piece:
     label, size = wire_latex(layout, control.wire), layout.dims[control.wire]
     if control.size**2 == size:
-        own, other = (part_latex(label, k) for k in ((1, 0) if control.stride == 1 else (0, 1)))
+        part = 1 if control.stride == 1 else 0
+        own, other = part_latex(label, part), part_latex(label, 1 - part)
         return _with_idle_parts(dyads([str(value)], [str(value)], [own]), [other])
     # Unequal parts would leave their sizes open, so the values of the whole wire are listed.
     digits = [str(k) for k in range(size) if k // control.stride % control.size == value]
@@ -133,9 +111,8 @@ def _circuit(circuit: Circuit, layout: Layout) -> Piece:
     spelled = [rf"\mathrm{{{name}}}" + on(site_latex(layout, site) for site in sites) for name, sites in gates]
     touched = {site for _, sites in circuit.gates for site in sites}
     beside = layout.sites_of(sorted({layout.site_wires[site] for site in touched}))
-    return _with_idle_parts(
-        _side_by_side(spelled), [site_latex(layout, site) for site in beside if site not in touched]
-    )
+    idle = [site_latex(layout, site) for site in beside if site not in touched]
+    return _with_idle_parts(_side_by_side(spelled), idle)
 
 
 def local_piece(matrices: dict[tuple[int, ...], Matrix], layout: Layout) -> Piece:
@@ -150,7 +127,7 @@ def local_piece(matrices: dict[tuple[int, ...], Matrix], layout: Layout) -> Piec
     return joined(TENSOR, factors or [IDENTITY])
 
 
-def step_piece(step: Step, layout: Layout) -> Piece:
+def _step(step: Step, layout: Layout) -> Piece:
     match step:
         case Rotation():
             return _rotation(step, layout)
@@ -166,7 +143,7 @@ def step_piece(step: Step, layout: Layout) -> Piece:
 
 def product_display(product: Product, layout: Layout) -> Display:
     """A sum among several steps would need brackets over many lines, so then each step is named."""
-    pieces = [step_piece(step, layout) for step in product.steps]
+    pieces = [_step(step, layout) for step in product.steps]
     if len(pieces) <= 1 or all(isinstance(step, Rotation) for step in product.steps):
         return equation("U", _side_by_side(pieces[::-1]))
     names = [f"U_{{{k}}}" for k in range(1, len(pieces) + 1)]

@@ -30,7 +30,9 @@ _SPACES = {
 
 
 def _glyph(token: str) -> float:
-    return _GLYPHS.get(token, 0.5 if token.isdigit() else 0.8 if token.isupper() else 0.56)
+    if token.isdigit():
+        return 0.5
+    return _GLYPHS.get(token, 0.8 if token.isupper() else 0.56)
 
 
 def _matrix(token: str) -> float:

@@ -60,7 +60,7 @@ def live_wires(layout: Layout, parameters: Collection[str] = ()) -> Wires:
     wires = []
     for index, size in enumerate(layout.dims):
         if size > 1:
-            unused = letters[index % 2] or letters[1 - index % 2]
+            unused = letters[index % 2] or letters[1 - index % 2]  # A side that runs out borrows from the other.
             wires.append(Wire(index, 0, size, wire_latex(layout, index), unused.pop(0) if unused else ""))
     return tuple(wires)
 

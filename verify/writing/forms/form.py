@@ -1,4 +1,4 @@
-"""A form as a tree. Each node knows its LaTeX and its exact value: a column for a ket, and else a square matrix."""
+"""The parts of a short form. Each knows its LaTeX and its exact value: a column for a ket, and else a square matrix."""
 
 import re
 from abc import ABC, abstractmethod
@@ -37,8 +37,9 @@ class Definitions:
     """What a ket is multiplied by, so that it comes normalised."""
     equations: list[Equation] = field(default_factory=list)
 
-    def name(self, projector: "Projector") -> str:
-        name = self.letter + f"_{{{len(self.equations) + 1}}}" * self.is_numbered
+    def define(self, projector: "Projector") -> str:
+        """Adds the equation that defines the projector's ket."""
+        name = f"{self.letter}_{{{len(self.equations) + 1}}}" if self.is_numbered else self.letter
         definition = _weighted(self.factors.get(projector, ONE), projector.ket, self)
         self.equations.append(Equation(rf"|{name}\rangle", definition))
         return name
@@ -115,6 +116,10 @@ class Leaf(Form):
 
 class DoubleKet(Leaf):
     """It shows that its two wires have one size."""
+
+
+class RuleSum(Leaf):
+    """A sum over some digits, with a rule for the others."""
 
 
 @dataclass(eq=False)
@@ -199,21 +204,17 @@ class Projector(Form):
     def piece(self, definitions: Definitions) -> Piece:
         if self.inline:
             return self.inline
-        name = definitions.name(self)
+        name = definitions.define(self)
         dyad = rf"|{name}\rangle\langle {name}|"
         return dyad if self.traced is None else rf"\operatorname{{Tr}}_{{{self.traced.label}}}\bigl[{dyad}\bigr]"
 
 
 def names_wires_alike(form: Form) -> bool:
     """Each wire is whole wherever it is labelled, or in the same two parts."""
-    labelled = [node for node in form.walk() if isinstance(node, Leaf)]
-    labelled += [
-        factor
-        for node in form.walk()
-        if isinstance(node, Tensor)
-        for factor in node.factors
-        if isinstance(factor, Identity)
-    ]
+    leaves = [node for node in form.walk() if isinstance(node, Leaf)]
+    # An identity is labelled only as a factor.
+    factors = [factor for node in form.walk() if isinstance(node, Tensor) for factor in node.factors]
+    labelled = [*leaves, *(factor for factor in factors if isinstance(factor, Identity))]
     wires = {wire for node in labelled for wire in node.wires if wire.index <= form.wires[-1].index}
     return len(wires) == len({(wire.index, wire.part) for wire in wires})
 
