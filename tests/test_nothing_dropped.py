@@ -13,6 +13,7 @@ from sample_operators import W, random_channel
 
 from causalspec.core.options import flag
 from causalspec.verify import InputError, discriminate, game, load, optimize
+from causalspec.verify.process import noted
 from causalspec.verify.reading.channels import read_channels
 from causalspec.verify.reading.options import Reading
 
@@ -115,7 +116,7 @@ FOR_CHANNELS = {"dims": "1,4", "wires": "A_O,A_I", "transpose": "A_I", "axes": "
 def test_an_option_for_channels(kind, option, other_values):
     def first(**reading):
         found = read_channels([CHANNELS[kind]] * 2, reading)
-        return found.chosen[0]._noted(*found.notes)
+        return noted(found.chosen[0], *found.notes)
 
     after = outcome(lambda: first(**{option: (other_values | FOR_CHANNELS)[option]}))
     assert is_noticed(outcome(first), after, flag(option)) != ((kind, option) == ("gate", "macros"))

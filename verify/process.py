@@ -23,46 +23,7 @@ from .writing.operator_text import family_text
 _LISTED_AGENTS = 8
 _LARGEST_TYPESET_ARRAY = 256
 
-# TRANSITION {
-from ..numeric.accuracy.error_bounds import Accuracy  # noqa: E402
-from .backends import Floating, Rationalized, to_array  # noqa: E402, F401
 
-
-def with_old_members(cls: Any) -> Any:
-    """Accepts the old constructor arguments and private members, until their last user has moved."""
-    new_init = cls.__init__
-
-    def init(self: Any, *args: Any, **given: Any) -> None:
-        old = ("layout", "_content", "notes", "_accuracy", "_face_value", "_rationalized")
-        if args and isinstance(args[0], Layout):
-            given, args = dict(zip(old, args, strict=False)) | given, ()
-        if changes := {key: given.pop(key) for key in old if key in given and key != "notes"}:
-            if "_backend" in given:
-                before = Process(given["_backend"])
-                changes = {key: getattr(before, key) for key in old} | changes
-            layout, content, origin = changes["layout"], changes["_content"], changes.get("_rationalized")
-            if isinstance(content, np.ndarray):
-                accuracy = changes.get("_accuracy") or Accuracy.of_exact(content)
-                given["_backend"] = Floating(layout, content, accuracy, changes.get("_face_value"))
-            else:
-                given["_backend"] = Exact(layout, content, origin and Rationalized(**origin))
-        new_init(self, *args, **given)
-
-    cls.__init__ = init
-    cls._content = property(lambda p: p._backend.content if p.exact else p._backend.matrix)
-    cls._accuracy = property(lambda p: getattr(p._backend, "accuracy", None))
-    cls._face_value = property(lambda p: getattr(p._backend, "face_value", None))
-    cls._rationalized = property(lambda p: p._backend.rationalized and p._backend.rationalized._asdict())
-    for name in ("measured", "array", "family", "printer", "short_text", "display", "spelled_spectrum"):
-        setattr(cls, f"_{name}", property(lambda p, name=name: getattr(p._backend, name)))
-    cls._spectrum_display = lambda p: p._backend.spelled_spectrum().rows()
-    cls._noted = lambda p, *notes: noted(p, *notes)
-    cls._heading = lambda p: heading(p)
-    return cls
-
-
-# TRANSITION }
-@with_old_members
 @dataclass(frozen=True, eq=False)
 class Process:
     """What ``load`` returns: exact, an exact family, or floating point. It need not be a valid process."""

@@ -7,7 +7,7 @@ from typing import Any
 from ..core.verdicts import Answer
 from ..numeric.accuracy.tolerance import all_of
 from .backends import Positivity
-from .process import Process, backend_of, heading, with_old_members
+from .process import Process, backend_of, heading
 
 _LISTED = 4
 
@@ -16,7 +16,6 @@ class SumNote(str):
     """The note that an operator is the sum of a stack, with the verdict on its elements."""
 
 
-@with_old_members
 @dataclass(frozen=True, eq=False, repr=False)
 class Superinstrument(Process):
     """What ``load`` returns for a stack. As a ``Process`` it is the sum of its elements. It need not be valid."""
@@ -24,15 +23,6 @@ class Superinstrument(Process):
     elements: tuple[Process, ...] = field(default=(), kw_only=True)
     """One for each outcome, on the layout of the sum. They are all exact, or all floating point."""
 
-    # TRANSITION {
-    _of = staticmethod(lambda total, elements: stack_of(total, elements))
-    _sum = property(lambda self: sum_of(self))
-    _positivities = property(lambda self: _positivities(self))
-
-    def _faults(self) -> list[str]:
-        return element_faults(self)
-
-    # TRANSITION }
     @property
     def parameters(self) -> list[str]:
         return sorted({name for element in self.elements for name in element.parameters})

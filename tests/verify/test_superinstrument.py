@@ -4,6 +4,7 @@ from sample_operators import SAMPLED, W, noted, refused
 
 from causalspec.symbolic import is_valid
 from causalspec.verify import Answer, Superinstrument, analyze, load
+from causalspec.verify.process import backend_of
 
 SHIFT = np.diag([0.5] + [0] * 15)
 
@@ -43,7 +44,9 @@ def test_elements_that_are_not_hermitian_or_only_nearly_positive():
 
 def test_the_intervals_of_rounded_elements_add_up():
     stack = load(str(np.round([SAMPLED / 3] * 3, 4)), sum=True)
-    assert stack._accuracy.entry_error == pytest.approx(3 * stack.elements[0]._accuracy.entry_error)
+    assert backend_of(stack).accuracy.entry_error == pytest.approx(
+        3 * backend_of(stack.elements[0]).accuracy.entry_error
+    )
     assert analyze(stack).valid
 
 

@@ -17,11 +17,13 @@ from ..writing.forms.choice import Printer
 from ..writing.latex.displays import Display
 from ..writing.latex.spectra import SpelledSpectrum
 
+Method = Literal["closed-form", "nearby"]
+
 
 class Rationalized(NamedTuple):
     """How floating-point data was made exact."""
 
-    method: Literal["closed-form", "nearby"]
+    method: Method
     distance: float
 
 

@@ -1,15 +1,15 @@
 """The options that change an operator once it is read: its convention, and its accuracy."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from ...core.errors import InputError
-from ...numeric.linear_algebra.maps import partial_transpose
-from ...symbolic import Dense, Family, Number, Operator, number
-from ..process import Process
+from ...symbolic import Number, number
+from ..backends import Floating
+from ..process import Process, backend_of, noted, with_backend
 from ..superinstrument import changed
 from .arrays.assembly import as_floats
 from .options import Options
@@ -18,33 +18,15 @@ from .wires import parse_labels, wires_named
 NO_TOLERANCE = "The input is exact, so no tolerance is used. See --numeric."
 
 
-def _exactly(process: Process, change: Callable[[Operator], Operator]) -> Process:
-    content = process._content
-    return replace(process, _content=content.map(change) if isinstance(content, Family) else change(process.operator))
-
-
 def transposed_on(process: Process, wires: Sequence[int]) -> Process:
-    layout, face_value = process.layout, process._face_value
-    swap = partial(partial_transpose, dims=layout.dims, factors=wires)
-
-    def change(w: Operator) -> Operator:
-        return Dense(layout, w.to_dense().matrix.rearranged(swap))
-
-    if process.exact:
-        return _exactly(process, change)
-    return replace(
-        process,
-        _content=swap(process._array),
-        _accuracy=process._measured.accuracy.transposed(layout.dims, wires),
-        _face_value=face_value and (lambda: change(face_value())),
-    )
+    return with_backend(process, backend_of(process).transposed(wires))
 
 
 def transposed(process: Process, names: Sequence[str]) -> Process:
     layout = process.layout
     wires = wires_named(parse_labels(",".join(names), layout.names), layout)
     process = changed(process, partial(transposed_on, wires=wires))
-    return replace(process, notes=(*process.notes, f"It was transposed on {', '.join(map(layout.wire_name, wires))}."))
+    return noted(process, f"It was transposed on {', '.join(map(layout.wire_name, wires))}.")
 
 
 def normalizing_factor(process: Process) -> Number | float | None:
@@ -53,15 +35,13 @@ def normalizing_factor(process: Process) -> Number | float | None:
     if process.exact:
         exact = process.operator.trace()
         return number(wanted) / exact if exact.is_real and exact > 0 else None
-    trace = float(np.trace(process._array).real)
-    return wanted / trace if trace > max(1e-90, process._measured.trace.allowance.ceiling) else None
+    trace = float(np.trace(backend_of(process).array).real)
+    return wanted / trace if trace > max(1e-90, backend_of(process).measured.trace.allowance.ceiling) else None
 
 
 def scaled(process: Process, factor: Number | float) -> Process:
-    if isinstance(factor, Number):
-        return _exactly(process, lambda w: w * factor)
-    accuracy = process._measured.accuracy.scaled(factor)
-    return replace(process, _content=process._array * factor, _accuracy=accuracy, _face_value=None)
+    """The factor is exact if the process is."""
+    return with_backend(process, backend_of(process).scaled(factor))
 
 
 def normalized(process: Process) -> Process:
@@ -69,16 +49,17 @@ def normalized(process: Process) -> Process:
         raise InputError("The trace is not positive, so no factor normalises the operator.")
     process = changed(process, partial(scaled, factor=factor))
     shown = f"{factor:.6g}" if isinstance(factor, float) else repr(factor)
-    return replace(process, notes=(*process.notes, f"It was multiplied by {shown}, so that its trace is D_O."))
+    return noted(process, f"It was multiplied by {shown}, so that its trace is D_O.")
 
 
 def _with_tolerance(process: Process, tolerance: float) -> Process:
-    if process.exact:
-        return process._noted(NO_TOLERANCE)
-    accuracy, notes = process._measured.accuracy.overridden(tolerance, process._array), process.notes
+    backend = backend_of(process)
+    if not isinstance(backend, Floating):
+        return noted(process, NO_TOLERANCE)
+    accuracy = backend.accuracy.overridden(tolerance, backend.array)
     if accuracy.floor.explained > tolerance:
-        notes += ("Doubles cannot settle the tolerance given. With --digits it applies to the spectrum.",)
-    return replace(process, notes=notes, _accuracy=accuracy)
+        process = noted(process, "Doubles cannot settle the tolerance given. With --digits it applies to the spectrum.")
+    return with_backend(process, replace(backend, accuracy=accuracy))
 
 
 def with_accuracy(process: Process, options: Options) -> Process:

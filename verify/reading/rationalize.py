@@ -1,7 +1,6 @@
 """From floating-point data to an exact operator."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
 from functools import reduce
 from math import ceil, log10
@@ -17,8 +16,10 @@ from ...numeric.linear_algebra import pauli
 from ...symbolic import Dense, Operator, WeylSum, is_valid
 from ...symbolic.games.rounding import _mixed_until_positive, nearby_process
 from ...symbolic.numbers.recognition import closed_forms, closed_matrix, rounded
-from ..process import Process, to_array
-from ..superinstrument import Superinstrument
+from ..backends import Exact, Rationalized, to_array
+from ..backends.interface import Method
+from ..process import Process, backend_of, noted
+from ..superinstrument import Superinstrument, stack_of, sum_of
 
 _NEARBY = 0.01
 """Of the norm. Further from a process than this, and than the tolerance, data is not a noisy process."""
@@ -32,8 +33,8 @@ def decimals_for(tolerance: float, layout: Layout) -> int:
 
 def _guesses(process: Process) -> Iterator[Operator]:
     """Closed forms near the data: within its own accuracy first, and then within what solvers reach."""
-    array, layout, scale = process._array, process.layout, process.layout.input_dimension
-    entry_error = process._measured.accuracy.entry_error
+    array, layout, scale = backend_of(process).array, process.layout, process.layout.input_dimension
+    entry_error = backend_of(process).measured.accuracy.entry_error
     widest = max(entry_error, (process.tolerance or 0) / layout.dimension**0.5, 1e-15)
     errors = {max(entry_error, error) for error in (*_SOLVER_ERRORS, widest) if error <= widest}
     for error in sorted(errors):
@@ -47,9 +48,9 @@ def _guesses(process: Process) -> Iterator[Operator]:
 
 def _exact_process(process: Process) -> Process:
     """Closed forms, if they keep a process a process; else a nearby exactly valid one."""
-    array, layout, tolerance = process._array, process.layout, process.tolerance or 0.0
+    array, layout, tolerance = backend_of(process).array, process.layout, process.tolerance or 0.0
     limits.EXACT_DIMENSION.check(layout.dimension)
-    found = process._measured
+    found = backend_of(process).measured
     is_invalid = found.valid is Answer.NO
     for guess in _guesses(process):
         if is_invalid or is_valid(guess):
@@ -64,20 +65,19 @@ def _exact_process(process: Process) -> Process:
     return _in_place_of(process, nearby_process(array, layout, orders, decimals_for(tolerance, layout)), "nearby")
 
 
-def _in_place_of(process: Process, exact: Operator, method: str) -> Process:
-    layout, distance = process.layout, float(np.linalg.norm(to_array(exact) - process._array))
+def _in_place_of(process: Process, exact: Operator, method: Method) -> Process:
+    layout, distance = process.layout, float(np.linalg.norm(to_array(exact) - backend_of(process).array))
     what = "recognised closed forms" if method == "closed-form" else "a nearby valid process, whose spectrum may split"
     note = f"What follows is about {what}, at distance {distance:.2g} from the data."
-    return replace(
-        Process(layout, exact), notes=(*process.notes, note), _rationalized={"method": method, "distance": distance}
-    )
+    return Process(Exact(layout, exact, Rationalized(method, distance)), (*process.notes, note))
 
 
 def _rounded_elements(stack: Superinstrument, total: Operator) -> list[Operator]:
     """They add up to ``total`` exactly."""
     layout, scale = stack.layout, 10 ** decimals_for(stack.tolerance or 1e-15, stack.layout)
-    share = (to_array(total) - stack._array) / len(stack.elements)
-    elements: list[Operator] = [Dense(layout, rounded(w._array + share, scale)) for w in stack.elements[:-1]]
+    share = (to_array(total) - backend_of(stack).array) / len(stack.elements)
+    arrays = [backend_of(element).array for element in stack.elements[:-1]]
+    elements: list[Operator] = [Dense(layout, rounded(array + share, scale)) for array in arrays]
     return [*elements, reduce(sub, elements, total)]
 
 
@@ -90,8 +90,8 @@ def _made_positive(elements: list[Operator]) -> list[Operator]:
 
 def _exact_stack(stack: Superinstrument) -> Superinstrument:
     """A negative element stays negative."""
-    total = _exact_process(stack._sum)
-    method = (total._rationalized or {})["method"]
+    total = _exact_process(sum_of(stack))
+    origin = backend_of(total).rationalized
     guesses = [next(_guesses(element), None) for element in stack.elements]
     elements = [guess for guess in guesses if guess is not None]
     if len(elements) < len(guesses) or reduce(add, elements) != total.operator:
@@ -99,10 +99,12 @@ def _exact_stack(stack: Superinstrument) -> Superinstrument:
     if stack.positive is not Answer.NO and is_valid(total.operator):
         elements = _made_positive(elements)
     exact = reduce(add, elements)
-    total = _in_place_of(stack._sum, exact, method if exact == total.operator else "nearby")
-    moved = max(np.linalg.norm(to_array(w) - old._array) for w, old in zip(elements, stack.elements, strict=True))
-    total = replace(total, notes=(*total.notes, f"No element was moved by more than {moved:.2g}."))
-    return Superinstrument._of(total, tuple(Process(stack.layout, w) for w in elements))
+    method = origin.method if origin and exact == total.operator else "nearby"
+    total = _in_place_of(sum_of(stack), exact, method)
+    pairs = zip(elements, stack.elements, strict=True)
+    moved = max(np.linalg.norm(to_array(new) - backend_of(old).array) for new, old in pairs)
+    total = noted(total, f"No element was moved by more than {moved:.2g}.")
+    return stack_of(total, tuple(Process(Exact(stack.layout, w)) for w in elements))
 
 
 def rationalize(process: Process) -> Process:

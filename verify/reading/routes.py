@@ -16,7 +16,8 @@ from ...core.layout import Layout
 from ...symbolic import Family, Number, WeylSum
 from ...symbolic.numbers.algebraic import ONE
 from ...symbolic.processes import BUILT_IN, white_noise
-from ..process import Process
+from ..backends import Floating
+from ..process import Process, backend_of, noted, with_backend
 from ..superinstrument import changed
 from .arrays.assembly import from_family, from_operator
 from .arrays.choosing.variables import Found
@@ -54,7 +55,7 @@ def read_text(text: str, options: Options, path: Path | None = None) -> Process:
     if not (options.label or options.line) and (content := _data(text, path)) is not None:
         stated = STATED_LAYOUT.search(text, 0, 9000)
         process = _from_content(content, options.with_defaults(*stated.groups()) if stated else options)
-        return process._noted(*options.notes_on_stated(stated and stated[1]), *notes_on_comments(text, stated))
+        return noted(process, *options.notes_on_stated(stated and stated[1]), *notes_on_comments(text, stated))
     options.refuse("an expression", "axes")
     try:
         return from_family(*read_expression(text, options, path))
@@ -91,7 +92,9 @@ def _built_in(name: str, options: Options) -> Process:
 
 def _copied(process: Process) -> Process:
     """The caller may go on to change their array."""
-    return process if process.exact else replace(process, _content=process.to_numpy())
+    if isinstance(backend := backend_of(process), Floating):
+        return with_backend(process, replace(backend, matrix=backend.matrix.copy()))
+    return process
 
 
 def _is_a_plain_word(source: str, options: Options) -> bool:
@@ -158,10 +161,10 @@ def with_values(process: Process, options: Options) -> Process:
 
 
 def _evaluated(process: Process, values: Mapping[str, Number]) -> Process:
-    if not isinstance(process._content, Family):
+    if not process.parameters:
         return process
     result = Family.constant(WeylSum(process.layout, {}))
-    for monomial, operator in process._content.terms.items():
+    for monomial, operator in backend_of(process).family.terms.items():
         weight = ONE
         for name in monomial:
             weight *= values.get(name, ONE)

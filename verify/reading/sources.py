@@ -4,7 +4,7 @@ from typing import Any, Unpack
 
 from ...core import limits
 from ...core.errors import InputError
-from ..process import Process
+from ..process import Process, noted
 from ..superinstrument import Superinstrument
 from .arrays.assembly.stacks import with_verdict_on_elements
 from .channels import read_in_form
@@ -47,4 +47,4 @@ def load(source: Any, **reading: Unpack[Reading]) -> Process:
     (IIII + IZZI/2)/4
     """
     options = Options.of(reading)
-    return load_with(source, options)._noted(*options.notes_on_unused("on this source"))
+    return noted(load_with(source, options), *options.notes_on_unused("on this source"))

@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from causalspec.symbolic import processes, sqrt
 from causalspec.symbolic.numbers.algebraic import I, real_root
 from causalspec.verify import InputError, Layout, analyze, bridge_latex, latex, load, order, strategies
+from causalspec.verify.process import backend_of
 
 STYLES = ["auto", "labelled", "compact", "matrix"]
 FACTORS = [1, -1, 1 / sqrt(2), 1 - sqrt(3), I, 2 - I / 3, sqrt(2 + sqrt(2)), real_root([-1, -1, 0, 1], 0)]
@@ -35,7 +36,7 @@ def test_an_operator_reads_back(data):
 @pytest.mark.parametrize("style", STYLES)
 def test_a_family_reads_back(style):
     family = load(r"(IIII + \alpha IZZI - (x_1^2 + 2) ZIYZ)/4")
-    assert load(str(latex(family, style=style)))._content == family._content
+    assert backend_of(load(str(latex(family, style=style)))).content == backend_of(family).content
 
 
 def test_ocb_as_an_author_would_set_it():

@@ -13,6 +13,8 @@ from causalspec import InputError, Layout, Process, latex, load
 from causalspec.symbolic import Dense, Family, Matrix, processes, sqrt
 from causalspec.symbolic.linear_algebra.matrices import kron
 from causalspec.symbolic.numbers.algebraic import I, cos_pi, root_of_unity
+from causalspec.verify.backends import Exact
+from causalspec.verify.process import backend_of
 from causalspec.verify.writing.forms import choice, leaves
 
 NAMES = ["P", "alice", "B2"]
@@ -128,10 +130,10 @@ def test_the_switch_as_a_paper_prints_it():
 def test_a_family_keeps_its_parameter_as_a_weight():
     w = processes.lugano()
     noise = processes.white_noise(w.layout)
-    family = Process(w.layout, Family({(): noise, ("a",): w - noise}))
+    family = Process(Exact(w.layout, Family({(): noise, ("a",): w - noise})))
     text = str(latex(family))
     assert r"\frac{1 - a}{8}\,\mathbb{I}" in text and r"\sum_{b,c,d=0}" in text
-    assert load(text)._content == family._content
+    assert backend_of(load(text)).content == backend_of(family).content
 
 
 def test_floats_without_a_closed_form_keep_their_structure():

@@ -9,7 +9,7 @@ from typing import Any
 
 from ....core.errors import InputError, LimitError
 from ....core.verdicts import Answer
-from ...process import Process
+from ...process import Process, backend_of
 from ...reading.options import FOR_CERTIFICATE, NeedsDims, Options
 from ...reading.sources import load
 from ...superinstrument import Superinstrument
@@ -34,7 +34,7 @@ def found_hints(process: Process, given: Options) -> list[Hint]:
     """From the operator alone."""
     if found := on_accuracy(process):
         return found
-    is_surely_invalid = process.exact or process._measured.valid is Answer.NO
+    is_surely_invalid = process.exact or backend_of(process).measured.valid is Answer.NO
     return [hint for hint in on_wires(process, given) if hint.options] if is_surely_invalid else []
 
 

@@ -10,8 +10,7 @@ import numpy as np
 from ....core.errors import InputError
 from ....core.layout import Layout, prime_factors
 from ....core.verdicts import Answer
-from ....symbolic import WeylSum, is_valid
-from ...process import Process
+from ...process import Process, backend_of
 from ...reading.arrays.choosing.factors import spelled
 from ...reading.arrays.choosing.shapes import other_axes
 from ...reading.arrays.contents import Array
@@ -66,10 +65,13 @@ def on_wires(process: Process, given: Options) -> Iterator[Hint]:
 
 def on_probabilities(process: Process) -> Iterator[Hint]:
     """A square table of them is first read as a matrix."""
-    if process.layout.dimension > 32 or np.iscomplexobj(process._array) or process._array.min() < 0:
+    if process.layout.dimension > 32:
+        return
+    array = backend_of(process).array
+    if np.iscomplexobj(array) or array.min() < 0:
         return
     for axis, axes in ((1, "outputs,inputs"), (0, "inputs,outputs")):
-        if np.allclose(process._array.sum(axis), 1, atol=1e-2):
+        if np.allclose(array.sum(axis), 1, atol=1e-2):
             yield Hint.of(
                 "As the probabilities of a classical process it would be valid: give {flags}.", {"axes": axes}
             )
@@ -83,7 +85,7 @@ def on_axes(process: Process, source: Any, given: Options) -> Iterator[Hint]:
         # The two ways of stacking give transposed operators, which are valid together.
         for axes in [axes for axes in ways if axes != "liouville-columns"]:
             other = load_with(source, replace(given, axes=tuple(axes.split(","))))
-            if np.array_equal(other._array, process._array):
+            if np.array_equal(backend_of(other).array, backend_of(process).array):
                 continue
             or_columns = " (or liouville-columns, for its transpose)" if axes == "liouville" else ""
             if is_a_process(other):
@@ -95,7 +97,7 @@ def on_axes(process: Process, source: Any, given: Options) -> Iterator[Hint]:
 def on_forms(process: Process, given: Options) -> Iterator[Hint]:
     """A map's matrix has the size of its Choi matrix."""
     dims = process.layout.dims
-    is_small_matrix = not isinstance(process._content, WeylSum) and process.layout.dimension <= 16
+    is_small_matrix = not backend_of(process).is_sum_of_strings and process.layout.dimension <= 16
     may_be_a_channel = given.dims is None or (len(dims) == 4 and dims[0] == dims[-1] == 1)
     if given.form is None and is_small_matrix and may_be_a_channel:
         for form in (TRANSFER, BY_COLUMNS, BY_ROWS):
@@ -111,4 +113,4 @@ def on_missing_dims(source: Any, given: Options) -> Iterator[Hint]:
 
 
 def is_a_process(process: Process) -> bool:
-    return is_valid(process.operator) if process.exact else process._measured.valid is Answer.YES
+    return backend_of(process).valid is Answer.YES

@@ -8,7 +8,8 @@ import numpy as np
 from ....core.verdicts import Answer
 from ....numeric.accuracy.error_bounds import Accuracy
 from ....numeric.accuracy.rounding import RoundedEntries
-from ...process import Process
+from ...backends import Floating
+from ...process import Process, backend_of
 from ...superinstrument import Superinstrument
 from .hint import Hint
 
@@ -17,9 +18,12 @@ _SOLVER = 1e-4
 
 
 def _miss(process: Process) -> float:
-    misses = [figure.deviation for figure in process._measured.conditions.values()]
+    misses = [figure.deviation for figure in backend_of(process).measured.conditions.values()]
     for element in process.elements if isinstance(process, Superinstrument) else ():
-        misses += [element._measured.hermiticity.deviation, element._measured.positivity.deviation]
+        misses += [
+            backend_of(element).measured.hermiticity.deviation,
+            backend_of(element).measured.positivity.deviation,
+        ]
     return max(misses)
 
 
@@ -35,7 +39,7 @@ def _rounded_expression(process: Process) -> Iterator[Hint]:
         return
     denominator = process.operator.to_dense().matrix.denominator
     places = max(power for power in range(15) if denominator % 5**power == 0)
-    fits_doubles = places >= 2 and np.abs(process._array).max() < 1e50
+    fits_doubles = places >= 2 and np.abs(backend_of(process).array).max() < 1e50
     if fits_doubles and _miss(process) <= size * 0.5 * 10.0 ** -max(places, 4):
         sentence = (
             "Its decimals are read as exact. If they are rounded, it is valid to its printed digits: give {flags}."
@@ -45,7 +49,7 @@ def _rounded_expression(process: Process) -> Iterator[Hint]:
 
 def kept_places(process: Process) -> int | None:
     """The number of decimal places to which doubles were rounded before they were stored."""
-    accuracy, array = process._measured.accuracy, process._array
+    accuracy, array = backend_of(process).measured.accuracy, backend_of(process).array
     if accuracy.printed or accuracy.given is not None:
         return None
 
@@ -59,19 +63,20 @@ def kept_places(process: Process) -> int | None:
 
 
 def as_rounded(process: Process, places: int) -> Process:
-    radius = 0.5 * 10.0**-places * (2**0.5 if np.iscomplexobj(process._array) else 1)
-    radii = np.broadcast_to(radius, (2, *process._array.shape))
-    return Process(process.layout, process._array, (), Accuracy.of_digits(process._array, RoundedEntries(radii)))
+    array = backend_of(process).array
+    radius = 0.5 * 10.0**-places * (2**0.5 if np.iscomplexobj(array) else 1)
+    radii = np.broadcast_to(radius, (2, *array.shape))
+    return Process(Floating(process.layout, array, Accuracy.of_digits(array, RoundedEntries(radii))))
 
 
 def _inaccurate_doubles(process: Process) -> Iterator[Hint]:
     places, miss = kept_places(process), _miss(process)
     options = {"tolerance": tolerance_for(miss)}
     is_small = places and miss <= process.layout.dimension * 10.0**-places
-    if places and is_small and as_rounded(process, places)._measured.valid is not Answer.NO:
+    if places and is_small and backend_of(as_rounded(process, places)).measured.valid is not Answer.NO:
         advice = "If they were rounded, it is valid to those digits: give {flags}."
         yield Hint.of(f"No entry has more than {places} decimal places. {advice}", options)
-    elif (process.tolerance or 0) < miss <= _SOLVER * process._measured.norm:
+    elif (process.tolerance or 0) < miss <= _SOLVER * backend_of(process).measured.norm:
         yield Hint.of(
             f"It misses by only {miss:.2g}. If the data is no more accurate than that, give {{flags}}.", options
         )

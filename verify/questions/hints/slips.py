@@ -10,9 +10,8 @@ import numpy as np
 from ....core.layout import Layout, inverse_permutation
 from ....core.verdicts import Answer
 from ....numeric.linear_algebra import maps
-from ....symbolic import WeylSum, spectrum
 from ....symbolic.causality.allowed_terms import is_allowed
-from ...process import Process
+from ...process import Process, backend_of
 from ...reading.conventions import normalizing_factor, transposed_on
 
 _SEARCHED = 256
@@ -44,10 +43,7 @@ def _storage_orders(layout: Layout) -> Iterator[tuple[int, ...]]:
 def _as_read(data: Process, layout: Layout, stored: tuple[int, ...]) -> Process:
     """If the data held the wires of this layout in this order."""
     read, back = layout.permuted(stored), inverse_permutation(stored)
-    if data.exact:
-        return Process(layout, data.operator.on(read).permute(back).on(layout))
-    accuracy = data._measured.accuracy.permuted(read.dims, back)
-    return Process(layout, maps.permute(data._array, read.dims, back), (), accuracy)
+    return Process(backend_of(data).permuted(read, back, layout))
 
 
 def in_stored_order(process: Process, stored: tuple[int, ...]) -> Process:
@@ -58,21 +54,19 @@ def in_stored_order(process: Process, stored: tuple[int, ...]) -> Process:
 def _has_valid_support(process: Process) -> bool:
     if process.exact:
         return all(map(is_allowed, process.operator.patterns()))
-    return process._measured.forbidden.answer is Answer.YES
+    return backend_of(process).measured.forbidden.answer is Answer.YES
 
 
 def _is_positive(process: Process) -> bool:
-    return (
-        spectrum(process.operator).is_positive() if process.exact else process._measured.positivity.answer is Answer.YES
-    )
+    return backend_of(process).positivity.answer is Answer.YES
 
 
 def _may_be_positive(process: Process, wires: tuple[int, ...]) -> bool:
     """After a transpose on these wires. Doubles spare most of the exact spectra."""
     with np.errstate(all="ignore"):
-        if not process.exact or not np.abs(process._array).max() < 1e100:
+        if not process.exact or not np.abs(backend_of(process).array).max() < 1e100:
             return True
-    values = np.linalg.eigvalsh(maps.partial_transpose(process._array, process.layout.dims, wires))
+    values = np.linalg.eigvalsh(maps.partial_transpose(backend_of(process).array, process.layout.dims, wires))
     return bool(values[0] >= -1e-9 * values[-1])
 
 
@@ -89,7 +83,7 @@ def _transposes(layout: Layout) -> list[tuple[int, ...]]:
 def _factor(process: Process) -> str | None:
     factor = normalizing_factor(process)
     if isinstance(factor, float):
-        return None if process._measured.trace.answer is Answer.YES else f"{factor:.6g}"
+        return None if backend_of(process).measured.trace.answer is Answer.YES else f"{factor:.6g}"
     return None if factor == 1 else repr(factor)
 
 
@@ -113,7 +107,7 @@ def repair(data: Process, layout: Layout, is_stored_layout: bool, is_positive: b
     for stored in _storage_orders(layout):
         live = tuple(wire for wire in stored if layout.dims[wire] > 1)
         read = layout.permuted(stored)
-        is_costly = isinstance(data._content, WeylSum) and read.sites != data.layout.sites and layout.dimension > 64
+        is_costly = backend_of(data).is_sum_of_strings and read.sites != data.layout.sites and layout.dimension > 64
         if live in seen or is_costly or (is_stored_layout and read.sites != layout.sites):
             continue
         seen.add(live)
@@ -131,8 +125,8 @@ def repair(data: Process, layout: Layout, is_stored_layout: bool, is_positive: b
 
 def repairs(data: Process, layout: Layout) -> list[Repair]:
     """One with the dims as they were read, and one with others; of those, first any that needs no factor."""
-    is_hermitian = data.operator.is_hermitian() if data.exact else data._measured.hermiticity.answer is Answer.YES
-    if (layout.dimension > 1024 and not isinstance(data._content, WeylSum)) or not is_hermitian:
+    is_hermitian = backend_of(data).hermitian is Answer.YES
+    if (layout.dimension > 1024 and not backend_of(data).is_sum_of_strings) or not is_hermitian:
         return []
     if normalizing_factor(data) is None:
         return []

@@ -7,7 +7,6 @@ from ....core import limits
 from ....core.errors import LimitError
 from ....core.layout import Layout
 from ....core.verdicts import Answer
-from ....symbolic import Family
 from ....symbolic.causality import allowed_terms, validity
 from ....symbolic.numbers.algebraic import ZERO
 from ...process import Process
@@ -171,11 +170,7 @@ def judged(entry: Entry, reading: WrittenOperator, role: Role, formula: Formula)
             )
         return replace(entry, status="operator", reason=reason)
     try:
-        found = (
-            _of_family(entry, process)
-            if isinstance(process._content, Family)
-            else _of_operator(entry, process, reading)
-        )
+        found = _of_family(entry, process) if process.parameters else _of_operator(entry, process, reading)
     except LimitError as error:
         found = replace(entry, reason=str(error))
     if role in (Role.UNLIKELY, Role.COUNTEREXAMPLE) and found.status not in ("process", "family"):

@@ -11,7 +11,7 @@ import numpy as np
 from ....core import limits
 from ....core.errors import InputError
 from ....symbolic import Family, Matrix, Operator
-from ...process import Process
+from ...process import Process, noted
 from ..expressions.values.literals import complex_parts, written
 from ..expressions.values.sympy_values import is_sympy
 from ..options import Options
@@ -28,7 +28,7 @@ _NAMES_A_FACTOR = re.compile(r"(?i).*(?:scal(?:e|ing)|factor|normali[sz]ation|de
 def _terms(terms: Sequence[tuple[str, Any, str]], *notes: str) -> Described:
     """From each term's Pauli string, coefficient and place."""
     cells = [(string, (value, place)) for string, value, place in terms]
-    return Described("table of terms", lambda options: from_terms(cells, options)._noted(*notes))
+    return Described("table of terms", lambda options: noted(from_terms(cells, options), *notes))
 
 
 def qiskit_terms(labels: Sequence[str], coefficients: Sequence[Any]) -> Described:

@@ -12,7 +12,7 @@ import numpy as np
 from ....core import limits
 from ....core.errors import InputError, LimitError
 from ....core.verdicts import Answer
-from ...process import Process
+from ...process import Process, backend_of
 from ..options import Options
 from .assembly.classical import from_diagonal, from_probabilities, from_wire_table, wire_columns
 from .assembly.pipeline import from_square, from_vector
@@ -31,7 +31,7 @@ def _is_normalised(process: Process) -> bool:
     """It gives probabilities that add up to 1."""
     if process.parameters:
         return False
-    return process._measured.trace.answer is process._measured.forbidden.answer is Answer.YES
+    return backend_of(process).measured.trace.answer is backend_of(process).measured.forbidden.answer is Answer.YES
 
 
 def _likeliest(ways: Sequence[Callable[[], Process]]) -> Process:

@@ -1,6 +1,5 @@
 """What makes a Choi matrix that of a channel, with or without memory."""
 
-from dataclasses import replace
 from math import sqrt
 
 import numpy as np
@@ -12,7 +11,7 @@ from ....numeric.linear_algebra import maps
 from ....symbolic import Matrix, is_ordered
 from ....symbolic.linear_algebra import tensors
 from ....symbolic.linear_algebra.positivity import is_positive
-from ...process import Process
+from ...process import Process, backend_of, with_backend
 from .forms import NotThisForm
 
 
@@ -24,7 +23,7 @@ def _require(figure: Figure | bool, fault: str) -> None:
 
 
 def on_layout(matrix: Process, layout: Layout) -> Process:
-    return replace(matrix, layout=layout, _content=matrix.operator.on(layout) if matrix.exact else matrix._array)
+    return with_backend(matrix, backend_of(matrix).on(layout))
 
 
 def as_a_process(choi: Process) -> Process:
@@ -37,16 +36,16 @@ def keeps_the_trace(choi: Process) -> Figure | bool:
     d_in, d_out = dims = choi.layout.dims
     if choi.exact:
         return tensors.partial_trace(choi.operator.to_dense().matrix, dims, [1]) == Matrix.identity(d_in)
-    miss = float(np.linalg.norm(maps.partial_trace(choi._array, dims, [1]) - np.eye(d_in)))
-    return Figure(miss, choi._measured.accuracy.frobenius * sqrt(d_out))
+    miss = float(np.linalg.norm(maps.partial_trace(backend_of(choi).array, dims, [1]) - np.eye(d_in)))
+    return Figure(miss, backend_of(choi).measured.accuracy.frobenius * sqrt(d_out))
 
 
 def require_positive(choi: Process, fault: str) -> None:
     if choi.exact:
         _require(is_positive(choi.operator.to_dense().matrix), fault)
     else:
-        _require(choi._measured.hermiticity, "it is not Hermitian")
-        _require(choi._measured.positivity, fault)
+        _require(backend_of(choi).measured.hermiticity, "it is not Hermitian")
+        _require(backend_of(choi).measured.positivity, fault)
 
 
 def require_normalised(choi: Process, fault: str) -> None:
@@ -56,6 +55,6 @@ def require_normalised(choi: Process, fault: str) -> None:
     comb, fault = as_a_process(choi), "it is not normalised, or an output depends on a later input"
     if comb.exact:
         return _require(is_ordered(comb.operator, comb.layout.order()), fault)
-    measured = comb._measured
+    measured = backend_of(comb).measured
     _require(measured.trace, fault)
-    return _require(measured._absent(measured.sectors.outside(comb.layout.order())), fault)
+    return _require(measured.fits(comb.layout.order()), fault)

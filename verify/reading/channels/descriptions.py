@@ -8,7 +8,8 @@ from ....core.errors import InputError
 from ....core.layout import Layout
 from ....symbolic import Dense
 from ....symbolic.numbers.recognition import closed_matrix
-from ...process import Process
+from ...backends import Exact, Rationalized
+from ...process import Process, backend_of
 from ..arrays.choosing.factors import spelled
 from .choice import dims_of, rivals
 from .conditions import require_normalised, require_positive
@@ -20,16 +21,16 @@ def _rationalized(channel: Process) -> Process:
     """Closed forms in the Choi matrix, if they make an exact channel."""
     layout, widest = channel.layout, max(channel.tolerance or 0.0, 1e-14)
     for error in (1e-14, min(1e-10, widest), widest):
-        if (matrix := closed_matrix(channel._array, error)) is None:
+        if (matrix := closed_matrix(backend_of(channel).array, error)) is None:
             continue
-        found = Process(layout, Dense(layout, matrix))
+        found = Process(Exact(layout, Dense(layout, matrix)))
         try:
             require_positive(found, "")
             require_normalised(found, "")
         except NotThisForm:
             continue
-        distance = float(np.linalg.norm(found._array - channel._array))
-        return replace(found, _rationalized={"method": "closed-form", "distance": distance})
+        distance = float(np.linalg.norm(backend_of(found).array - backend_of(channel).array))
+        return Process(Exact(layout, found.operator, Rationalized("closed-form", distance)))
     raise InputError("No exact channel was recognised in the data. Drop --rationalize.")
 
 

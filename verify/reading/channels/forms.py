@@ -18,7 +18,8 @@ from ....core.layout import Layout
 from ....core.options import one_of
 from ....numeric.accuracy.error_bounds import Accuracy, total
 from ....symbolic import Dense, Matrix
-from ...process import Process
+from ...backends import Exact, Floating
+from ...process import Process, backend_of
 from .matrix_lists import Listed
 
 _PAULIS = np.array([[[1, 0], [0, 1]], [[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])
@@ -189,7 +190,7 @@ def form_named(name: str) -> Form:
 
 def _accuracy(listed: Listed, form: Form) -> Accuracy:
     """A bound on the error of the Choi matrix, in Frobenius norm."""
-    measured = [matrix._measured for matrix in listed.matrices]
+    measured = [backend_of(matrix).measured for matrix in listed.matrices]
     if form.is_quadratic:
         return Accuracy(total(each.accuracy.frobenius * (3 * max(each.norm, 0.1)) for each in measured))
     # The Pauli basis of a χ matrix is not normalised. The other forms keep the norm.
@@ -204,7 +205,7 @@ def converted(listed: Listed, form: Form) -> Process:
     if all(matrix.exact for matrix in listed.matrices):
         blocks = [m.operator.to_dense().matrix.submatrix(range(rows), range(columns)) for m in listed.matrices]
         choi, dims = form.convert(Given(Matrix.side_by_side(blocks), len(blocks), rows, columns))
-        return Process(Layout(dims), Dense(Layout(dims), choi))
-    arrays = [matrix._array[:rows, :columns] for matrix in listed.matrices]
+        return Process(Exact(Layout(dims), Dense(Layout(dims), choi)))
+    arrays = [backend_of(matrix).array[:rows, :columns] for matrix in listed.matrices]
     choi, dims = form.convert(Given(np.hstack(arrays), len(arrays), rows, columns))
-    return Process(Layout(dims), choi if np.imag(choi).any() else np.real(choi), (), _accuracy(listed, form))
+    return Process(Floating(Layout(dims), choi if np.imag(choi).any() else np.real(choi), _accuracy(listed, form)))

@@ -12,9 +12,8 @@ import numpy as np
 
 from ....core.errors import InputError
 from ....core.layout import Layout, inverse_permutation
-from ....numeric.linear_algebra import maps
 from ....symbolic import Number
-from ...process import Process
+from ...process import Process, backend_of
 from ..arrays.assembly import as_floats
 from ..arrays.choosing.factors import spelled
 from ..arrays.contents import Shape
@@ -44,14 +43,11 @@ def _in_wire_order(choi: Process, options: Options) -> Process:
     read, back = layout.permuted(stored), inverse_permutation(stored)
     if stored == sorted(stored):
         return choi
-    if choi.exact:
-        return Process(layout, choi.operator.on(read).permute(back).on(layout))
-    accuracy = choi._measured.accuracy.permuted(read.dims, back)
-    return Process(layout, maps.permute(choi._array, read.dims, back), (), accuracy)
+    return Process(backend_of(choi).permuted(read, back, layout))
 
 
 def _normalising_factor(choi: Process) -> Number | float:
-    trace = choi.operator.trace() if choi.exact else float(np.trace(choi._array).real)
+    trace = choi.operator.trace() if choi.exact else float(np.trace(backend_of(choi).array).real)
     if (isinstance(trace, Number) and not trace.is_real) or not trace > 0:
         raise NotThisForm("its trace is not positive")
     return choi.layout.input_dimension / trace
@@ -111,7 +107,7 @@ class Interpretation:
         if not self.options.normalize:
             return None
         choi, factor = self.unscaled, _normalising_factor(self.unscaled)
-        slack = 0 if choi.exact else choi._measured.accuracy.trace.explained / choi.layout.input_dimension
+        slack = 0 if choi.exact else backend_of(choi).measured.accuracy.trace.explained / choi.layout.input_dimension
         return None if -slack <= factor - 1 <= slack else factor
 
     @cached_property
@@ -148,7 +144,9 @@ class Interpretation:
     def agrees_with(self, other: "Interpretation") -> bool:
         own, others = self.channel, other.channel
         slack = 1e-9 + (own.tolerance or 0.0)
-        return own.layout == others.layout and float(np.linalg.norm(own._array - others._array)) <= slack
+        if own.layout != others.layout:
+            return False
+        return float(np.linalg.norm(backend_of(own).array - backend_of(others).array)) <= slack
 
 
 Fits = list[Interpretation]
@@ -244,7 +242,11 @@ def remedies(failed: list[Interpretation]) -> list[str]:
         with suppress(InputError):
             if works := next((each for each in _variations(tried) if each.flags and not each.fault), None):
                 rescaled = ""
-                if works.factor is not None and works.form is CHOI and abs(np.trace(works.unscaled._array) - 1) < 1e-3:
+                if (
+                    works.factor is not None
+                    and works.form is CHOI
+                    and abs(np.trace(backend_of(works.unscaled).array) - 1) < 1e-3
+                ):
                     rescaled = f" (its trace is 1: multiply it by d_in = {works.channel.layout.input_dimension})"
                 noun = "a Choi matrix" if works.form is CHOI else works.noun
                 found.setdefault(works.flags, f"With {works.flags} it would be one, as {noun}{rescaled}.")

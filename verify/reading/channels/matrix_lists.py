@@ -13,8 +13,7 @@ import numpy as np
 
 from ....core import limits
 from ....core.errors import InputError, unknown
-from ....symbolic import WeylSum
-from ...process import Process
+from ...process import Process, backend_of
 from ...superinstrument import Superinstrument
 from ..arrays.choosing import shapes
 from ..arrays.choosing.factors import stated, stored_dims, stored_wires
@@ -182,7 +181,7 @@ def _from_expression(source: Any, options: Options) -> Listed:
     for dims in (first, *((size, 1) for size in _SIZES)):
         try:
             found = read(source, replace(own, dims=dims))
-            return _from_process(found, is_typed_formula or isinstance(found._content, WeylSum))
+            return _from_process(found, is_typed_formula or backend_of(found).is_sum_of_strings)
         except Inapplicable:
             raise
         except UnknownName:

@@ -16,6 +16,7 @@ import scipy.sparse
 from sample_operators import SAMPLED, SAMPLES, W, noted, reads, refused
 
 from causalspec.verify import Answer, InputError, LimitError, load
+from causalspec.verify.process import backend_of
 
 WORKSPACES = [
     "octave-text.mat",
@@ -138,7 +139,7 @@ def test_hdf5_is_read_only_where_it_says_that_columns_come_first():
 def test_workbooks():
     rows = [["My process"], [], *([None, *row] for row in np.diag([0.6667, 0.6667, 0.3333, 0.3333]).tolist())]
     process = reads(workbook(Notes=[["Read me first"]], W=rows), np.diag([2, 2, 1, 1]) / 3, 5e-5)
-    assert process._measured.valid is Answer.YES and process._accuracy.entry_error == 5e-5
+    assert backend_of(process).measured.valid is Answer.YES and backend_of(process).accuracy.entry_error == 5e-5
     terms = [["term", "value"], ["II", "1/2"], ["ZI", "1/6"]]
     refused(workbook(W=rows, Terms=terms), r"--variable Terms  \(table of terms\)")
     assert reads(workbook(W=rows, Terms=terms), np.diag([2, 2, 1, 1]) / 3, variable="Terms").exact

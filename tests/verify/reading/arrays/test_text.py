@@ -10,6 +10,7 @@ import sympy
 from sample_operators import SAMPLED, SAMPLES, TERMS, W, noted, reads, refused
 
 from causalspec.verify import Answer, InputError, load
+from causalspec.verify.process import backend_of
 
 
 def _market(matrix, **options):
@@ -83,7 +84,7 @@ def test_a_printout_cut_short_is_refused(kind):
 @pytest.mark.parametrize("variable", ["W", "T", "S", "sparseW"])
 def test_what_octave_and_julia_display(session, variable):
     process = reads(SAMPLES / session, SAMPLED, 2e-4, variable=variable, sum=True)
-    assert process._measured.valid is Answer.YES
+    assert backend_of(process).measured.valid is Answer.YES
     assert len(getattr(process, "elements", [])) == (2 if variable in "TS" else 0)
 
 
@@ -175,8 +176,8 @@ def test_a_listing_keeps_the_interval_of_each_number():
     """A wrong last digit is noticed, where one tolerance for the whole matrix would cover it."""
     entries = "1 1 0.6667\n2 2 0.6667\n3 3 0.3333\n4 4 "
     banner = "%%MatrixMarket matrix coordinate real symmetric\n4 4 4\n"
-    assert load(banner + entries + "0.3333")._measured.valid is Answer.YES
-    assert load(banner + entries + "0.3338")._measured.valid is Answer.NO
+    assert backend_of(load(banner + entries + "0.3333")).measured.valid is Answer.YES
+    assert backend_of(load(banner + entries + "0.3338")).measured.valid is Answer.NO
 
 
 def test_single_precision_printed_in_full():

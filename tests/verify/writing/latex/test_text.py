@@ -1,6 +1,7 @@
 from folders import ROOT
 
 from causalspec import latex, load
+from causalspec.verify.process import backend_of
 from causalspec.verify.writing.characters import GREEK
 from causalspec.verify.writing.latex.text import text_latex, words
 
@@ -30,4 +31,8 @@ def test_every_greek_parameter_reads_back():
     letters = sorted(set(GREEK.values()) - set("πσΦΨ"))
     family = load(" + ".join(f"{k} {letter}_1 XI + {letter} ZI" for k, letter in enumerate(letters, 1)))
     text = str(latex(family))
-    assert text.isascii() and load(text)._content == family._content and len(family.parameters) == 2 * len(letters)
+    assert (
+        text.isascii()
+        and backend_of(load(text)).content == backend_of(family).content
+        and len(family.parameters) == 2 * len(letters)
+    )

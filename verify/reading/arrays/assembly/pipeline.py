@@ -20,7 +20,8 @@ from .....numeric.linear_algebra import pauli
 from .....numeric.linear_algebra.arrays import as_matrix
 from .....symbolic import Family, Matrix, Operator, WeylSum
 from .....symbolic.operators.pure import Pure
-from ....process import Process, to_array
+from ....backends import Exact, Floating, to_array
+from ....process import Process, backend_of, noted, with_backend
 from ...expressions.evaluate.functions import NoClosedForm
 from ...expressions.values.literals import written
 from ...options import Options
@@ -62,7 +63,7 @@ def _assembled(arrangement: Arrangement) -> Process:
     if arrangement.stays_exact():
         try:
             process = arrangement.exact()
-            return process._noted(*notes_on_symbols(process.parameters)) if table.sympy else process
+            return noted(process, *notes_on_symbols(process.parameters)) if table.sympy else process
         except NoClosedForm:
             if not options.numeric:
                 raise
@@ -70,8 +71,8 @@ def _assembled(arrangement: Arrangement) -> Process:
     if table.printer is None:
         return from_matrix(matrix, options)
     process = from_digits(matrix, table.printer, arrangement.rounding(), options)
-    if arrangement.keeps_face_value:
-        return replace(process, _face_value=lambda: arrangement.exact().operator)
+    if arrangement.keeps_face_value and isinstance(backend := backend_of(process), Floating):
+        return with_backend(process, replace(backend, face_value=lambda: arrangement.exact().operator))
     return process
 
 
@@ -121,7 +122,7 @@ class _Ket(Arrangement):
     def exact(self) -> Process:
         ket = _exact_matrix(self.table, (self.size, 1), self.options)
         if ket and not ket.degree and self.options.wires is None:
-            return Process(self.layout, Pure(self.layout, ket.terms[()]))
+            return Process(Exact(self.layout, Pure(self.layout, ket.terms[()])))
         return from_matrices(ket @ ket.map(Matrix.dagger), self.size, self.options)
 
     def doubles(self) -> np.ndarray:
@@ -193,5 +194,5 @@ def from_terms(terms: Sequence[tuple[str, tuple[Any, str]]], options: Options) -
     coefficients, places = zip(*(cell for _, cell in terms), strict=True)
     process = _assembled(_PauliSum(Table(coefficients, places.__getitem__), strings, options))
     if len(set(strings)) < len(strings):
-        return process._noted("The coefficients of repeated strings were added.")
+        return noted(process, "The coefficients of repeated strings were added.")
     return process

@@ -12,7 +12,8 @@ from .....numeric.accuracy.rounding import Rounding
 from .....numeric.linear_algebra import maps
 from .....numeric.linear_algebra.arrays import as_matrix
 from .....symbolic import Dense, Family, Matrix, Operator, WeylSum
-from ....process import Process, to_array
+from ....backends import Exact, Floating, to_array
+from ....process import Process, noted
 from ...options import Options
 from ..entries.digits import Printer
 
@@ -32,7 +33,8 @@ def _restored(operator: Operator, layout: Layout, options: Options) -> Operator:
 
 
 def from_family(layout: Layout, family: Family[Operator], notes: Iterable[str] = ()) -> Process:
-    return Process(layout, family if family.degree else family.terms.get((), WeylSum(layout, {})), tuple(notes))
+    content = family if family.degree else family.terms.get((), WeylSum(layout, {}))
+    return Process(Exact(layout, content), tuple(notes))
 
 
 def from_stored(family: Family[Operator], layout: Layout, options: Options) -> Process:
@@ -49,14 +51,14 @@ def from_matrices(family: Family[Matrix], size: int, options: Options) -> Proces
 def from_operator(operator: Operator, options: Options) -> Process:
     options = options.with_defaults(operator.layout.dims, operator.layout.names)
     layout = options.layout(operator.layout.dimension)
-    return Process(layout, _restored(operator.on(as_stored(layout, options)), layout, options))
+    return Process(Exact(layout, _restored(operator.on(as_stored(layout, options)), layout, options)))
 
 
 def _in_wire_order(matrix: np.ndarray, accuracy: Accuracy, options: Options) -> Process:
     layout = options.layout(len(matrix))
     stored = options.stored_order(layout)
     dims, back = layout.permuted(stored).dims, inverse_permutation(stored)
-    return Process(layout, maps.permute(matrix, dims, back), (), accuracy.permuted(dims, back))
+    return Process(Floating(layout, maps.permute(matrix, dims, back), accuracy.permuted(dims, back)))
 
 
 def from_matrix(matrix: np.ndarray, options: Options) -> Process:
@@ -93,7 +95,7 @@ def _from_doubles(matrix: np.ndarray, epsilon: float, options: Options, entry_er
         epsilon = _SINGLE
         notes = ("Every entry is a single-precision number, so that is taken as their accuracy.",)
     entry_error = max(entry_error, epsilon * float(np.abs(matrix.diagonal()).max()))
-    return _in_wire_order(matrix, Accuracy.of_doubles(matrix, entry_error), options)._noted(*notes)
+    return noted(_in_wire_order(matrix, Accuracy.of_doubles(matrix, entry_error), options), *notes)
 
 
 def from_digits(matrix: np.ndarray, printer: Printer, rounding: Rounding, options: Options) -> Process:
@@ -102,7 +104,7 @@ def from_digits(matrix: np.ndarray, printer: Printer, rounding: Rounding, option
     if printer.is_short:
         wide = max(accuracy.frobenius.explained, accuracy.trace.explained)
         note = f"The decimals are short, and taken as they stand. If they are rounded, give --tolerance {wide:.2g}."
-        return _in_wire_order(matrix, Accuracy.of_doubles(matrix), options)._noted(note)
+        return noted(_in_wire_order(matrix, Accuracy.of_doubles(matrix), options), note)
     if printer.is_full:
         return _from_doubles(matrix, _WRITTEN_WHOLE, options, accuracy.entry_error)
     return _in_wire_order(matrix, accuracy, options)
@@ -110,4 +112,4 @@ def from_digits(matrix: np.ndarray, printer: Printer, rounding: Rounding, option
 
 def as_floats(process: Process) -> Process:
     array = as_matrix(to_array(process.operator))
-    return Process(process.layout, array, process.notes, Accuracy.of_doubles(array), lambda: process.operator)
+    return Process(Floating(process.layout, array, Accuracy.of_doubles(array), lambda: process.operator), process.notes)

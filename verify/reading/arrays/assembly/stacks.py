@@ -10,7 +10,6 @@ import numpy as np
 from .....core.errors import InputError
 from .....core.verdicts import Answer
 from .....numeric.accuracy.error_bounds import Accuracy
-from .....symbolic import Family
 from ....backends import Floating
 from ....process import Process, backend_of
 from ....superinstrument import SumNote, Superinstrument, element_faults, stack_of
@@ -19,20 +18,26 @@ from .processes import as_floats, from_family
 
 
 def _exact_sum(elements: Sequence[Process]) -> Process:
-    families = [w._content if isinstance(w._content, Family) else Family.constant(w.operator) for w in elements]
+    families = [backend_of(element).family for element in elements]
     return from_family(elements[0].layout, reduce(add, families))
 
 
+def _in_floats(element: Process) -> Floating:
+    backend = backend_of(element)
+    return backend if isinstance(backend, Floating) else _in_floats(as_floats(element))
+
+
 def _floating_stack(elements: Sequence[Process]) -> tuple[Process, list[Process]]:
-    elements = [as_floats(element) if element.exact else element for element in elements]
-    matrix = reduce(np.add, (backend_of(element).array for element in elements))
-    accuracy = Accuracy.of_sum(matrix, [backend_of(element).measured.accuracy for element in elements])
-    faces = [element._face_value for element in elements if element._face_value is not None]
-    face_value = (lambda: reduce(add, (face() for face in faces))) if len(faces) == len(elements) else None
-    total = Process(Floating(elements[0].layout, matrix, accuracy, face_value))
+    parts = [_in_floats(element) for element in elements]
+    matrix = reduce(np.add, (part.array for part in parts))
+    accuracy = Accuracy.of_sum(matrix, [part.accuracy for part in parts])
+    faces = [part.face_value for part in parts if part.face_value is not None]
+    face_value = (lambda: reduce(add, (face() for face in faces))) if len(faces) == len(parts) else None
+    total = Floating(parts[0].layout, matrix, accuracy, face_value)
     # A solver's error is on the scale of the whole, also in an element that is almost zero.
-    shared = {"floor": accuracy.floor, "least_scale": backend_of(total).measured.typical_eigenvalue}
-    return total, [replace(w, _accuracy=replace(backend_of(w).measured.accuracy, **shared)) for w in elements]
+    shared = {"floor": accuracy.floor, "least_scale": total.measured.typical_eigenvalue}
+    widened = [replace(part, accuracy=replace(part.accuracy, **shared)) for part in parts]
+    return Process(total), [Process(part, element.notes) for part, element in zip(widened, elements, strict=True)]
 
 
 def require_sum(count: int, first: str, options: Options) -> None:

@@ -7,6 +7,7 @@ from sympy import Float, Rational, Symbol
 
 from causalspec.symbolic import WeylSum
 from causalspec.verify import InputError, load
+from causalspec.verify.process import backend_of
 from causalspec.verify.reading.game_sources import read_game
 
 HALF = Rational(1, 2)
@@ -28,7 +29,7 @@ def containers(c):
 
 
 def at(source, values):
-    return load(source)._content.at(values, member(0) * 0)
+    return backend_of(load(source)).content.at(values, member(0) * 0)
 
 
 def member(c):

@@ -4,6 +4,7 @@ import pytest
 
 from causalspec.symbolic import is_valid, processes
 from causalspec.verify import InputError, load
+from causalspec.verify.process import backend_of
 
 CHANNEL = "(II + XX - YY + ZZ)/2"
 """|𝟙⟩⟩⟨⟨𝟙|."""
@@ -15,7 +16,7 @@ ONE_WAY = r"\ketbra{0}{0}^{A_I} \otimes %s \otimes \id^{B_O}"
 def same(text, expected, dims=(2, 2, 2, 2), **options):
     found = load(text, **options)
     assert found.layout.dims == dims
-    assert found._family == load(expected, dims=dims)._family
+    assert backend_of(found).family == backend_of(load(expected, dims=dims)).family
     return " ".join(found.notes)
 
 
