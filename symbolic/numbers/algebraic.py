@@ -15,7 +15,6 @@ from ...core.errors import InputError
 from .fields import GENERATOR, RATIONALS, Field, embedding, generated_by, join, square_root_of
 from .precision import working_precision
 from .printing import LONGEST_LATEX, root_object, to_text
-from .printing import root_polynomial as root_polynomial
 from .roots import RealRoot, endpoints, identify, precisions, real_roots, to_fmpq, to_fraction
 
 _NOTHING = fmpq_poly([])

@@ -13,7 +13,7 @@ from sympy.printing.latex import LatexPrinter
 
 from ....symbolic import Family, Number
 from ....symbolic.numbers import radicals
-from ....symbolic.numbers.algebraic import root_polynomial
+from ....symbolic.numbers.printing import root_polynomial
 from ....symbolic.operators.families import Monomial
 from ..terms import as_divisor
 from .lines import TIMES, Piece, Run, bracketed, flat, run, signed_sum, wrapped
