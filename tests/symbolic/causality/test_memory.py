@@ -106,7 +106,9 @@ def test_a_wrong_hint_is_no_evidence(monkeypatch):
     """Five outputs cannot go through a qubit at rank 3 with a flat spectrum, whatever the search says."""
     layout, flat = Layout((1, 5, 2, 1)), {Fraction(5, 3): 3, 0: 7}
     for module in ("symbolic", "numeric"):
-        monkeypatch.setattr(f"causalspec.{module}.causality.memory.find_sequence", lambda values, *_: range(len(values)))
+        monkeypatch.setattr(
+            f"causalspec.{module}.causality.memory.find_sequence", lambda values, *_: range(len(values))
+        )
     assert spectral_test(Spectrum.of_values(flat), layout).answer is Answer.UNKNOWN
     assert numeric_ordering.spectral_test([5 / 3] * 3 + [0] * 7, layout).answer is Answer.UNKNOWN
 

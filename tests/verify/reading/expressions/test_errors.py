@@ -1,4 +1,4 @@
-import pickle
+import copy
 
 import pytest
 
@@ -24,7 +24,7 @@ def error_of(text):
     ],
 )
 def test_a_located_error_keeps_its_data(text, use):
-    error = pickle.loads(pickle.dumps(error_of(text)))
+    error = copy.deepcopy(error_of(text))
     cause = root_cause(error)
     assert str(error).startswith("Line 1, column")
     assert isinstance(cause, NeedsValue) and (cause.parameter, cause.use) == ("q", use)

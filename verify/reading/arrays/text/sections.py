@@ -18,7 +18,7 @@ _HEADING = re.compile(
 )
 """As ``Out[3]:``, ``W =``, ``W(:,:,2) =`` or ``W:``."""
 _REQUEST = re.compile(rf"{_PROMPT} *(?:(?:print|display|disp|println)\()?(?P<name>{NAME})\)?\s*$")
-"""As ``>>> W`` or ``>>> print(W)``."""
+"""A prompt, and then ``W`` or ``print(W)``."""
 _COMMAND = re.compile(rf"{_PROMPT}(?! *[\[{{])")
 
 _STATEMENT_START = rf"(?:^[ \t]*(?:{_PROMPT} *)?|[;:] *)"
