@@ -23,7 +23,7 @@ from .choosing.variables import Found, choose, is_stack
 from .contents import Array, Cells, Content, Described, check_shape, spelled_shape
 
 
-def _noted(process: Process, *notes: str) -> Process:
+def _with_notes_first(process: Process, *notes: str) -> Process:
     return replace(process, notes=(*filter(None, notes), *process.notes))
 
 
@@ -31,7 +31,8 @@ def _is_normalised(process: Process) -> bool:
     """It gives probabilities that add up to 1."""
     if process.parameters:
         return False
-    return backend_of(process).measured.trace.answer is backend_of(process).measured.forbidden.answer is Answer.YES
+    measured = backend_of(process).measured
+    return measured.trace.answer is Answer.YES and measured.forbidden.answer is Answer.YES
 
 
 def _likeliest(ways: Sequence[Callable[[], Process]]) -> Process:
@@ -104,7 +105,7 @@ def _from_shape(array: Array, choice: Choice) -> Process:
     def read(reading: shapes.Axes) -> Process:
         own = with_factors(reading.factors, options)
         process = _from_reading(reading, array, values, own.options)
-        return _noted(process, choice.note, own.note, *shapes.note_on(reading, found, array.shape))
+        return _with_notes_first(process, choice.note, own.note, *shapes.note_on(reading, found, array.shape))
 
     # These two differ only in the order of the wires, so both are tried.
     is_mirrored = [reading.axes for reading in found[:2]] == ["reversed", "rows,columns"]
@@ -113,9 +114,9 @@ def _from_shape(array: Array, choice: Choice) -> Process:
 
 def _from_array(array: Array, options: Options) -> Process:
     if wire_columns(array.heading):
-        return _noted(from_wire_table(array, options), *array.notes)
+        return _with_notes_first(from_wire_table(array, options), *array.notes)
     ways = [partial(_from_shape, array, choice) for choice in _factor_choices(array, options)]
-    return _noted(_likeliest(ways[:1] if options.dims else ways), *array.notes)
+    return _with_notes_first(_likeliest(ways[:1] if options.dims else ways), *array.notes)
 
 
 def _from_one(content: Content, choice: Choice) -> Process:
@@ -131,7 +132,7 @@ def _from_one(content: Content, choice: Choice) -> Process:
     else:
         assert isinstance(content, Array)
         process = _from_array(content, options)
-    return _noted(process, choice.note)
+    return _with_notes_first(process, choice.note)
 
 
 def size_of_operator(content: Content) -> int | None:
@@ -191,7 +192,9 @@ def chosen(root: Content, options: Options) -> Found:
 
 def from_found(found: Found, options: Options) -> Process:
     choices = with_stated(found.groups, size_of_operator(found.content), replace(options, variable=found.path))
-    return _noted(_likeliest([partial(_from_one, found.content, choice) for choice in choices]), *found.notes)
+    return _with_notes_first(
+        _likeliest([partial(_from_one, found.content, choice) for choice in choices]), *found.notes
+    )
 
 
 def from_content(root: Content, options: Options) -> Process:

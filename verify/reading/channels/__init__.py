@@ -17,7 +17,7 @@ from ..several_sources import is_for_each, read_each
 from . import gate_names
 from .choice import choose, common_dims, only_form, rivals, takeable
 from .conditions import as_a_process, on_layout
-from .descriptions import noted, on_stored, steps
+from .descriptions import described, on_stored, steps
 from .forms import CHOI, NotThisForm
 from .interpretations import Fits, Interpretation, Standing, interpretations, remedies
 from .matrix_lists import Listed, is_bare_identity, read_matrices
@@ -155,7 +155,7 @@ def read_channels(sources: Sequence[Any], reading: Mapping[str, Any]) -> Channel
     for number, fits in enumerate(all_fits, 1):
         with located(f"Channel {number}"):
             chosen.append(choose(fits, dims, forced))
-            channels.append(noted(chosen[-1], fits, number))
+            channels.append(described(chosen[-1], fits, number))
     return Channels(channels, notes, _other_readings(chosen, all_fits, is_bare))
 
 

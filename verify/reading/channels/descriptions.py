@@ -48,7 +48,7 @@ def on_stored(chosen: Interpretation) -> list[str]:
     return notes
 
 
-def noted(chosen: Interpretation, fits: Fits, number: int) -> Process:
+def described(chosen: Interpretation, fits: Fits, number: int) -> Process:
     channel = chosen.channel
     note = f"Channel {number} is {chosen.noun}, {steps(channel.layout)}"
     if chosen.options.rationalize and not channel.exact:

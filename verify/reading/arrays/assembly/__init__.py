@@ -1,7 +1,6 @@
 """From entries, matrices and operators to a ``Process``."""
 
-from ..contents import rectangular
 from .pipeline import from_terms, is_pauli_string
 from .processes import as_floats, from_family, from_operator
 
-__all__ = ["as_floats", "from_family", "from_operator", "from_terms", "is_pauli_string", "rectangular"]
+__all__ = ["as_floats", "from_family", "from_operator", "from_terms", "is_pauli_string"]

@@ -19,7 +19,7 @@ from ..entries.digits import Printer
 
 _SINGLE = float(np.finfo(np.float32).eps)
 _WRITTEN_WHOLE = 1e-300
-"""The epsilon of doubles that were printed whole. Their digits give their error, so it only must not be 0."""
+"""The epsilon of doubles that were printed whole. Their digits give their error, but 0 would mean integers."""
 
 
 def as_stored(layout: Layout, options: Options) -> Layout:

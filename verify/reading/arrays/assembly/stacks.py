@@ -73,8 +73,7 @@ def with_verdict_on_elements(stack: Superinstrument) -> Superinstrument:
         note = f"This is the sum of a stack of {count} elements, each of them positive."
     else:
         verdict = "is no" if stack.positive is Answer.NO else "may be no"
-        note = " ".join(
-            [f"This is the sum of a stack of {count} that {verdict} superinstrument.", *element_faults(stack)]
-        )
+        opening = f"This is the sum of a stack of {count} that {verdict} superinstrument."
+        note = " ".join([opening, *element_faults(stack)])
     others = [other for other in stack.notes if not isinstance(other, SumNote)]
     return replace(stack, notes=(*others, SumNote(note)))

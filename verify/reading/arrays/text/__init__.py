@@ -13,7 +13,7 @@ from .printouts import read_printout
 
 _FENCED = re.compile(r"(?ms)^ {0,3}(```|~~~)[^\n`]*\n(.*?)^ {0,3}\1")
 _LATEX = re.compile(r"(?m)^(?!#).*?(?:\\(?!\[[A-Z])[A-Za-z\[(]|\$)")
-"""A command or a dollar outside comments. Mathematica's named characters, which also have a backslash, are none."""
+"""A command or a dollar outside comments. Mathematica's named characters also have a backslash, and do not count."""
 _STRING_OR_TRAILING_COMMA = re.compile(r'(?P<string>"(?:[^"\\\n]|\\.)*+"?)|,(?=\s*[\]}])')
 _STARTS_WITH_A_STRING = re.compile(r'\s*(?:\[\s*){0,3}(?:\{\s*)?"')
 _TERMINAL_COLOUR = re.compile(r"\x1b\[[0-9;]*m")

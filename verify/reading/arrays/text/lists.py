@@ -8,8 +8,7 @@ import numpy as np
 from lark import Token, Tree
 
 from .....core.errors import InputError
-from ..assembly import rectangular
-from ..contents import Array
+from ..contents import Array, rectangular
 from .calls import require_conversions
 from .rows import split_at_spaces, split_outside_brackets
 

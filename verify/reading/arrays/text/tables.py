@@ -131,7 +131,10 @@ def _is_formula(lines: Lines, rows: Rows, separator: str) -> bool:
 
 
 def _is_too_small(rows: Rows, is_named: bool) -> bool:
-    """One row or one column is a table only if it has terms, or is a vector: plain numbers, more than 0,25 has."""
+    """One row or column is a table only if it has terms, or is a vector of plain numbers.
+
+    Without a name a vector needs four, so that the decimal 0,25 is not read as the entries 0 and 25.
+    """
     widths = [len(cells) for _, cells in rows]
     has_rows_and_columns = len(rows) > 1 and (widths[-1] > 1 or widths[len(rows) // 2] > 1)
     if has_rows_and_columns or string_column(rows) is not None:
