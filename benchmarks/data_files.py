@@ -8,6 +8,7 @@ import numpy as np
 import scipy.io
 
 from causalspec.verify import load
+from causalspec.verify.process import backend_of
 
 
 def _saved(kind: str, size: int) -> bytes:
@@ -20,7 +21,7 @@ def _saved(kind: str, size: int) -> bytes:
 
 def ours(kind: str, size: int) -> Callable[[], Any]:
     data = _saved(kind, size)
-    return lambda: float(np.trace(load(data)._backend.array))
+    return lambda: float(np.trace(backend_of(load(data)).array))
 
 
 def library(kind: str, size: int) -> Callable[[], Any]:

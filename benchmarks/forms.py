@@ -5,7 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from causalspec.symbolic import Dense, Matrix
-from causalspec.verify import Layout, Process, latex, load
+from causalspec.verify import Layout, latex, load
+from causalspec.verify.backends.exact import Exact
 
 
 def noisy_switch(size: int) -> Dense:
@@ -36,4 +37,4 @@ def fruitless_search(size: int) -> Callable[[], bool]:
     rng = np.random.default_rng(size)
     columns = rng.integers(-9, 10, (size, 2)) * (rng.random((size, 2)) < 0.4)
     w = Dense(Layout.qubits(size.bit_length() // 2), Matrix.of_integers(columns @ columns.T))
-    return lambda: Process(w.layout, w)._printer._shortest_formula is None
+    return lambda: Exact(w.layout, w).printer._shortest_formula is None
