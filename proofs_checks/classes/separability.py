@@ -41,11 +41,13 @@ def caveat(layout: Layout) -> str:
     )
 
 
-def decide(w: Operator, noises: Sequence[str] = NOISES, budget: Budget | None = None) -> Decision:
-    """Yes and no come with a proof. Without a budget, Ctrl-C raises ``KeyboardInterrupt``."""
-    if budget is None:
-        with Budget() as own:
-            return decide(w, noises, own)
+def decide(w: Operator, noises: Sequence[str]) -> Decision:
+    """For the paper's claims. Yes and no come with a proof, and Ctrl-C raises ``KeyboardInterrupt``."""
+    with Budget() as budget:
+        return _decide(w, noises, budget)
+
+
+def _decide(w: Operator, noises: Sequence[str], budget: Budget) -> Decision:
     layout = w.layout
     nothing: dict[str, Enclosure] = dict.fromkeys(NOISES, Enclosure(ZERO, ZERO))
     if violations := validity.violations(w):

@@ -124,7 +124,7 @@ def _example(found: Ordering, style: str) -> Display:
 
 def worked_example(w: Operator, unitary: Product, name: str = "W") -> Display:
     """For a unitary that is given. The image is computed, not supplied."""
-    image = backend_of(Process(Exact(w.layout, unitary.apply(w)))).display(name=rf"U {name} U^\dagger", ket="v")
+    image = Exact(w.layout, unitary.apply(w)).display(name=rf"U {name} U^\dagger", ket="v")
     whole = _in_one_block(Process(Exact(w.layout, w)), name, "auto", product_display(unitary, w.layout), image)
     return replace(whole, comments=())
 
