@@ -28,7 +28,7 @@ class Formula:
     display: int = 0
     """The number of the first formula of the same display."""
     is_first: bool = True
-    """Of the rows of its display."""
+    """It starts its display."""
     prose: str = ""
     """The end of the text between the last formula and this one."""
     lead: str = ""

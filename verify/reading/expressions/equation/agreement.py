@@ -18,7 +18,7 @@ AsOperator = Callable[[Value], Family[Operator]]
 
 
 def common_operator(reader: SideReader, found: Pass, operator: AsOperator) -> tuple[Family[Operator], bool]:
-    """And whether some side only approximates it."""
+    """The operator that the sides share, and whether some side only approximates it."""
     kept: tuple[Span, Family[Operator]] | None = None
     has_approximation = False
     for span, value in found.values.items():

@@ -86,7 +86,7 @@ def declaration(statement: Statement, names: tuple[str, ...]) -> Declaration:
 
 
 def _scripts_on_the_left(statement: Statement) -> tuple[list[str], bool]:
-    """And whether they belong to the whole side. In tr_F W^{A_I F} = … they do not."""
+    """The scripts, and whether they belong to the whole side. In tr_F W^{A_I F} = … they do not."""
     if statement.name:
         return list(statement.name.scripts), True
     under_trace = re.sub(rf"(?s)^\s*(?:tr|Tr)\s*_\s*(?:{BRACED}|.)", "", statement.left)

@@ -45,7 +45,7 @@ class Frame:
     cut: int = 0
     """How many of them stand before that label's comma."""
     modulus: int = 2
-    """Of ⊕."""
+    """⊕ adds modulo this number."""
     within: tuple[Definition, ...] = ()
     """The definitions that are being read, the outermost first."""
 

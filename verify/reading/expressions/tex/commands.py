@@ -1,7 +1,8 @@
 """What the commands of LaTeX and of the usual packages stand for, in the plain notation.
 
 A new spelling is a new word in one of these tables. A command without arguments goes in ``_SYMBOLS``, and one with
-arguments in ``_WITH_ARGUMENTS``.
+arguments in ``_WITH_ARGUMENTS``. A display is cut into equations before its commands are replaced, so a new equals sign
+also goes in ``ROW_EQUALS`` and ``ALIGNED_EQUALS``, and a new operation in ``ROW_OPERATIONS``.
 """
 
 import re

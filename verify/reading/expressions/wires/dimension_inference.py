@@ -83,7 +83,7 @@ class Wiring:
         self.assumed: dict[Wire, None] = {}
         """The wires whose dimension was needed, and not known."""
         self.removed: set[Wire] = set()
-        """Those that a trace or a link product took away."""
+        """The wires that a trace or a link product took away."""
 
     def until_settled(self, evaluate: Callable[[], T]) -> T:
         """Evaluate again until the evidence changes nothing. An error counts only then."""
