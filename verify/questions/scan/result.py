@@ -16,6 +16,7 @@ from ...reading.expressions.values.literals import typed
 from ...reading.options import Options
 from ...writing.characters import printable
 from ...writing.latex.notebooks import Typeset
+from .statement import Checked
 
 Claim = dict[str, Any]
 STATUSES = ("process", "invalid", "family", "operator", "skipped")
@@ -77,9 +78,11 @@ class Scan(Typeset):
     equations: list[Entry]
     notes: list[str]
     _options: Options
+    statements: list[Checked] = field(default_factory=list)
 
     def __bool__(self) -> bool:
-        return not any(entry.status == "invalid" for entry in self.equations)
+        is_invalid = any(entry.status == "invalid" for entry in self.equations)
+        return not (is_invalid or any(each.verdict == "false" for each in self.statements))
 
     @property
     def counts(self) -> dict[str, int]:
@@ -88,7 +91,8 @@ class Scan(Typeset):
 
     def to_json(self) -> dict[str, Any]:
         equations = [{key: value for key, value in asdict(each).items() if key[0] != "_"} for each in self.equations]
-        return {"file": str(self.file), "equations": equations, "counts": self.counts, "notes": self.notes}
+        found = {"equations": equations, "statements": list(map(asdict, self.statements))}
+        return {"file": str(self.file), **found, "counts": self.counts, "notes": self.notes}
 
     def __str__(self) -> str:
         judged = [entry for entry in self.equations if entry.status in STATUSES[:3]]
