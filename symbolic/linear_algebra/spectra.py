@@ -188,11 +188,16 @@ def have_closed_forms(levels: Iterable[Level]) -> bool:
     return False
 
 
-def describe_level(level: Level) -> str:
-    """A radical where that is short, else ``root(p, k)``: real root k of p, counted from 0 upwards."""
+def in_radicals(level: Level) -> str | None:
+    """``None`` unless that is short."""
     if have_closed_forms([level]):
         with suppress(LimitError):
             text = repr(level.value)
             if level.root.degree <= 2 or ("root" not in text and len(text) <= 100):
                 return text
-    return f"root({spell_polynomial(level.root.coefficients)}, {level.root.index})"
+    return None
+
+
+def describe_level(level: Level) -> str:
+    """A radical where that is short, else ``root(p, k)``: real root k of p, counted from 0 upwards."""
+    return in_radicals(level) or f"root({spell_polynomial(level.root.coefficients)}, {level.root.index})"

@@ -30,6 +30,8 @@ class Brackets:
     closing: str
     ignored: str = "(?!)"
     """What only looks like a bracket, such as an escaped one."""
+    is_recursed_into: bool = True
+    """Then the depth of a group has a limit."""
 
     def _steps(self, text: str, start: int = 0, mark: str = "(?!)") -> Iterator[tuple[re.Match[str], int]]:
         """Each bracket and each match of ``mark``, with the depth after it."""
@@ -45,7 +47,8 @@ class Brackets:
     def end(self, text: str, start: int) -> int | None:
         """The index after the bracket that closes the one at ``start``, or None if none does."""
         for match, depth in self._steps(text, start):
-            limits.NESTING.check(depth)
+            if self.is_recursed_into:
+                limits.NESTING.check(depth)
             if depth == 0:
                 return match.end()
         return None
@@ -74,4 +77,4 @@ ANY_BRACKETS = Brackets(r"[(\[{]", r"[)\]}]")
 ROUND_OR_SQUARE = Brackets(r"[(\[]", r"[)\]]")
 SQUARE = Brackets(r"\[", r"\]")
 BRACES = Brackets(r"\{", r"\}")
-TEX_BRACES = Brackets(r"\{", r"\}", ignored=r"\\.")
+TEX_BRACES = Brackets(r"\{", r"\}", ignored=r"\\.", is_recursed_into=False)

@@ -75,6 +75,8 @@ def weight(preamble):
     [
         (r"\def\p{1} \edef\q{\p 2} \def\p{3}", 12),
         (r"\def\p{1} \def\q{\p} \def\p{3}", 3),
+        (r"\def\p{1} \@namedef{q}{\p} \def\p{3}", 3),
+        (r"\def\q{2} \def\unused{" + "{" * 150 + "}" * 151, 2),
         (r"\def\q{2} \xdef\q{(\q + 1)}", 3),
         (r"\def\p{5} \def\q{1} \RenewCommandCopy{\q}{\p} \def\p{3}", 5),
         (r"\def\q{1} \expandafter\def\csname q\endcsname{7}", 7),

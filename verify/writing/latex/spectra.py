@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ....symbolic.linear_algebra.spectra import Level, describe_level
+from ....symbolic.linear_algebra.spectra import Level, in_radicals
 from .displays import Display, equation
 from .lines import Piece, flat, listed, run, signed_sum, wrapped
 from .numbers import number_piece
@@ -59,7 +59,7 @@ def exact_spectrum(levels: Sequence[Level]) -> SpelledSpectrum:
     spelled = []
     for level in levels:
         root = level.root
-        if describe_level(level).startswith("root"):
+        if in_radicals(level) is None:
             is_short = root.bits <= _LONGEST_COEFFICIENT and width(flat(_polynomial(root.coefficients))) <= _WIDEST_ROOT
             if is_short:
                 polynomial = flat(_polynomial(root.coefficients))
