@@ -12,6 +12,7 @@ from .prose import without_delimiters
 
 # How many characters of context are kept.
 _PROSE, _LEAD, _SEQUEL = 600, 400, 240
+_HEADING = re.compile(r"(?m)\\(?:chapter|section)\*?\s*[\[{]|^#{1,2} +\S")
 
 
 @dataclass(eq=False)
@@ -35,6 +36,8 @@ class Formula:
     """The end of the text between the last display and its own, inline formulas included."""
     visible: str = ""
     """Its whole file, without comments."""
+    section: int = 0
+    """It grows with each heading. Subsections do not count."""
 
     @property
     def labels(self) -> list[str]:
@@ -64,12 +67,14 @@ class _OneFile:
         # A definition inside a formula holds for that formula, so a formula belongs where it ends.
         while self._waiting and self._waiting[-1].end <= passage.end:
             stretch = self._waiting.pop()
-            found += self._formulas(stretch, passage.macro_version, display=len(found))
+            has_heading = bool(_HEADING.search(self._text, self._last_end, stretch.start))
+            section = found[-1].section + has_heading if found else 0
+            found += self._formulas(stretch, passage.macro_version, len(found), section)
             self._last_end = stretch.end
             if not stretch.is_inline:
                 self._last_display_end = stretch.end
 
-    def _formulas(self, stretch: Stretch, macro_version: int, display: int) -> list[Formula]:
+    def _formulas(self, stretch: Stretch, macro_version: int, display: int, section: int) -> list[Formula]:
         text, (opening, closing, is_inline) = self._text, stretch
         spans = [(opening, closing)] if is_inline else equation_spans(text, opening, closing)
         return [
@@ -85,6 +90,7 @@ class _OneFile:
                 prose=text[max(self._last_end, opening - _PROSE) : opening],
                 lead=text[max(self._last_display_end, opening - _LEAD) : opening],
                 visible=text,
+                section=section,
             )
             for start, end in spans
         ]

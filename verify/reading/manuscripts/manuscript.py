@@ -15,8 +15,11 @@ from ..expressions.tex.source_positions import Source
 from ..expressions.wires.labels import as_label
 from ..options import STATED_LAYOUT, Options
 from . import prose
+from .declarations import Declarations
+from .directives import directives
 from .files import Files
 from .formulas import Formula, formulas_of
+from .ranges import ranges
 
 _RUNAWAYS = 10
 """So many formulas may pass a limit, each at its full cost, before the manuscript is refused."""
@@ -33,7 +36,8 @@ class Manuscript:
         self.options, self.main = options, Source(text)
         self._files = Files(self.main, options, path)
         self.formulas = formulas_of(self._files)
-        self.notes = [*self._files.notes, *self._on_overruled_macros()]
+        self._directives, complaints = directives(self._files, self.formulas)
+        self.notes = [*self._files.notes, *self._on_overruled_macros(), *complaints]
         self._runaways: set[InputError] = set()
         self._equations: dict[int, list[Definition] | InputError] = {}
 
@@ -47,6 +51,19 @@ class Manuscript:
 
     def _plain(self, formula: Formula, text: str) -> Notation:
         return plain(formula.source, formula.start, text, self._files.macros.at(formula.macro_version))
+
+    def plain_text(self, number: int) -> str:
+        """The formula in plain notation, or nothing if it cannot be put so."""
+        formula = self.formulas[number]
+        try:
+            return self._plain(formula, formula.text).text.strip(" \n.,;")
+        except InputError as error:
+            self.count_runaway(error)
+            return ""
+
+    @cached_property
+    def declarations(self) -> Declarations:
+        return Declarations([*self._directives, *ranges(self.formulas, self.plain_text, self._first_explained)])
 
     def equations(self, number: int) -> list[Definition]:
         """Those of one formula. An error is remembered too, so that its cost is paid once."""

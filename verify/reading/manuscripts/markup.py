@@ -1,6 +1,7 @@
 """Comments, code and Markdown's escapes, blanked out. The length of the text is kept, so that offsets still hold."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 _MARKDOWN_SUFFIXES = (".md", ".markdown", ".qmd", ".rmd", ".mdx")
@@ -58,6 +59,15 @@ def visible_latex(text: str) -> str:
     if "\\" not in text:
         return re.sub(r"(?:#|(?<!\d)%).*", _blank, text)
     return _NOT_TYPESET.sub(_blank, re.sub(r"\\[\\%]|%.*", _blank, text))
+
+
+def comments(text: str, is_markdown: bool) -> Iterator[re.Match[str]]:
+    """Those that are not shown as code. The group ``words`` is what each says."""
+    code = r"^ *(```|~~~).*?(?:^ *\1|\Z)|`[^`\n]*`" if is_markdown else _NOT_TYPESET.pattern.removeprefix("(?s)")
+    comment = r"(?:(?P<html><!--)|%+)(?P<words>(?(html).*?(?=-->|\Z)|[^\n]*))"
+    percentage = "%(?![ %]*causalspec)" if is_markdown else r"\\[\\%]"
+    found = re.finditer(f"(?ms){code}|{percentage}|{comment}", text)
+    return (match for match in found if match["words"] is not None)
 
 
 def unescaped(formula: str) -> str:
