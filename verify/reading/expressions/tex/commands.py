@@ -62,11 +62,11 @@ MATRICES_IN_ANY_BRACKETS = _commands("mqty matrixquantity")
 STRICT_RELATIONS = {"<": LESS, "\\lt": LESS, ">": GREATER, "\\gt": GREATER}
 
 # These all become = or an operation, but how they were spelled says more.
-ABOUT_EQUAL = ("≈", "\\approx")
+ABOUT_EQUAL = ("≈", "\\approx", "≃", "\\simeq")
 DEFINES_THE_RIGHT = ("=:", "\\eqqcolon", "\\eqcolon")
 ALIGNED_EQUALS = ("=", ":=", "\\coloneqq", "\\equiv")
 """An & before one of these only aligns it, and starts no new column."""
-ROW_EQUALS = _commands("equiv coloneqq approx")
+ROW_EQUALS = _commands("equiv coloneqq coloneq triangleq defeq doteq approx simeq")
 """Like =, they give a row of a display a left-hand side."""
 ROW_OPERATIONS = {*"-+*/", *_commands("otimes times cdot pm mp")}
 """At the end or the start of a row, they join it to its neighbour."""
@@ -96,7 +96,7 @@ _SYMBOLS = {
     "·": "cdot times",
     "*": "ast",
     "⋆": "star",
-    "=": "equiv coloneqq coloneq triangleq approx eqqcolon eqcolon doteq defeq",
+    "=": "equiv coloneqq coloneq triangleq approx simeq eqqcolon eqcolon doteq defeq",
     "†": "dagger dag",
     "|": "vert lvert rvert mid",
     "||": "| Vert lVert rVert",

@@ -11,7 +11,7 @@ from . import commands
 from .expansion import Expander, Macros, Tokens, joined
 from .source_positions import Source
 
-_CHARACTERS = str.maketrans("−–‐‑⋅∙•×∗★<>〈〉〈〉∣⁄∕≔≡≈ϕϵ′~\u200b\u2062", "----····*⋆⟨⟩⟨⟩⟨⟩|//===φε'   ")
+_CHARACTERS = str.maketrans("−–‐‑⋅∙•×∗★<>〈〉〈〉∣⁄∕≔≡≈≃ϕϵ′~\u200b\u2062", "----····*⋆⟨⟩⟨⟩⟨⟩|//====φε'   ")
 _CHARACTERS |= str.maketrans({"⟫": "⟩⟩", "⟪": "⟨⟨", "⟦": "[[", "⟧": "]]", "‖": "||"})
 _KEPT = {"𝟙", "…", "ℓ", *commands.SCRIPT_LETTERS.values()}
 _LETTER_WITH_SCRIPT = re.compile(r"((?:^|[^_^/\s])\s*)\{(\s*[A-Zσρ]\s*)\}(?=\s*[_^])")
