@@ -56,10 +56,17 @@ class Manuscript:
         """The formula in plain notation, or nothing if it cannot be put so."""
         formula = self.formulas[number]
         try:
-            return self._plain(formula, formula.text).text.strip(" \n.,;")
+            notation = self._plain(formula, formula.text)
         except InputError as error:
             self.count_runaway(error)
             return ""
+
+        def as_written(sign: re.Match[str]) -> str:
+            """The plain notation may spell a strict inequality as a weak one."""
+            is_strict = notation.was_spelled(sign.start(), ("<", ">", "\\lt", "\\gt"))
+            return "<>"[sign[0] == "≥"] if is_strict else sign[0]
+
+        return re.sub("[≤≥]", as_written, notation.text).strip(" \n.,;")
 
     @cached_property
     def declarations(self) -> Declarations:
