@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from .questions.latex import bridge_latex, latex
     from .questions.optimize import optimize
     from .questions.order import order
-    from .questions.scan import scan
+    from .questions.scan.paths import scan
     from .questions.separability import separability
     from .questions.wishart import wishart
     from .reading.sources import load
@@ -47,7 +47,7 @@ _HOMES = {
     "load": ".reading.sources",
     "optimize": ".questions.optimize",
     "order": ".questions.order",
-    "scan": ".questions.scan",
+    "scan": ".questions.scan.paths",
     "separability": ".questions.separability",
     "verify_claims": ".reports.verification",
     "wishart": ".questions.wishart",

@@ -6,12 +6,14 @@ from typing import Annotated
 import typer
 
 from .options import Json
-from .output import check_outputs, progress_bar, show
+from .output import check_outputs, progress_bar, show_and_write
 from .source_options import assignments
 
 
 def scan(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A manuscript in LaTeX or Markdown.")],
+    paths: Annotated[
+        list[Path], typer.Argument(metavar="PATH...", help="Manuscripts in LaTeX or Markdown, or folders of them.")
+    ],
     claims: Annotated[Path | None, typer.Option(metavar="OUT.toml", help="Write a claim file, for pytest.")] = None,
     macros: Annotated[Path | None, typer.Option(metavar="FILE", help="A file of LaTeX definitions.")] = None,
     encoding: Annotated[str | None, typer.Option(metavar="NAME", help="The text's encoding. [default: UTF-8]")] = None,
@@ -20,14 +22,12 @@ def scan(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Judge every operator that a manuscript writes down."""
-    from ..questions import scan as question
+    """Check the processes and statements of a manuscript."""
+    from ..questions.scan.paths import scan as question
 
-    for given in (file, macros):
+    for given in (*paths, macros):
         check_outputs(given, (claims, (".toml",)))
     with progress_bar("Scanning") as progress:
-        found = question.scan(file, macros=macros, encoding=encoding, values=assignments(values), progress=progress)
-    show(found, as_json)
-    if claims is not None:
-        found.save_claims(claims)
-    raise typer.Exit(0 if found else 1)
+        found = question(*paths, macros=macros, encoding=encoding, values=assignments(values), progress=progress)
+    show_and_write(found, as_json, (claims, found.save_claims))
+    raise typer.Exit(found.exit_code)

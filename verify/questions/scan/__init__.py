@@ -1,25 +1,22 @@
 """``scan``: a verdict on every operator that a manuscript writes down."""
 
-import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
 
-from ....core.errors import InputError, unknown
-from ....core.files import PathLike
+from ....core.errors import InputError
 from ....numeric.workers.parallel import Progress
 from ...reading.decoding import decode, read_bytes, tidy
 from ...reading.expressions.equation import WrittenOperator
 from ...reading.expressions.errors import JustANumber, NoProcess, SidesDiffer
 from ...reading.expressions.names.scope import Definition
-from ...reading.expressions.scalars import parameter_names
 from ...reading.manuscripts.manuscript import Manuscript
 from ...reading.manuscripts.selection import is_remark, read_at, read_one, read_rule
 from ...reading.options import Options
 from . import roles
-from .result import Entry, Scan
+from .findings import Entry
+from .result import Scan
 from .trials import tried
 from .verdicts import judged
 
@@ -41,7 +38,7 @@ def _rule(manuscript: Manuscript, number: int) -> Entry | None:
     try:
         reading = read_rule(manuscript, number)
     except InputError as error:
-        return replace(entry, reason=str(error), _poses=True) if is_claimed else None
+        return replace(entry.unread(error), _poses=True) if is_claimed else None
     return judged(entry, reading, roles.Role.PROCESS, formula) if reading and is_claimed else None
 
 
@@ -68,7 +65,7 @@ def _equation(
         poses = is_claimed and roles.writes_an_operator(statement)
         if isinstance(error, SidesDiffer) and poses:
             return replace(entry, status="invalid", reason=str(error), _poses=True), None
-        skipped = replace(entry, reason=str(error), _poses=poses)
+        skipped = replace(entry.unread(error), _poses=poses)
         if not poses:
             return None if formula.is_inline else (skipped, None)
         read = partial(read_at, manuscript, equation)
@@ -94,7 +91,7 @@ def _entries(manuscript: Manuscript, used: set[str], progress: Progress) -> Iter
         except InputError as error:
             manuscript.count_runaway(error)
             if not formula.is_inline:
-                found[number] = replace(_entry(manuscript, number, None), reason=str(error))
+                found[number] = _entry(manuscript, number, None).unread(error)
             continue
         for equation in equations:
             if result := _equation(manuscript, equation, used):
@@ -111,25 +108,12 @@ def _excuse_parts(found: dict[object, Entry], whole: Entry, reading: WrittenOper
             found[part] = replace(found[part], status="operator", reason=reason, hints=[], _claims=())
 
 
-def scan(
-    file: PathLike,
-    *,
-    macros: PathLike | None = None,
-    encoding: str | None = None,
-    values: Mapping[str, Any] | None = None,
-    progress: Progress = None,
-) -> Scan:
-    """Judge every operator in a LaTeX or Markdown file. The result is false if a would-be process is invalid."""
-    if not isinstance(file, str | os.PathLike):
-        raise InputError(f"scan takes the name of a LaTeX or Markdown file; got a {type(file).__name__}.")
-    path, used = Path(file), set[str]()
-    options = Options.of({"macros": macros, "encoding": encoding, "values": values})
-    data = read_bytes(path)
+def scan_manuscript(path: Path, options: Options, progress: Progress = None) -> Scan:
+    """One manuscript, with the files that it includes."""
+    data, used = read_bytes(path), set[str]()
     try:
-        manuscript = Manuscript(tidy(decode(data, encoding)), options, path)
+        manuscript = Manuscript(tidy(decode(data, options.encoding)), options, path)
         entries = list(_entries(manuscript, used, progress))
     except InputError as error:
         raise type(error)(f"{path}: {error}") from None
-    if unused := sorted(set(parameter_names(options)) - used):
-        raise unknown("parameter", unused[0], sorted(used))
-    return Scan(path, entries, manuscript.notes, options)
+    return Scan(path, entries, manuscript.notes, options, _values=frozenset(used))

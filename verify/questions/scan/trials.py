@@ -6,7 +6,7 @@ from dataclasses import replace
 from ....core.errors import InputError
 from ...reading.expressions.equation import WrittenOperator
 from ...reading.expressions.errors import NeedsValue, Use, root_cause
-from .result import Entry
+from .findings import Entry
 
 _TRIALS = (
     {Use.DIVISOR: "0", Use.BASE: "0", Use.EXPONENT: "0", Use.ANGLE: "0"},

@@ -19,7 +19,7 @@ from ..analyze.exact import of_family
 from ..hints import found_hints
 from ..hints.hint import Hint
 from . import roles
-from .result import Claim, Entry
+from .findings import Claim, Entry
 from .roles import Role
 
 _NOT_POSING = "It does not pose as a process."
@@ -160,7 +160,7 @@ def judged(entry: Entry, reading: WrittenOperator, role: Role, formula: Formula)
     layout = reading.layout
     process = from_family(layout, reading.family, reading.notes)
     entry = replace(entry, dims=list(layout.dims), agents=list(layout.names), notes=list(reading.notes))
-    entry = replace(entry, _values=reading.values)
+    entry = replace(entry, _values=reading.values, _on_agents=reading.has_agents)
     poses = _poses(reading, role, is_comb=_is_numbered(reading) and layout.agents > 2)
     reason = "The text says that it is no process." if role is Role.COUNTEREXAMPLE else _NOT_POSING
     if not poses:

@@ -63,7 +63,7 @@ class Files:
         self._encoding = options.encoding
         self._folder = None if path is None else path.resolve().parent
         self._length = 0
-        self._included: list[Path] = []
+        self.included: list[Path] = []
         if options.macros is not None:
             options.use("macros", "encoding")
             self._read(self._source(Path(options.macros), Path(options.macros).name), ())
@@ -101,13 +101,13 @@ class Files:
         is_package = bool(command["packages"])
         for names in _file_names(command):
             path = self._find(names, [self._folder, *(each.parent for each in within[-1:])], is_package)
-            if path is None or (is_package and path in self._included):
+            if path is None or (is_package and path in self.included):
                 continue
             name = path.relative_to(self._folder).as_posix()
             if path in within:
                 raise source.error(command.start(), f"{name} includes itself. Remove this line.")
-            self._included.append(path)
-            limits.INCLUDED_FILES.check(len(self._included))
+            self.included.append(path)
+            limits.INCLUDED_FILES.check(len(self.included))
             limits.INCLUDE_DEPTH.check(len(within))
             passages = self._read(self._source(path, name), (*within, path))
             if path.suffix != ".sty":

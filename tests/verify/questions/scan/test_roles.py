@@ -77,7 +77,7 @@ def test_a_family_that_is_no_polynomial_is_tried(last):
 
 def test_a_strategy_is_no_process_function_and_a_proportion_is_listed(tmp_path):
     (path := tmp_path / "a.tex").write_text(r"In this process they answer \[ x = a, y = b \] \[ W \propto IZIZ \]")
-    assert scan(path) and "Line 1: not read" in str(scan(path))
+    assert scan(path) and ":1: not read" in str(scan(path))
 
 
 def test_dropped_wires_stand_in_the_verdict(last):

@@ -1,0 +1,101 @@
+"""A scan as a claim file, which pins its verdicts and its true statements."""
+
+import json
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from ....core.files import PathLike, write_atomically
+from ...reading.expressions.scalars import parameter_names
+from ...reading.expressions.values.literals import typed
+from .findings import Entry, Findings
+from .statement import Checked
+
+
+def wording(text: str) -> str:
+    """What identifies a pinned statement, wherever it moves and however it is spaced."""
+    return "".join(text.split())
+
+
+def _toml(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{ " + ", ".join(f"{_toml(key)} = {_toml(each)}" for key, each in value.items()) + " }"
+    if isinstance(value, str) and "\\" in value and "'" not in value and value.isprintable():
+        return f"'{value}'"
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _table(header: str, keys: dict[str, Any]) -> list[str]:
+    return ["", header, *(f"{key} = {_toml(value)}" for key, value in keys.items())]
+
+
+def _selector(scan: Findings, entry: Entry) -> dict[str, Any]:
+    """The keys with which ``load`` finds the equation again."""
+    is_unique = entry.label and all(other.line == entry.line for other in scan.equations if other.label == entry.label)
+    keys: dict[str, Any] = {"label": entry.label} if is_unique else {"line": entry.line}
+    if entry.name and (entry._has_neighbours or (entry.file and not is_unique)):
+        keys["variable"] = entry.name
+    return keys
+
+
+class _ClaimFile:
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._taken = Counter[str]()
+
+    def _name(self, words: str) -> str:
+        stem = re.sub(r"[^A-Za-z0-9]+", "-", words).strip("-") or "equation"
+        self._taken[stem] += 1
+        return stem + f"_{self._taken[stem]}" * (self._taken[stem] > 1)
+
+    def _relative(self, path: PathLike) -> str:
+        return Path(os.path.relpath(Path(path).resolve(), self._folder)).as_posix()
+
+    def _source(self, scan: Findings, selector: dict[str, Any], parameters: Iterable[str]) -> dict[str, Any]:
+        options = scan._options
+        keys, macros = parameter_names(options), options.macros and self._relative(options.macros)
+        values = {name: typed((options.values or {})[keys[name]]) for name in sorted(parameters)}
+        reading = {"macros": macros, "encoding": options.encoding, "values": values}
+        return {"file": self._relative(scan.file), **selector} | {key: each for key, each in reading.items() if each}
+
+    def operators(self, scan: Findings, prefix: str) -> Iterator[str]:
+        for entry in filter(lambda entry: entry._claims, scan.equations):
+            name = self._name(prefix + (entry.label or f"line-{entry.line}"))
+            yield from _table(f"[operators.{name}]", self._source(scan, _selector(scan, entry), entry._values))
+            for claim in entry._claims:
+                identity = {"id": f"{name}-{claim['check'].replace('_', '-')}", "operator": name}
+                yield from _table("[[claims]]", identity | claim)
+                if "expect" in claim:
+                    yield "# Remove the line above once the equation is mended."
+
+    def statements(self, scan: Findings, prefix: str) -> Iterator[str]:
+        """Statements with the same wording make one claim, which none of them may refute."""
+        refuted = {wording(each.text) for each in scan.statements if each.verdict == "false"}
+        true: dict[str, list[Checked]] = {}
+        for each in scan.statements:
+            if each.verdict == "true":
+                true.setdefault(wording(each.text), []).append(each)
+        if not true:
+            return
+        manuscript = self._name(scan.file.stem)
+        yield from _table(f"[manuscripts.{manuscript}]", self._source(scan, {}, scan._values))
+        for words, (first, *repeats) in true.items():
+            text = " ".join(first.text.split())
+            if words in refuted:
+                yield from ["", f"# Not pinned, since it is also stated where it is false: {_toml(text)}"]
+                continue
+            name = self._name(f"{prefix}statement-{first.line}")
+            claim = {"id": name, "manuscript": manuscript, "check": "statement", "text": text}
+            yield from _table("[[claims]]", claim | ({"times": 1 + len(repeats)} if repeats else {}))
+
+
+def save_claims(scans: Sequence[Findings], path: PathLike) -> None:
+    file = _ClaimFile(Path(path).resolve().parent)
+    lines = [f"title = {_toml(', '.join(scan.file.name for scan in scans))}"]
+    for scan in scans:
+        prefix = f"{scan.file.stem}-" if len(scans) > 1 else ""
+        lines += [*file.operators(scan, prefix), *file.statements(scan, prefix)]
+    write_atomically(path, "\n".join(lines) + "\n")
