@@ -4,6 +4,7 @@ import importlib
 import shutil
 from collections import Counter
 
+import numpy as np
 import pytest
 from folders import ROOT
 
@@ -28,6 +29,14 @@ def test_every_slot_gets_its_slips_and_numpy_judges_them(audit):
     assert verdicts[r"W = \frac14\left(IIII + \frac45 IZZI - \frac45 ZIXZ"] == "false"
     assert verdicts[r"W = \frac14\left(IIII + \frac35 IZIZ - \frac45 ZIXZ"] == "false"
     assert verdicts["W = 8"] == "false"
+
+
+def test_the_oracles_algebra_knows_wires_and_orders(audit):
+    space, z = audit("slip_algebra").Space("A_I A_O B_I B_O"), np.diag([1, -1])
+    channel = (np.eye(16) + space.on(z, "B_I", z, "A_O")) / 4
+    assert np.allclose(space.reduced(channel, "A_I B_O"), np.diag([2, 0, 0, 2]))
+    assert space.valid(channel) and space.ordered(channel, "A<B") and not space.ordered(channel, "B<A")
+    assert not space.valid((np.eye(16) + space.on(z, "A_I", z, "A_O")) / 4)
 
 
 def test_a_twin_cannot_leave_out_a_slot(audit, tmp_path):

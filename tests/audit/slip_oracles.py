@@ -59,8 +59,9 @@ def _pauli(spelling):
 
 def slots(source, start, end):
     found = []
-    for match in filter(lambda match: match.lastgroup, SLOT.finditer(source, start, end)):
-        kind = match.lastgroup
+    for match in SLOT.finditer(source, start, end):
+        if (kind := match.lastgroup) is None:
+            continue
         if kind in ("word", "order"):
             letters = list(re.compile(LETTER if kind == "word" else "[A-D]").finditer(source, *match.span()))
             found.append(Slot(kind, "".join(_pauli(each[0]) for each in letters), tuple(map(re.Match.span, letters))))
@@ -128,7 +129,7 @@ def judge(code):
 class Oracle:
     def __init__(self, path):
         self.path, self.code = Path(path), Path(path).read_text(encoding="utf-8")
-        self.file = self.path.parent / re.search(r"^#text: (.*)", self.code, re.MULTILINE)[1]
+        self.file = self.path.parent / self.code.splitlines()[0].removeprefix("#text: ")
         self.text = self.file.read_text(encoding="utf-8")
         self.formulas = list(self._formulas())
         exec(compile(self.code, self.path, "exec"), dict(NAMES))  # noqa: S102  (The text must be true to begin with.)
