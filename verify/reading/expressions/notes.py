@@ -23,3 +23,7 @@ def one_line(text: str) -> str:
 
 def shortened(text: str, length: int) -> str:
     return text if len(text) <= length else text[:length] + "…"
+
+
+class Settled(str):
+    """A note on a choice that the text itself settles. Any other note of an evaluation is on a guess."""

@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -67,6 +67,8 @@ class Context(ABC):
         """An angle had no closed form, and was computed."""
         self.notes: dict[str, None] = {}
         self.used: dict[Definition, None] = {}
+        self.passed_over: Container[Definition] = ()
+        """Equations for a name that say something about it, and do not define it."""
         self.free_wires: set[Wire] = set()
         """Those on which a state was chosen for a free one."""
         self.remembered: dict[Any, Value] = {}

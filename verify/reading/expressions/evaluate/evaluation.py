@@ -157,7 +157,7 @@ class Evaluator(Products):
         return bool(self._all([factor])[0].wires)
 
     def _replaced(self, script: Token, node: Tree) -> Value:
-        if not re.match(r"_[{\s]*[A-Z]", script):
+        if not re.match(r"_[{\s]*(?:[A-Z]|[\[(]?\s*1\s*-)", script):
             raise InputError(f"{script[0]!r} is not understood here.")
         return operations.replaced(self, self._all([node])[0], script)
 
@@ -238,6 +238,8 @@ class Evaluator(Products):
             return operations.tensor_product(self, arguments)
         if name == "exp":
             return functions.exponential(self, first)
+        if name != "sqrt":
+            raise InputError(f"{given[:40]!r} is not understood here.")
         return functions.power(self.algebra, self.fixed(first), Fraction(1, 2))
 
 

@@ -10,16 +10,18 @@ from .....core.errors import InputError
 from .....symbolic.numbers.algebraic import ONE
 from ..errors import Use
 from ..names.symbols import NOT_AN_OPERATOR
+from ..notes import Settled
 from ..syntax.lexer import script_text
 from ..syntax.statements import compact
 from ..tex.commands import BAR, MARKS
 from ..values.words import IDENTITY, OPERATOR, Letter, Value, Word
-from ..wires.labels import NO_SIDE, Label, Wire, as_label, is_partial_transpose
+from ..wires.labels import INPUT, NO_SIDE, OUTPUT, Label, Wire, as_label, is_partial_transpose
 from ..wires.unlabelled_factors import on_default_wires
 from . import functions
 from .context import Context
 
 _STARTS_WITH_A_WIRE = re.compile(r"\(*(?:[A-Z𝒜-𝒵ℬℰℱℋℐℒℳℛ]|[a-z][A-Za-z0-9]*_[IO]|\d[_^][io])")
+_COMPLEMENT = re.compile(r"[\[(]\s*1\s*-(?P<inner>[^-+\[\]()]+)[\])]|^1\s*-(?P<whole>[^-+\[\]()]+)$")
 _PLACE_OR_POWER = "This number could be a power or the factor's place. Label wires as in Z^{A_O}."
 
 
@@ -121,9 +123,18 @@ def trace(context: Context, value: Value, scripts: Sequence[str]) -> Value:
                 wiring.report_misfit(f"The operator under this trace has no wire {wire}.")
             context.note(f"The operator under a trace does not name {wire}, and is taken as the identity on it.")
     if not scripts:
-        context.note(f"A full trace is over the wires that are named, {' '.join(map(str, wires))}. Add a subscript.")
+        note = f"A full trace is over the wires that are named, {' '.join(map(str, wires))}. Add a subscript."
+        context.note(Settled(note) if names_all_wires(context, value) else note)
     wiring.removed.update(wires)
     return context.algebra.trace(value, {wire: wiring.needed(wire) for wire in wires})
+
+
+def names_all_wires(context: Context, value: Value) -> bool:
+    """No identity seems left out: each wire that the formula names, and its partner, is there or was traced out."""
+    present = {wire.whole for wire in (*value.wires, *context.wiring.removed)}
+    agents = {wire.agent for wire in present if wire.is_of_an_agent}
+    expected = {Wire(agent, side) for agent in agents for side in (INPUT, OUTPUT)}
+    return present >= expected | {wire.whole for wire in context.wiring.evidence.named}
 
 
 def _bare_trace(context: Context, value: Value) -> Value:
@@ -142,11 +153,21 @@ def _bare_trace(context: Context, value: Value) -> Value:
 
 
 def replaced(context: Context, value: Value, script: str) -> Value:
-    """The replacement map _X W = 𝟙^X/d_X ⊗ tr_X W."""
-    if script[0] != "_" or not as_label(context.substituted(script_text(script))):
+    """The replacement map _X W = 𝟙^X/d_X ⊗ tr_X W. In its script, [1 − X] stands for W − _X W."""
+    text = script_text(script)
+    complements = [match["inner"] or match["whole"] for match in _COMPLEMENT.finditer(text)]
+    rest = _COMPLEMENT.sub(" ", text).strip()
+    labels = [*complements, rest] if rest or not complements else complements
+    if script[0] != "_" or not all(as_label(context.substituted(label)) for label in labels):
         raise InputError(f"{script[0]!r} is not understood here.")
     value = on_default_wires(context, value)
-    sizes = {wire: context.wiring.needed(wire) for wire in context.label(script_text(script)).wires}
+    for label in complements:
+        value = context.algebra.add([value, _with_noise_on(context, value, label).scaled(-1)])
+    return _with_noise_on(context, value, rest) if rest else value
+
+
+def _with_noise_on(context: Context, value: Value, label: str) -> Value:
+    sizes = {wire: context.wiring.needed(wire) for wire in context.label(label).wires}
     reduced = context.algebra.trace(value, sizes).scaled(ONE / prod(sizes.values()))
     return Value(reduced.terms, dict(value.wires) | dict.fromkeys(sizes, OPERATOR))
 
@@ -169,7 +190,8 @@ def is_link(context: Context, left: Value, right: Value) -> bool:
     is_same = set(left.wires) == set(right.wires)
     are_written_strings = is_pauli and not (left.is_named or right.is_named)
     if context.scope.speaks_of_links or not (is_same or are_written_strings):
-        context.note("* is read as the link product. Write \\cdot for the matrix product.")
+        note = "* is read as the link product. Write \\cdot for the matrix product."
+        context.note(Settled(note) if context.scope.speaks_of_links else note)
         return True
     if not is_same or not is_pauli:
         context.note("* is read as the matrix product. Write \\star for the link product.")

@@ -14,7 +14,7 @@ from ..syntax.grammar import offset
 from ..syntax.lexer import script_text
 from ..syntax.statements import compact
 from ..tex.commands import VECTOR
-from ..values.words import BRA, KET, Shape, Value
+from ..values.words import BRA, KET, OPERATOR, Shape, Value
 from ..wires.labels import as_label
 from ..wires.unlabelled_factors import on_default_wires, with_gaps_filled
 from . import operations
@@ -49,6 +49,17 @@ def _is_bare(value: Value, shape: Shape) -> bool:
 def _is_named_process(value: Value) -> bool:
     """It has the four unlabelled factors of two agents, or more."""
     return value.is_named and value.width >= 4
+
+
+def _is_string_with_names(factors: Sequence[_Factor]) -> bool:
+    """P I D I is a tensor product, as Z I Z I is: nobody writes an identity into a matrix product of four qubits."""
+    operators = [factor.value for factor in factors if not factor.value.is_scalar]
+    names = [value for value in operators if not value.is_string]
+    if not names or any(factor.mark for factor in factors) or not all(_is_bare(v, OPERATOR) for v in operators):
+        return False
+    are_qubits = all(value.width == 1 and all(letter.size in (0, 2) for letter in value.letters) for value in names)
+    has_identity = any("I" in _head(factor.node, "symbol") for factor in factors)
+    return are_qubits and has_identity and sum(value.width for value in operators) >= 4
 
 
 def _component(node: Tree, axis: str) -> Tree:
@@ -190,6 +201,8 @@ class Products(Context):
         operators = [item for item in items if _head(item, "dirac") or _is_group(item)]
         with self.inside(target=self.frame.target if len(operators) <= 2 else ()):
             factors = self._with_matrix_elements(list(self._factors(items)))
+        if _is_string_with_names(factors):
+            return reduce(lambda left, right: self.algebra.multiply(left, right, True), (f.value for f in factors))
         result, after_divisor = factors[0].value, False
         for k, (mark, value, node) in enumerate(factors[1:], 1):
             if "/" in mark:

@@ -9,6 +9,7 @@ from .....core import limits
 from .....core.errors import InputError, LimitError
 from ..errors import Spoiled, SpoiledByLimit, SpoiledForGood, Undefined
 from ..evaluate.context import Bound, Context
+from ..notes import Settled
 from ..rounded_sides import is_rounded, nudges_for, numbers_agree
 from ..syntax.statements import Name, Span, Statement, compact
 from ..values.words import OPERATOR, Value
@@ -130,7 +131,7 @@ def find(context: Context, name: Name, own_scripts: Sequence[int] = ()) -> Refer
     """The definition that fits best. It must account for the ``own_scripts``, which can only be part of a name."""
     nearest: dict[Name | None, Definition] = {}
     for definition in context.scope.candidates(name.kind, name.base, context.frame.position):
-        if definition not in context.frame.within:
+        if definition not in context.frame.within and definition not in context.passed_over:
             nearest.setdefault(definition.statement.name, definition)
     candidates = list(nearest.values())
     context.algebra.spend(len(candidates))
@@ -164,9 +165,8 @@ def _compare_with_other_sides(context: Context, statement: Statement, used: Span
         agrees = span == used or _agrees(context, statement, span, value)
         if agrees is None:
             number = statement.right_sides.index(used) + 1
-            context.note(
-                f"Of the right sides of {statement.title}, number {number} is used. Not all could be compared."
-            )
+            note = f"Of the right sides of {statement.title}, number {number} is used. Not all could be compared."
+            context.note(Settled(note))
         elif not agrees:
             raise InputError(f"The sides of {statement.title} on {statement.place} differ, and the equation needs it.")
 

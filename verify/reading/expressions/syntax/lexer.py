@@ -14,6 +14,8 @@ from ..errors import Fault
 from ..tex.commands import BUILT_IN, CASES, MARKS, MATRIX_CLOSE, MATRIX_OPEN, NEXT_CELL, NEXT_ROW, SCRIPT_LETTERS
 
 FUNCTIONS = ("sqrt", "cos", "sin", "tan", "sgn", "sign", "abs", "exp", "root", "kron", "diag", "dim")
+MEASURE = "⨍"
+"""Marks the name of a function, such as the rank, that takes its argument as a trace does."""
 GATES = ("CNOT", "SWAP", "CZ", "CX")
 BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\})*+\}"
 _INSIDE = rf"(?:[^|⟨⟩{{}}]|{BRACED}){{1,1100}}+"
@@ -31,7 +33,7 @@ _LEXEMES = {
     "SCRIPT": r"[_^]|\*\*",
     "SUFFIX": rf"[†'{MARKS}]|\[[A-Z]_[\w ,]*\]|\([A-Z]_[\w ,]*\)",
     "CONJUGATE": r"[hH]\.\s*[cC]\b\.?|c\.\s*c\b\.?",
-    "TRACE": r"[tT]r(?:ace)?(?![a-z])",
+    "TRACE": rf"[tT]r(?:ace)?(?![a-z])|{MEASURE}[a-z]+",
     "FUNCTION": rf"(?i:{'|'.join(FUNCTIONS)})(?![a-z])",
     "MODULO": r"mod(?![a-z])",
     "PAULI": r"(?:σ[\u0302]?|sigma\s*|s)[xyz](?![a-z])",
@@ -249,7 +251,8 @@ def _with_loose_traces(found: list[Token]) -> Iterator[Token]:
     for k, token in enumerate(found):
         if token.type == "TRACE":
             following = next((each.type for each in found[k + 1 : k + 4] if each.type != "SCRIPT"), "")
-            token = Token.new_borrow_pos("FUNCTION" if following in ("_LP", "_LB") else "TRACE", "tr", token)
+            name = str(token) if token.startswith(MEASURE) else "tr"
+            token = Token.new_borrow_pos("FUNCTION" if following in ("_LP", "_LB") else "TRACE", name, token)
         yield token
 
 

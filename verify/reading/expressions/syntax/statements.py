@@ -209,7 +209,7 @@ def _precedes_a_last_condition(gap: re.Match[str]) -> bool:
     return bool(re.fullmatch(r"\s*\([^()⟩]*[=≤≥∈≺][^()]*\)[\s.,]*", gap.string[gap.end() :]))
 
 
-def _pieces(text: str) -> Iterator[tuple[int, int, list[re.Match[str]]]]:
+def pieces(text: str) -> Iterator[tuple[int, int, list[re.Match[str]]]]:
     """The start and the end of each equation or remark, and the relations in it."""
     marks = relation_marks(text)
     limits.EQUALS_SIGNS.check(sum(mark[0][0] == "=" for mark in marks))
@@ -245,7 +245,7 @@ def _with_each_sign(statement: Statement) -> list[Statement]:
 def statements(notation: Notation) -> list[Statement]:
     """The first piece always counts. A later one without an equals sign is a remark, such as the range of an index."""
     found, text = [], notation.text
-    for start, end, marks in _pieces(text):
+    for start, end, marks in pieces(text):
         end = start + len(text[start:end].rstrip(" \t\n.,;" + GAP))
         if not text[start:end].strip():
             continue

@@ -1,0 +1,178 @@
+"""Whether a relation holds between two values, and what the true value is."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from .....core.errors import InputError
+from .....symbolic import Number
+from .....symbolic.numbers.algebraic import ONE, ZERO, I
+from ....reading.expressions.notes import shortened
+from ....reading.expressions.rounded_sides import Nudges, nudges_for
+from ....reading.expressions.values.words import Letter, Value, Word
+from .evaluator import RelationEvaluator
+from .tables import Table, tabulated
+
+_ALLOWED_SIGNS = {"≥": (0, 1), ">": (1,), "≤": (-1, 0), "<": (-1,)}
+_ROUNDING_ERROR = 1e-12
+
+
+@dataclass(frozen=True)
+class Side:
+    text: str
+    value: Value
+    nudged: Callable[[Nudges], Value]
+    """Its value with some decimals moved."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    holds: bool
+    found: str | None = None
+    tables: Sequence[Table] = ()
+    is_within_rounding: bool = False
+    """It fails as written, but would hold if more of the decimals were rounded ones."""
+
+
+def shown_number(value: Number) -> str:
+    if value.is_rational and value.fraction().denominator < 1000:
+        return shortened(str(value), 80)
+    near = complex(value)
+    decimal = f"{near.real:.6g}" if value.is_real else f"{near.real:.6g}{near.imag:+.6g}i"
+    return f"{value} ≈ {decimal}" if value.field.degree <= 4 and value.bits < 64 else f"≈ {decimal}"
+
+
+def _shown_letter(letter: Letter) -> str:
+    if letter.unit:
+        return f"|{letter.a}⟩" * letter.shape.has_ket + f"⟨{letter.b}|" * letter.shape.has_bra
+    return "IZXY"[letter.a + 2 * letter.b] if letter.size <= 2 else f"U({letter.a},{letter.b})"
+
+
+def _shown_term(word: Word, coefficient: Number) -> str:
+    letters = (*word.bare, *dict(word.placed).values())
+    ys = sum(letter == Letter(False, 1, 1, 2) for letter in letters)  # A word holds XZ for Y = iXZ.
+    number = str(coefficient / I**ys)
+    placed = [f"{_shown_letter(letter)}^{{{wire}}}" for (wire, _), letter in word.placed]
+    bare = ("⊗" if any(letter.unit for letter in word.bare) else "").join(map(_shown_letter, word.bare))
+    factors = " ".join(filter(None, [*word.monomial, bare, *placed]))
+    if factors and number in ("1", "-1"):
+        return number[:-1] + factors
+    return f"({number}) {factors}" if factors and " " in number else f"{number} {factors}".strip()
+
+
+def shown(value: Value) -> str:
+    if value.is_scalar and not any(word.monomial for word, a in value.terms.items() if a):
+        return shown_number(value.terms.get(Word(), ZERO))
+    terms = [(word, a) for word, a in value.terms.items() if a]
+    texts = [_shown_term(*term) + " 𝟙" * (bool(value.wires) and not term[0].placed) for term in terms[:16]]
+    return (" + ".join(texts).replace("+ -", "- ") or "0") + " + …" * (len(terms) > 16)
+
+
+def _agree(miss: Table, moves: Iterable[Table]) -> bool:
+    """``miss`` is written minus true. A decimal was rounded or cut off: at most half a unit up, under one down."""
+    moves = list(moves)
+    for place, value in miss.entries.items():
+        steps = [complex(move.entries[place]) for move in moves if place in move.entries]
+        off = complex(value) + sum(steps) / 4
+        for part in ("real", "imag"):
+            allowed = sum(abs(getattr(step, part)) for step in steps) * 0.75
+            is_cut_by_a_whole_unit = abs(getattr(complex(value) + sum(steps), part)) < allowed * 1e-9
+            if abs(getattr(off, part)) > allowed + _ROUNDING_ERROR * abs(complex(value)) or is_cut_by_a_whole_unit:
+                return False
+    return True
+
+
+def _moves(evaluator: RelationEvaluator, side: Side, other: Side, all_nudges: Iterable[Nudges]) -> Iterable[Table]:
+    for nudges in all_nudges:
+        moved, written, _ = tabulated(evaluator, [side.nudged(nudges), side.value, other.value])
+        yield moved.minus(written)
+
+
+def _last_digits(text: str, sign: str) -> list[Nudges]:
+    """After ≈, a whole number that stands alone is rounded too."""
+    whole = re.fullmatch(r"-?\s*([1-9]\d*)", text)
+    return [{whole[1]: Fraction(1)}] if whole and sign == "≈" else nudges_for(text)
+
+
+def _equality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) -> Outcome:
+    tables = tabulated(evaluator, [left.value, right.value])
+    if not tables[0].minus(tables[1]).entries:
+        return Outcome(True)
+    is_left_rounded = not _last_digits(right.text, sign) and bool(re.fullmatch(r"[-\s\d.]+", left.text))
+    exact, rounded = (right, left) if is_left_rounded else (left, right)
+    miss = tables[0].minus(tables[1]) if is_left_rounded else tables[1].minus(tables[0])
+    moves = list(_moves(evaluator, rounded, exact, _last_digits(rounded.text, sign)))
+    if moves and (sign == "≈" or re.search(r"\.\d{3}", rounded.text)) and _agree(miss, moves):
+        return Outcome(True)
+    texts = " ".join([exact.text, *(each.statement.whole for each in evaluator.used)])
+    inputs = nudges_for(" ".join(re.findall(r"\d*\.\d{2,}", texts)))
+    carried = list(_moves(evaluator, exact, rounded, inputs))
+    is_near = bool(moves or carried) and _agree(miss, [*moves, *carried])
+    is_left_literal = bool(re.fullmatch(r"[-\s\d.]+", left.text))
+    return Outcome(False, shown(right.value if is_left_literal else left.value), tables, is_near)
+
+
+def _inequality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) -> Outcome:
+    tables = tabulated(evaluator, [left.value, right.value])
+    difference = tables[0].minus(tables[1])
+    if difference.parameters:
+        raise InputError(f"Whether it holds depends on {', '.join(difference.parameters)}. See --set.")
+    if left.value.is_scalar and right.value.is_scalar:
+        gap = difference.entries.get(((), 0, 0), ZERO)
+        if not gap.is_real:
+            raise InputError("Only real numbers are ordered.")
+        true_side = right if re.fullmatch(r"[-\s\d.]+", left.text) else left
+        return Outcome(gap.sign() in _ALLOWED_SIGNS[sign], shown(true_side.value), tables)
+    if difference.shape[0] != difference.shape[1]:
+        raise InputError("Kets and bras are not ordered.")
+    is_lower_bound = sign in "≥>"
+    if not difference.is_hermitian:
+        return Outcome(False, "the difference of the sides is not Hermitian", tables)
+    levels = evaluator.spectrum_of(difference if is_lower_bound else tables[1].minus(tables[0]))
+    if levels.is_positive and (sign in "≥≤" or levels.rank == levels.dimension):
+        return Outcome(True)
+    least = shown_number(levels.levels[-1].value * (ONE if is_lower_bound else -ONE))
+    what = "the left side" if right.value.is_zero else "left minus right"
+    return Outcome(False, f"{what} has the eigenvalue {least}", tables)
+
+
+def _is_on_a_traced_wire(evaluator: RelationEvaluator, left: Value, right: Value) -> bool:
+    """As in tr_B W = 𝟙^B, where A is left on one side and B stands on the other."""
+    own, others = set(left.wires) - set(right.wires), set(right.wires) - set(left.wires)
+    return bool(own and others and (own | others) & evaluator.wiring.removed)
+
+
+def compared(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) -> Outcome:
+    if sign in _ALLOWED_SIGNS:
+        return _inequality(evaluator, left, sign, right)
+    if sign == "≠":
+        tables = tabulated(evaluator, [left.value, right.value])
+        difference = tables[0].minus(tables[1])
+        if difference.parameters:
+            raise InputError(f"Whether it holds depends on {', '.join(difference.parameters)}. See --set.")
+        return Outcome(bool(difference.entries), f"both sides are {shown(left.value)}", tables)
+    if _is_on_a_traced_wire(evaluator, left.value, right.value):
+        return Outcome(False, f"{shown(left.value)}, on {' '.join(map(str, left.value.wires))}")
+    if left.value.wires == right.value.wires and left.value.terms == right.value.terms:
+        return Outcome(True)
+    return _equality(evaluator, left, sign, right)
+
+
+def compared_spectrum(
+    evaluator: RelationEvaluator, operator: Value, sign: str, listed: Sequence[tuple[Side, int | None]]
+) -> Outcome:
+    """Multiplicities count if one is written, or if a value is repeated."""
+    levels = evaluator.spectrum_of(evaluator.operator_table(operator)).levels
+    true = [Side("", Value.number(level.value), lambda _, level=level: Value.number(level.value)) for level in levels]
+    counts = Counter[int | None]()
+    for side, count in listed:
+        side.value.constant("An eigenvalue")
+        matching = (k for k, each in enumerate(true) if _equality(evaluator, each, sign, side).holds)
+        counts[next(matching, None)] += count or 1
+    holds = set(counts) == set(range(len(levels)))
+    if holds and (len(listed) > len(counts) or any(count for _, count in listed)):
+        evaluator.note_missing_wires(operator)
+        holds = all(counts[k] == level.multiplicity for k, level in enumerate(levels))
+    return Outcome(holds, ", ".join(f"{shown_number(level.value)} (×{level.multiplicity})" for level in levels[:16]))

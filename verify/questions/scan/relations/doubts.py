@@ -1,0 +1,243 @@
+"""Why a relation that fails may still be no slip. Only one that no rule excuses is false."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ....reading.expressions.names.scope import Definition
+from ....reading.expressions.notes import Settled
+from ....reading.expressions.syntax.statements import without_scripts
+from ....reading.expressions.values.words import KET
+from ....reading.manuscripts.manuscript import Manuscript
+from .comparison import Outcome, Side
+from .evaluator import RelationEvaluator
+from .wording import HEADING, Wording
+
+
+@dataclass(frozen=True)
+class Failure:
+    """A relation that fails for the objects last defined, with all the evidence on whether the text asserts it."""
+
+    manuscript: Manuscript
+    wording: Wording
+    sides: Sequence[Side]
+    sign: str
+    outcome: Outcome
+    evaluator: RelationEvaluator
+    restated: Definition | None
+    """The earlier definition of the name that is its left side."""
+
+    @property
+    def used(self) -> list[Definition]:
+        return list(self.evaluator.used)
+
+    @property
+    def objects(self) -> list[Definition]:
+        """The operators and kets among the definitions used."""
+        return [each for each in self.used if each.statement.name and not each.statement.name.is_of_a_number]
+
+    @property
+    def text(self) -> str:
+        return " = ".join(side.text for side in self.sides)
+
+    def since(self, definition: Definition) -> str:
+        """The source between a definition and the relation."""
+        formula, own = self.wording.formula, self.manuscript.formulas[definition.position[0]]
+        return formula.visible[own.start + len(own.text) if own.source is formula.source else 0 : formula.start]
+
+
+def _words(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"(?i)\b(?:{pattern})\b".replace(" ", r"\s+"))
+
+
+SUPPOSES = _words(
+    "if|iff|suppos\\w+|assum\\w+|would|were|imagine|unless|whether|when|whenever|otherwise|hypothe\\w+|contradict\\w+|might|could"
+)
+_DEMANDS = _words(
+    "such that|must|should|needs?|requir\\w+|conditions?|constraints?|demand\\w*|impos\\w+|provided|subject to|solv\\w+"
+    "|wants?|seek|looking for|criterion|precisely|(?:has|have) to|is called|said to be|means|until|in order"
+)
+_DEMANDS_AFTERWARDS = _words(r"^(?:(?:holds|is true) )?(?:if|iff|only|when|whenever|unless|provided|would|requires|implies|means|for|at|in the)")
+_DENIES = _words("not|never|cannot|no|nor|neither|wrong\\w*|incorrect\\w*|false\\w*|mistake\\w*|typo|erroneous\\w*|naive\\w*|fails?|violat\\w+|instead of|rather than")
+_DENIES_AFTERWARDS = _words(r"^(?:which |this )?(?:is|are|does|was|can)(?: ?not|n't| false| wrong| impossible| absurd| violated| incorrect)|^fails|^(?:a |which is a )?contradiction")
+_EXERCISE = _words(r"exercises?|problems?|quiz\w*|homework|questions?|tasks?|true or false|which of|prove or disprove")
+_GENERAL = _words(r"any|every|each|arbitrary|general\w*|generic|always|for all|some")
+_UP_TO = _words(r"up to|global phase|overall|ignor\w+|omit\w*|neglect\w*|drop\w*|un-?normali[sz]ed|non-?normali[sz]ed|proportional")
+_OTHER_ARITHMETIC = re.compile(r"(?i)\bmod(?:ulo|ular)?\b|\\[pb]mod|binary|\bxor\b|boolean|finite field|GF\(|F\}?_\{?2")
+_INTRODUCES = _words(
+    r"let|take|taking|defin\w+|consider\w*|set|setting|choos\w+|put|now|next|another|other|second|new|instead|example"
+    r"|replac\w+|denote\w*|introduc\w+|use|using|with|where|for|becomes?|after|appl\w+|given|similarly|likewise|case"
+)
+_REWRITES = _words(r"(?:re)?writ\w+|equivalently|decompos\w+|expand\w*|expansion|that is|in other words|in terms of|equals|explicitly")
+_ENGLISH = _words("the|is|are|of|and|we|that|it|its|to|with|has|this|so|then|gives|one|by|on|for|hence|thus")
+
+
+def _last_clause(failure: Failure) -> str:
+    return re.split(r"[,;:]|\b(?:but|since|because|as|so)\b", failure.wording.before.rstrip(" \n:,"))[-1]
+
+
+def _is_condition(failure: Failure) -> bool:
+    wording = failure.wording
+    has_logic = re.search(r"\\(?:iff|Leftrightarrow|Longleftrightarrow|implies|Rightarrow|Longrightarrow|forall|exists)|\\text\w*\s*\{[^{}]*\b(?:if|for|when|or)\b|\\(?:stackrel|overset)\s*\{?[?!]", wording.formula.text)
+    names_a_case = re.search(r"(?i)\b(?:for|at|or|either|case)\s*$", wording.before)
+    return bool(has_logic or names_a_case or _DEMANDS.search(wording.before) or _DEMANDS_AFTERWARDS.search(wording.after))
+
+
+def _is_denied(failure: Failure) -> bool:
+    return bool(_DENIES.search(_last_clause(failure)) or _DENIES_AFTERWARDS.search(failure.wording.after))
+
+
+def _is_exercise(failure: Failure) -> bool:
+    wording = failure.wording
+    return bool(_EXERCISE.search(wording.heading) or _EXERCISE.search(wording.paragraph))
+
+
+def _is_redefinition(failure: Failure) -> bool:
+    """A second equation is about the same object if the words say so, or if it only relates named objects."""
+    if failure.sign == "≔":
+        return True
+    if failure.restated is None:
+        return False
+    before, name = failure.wording.before, failure.restated.statement.name
+    if _INTRODUCES.search(before) or HEADING.search(failure.since(failure.restated)) or name is None:
+        return True
+    relates_objects = any(each is not failure.restated for each in failure.objects)
+    if name.is_of_a_number:
+        return not relates_objects
+    return bool(name.kind) or not (relates_objects or _REWRITES.search(before))
+
+
+def _rests_on_a_reused_name(failure: Failure) -> bool:
+    """Since its definition the prose has given the letter to "a state", or a section has begun and it has several."""
+    for definition in failure.used:
+        name, since = definition.statement.name, failure.since(definition)
+        assert name is not None
+        own = failure.manuscript.formulas[definition.position[0]].text.partition("=")[0].strip(" \n&:")
+        if re.search(rf"(?i:\b(?:an?|any|some|every|each|another|two)\s+(?:[\w-]+\s+){{0,3}})\${re.escape(own)}\$", since):
+            return True
+        last = (len(failure.manuscript.formulas), 0)
+        namesakes = failure.manuscript.scope.candidates(name.kind, name.base, last)
+        others = [x for x in namesakes if x.statement.name == name and x is not definition and x not in failure.evaluator.passed_over]
+        is_passing = name.is_of_a_number and definition.is_inline
+        if (others or is_passing or name.kind) and HEADING.search(since):
+            return True
+    return False
+
+
+def _has_free_parameters(failure: Failure) -> bool:
+    """It may be an equation for them, unless both sides are formulas in the parameters of an object."""
+    tables = failure.outcome.tables
+    free = [table.parameters for table in tables]
+    if not failure.evaluator.names - set(failure.evaluator.values):
+        return False
+    in_objects = " ".join(each.statement.variables for each in failure.objects)
+    is_foreign = any(name[0] not in in_objects for name in failure.evaluator.names)
+    return is_foreign or (len(free) == 2 and free[0] != free[1]) or any(len(each) > 1 for each in free)
+
+
+def _is_up_to_a_factor(failure: Failure) -> bool:
+    tables, wording = failure.outcome.tables, failure.wording
+    ratio = tables[0].ratio_to(tables[1]) if tables and tables[0].shape != (1, 1) else None
+    if ratio is None:
+        return False
+    is_phase_of_a_state = failure.sides[0].value.shape == KET and ratio * ratio.conjugate() == 1
+    is_said = _UP_TO.search(wording.paragraph) or _UP_TO.search(wording.after)
+    return bool(is_said or is_phase_of_a_state or failure.sign in "≡≈")
+
+
+def _guesses(failure: Failure) -> bool:
+    return any(not isinstance(note, Settled) for note in failure.evaluator.notes)
+
+
+def _rests_on_built_in_letters(failure: Failure) -> bool:
+    """X Z may be a matrix product or a string, X a variable, and CNOT have its control second."""
+    texts = [failure.text, *(each.statement.variables for each in failure.used)]
+    defined = {each.statement.name.base for each in failure.used if each.statement.name}
+    if any(re.search("CNOT|CX", text) for text in texts) and not defined & {"CNOT", "CX"}:
+        return True
+    bare = without_scripts(failure.text)
+    is_about_processes = re.search(r"[IXYZ]{4}|[A-Z]_[{\s]*[IO]", " ".join(texts))
+    if is_about_processes:
+        return False
+    has_pair = re.search(r"(?:[XYZ]|σ\s*[xyz0-3]?)\s*[XYZσ]", re.sub("[_^{}]", "", failure.text))
+    return bool(has_pair or (set(re.findall("[XYZσ]", bare)) - defined and not failure.objects))
+
+
+def _rests_on_the_order_of_qubits(failure: Failure) -> bool:
+    tables = failure.outcome.tables
+    if failure.evaluator.has_ordered_qubits:
+        return True
+    is_of_qubits = len(tables) == 2 and max(tables[0].shape) > 2 and max(tables[0].shape).bit_count() == 1
+    is_written_alike = len({side.value.width for side in failure.sides}) == 1
+    if not is_of_qubits or any(side.value.wires for side in failure.sides):
+        return False
+    may_be_reversed = not is_written_alike or re.search(r"(?i)qiskit|endian", failure.wording.formula.visible)
+    return bool(may_be_reversed) and not tables[0].with_qubits_reversed().minus(tables[1]).entries
+
+
+def _rests_on_a_dimension(failure: Failure) -> bool:
+    wiring, text = failure.evaluator.wiring, failure.wording.formula.visible
+    unknown = set(wiring.assumed) - set(wiring.facts.dimensions) - wiring.evidence.bits
+    return bool(unknown) and (not re.search(r"(?i)qubits|two-dimensional", text) or bool(re.search("(?i)qu[dt]r?it", text)))
+
+
+def _is_shorthand(failure: Failure) -> bool:
+    """As Z = 1 for an outcome, |2⟩ = |10⟩ for a code, or 5 = 101 for binary digits."""
+    values = [side.value for side in failure.sides]
+    mixes_kinds = failure.sign in "=≈≡" and len({v.is_scalar for v in values}) > 1 and not failure.objects
+    are_bare = all(re.fullmatch(r"[-\s\d]+|[{\s]*\|[^|⟩]*⟩[\s}]*", side.text) for side in failure.sides)
+    return mixes_kinds or (are_bare and not failure.used)
+
+
+def _is_other_arithmetic(failure: Failure) -> bool:
+    wording = failure.wording
+    near = f"{wording.paragraph} {wording.formula.text} {wording.after}"
+    is_whole = not re.search(r"[A-Za-z./]", failure.text)
+    return not failure.objects and (failure.sign == "≡" or "⊕" in failure.text or (is_whole and bool(_OTHER_ARITHMETIC.search(near))))
+
+
+def _is_in_another_language(failure: Failure) -> bool:
+    words = re.findall(r"(?<![\\\w])[^\W\d_]{2,}", failure.wording.paragraph)
+    is_foreign = len("".join(words)) > 40 and len(_ENGLISH.findall(failure.wording.paragraph)) < 2
+    return is_foreign or bool(re.search(r"[\u0400-\u04ff\u3040-\ud7ff]", failure.wording.paragraph))
+
+
+def _is_loosely_rounded(failure: Failure) -> bool:
+    has_no_digits = failure.sign == "≈" and not re.search(r"\.\d", failure.text)
+    return failure.outcome.is_within_rounding or has_no_digits
+
+
+class Doubt(NamedTuple):
+    name: str
+    applies: Callable[[Failure], object]
+    reason: str
+    example: str
+    near_miss: str
+    """Both follow the definition $W = (IIII + IZZI)/4$. The example is doubtful, and the near miss false."""
+
+
+_EIGHT = r"$\mathrm{tr} W = 8$"
+DOUBTS = (
+    Doubt("supposition", lambda f: SUPPOSES.search(f.wording.before), "It may be a supposition.", f"Suppose that {_EIGHT}.", f"Suppose nothing. We have {_EIGHT}."),
+    Doubt("condition", _is_condition, "It may be a condition.", f"We rescale it such that {_EIGHT}.", f"It is large, so that {_EIGHT}."),
+    Doubt("denial", _is_denied, "The text may deny it.", f"It is not true that {_EIGHT}.", f"It is not small, since {_EIGHT}."),
+    Doubt("exercise", _is_exercise, "It may be part of an exercise.", f"Exercise: is {_EIGHT}?", f"One checks that {_EIGHT}."),
+    Doubt("general formula", lambda f: f.used and _GENERAL.search(f.wording.before), "It may be a general formula.", f"In general {_EIGHT}.", f"Here {_EIGHT}, as any reader sees."),
+    Doubt("redefinition", _is_redefinition, "It may define the name anew.", "Now take $W = IIII/4$.", "It can be written as $W = IIII/4$."),
+    Doubt("reused name", _rests_on_a_reused_name, "A name in it may have another meaning by now.", f"Bob holds a matrix $W$. It has {_EIGHT}.", f"Bob holds the matrix $W$. It has {_EIGHT}."),
+    Doubt("free parameter", _has_free_parameters, "It may be an equation for its parameters.", r"Then $\mathrm{tr} W = 8 q$.", r"Let $V = q W$. Then $\mathrm{tr} V = 8 q$."),
+    Doubt("phase or normalisation", _is_up_to_a_factor, "It holds up to a phase or a normalisation.", "Up to a factor, $W^2 = W$.", "Then $W^2 = W$."),
+    Doubt("guessed meaning", _guesses, "It rests on a guess at the notation.", r"Then $\mathrm{tr} H = 1$.", r"Let $H = X + Z$. Then $\mathrm{tr} H = 1$."),
+    Doubt("built-in letter", _rests_on_built_in_letters, "It rests on the built-in meaning of a letter.", "Then $XZ = -ZX$.", "Then $4 W - IIII = IZIZ$."),
+    Doubt("order of qubits", _rests_on_the_order_of_qubits, "It rests on an order of the qubits.", r"Then $\mathrm{diag}(0,0,1,0) = |01\rangle\langle 01|$.", r"Then $\mathrm{diag}(0,0,0,1) = |01\rangle\langle 01|$."),
+    Doubt("assumed dimension", _rests_on_a_dimension, "It rests on an assumed dimension.", r"Then $\mathrm{tr}_{A_I} I^{A_I} = 3$.", r"Then $\mathrm{tr}_{A_I} (I^{A_I} + Z^{A_I}) = 3$."),
+    Doubt("shorthand", _is_shorthand, "It may be a shorthand.", "We write $5 = 101$.", "We get $5 = 2 + 2$."),
+    Doubt("other arithmetic", _is_other_arithmetic, "It may be modular or binary arithmetic.", "Modulo two, $1 + 1 = 0$.", "Then $1 + 1 = 0$."),
+    Doubt("loose rounding", _is_loosely_rounded, "It may be rounded more loosely than it is written.", "Then $1/3 = 0.33$.", "Then $1/3 = 0.35$."),
+    Doubt("other language", _is_in_another_language, "Only English words are read, and these may make it a condition.", f"Angenommen, diese Matrix hätte eine andere Normierung, nämlich {_EIGHT}.", f"The trace of it is {_EIGHT}."),
+)
+
+
+def doubt_about(failure: Failure) -> Doubt | None:
+    return next((doubt for doubt in DOUBTS if doubt.applies(failure)), None)

@@ -1,0 +1,136 @@
+"""The evaluator for the sides of a relation: it knows ranks and eigenvalues, and works within a budget."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from math import prod
+
+from lark import Tree
+
+from .....core.errors import InputError, LimitError
+from .....symbolic import Matrix
+from .....symbolic.linear_algebra.spectra import Spectrum, spectrum
+from .....symbolic.numbers.algebraic import ONE
+from ....reading.expressions.evaluate.evaluation import Evaluator
+from ....reading.expressions.evaluate.operations import names_all_wires
+from ....reading.expressions.names.scope import Scope
+from ....reading.expressions.scalars import parameter_values
+from ....reading.expressions.syntax.lexer import MEASURE
+from ....reading.expressions.values.algebra import Algebra
+from ....reading.expressions.values.words import OPEN, OPERATOR, Letter, Value
+from ....reading.expressions.wires.dimension_inference import Wiring
+from ....reading.options import Options
+from .spellings import rewritten
+from .tables import Table, tabulated
+
+_WORK_OF_A_CHAIN, _WORK_OF_A_FILE = 15_000, 80_000
+_LARGEST_SPECTRUM = 256
+
+
+@dataclass
+class Budget:
+    """In the algebra's units of work, so that a verdict does not depend on the machine."""
+
+    of_file: float = _WORK_OF_A_FILE
+    of_chain: float = _WORK_OF_A_CHAIN
+
+    def start_chain(self) -> None:
+        self.of_chain = _WORK_OF_A_CHAIN
+
+    def spend(self, work: float) -> None:
+        if work > self.of_chain:
+            raise LimitError("It takes more work than a scan spends on one relation.")
+        if work > self.of_file:
+            raise LimitError("The work that a scan spends on the relations of one file is used up.")
+        self.of_chain -= work
+        self.of_file -= work
+
+
+def _in_qubits(value: Value) -> Value:
+    """A matrix of size 4, 8, … as several factors."""
+
+    def split(letter: Letter) -> list[Letter]:
+        count = letter.size.bit_length() - 1
+        if not letter.unit or count < 2 or letter.size != 1 << count:
+            return [letter]
+        bits = [[OPEN if index == OPEN else index >> k & 1 for index in letter[1:3]] for k in reversed(range(count))]
+        return [Letter(True, row, column, 2) for row, column in bits]
+
+    terms = {word._replace(bare=tuple(x for each in word.bare for x in split(each))): a for word, a in value.terms.items()}
+    return Value(terms, value.wires, value.is_string, value.is_named)
+
+
+class _Algebra(Algebra):
+    """It also lets one large matrix meet a tensor product of qubits."""
+
+    def __init__(self, budget: Budget) -> None:
+        super().__init__(0)
+        self._budget = budget
+        self.has_ordered_qubits = False
+
+    def spend(self, work: float) -> None:
+        self._budget.spend(work)
+
+    def _alike(self, values: Sequence[Value]) -> Sequence[Value]:
+        if len({value.width for value in values if value.has_bare_factors}) < 2:
+            return values
+        self.has_ordered_qubits = True
+        return [_in_qubits(value) for value in values]
+
+    def add(self, summands: Sequence[Value]) -> Value:
+        return super().add(self._alike(summands))
+
+    def multiply(self, left: Value, right: Value, tensor: bool = False) -> Value:
+        if not tensor:
+            left, right = self._alike([left, right])
+        return super().multiply(left, right, tensor)
+
+
+class RelationEvaluator(Evaluator):
+    def __init__(self, options: Options, scope: Scope, wiring: Wiring, budget: Budget, maps: Collection[str]) -> None:
+        super().__init__(options, scope, wiring, 0)
+        self.algebra = self._own_algebra = _Algebra(budget)
+        self.values, self._maps = parameter_values(options), maps
+
+    @property
+    def has_ordered_qubits(self) -> bool:
+        return self._own_algebra.has_ordered_qubits
+
+    def parsed(self, text: str) -> Tree:
+        return super().parsed(rewritten(text, self._maps))
+
+    def spectrum_of(self, table: Table) -> Spectrum:
+        if table.parameters:
+            raise InputError(f"The eigenvalues depend on {', '.join(table.parameters)}. See --set.")
+        size = table.shape[0]
+        if size > _LARGEST_SPECTRUM:
+            raise LimitError(f"A scan finds no eigenvalues beyond dimension {_LARGEST_SPECTRUM}.")
+        matrix = Matrix.sparse({(row, column): a for (_, row, column), a in table.entries.items()}, table.shape)
+        self.algebra.spend(size**2 * matrix.field.degree / 16)
+        if not matrix.is_hermitian():
+            raise InputError("The operator is not Hermitian.")
+        return spectrum(matrix)
+
+    def operator_table(self, value: Value) -> Table:
+        if value.shape != OPERATOR or not (value.wires or value.has_bare_factors):
+            raise InputError("This is no operator, or does not show its size.")
+        return tabulated(self, [value])[0]
+
+    def note_missing_wires(self, value: Value) -> None:
+        if value.wires and not names_all_wires(self, value):
+            self.note("The operator is taken on the wires that it names, without an identity on any other.")
+
+    def _named_function(self, given: str, arguments: list[Value]) -> Value:
+        if not given.startswith(MEASURE):
+            return super()._named_function(given, arguments)
+        name, value = given.removeprefix(MEASURE), arguments[0]
+        if name in ("rank", "det"):
+            self.note_missing_wires(value)
+        if name == "rank" and not self.operator_table(value).is_hermitian:
+            value = self.algebra.multiply(self.algebra.adjoint(value), value)
+        found = self.spectrum_of(self.operator_table(value))
+        if name == "rank":
+            return Value.number(found.rank)
+        if name == "det":
+            factors = ((p[0] * (-1) ** (len(p) - 1)) ** repeats for p, repeats in found.polynomials)
+            return Value.number(prod(factors, start=ONE))
+        return Value.number(found.levels[-1 if name == "least" else 0].value)
