@@ -16,6 +16,7 @@ from ...reading.manuscripts.selection import is_remark, read_at, read_one, read_
 from ...reading.options import Options
 from . import roles
 from .findings import Entry
+from .relations import relations
 from .result import Scan
 from .trials import tried
 from .verdicts import judged
@@ -114,6 +115,7 @@ def scan_manuscript(path: Path, options: Options, progress: Progress = None) -> 
     try:
         manuscript = Manuscript(tidy(decode(data, options.encoding)), options, path)
         entries = list(_entries(manuscript, used, progress))
+        statements = list(relations(manuscript))
     except InputError as error:
         raise type(error)(f"{path}: {error}") from None
-    return Scan(path, entries, manuscript.notes, options, _values=frozenset(used))
+    return Scan(path, entries, manuscript.notes, options, statements, _values=frozenset(used))

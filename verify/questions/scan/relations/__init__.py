@@ -63,6 +63,8 @@ class _ChainChecker:
         self.definition = own if own and own.statement.name and chain.signs[0] in EQUALITIES else None
         """The equation that the chain is, if it has a name for a side."""
         self.unreadable: dict[int, str] = {}
+        self._at: int | None = None
+        """The side that is being evaluated, and so is to blame for an error."""
 
     def _evaluator(self, wiring: Wiring) -> RelationEvaluator:
         options = self.manuscript.options_at(self.formula)
@@ -83,13 +85,15 @@ class _ChainChecker:
         return Side(text, value, nudged)
 
     def _restated(self) -> Definition | None:
-        """The earlier definition of the very name that this chain starts with."""
+        """The earlier definition of the very name that this chain starts with, if that gave it a value."""
         name = self.definition.statement.name if self.definition else None
-        if name is None:
+        if name is None or obstacle_in(self.chain.side(0), self.manuscript.scope.bases("")):
             return None
         with suppress(InputError, Fault):
             found = references.find(self._evaluator(Wiring()), name, range(len(name.scripts)))
             if found and found.definition.position < self.position and not found.definition.is_generic:
+                wiring = Wiring()
+                wiring.until_settled(lambda: self._side(self._evaluator(wiring), self.chain.side(0)))
                 return found.definition
         return None
 
@@ -103,7 +107,9 @@ class _ChainChecker:
             self.unreadable[index] = reason
         return index not in self.unreadable
 
-    def _compare(self, wiring: Wiring, left: int, sign: str, right: int) -> tuple[RelationEvaluator, list[Side], Outcome]:
+    def _compare(
+        self, wiring: Wiring, left: int, sign: str, right: int
+    ) -> tuple[RelationEvaluator, list[Side], Outcome]:
         evaluator, texts = self._evaluator(wiring), [self.chain.side(left), self.chain.side(right)]
         self._at = left
         argument = spellings.spectrum_argument(texts[0])
@@ -123,7 +129,9 @@ class _ChainChecker:
             raise wiring.misfit
         return evaluator, sides, outcome
 
-    def _verdict(self, left: int, sign: str, right: int, restated: Definition | None) -> tuple[Verdict, str, str | None]:
+    def _verdict(
+        self, left: int, sign: str, right: int, restated: Definition | None
+    ) -> tuple[Verdict, str, str | None]:
         wiring = Wiring()
         evaluator, sides, outcome = wiring.until_settled(partial(self._compare, wiring, left, sign, right))
         if outcome.holds:
@@ -140,7 +148,9 @@ class _ChainChecker:
         chain, sign = self.chain, _combined(self.chain.signs[left:right])
         if sign is None:
             left, sign = right - 1, chain.signs[right - 1]
-        checked = partial(Checked, chain.line(right - 1), self.formula.source.name or None, chain.written(left, sign, right))
+        checked = partial(
+            Checked, chain.line(right - 1), self.formula.source.name or None, chain.written(left, sign, right)
+        )
         if reason := self.unreadable.get(left) or self.unreadable.get(right):
             return checked("unchecked", reason)
         self._at = None
@@ -150,13 +160,20 @@ class _ChainChecker:
             error = raised.error if isinstance(raised, Fault) else raised
             if self._at is not None:
                 self.unreadable[self._at] = _reason(error)
-            return checked("doubtful" if self._at is None and isinstance(error, SizesDiffer) else "unchecked", _reason(error))
+            return checked(
+                "doubtful" if self._at is None and isinstance(error, SizesDiffer) else "unchecked", _reason(error)
+            )
 
     def _is_about_itself(self) -> bool:
         """As W = _{B_O}W is, which cannot define W."""
         assert self.definition is not None
         statement = self.definition.statement
-        return bool(re.search(rf"(?<![A-Za-z]){re.escape(compact(statement.left))}(?![_^'(a-z\u0300-\u036f])", re.sub(r"[A-Z]_[IO]", " ", statement.variables)))
+        return bool(
+            re.search(
+                rf"(?<![A-Za-z]){re.escape(compact(statement.left))}(?![_^'(a-z\u0300-\u036f])",
+                re.sub(r"[A-Z]_[IO]", " ", statement.variables),
+            )
+        )
 
     def checked(self) -> Iterator[Checked]:
         """Each side is compared with the last one before it that has a value."""
@@ -196,9 +213,12 @@ def relations(manuscript: Manuscript) -> Iterator[Checked]:
             continue
         try:
             equations = manuscript.equations(number)
-            found = list(chains(equations[0].statement.notation)) if equations else []
+            found = (
+                list(chains(equations[0].statement.notation, formula.start + len(formula.text))) if equations else []
+            )
         except InputError:
             continue
         text.maps.update(filter(None, (spellings.replacement_symbol(each.statement) for each in equations)))
         for chain in found:
-            yield from _ChainChecker(text, number, chain, equations).checked()
+            checked = list(_ChainChecker(text, number, chain, equations).checked())
+            yield from () if manuscript.declarations.is_ignored(number) else checked

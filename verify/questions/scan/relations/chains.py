@@ -32,6 +32,10 @@ _SPELLINGS = {
     "<": ("<",),
 }
 """The plain notation has one character for several of these, so the source tells them apart."""
+_OPENING = re.compile(
+    r"(?:\\(?:math[a-z]+|text[a-z]*|operatorname|hat|tilde|bar|wide[a-z]+|vec|left|[bB]ig+l?|begin\{\w*matrix\})[\s{]*)+$"
+)
+_LAYOUT = re.compile(r"\\label\{[^{}]*\}|\\end\{(?:split|aligned|gathered)\}|\\nonumber|(?:\\\\|[&\s])+$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +44,8 @@ class Chain:
     spans: tuple[Span, ...]
     signs: tuple[str, ...]
     """Sign k stands between the sides k and k + 1."""
+    end: int
+    """Where in the source its formula ends."""
 
     def side(self, index: int) -> str:
         return self.notation.text[slice(*self.spans[index])].strip()
@@ -57,9 +63,12 @@ class Chain:
         return f"{self._written(left)} {'=' if sign == '≔' else sign} {self._written(right)}"
 
     def _written(self, index: int) -> str:
-        end = self.notation.origin(self.spans[index][1])
-        text = self.notation.source.text[self.offset(index) : end]
-        text = re.sub(r"\\(?:label|end)\{[^{}]*\}|\\nonumber|(?:\\\\|[&\s])+$", "", text)
+        source, start, end = self.notation.source.text, self.offset(index), self.spans[index][1]
+        # Fonts, sizes and environments leave no trace in the plain notation.
+        if opening := _OPENING.search(source, max(0, start - 60), start):
+            start = opening.start()
+        is_last = not self.notation.text[end:].strip(" \t\n.,;" + GAP)
+        text = _LAYOUT.sub("", source[start : self.end if is_last else self.notation.origin(end)]).rstrip(" \n.,;\\")
         return shortened(one_line(text) or one_line(self.side(index)), 120)
 
 
@@ -87,7 +96,7 @@ def _with_rows_parted(notation: Notation, text: str) -> str:
     return text
 
 
-def chains(notation: Notation) -> Iterator[Chain]:
+def chains(notation: Notation, formula_end: int) -> Iterator[Chain]:
     masked, signs = list(notation.text), {}
     for (start, end), sign in _signs(notation):
         masked[start:end], signs[start] = "=" * (end - start), sign
@@ -97,4 +106,5 @@ def chains(notation: Notation) -> Iterator[Chain]:
         end = start + len(text[start:end].rstrip(" \t\n.,;" + GAP))
         if marks := [mark for mark in marks if mark.start() < end]:
             starts, ends = [start, *(mark.end() for mark in marks)], [*(mark.start() for mark in marks), end]
-            yield Chain(notation, tuple(zip(starts, ends, strict=True)), tuple(signs[mark.start()] for mark in marks))
+            spans = tuple(zip(starts, ends, strict=True))
+            yield Chain(notation, spans, tuple(signs[mark.start()] for mark in marks), formula_end)

@@ -62,10 +62,16 @@ def _shown_term(word: Word, coefficient: Number) -> str:
     return f"({number}) {factors}" if factors and " " in number else f"{number} {factors}".strip()
 
 
+def _without_size(letter: Letter) -> Letter:
+    """So that equal terms are shown as one."""
+    return letter._replace(size=0) if letter.unit or letter.is_identity else letter
+
+
 def shown(value: Value) -> str:
     if value.is_scalar and not any(word.monomial for word, a in value.terms.items() if a):
         return shown_number(value.terms.get(Word(), ZERO))
-    terms = [(word, a) for word, a in value.terms.items() if a]
+    merged = Value.of((word._replace(bare=tuple(map(_without_size, word.bare))), a) for word, a in value.terms.items())
+    terms = [(word, a) for word, a in merged.terms.items() if a]
     texts = [_shown_term(*term) + " 𝟙" * (bool(value.wires) and not term[0].placed) for term in terms[:16]]
     return (" + ".join(texts).replace("+ -", "- ") or "0") + " + …" * (len(terms) > 16)
 
@@ -131,7 +137,7 @@ def _inequality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side
     if not difference.is_hermitian:
         return Outcome(False, "the difference of the sides is not Hermitian", tables)
     levels = evaluator.spectrum_of(difference if is_lower_bound else tables[1].minus(tables[0]))
-    if levels.is_positive and (sign in "≥≤" or levels.rank == levels.dimension):
+    if levels.is_positive() and (sign in "≥≤" or levels.rank == levels.dimension):
         return Outcome(True)
     least = shown_number(levels.levels[-1].value * (ONE if is_lower_bound else -ONE))
     what = "the left side" if right.value.is_zero else "left minus right"

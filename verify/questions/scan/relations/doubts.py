@@ -58,18 +58,30 @@ _DEMANDS = _words(
     "such that|must|should|needs?|requir\\w+|conditions?|constraints?|demand\\w*|impos\\w+|provided|subject to|solv\\w+"
     "|wants?|seek|looking for|criterion|precisely|(?:has|have) to|is called|said to be|means|until|in order"
 )
-_DEMANDS_AFTERWARDS = _words(r"^(?:(?:holds|is true) )?(?:if|iff|only|when|whenever|unless|provided|would|requires|implies|means|for|at|in the)")
-_DENIES = _words("not|never|cannot|no|nor|neither|wrong\\w*|incorrect\\w*|false\\w*|mistake\\w*|typo|erroneous\\w*|naive\\w*|fails?|violat\\w+|instead of|rather than")
-_DENIES_AFTERWARDS = _words(r"^(?:which |this )?(?:is|are|does|was|can)(?: ?not|n't| false| wrong| impossible| absurd| violated| incorrect)|^fails|^(?:a |which is a )?contradiction")
+_DEMANDS_AFTERWARDS = _words(
+    r"^(?:(?:holds|is true) )?(?:if|iff|only|when|whenever|unless|provided|would|requires|implies|means|for|at|in the)"
+)
+_DENIES = _words(
+    "not|never|cannot|no|nor|neither|wrong\\w*|incorrect\\w*|false\\w*|mistake\\w*|typo|erroneous\\w*"
+    "|naive\\w*|fails?|violat\\w+|instead of|rather than"
+)
+_DENIES_AFTERWARDS = _words(
+    r"^(?:which |this )?(?:is|are|does|was|can)(?: ?not|n't| false| wrong| impossible| absurd| violated| incorrect)"
+    r"|^fails|^(?:a |which is a )?contradiction"
+)
 _EXERCISE = _words(r"exercises?|problems?|quiz\w*|homework|questions?|tasks?|true or false|which of|prove or disprove")
 _GENERAL = _words(r"any|every|each|arbitrary|general\w*|generic|always|for all|some")
-_UP_TO = _words(r"up to|global phase|overall|ignor\w+|omit\w*|neglect\w*|drop\w*|un-?normali[sz]ed|non-?normali[sz]ed|proportional")
+_UP_TO = _words(
+    r"up to|global phase|overall|ignor\w+|omit\w*|neglect\w*|drop\w*|un-?normali[sz]ed|non-?normali[sz]ed|proportional"
+)
 _OTHER_ARITHMETIC = re.compile(r"(?i)\bmod(?:ulo|ular)?\b|\\[pb]mod|binary|\bxor\b|boolean|finite field|GF\(|F\}?_\{?2")
 _INTRODUCES = _words(
     r"let|take|taking|defin\w+|consider\w*|set|setting|choos\w+|put|now|next|another|other|second|new|instead|example"
     r"|replac\w+|denote\w*|introduc\w+|use|using|with|where|for|becomes?|after|appl\w+|given|similarly|likewise|case"
 )
-_REWRITES = _words(r"(?:re)?writ\w+|equivalently|decompos\w+|expand\w*|expansion|that is|in other words|in terms of|equals|explicitly")
+_REWRITES = _words(
+    r"(?:re)?writ\w+|equivalently|decompos\w+|expand\w*|expansion|that is|in other words|in terms of|equals|explicitly"
+)
 _ENGLISH = _words("the|is|are|of|and|we|that|it|its|to|with|has|this|so|then|gives|one|by|on|for|hence|thus")
 
 
@@ -79,9 +91,14 @@ def _last_clause(failure: Failure) -> str:
 
 def _is_condition(failure: Failure) -> bool:
     wording = failure.wording
-    has_logic = re.search(r"\\(?:iff|Leftrightarrow|Longleftrightarrow|implies|Rightarrow|Longrightarrow|forall|exists)|\\text\w*\s*\{[^{}]*\b(?:if|for|when|or)\b|\\(?:stackrel|overset)\s*\{?[?!]", wording.formula.text)
+    has_logic = re.search(
+        r"\\(?:iff|Leftrightarrow|Longleftrightarrow|implies|Rightarrow|Longrightarrow|forall|exists)|\\text\w*\s*\{[^{}]*\b(?:if|for|when|or)\b|\\(?:stackrel|overset)\s*\{?[?!]",
+        wording.formula.text,
+    )
     names_a_case = re.search(r"(?i)\b(?:for|at|or|either|case)\s*$", wording.before)
-    return bool(has_logic or names_a_case or _DEMANDS.search(wording.before) or _DEMANDS_AFTERWARDS.search(wording.after))
+    return bool(
+        has_logic or names_a_case or _DEMANDS.search(wording.before) or _DEMANDS_AFTERWARDS.search(wording.after)
+    )
 
 
 def _is_denied(failure: Failure) -> bool:
@@ -114,11 +131,20 @@ def _rests_on_a_reused_name(failure: Failure) -> bool:
         name, since = definition.statement.name, failure.since(definition)
         assert name is not None
         own = failure.manuscript.formulas[definition.position[0]].text.partition("=")[0].strip(" \n&:")
-        if re.search(rf"(?i:\b(?:an?|any|some|every|each|another|two)\s+(?:[\w-]+\s+){{0,3}})\${re.escape(own)}\$", since):
+        if re.search(
+            rf"(?i:\b(?:an?|any|some|every|each|another|two)\s+(?:[\w-]+\s+){{0,3}})\${re.escape(own)}\$", since
+        ):
             return True
         last = (len(failure.manuscript.formulas), 0)
         namesakes = failure.manuscript.scope.candidates(name.kind, name.base, last)
-        others = [x for x in namesakes if x.statement.name == name and x is not definition and x not in failure.evaluator.passed_over]
+        others = [
+            x
+            for x in namesakes
+            if x.statement.name == name
+            and x is not definition
+            and not x.is_generic
+            and x not in failure.evaluator.passed_over
+        ]
         is_passing = name.is_of_a_number and definition.is_inline
         if (others or is_passing or name.kind) and HEADING.search(since):
             return True
@@ -179,7 +205,9 @@ def _rests_on_the_order_of_qubits(failure: Failure) -> bool:
 def _rests_on_a_dimension(failure: Failure) -> bool:
     wiring, text = failure.evaluator.wiring, failure.wording.formula.visible
     unknown = set(wiring.assumed) - set(wiring.facts.dimensions) - wiring.evidence.bits
-    return bool(unknown) and (not re.search(r"(?i)qubits|two-dimensional", text) or bool(re.search("(?i)qu[dt]r?it", text)))
+    return bool(unknown) and (
+        not re.search(r"(?i)qubits|two-dimensional", text) or bool(re.search("(?i)qu[dt]r?it", text))
+    )
 
 
 def _is_shorthand(failure: Failure) -> bool:
@@ -194,7 +222,9 @@ def _is_other_arithmetic(failure: Failure) -> bool:
     wording = failure.wording
     near = f"{wording.paragraph} {wording.formula.text} {wording.after}"
     is_whole = not re.search(r"[A-Za-z./]", failure.text)
-    return not failure.objects and (failure.sign == "≡" or "⊕" in failure.text or (is_whole and bool(_OTHER_ARITHMETIC.search(near))))
+    return not failure.objects and (
+        failure.sign == "≡" or "⊕" in failure.text or (is_whole and bool(_OTHER_ARITHMETIC.search(near)))
+    )
 
 
 def _is_in_another_language(failure: Failure) -> bool:
@@ -219,23 +249,119 @@ class Doubt(NamedTuple):
 
 _EIGHT = r"$\mathrm{tr} W = 8$"
 DOUBTS = (
-    Doubt("supposition", lambda f: SUPPOSES.search(f.wording.before), "It may be a supposition.", f"Suppose that {_EIGHT}.", f"Suppose nothing. We have {_EIGHT}."),
-    Doubt("condition", _is_condition, "It may be a condition.", f"We rescale it such that {_EIGHT}.", f"It is large, so that {_EIGHT}."),
-    Doubt("denial", _is_denied, "The text may deny it.", f"It is not true that {_EIGHT}.", f"It is not small, since {_EIGHT}."),
-    Doubt("exercise", _is_exercise, "It may be part of an exercise.", f"Exercise: is {_EIGHT}?", f"One checks that {_EIGHT}."),
-    Doubt("general formula", lambda f: f.used and _GENERAL.search(f.wording.before), "It may be a general formula.", f"In general {_EIGHT}.", f"Here {_EIGHT}, as any reader sees."),
-    Doubt("redefinition", _is_redefinition, "It may define the name anew.", "Now take $W = IIII/4$.", "It can be written as $W = IIII/4$."),
-    Doubt("reused name", _rests_on_a_reused_name, "A name in it may have another meaning by now.", f"Bob holds a matrix $W$. It has {_EIGHT}.", f"Bob holds the matrix $W$. It has {_EIGHT}."),
-    Doubt("free parameter", _has_free_parameters, "It may be an equation for its parameters.", r"Then $\mathrm{tr} W = 8 q$.", r"Let $V = q W$. Then $\mathrm{tr} V = 8 q$."),
-    Doubt("phase or normalisation", _is_up_to_a_factor, "It holds up to a phase or a normalisation.", "Up to a factor, $W^2 = W$.", "Then $W^2 = W$."),
-    Doubt("guessed meaning", _guesses, "It rests on a guess at the notation.", r"Then $\mathrm{tr} H = 1$.", r"Let $H = X + Z$. Then $\mathrm{tr} H = 1$."),
-    Doubt("built-in letter", _rests_on_built_in_letters, "It rests on the built-in meaning of a letter.", "Then $XZ = -ZX$.", "Then $4 W - IIII = IZIZ$."),
-    Doubt("order of qubits", _rests_on_the_order_of_qubits, "It rests on an order of the qubits.", r"Then $\mathrm{diag}(0,0,1,0) = |01\rangle\langle 01|$.", r"Then $\mathrm{diag}(0,0,0,1) = |01\rangle\langle 01|$."),
-    Doubt("assumed dimension", _rests_on_a_dimension, "It rests on an assumed dimension.", r"Then $\mathrm{tr}_{A_I} I^{A_I} = 3$.", r"Then $\mathrm{tr}_{A_I} (I^{A_I} + Z^{A_I}) = 3$."),
+    Doubt(
+        "supposition",
+        lambda f: SUPPOSES.search(f.wording.before),
+        "It may be a supposition.",
+        f"Suppose that {_EIGHT}.",
+        f"Suppose nothing. We have {_EIGHT}.",
+    ),
+    Doubt(
+        "condition",
+        _is_condition,
+        "It may be a condition.",
+        f"We rescale it such that {_EIGHT}.",
+        f"It is large, so that {_EIGHT}.",
+    ),
+    Doubt(
+        "denial",
+        _is_denied,
+        "The text may deny it.",
+        f"It is not true that {_EIGHT}.",
+        f"It is not small, since {_EIGHT}.",
+    ),
+    Doubt(
+        "exercise",
+        _is_exercise,
+        "It may be part of an exercise.",
+        f"Exercise: is {_EIGHT}?",
+        f"One checks that {_EIGHT}.",
+    ),
+    Doubt(
+        "general formula",
+        lambda f: f.used and _GENERAL.search(f.wording.before),
+        "It may be a general formula.",
+        f"In general {_EIGHT}.",
+        f"Here {_EIGHT}, as any reader sees.",
+    ),
+    Doubt(
+        "redefinition",
+        _is_redefinition,
+        "It may define the name anew.",
+        "Now take $W = IIII/4$.",
+        "It can be written as $W = IIII/4$.",
+    ),
+    Doubt(
+        "reused name",
+        _rests_on_a_reused_name,
+        "A name in it may have another meaning by now.",
+        f"Bob holds a matrix $W$. It has {_EIGHT}.",
+        f"Bob holds the matrix $W$. It has {_EIGHT}.",
+    ),
+    Doubt(
+        "free parameter",
+        _has_free_parameters,
+        "It may be an equation for its parameters.",
+        r"Then $\mathrm{tr} W = 8 q$.",
+        r"Let $V = q W$. Then $\mathrm{tr} V = 8 q$.",
+    ),
+    Doubt(
+        "phase or normalisation",
+        _is_up_to_a_factor,
+        "It holds up to a phase or a normalisation.",
+        "Up to a factor, $W^2 = W$.",
+        "Then $W^2 = W$.",
+    ),
+    Doubt(
+        "guessed meaning",
+        _guesses,
+        "It rests on a guess at the notation.",
+        r"Then $\mathrm{tr} H = 1$.",
+        r"Let $H = X + Z$. Then $\mathrm{tr} H = 1$.",
+    ),
+    Doubt(
+        "built-in letter",
+        _rests_on_built_in_letters,
+        "It rests on the built-in meaning of a letter.",
+        "Then $XZ = -ZX$.",
+        "Then $4 W - IIII = IZIZ$.",
+    ),
+    Doubt(
+        "order of qubits",
+        _rests_on_the_order_of_qubits,
+        "It rests on an order of the qubits.",
+        r"Then $\mathrm{diag}(0,0,1,0) = |01\rangle\langle 01|$.",
+        r"Then $\mathrm{diag}(0,0,0,1) = |01\rangle\langle 01|$.",
+    ),
+    Doubt(
+        "assumed dimension",
+        _rests_on_a_dimension,
+        "It rests on an assumed dimension.",
+        r"Then $\mathrm{tr}_{A_I} I^{A_I} = 3$.",
+        r"Then $\mathrm{tr}_{A_I} (I^{A_I} + Z^{A_I}) = 3$.",
+    ),
     Doubt("shorthand", _is_shorthand, "It may be a shorthand.", "We write $5 = 101$.", "We get $5 = 2 + 2$."),
-    Doubt("other arithmetic", _is_other_arithmetic, "It may be modular or binary arithmetic.", "Modulo two, $1 + 1 = 0$.", "Then $1 + 1 = 0$."),
-    Doubt("loose rounding", _is_loosely_rounded, "It may be rounded more loosely than it is written.", "Then $1/3 = 0.33$.", "Then $1/3 = 0.35$."),
-    Doubt("other language", _is_in_another_language, "Only English words are read, and these may make it a condition.", f"Angenommen, diese Matrix hätte eine andere Normierung, nämlich {_EIGHT}.", f"The trace of it is {_EIGHT}."),
+    Doubt(
+        "other arithmetic",
+        _is_other_arithmetic,
+        "It may be modular or binary arithmetic.",
+        "Modulo two, $1 + 1 = 0$.",
+        "Then $1 + 1 = 0$.",
+    ),
+    Doubt(
+        "loose rounding",
+        _is_loosely_rounded,
+        "It may be rounded more loosely than it is written.",
+        "Then $1/3 = 0.33$.",
+        "Then $1/3 = 0.35$.",
+    ),
+    Doubt(
+        "other language",
+        _is_in_another_language,
+        "Only English words are read, and these may make it a condition.",
+        f"Angenommen, diese Matrix hätte eine andere Normierung, nämlich {_EIGHT}.",
+        f"The trace of it is {_EIGHT}.",
+    ),
 )
 
 

@@ -55,7 +55,9 @@ def _in_qubits(value: Value) -> Value:
         bits = [[OPEN if index == OPEN else index >> k & 1 for index in letter[1:3]] for k in reversed(range(count))]
         return [Letter(True, row, column, 2) for row, column in bits]
 
-    terms = {word._replace(bare=tuple(x for each in word.bare for x in split(each))): a for word, a in value.terms.items()}
+    terms = {
+        word._replace(bare=tuple(x for each in word.bare for x in split(each))): a for word, a in value.terms.items()
+    }
     return Value(terms, value.wires, value.is_string, value.is_named)
 
 

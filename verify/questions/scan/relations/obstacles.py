@@ -35,7 +35,9 @@ def _large_power(side: str, _: Container[str]) -> str | None:
 
 OBSTACLES = (
     Obstacle("empty side", _pattern(r"^[\s{}]*$"), "A side stands outside the formula.", "$= 4$", "$2 + 2 = 4$"),
-    Obstacle("dots", _pattern("…"), "The terms that the dots stand for are not guessed.", r"$1 + \dots = 2$", "$1 + 1 = 2$"),
+    Obstacle(
+        "dots", _pattern("…"), "The terms that the dots stand for are not guessed.", r"$1 + \dots = 2$", "$1 + 1 = 2$"
+    ),
     Obstacle("unknown command", _pattern(r"\\[A-Za-z]+"), "{} is not evaluated.", r"$\log 4 = 2$", r"$\sqrt 4 = 2$"),
     Obstacle("undefined name", _undefined_capital, "{} is not defined in the text.", r"$2 Q = Q + Q$", "$2 Z = Z + Z$"),
     Obstacle(

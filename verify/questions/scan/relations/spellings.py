@@ -58,7 +58,11 @@ def rewritten(text: str, replacement_symbols: Collection[str]) -> str:
 
 def _ends_a_script(match: re.Match[str]) -> bool:
     """As the first map does in {}_A {}_B W, and the name in tr {}_A W."""
-    return bool(re.search(rf"(?:\{{\s*\}}\s*_\s*{_SCRIPT}|[tT]r(?:\s*_\s*{_SCRIPT})?|{MEASURE}\w+)$", match.string[: match.start()]))
+    return bool(
+        re.search(
+            rf"(?:\{{\s*\}}\s*_\s*{_SCRIPT}|[tT]r(?:\s*_\s*{_SCRIPT})?|{MEASURE}\w+)$", match.string[: match.start()]
+        )
+    )
 
 
 def spectrum_argument(side: str) -> str | None:

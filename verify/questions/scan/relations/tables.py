@@ -71,9 +71,7 @@ def _on_wires(context: Context, value: Value, others: Sequence[Value]) -> Value:
 def _sizes(value: Value) -> list[int]:
     """Of the factors without a label. A ket that shows no size is a qubit, if its index allows."""
     columns = zip(*(word.bare for word in value.terms if len(word.bare) == value.width), strict=True)
-    return [
-        max(x.size for x in column) or max(QUBIT, *(max(x.a, x.b) + 1 for x in column)) for column in columns
-    ]
+    return [max(x.size for x in column) or max(QUBIT, *(max(x.a, x.b) + 1 for x in column)) for column in columns]
 
 
 def _table(context: Context, value: Value, rows: dict[Word, Sequence[Letter]], sizes: Sequence[int]) -> Table:

@@ -10,7 +10,9 @@ _REACH = 700
 _MATHEMATICS = re.compile(
     r"(?s)\$\$.*?\$\$|\$[^$]*\$|\\\(.*?\\\)|\\\[.*?\\\]|\\begin\{(equation|align|gather|eqnarray|multline)\*?\}.*?\\end\{\1\*?\}"
 )
-_END_OF_A_SENTENCE = re.compile(r"(?<!\bi\.e)(?<!\be\.g)(?<!\bEq)(?<!\bRef)(?<!\bcf)[.!?。](?:\s|$)|\n\s*\n(?=.*\w)", re.S)
+_END_OF_A_SENTENCE = re.compile(
+    r"(?<!\bi\.e)(?<!\be\.g)(?<!\bEq)(?<!\bRef)(?<!\bcf)[.!?。](?:\s|$)|\n\s*\n(?=.*\w)", re.S
+)
 _DELIMITER = re.compile(r"\\(?:begin|end|label)\s*\{[^{}]*\}|\\[\[\]()]|[$~*]|```(?:math)?")
 HEADING = re.compile(r"(?m)^#{1,6} .*|\\(?:chapter|(?:sub)*section)\*?\s*\{.*")
 
@@ -42,7 +44,9 @@ class Wording:
     @cached_property
     def before(self) -> str:
         """Its sentence up to it. A display that stands alone belongs to the last sentence."""
-        return next((each for each in reversed(self._sentences[-(1 if self.formula.is_inline else 2) :]) if each.strip()), "")
+        return next(
+            (each for each in reversed(self._sentences[-(1 if self.formula.is_inline else 2) :]) if each.strip()), ""
+        )
 
     @cached_property
     def paragraph(self) -> str:
@@ -62,5 +66,9 @@ class Wording:
     def heading(self) -> str:
         """The last one before it, with the environment that it stands in."""
         text = self.formula.visible[max(0, self.first.start - 4 * _REACH) : self.first.start]
-        opened = [name for name in re.findall(r"\\begin\{(\w+)\}", text) if text.rfind(f"\\end{{{name}}}") < text.rfind(f"\\begin{{{name}}}")]
+        opened = [
+            name
+            for name in re.findall(r"\\begin\{(\w+)\}", text)
+            if text.rfind(f"\\end{{{name}}}") < text.rfind(f"\\begin{{{name}}}")
+        ]
         return " ".join([*HEADING.findall(text)[-1:], *opened])

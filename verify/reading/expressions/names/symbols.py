@@ -58,7 +58,15 @@ def reference_to(context: Context, base: str, scripts: Scripts, arguments: int =
             return script[0] == "_" or script[1] in MARKS + "'"
         return _can_only_name(context, script)
 
-    return references.find(context, name, [k for k, script in enumerate(scripts) if is_part_of_the_name(script)])
+    own = [k for k, script in enumerate(scripts) if is_part_of_the_name(script)]
+    found = references.find(context, name, own)
+    defined = found and found.definition.statement.name
+    powers = [k for k, script in enumerate(scripts) if re.fullmatch(r"\^[2-9]", compact(script))]
+    if defined and any(name.scripts[k] in defined.scripts for k in powers):
+        # W² is a square, and not the W₂ that the text defines.
+        kept = tuple("^" + text if k in powers else text for k, text in enumerate(name.scripts))
+        return references.find(context, name._replace(scripts=kept), own)
+    return found
 
 
 def _defined(context: Context, base: str, scripts: Scripts, arguments: Sequence[Value]) -> tuple[Value, Scripts] | None:

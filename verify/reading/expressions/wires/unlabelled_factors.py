@@ -9,7 +9,7 @@ from ...options import NeedsDims, Options
 from ...wires import implied_layout
 from ..errors import NoProcess
 from ..evaluate.context import Context
-from ..notes import listed
+from ..notes import Settled, listed
 from ..values.words import Value
 from .dimension_inference import QUBIT, Wiring
 from .given_dims import given_layout
@@ -45,7 +45,8 @@ def _stated_wires(context: Context, count: int) -> Sequence[Wire]:
     wires = context.label(order.wires).wires
     if list(wires) == usual_wires(len(wires)):
         return ()
-    context.note(f"Unlabelled factors stand on {' '.join(map(str, wires))}, as {order.place} says. See --wires.")
+    note = f"Unlabelled factors stand on {' '.join(map(str, wires))}, as {order.place} says. See --wires."
+    context.note(Settled(note))
     return wires
 
 
