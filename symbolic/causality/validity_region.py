@@ -174,12 +174,19 @@ def valid_intervals(conditions: list[Condition], name: str) -> list[tuple[Number
         return all(condition.holds({name: _inside(*piece)}) for condition in conditions)
 
     with suppress(LimitError):
-        # The line is cut into the critical points and the gaps between them. One sample decides each piece.
-        points = _critical_points(conditions, name)
-        pieces = pairwise([None, *(point for point in points for _ in range(2)), None])
-        runs = [list(run) for valid, run in groupby(pieces, is_valid) if valid]
+        runs = [list(run) for valid, run in groupby(_pieces(conditions, name), is_valid) if valid]
         return [(run[0][0], run[-1][1]) for run in runs]
     return None
+
+
+def _pieces(conditions: list[Condition], name: str) -> Iterator[tuple[Number | None, Number | None]]:
+    """The line, cut into the critical points and the gaps between them. One sample decides each piece."""
+    return pairwise([None, *(point for point in _critical_points(conditions, name) for _ in range(2)), None])
+
+
+def sample_points(conditions: list[Condition], name: str) -> list[Number]:
+    """For one parameter: the conditions take no signs together that they do not take at one of these."""
+    return [_inside(*piece) for piece in _pieces(conditions, name)]
 
 
 def _critical_points(conditions: list[Condition], name: str) -> list[Number]:

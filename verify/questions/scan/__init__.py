@@ -15,6 +15,7 @@ from ...reading.manuscripts.manuscript import Manuscript
 from ...reading.manuscripts.selection import is_remark, read_at, read_one, read_rule
 from ...reading.options import Options
 from . import roles
+from .assertions import assertions
 from .findings import Entry
 from .relations import relations
 from .result import Scan
@@ -115,7 +116,7 @@ def scan_manuscript(path: Path, options: Options, progress: Progress = None) -> 
     try:
         manuscript = Manuscript(tidy(decode(data, options.encoding)), options, path)
         entries = list(_entries(manuscript, used, progress))
-        statements = list(relations(manuscript))
+        statements = [*relations(manuscript), *assertions(manuscript, entries)]
     except InputError as error:
         raise type(error)(f"{path}: {error}") from None
     return Scan(path, entries, manuscript.notes, options, statements, _values=frozenset(used))

@@ -1,0 +1,154 @@
+"""Orders, ranges and channels that a text asserts by names and words.
+
+IZZI joins A_O to B_I, and XIZX joins B_O to A_I. IZZI and ZIXZ anticommute, so (1 + x IZZI + y ZIXZ)/4 has the
+eigenvalues (1 ± √(x² + y²))/4.
+"""
+
+import pytest
+
+from causalspec.verify import scan
+
+A_TO_B, B_TO_A = r"\frac14(IIII + IZZI)", r"\frac14(IIII + XIZX)"
+LINE = r"$$W(t) = \frac14(IIII + t\,IZZI + t\,ZIXZ)$$"  # Valid for |t| ≤ 1/√2.
+UNIT = r"$$W(t) = \frac14(IIII + t\,IZZI)$$"  # Valid for |t| ≤ 1.
+DISC = r"$$W = \frac14(IIII + x\,IZZI + y\,ZIXZ)$$"
+PAIR = r"|1\rangle\rangle\langle\langle 1|"
+
+
+def choi(corner="1", first="1", last="1", middle="0", name="J"):
+    rows = rf"{first}&0&0&{corner}\\0&0&0&0\\0&0&{middle}&0\\{corner}&0&0&{last}"
+    return rf"$${name} = \begin{{pmatrix}}{rows}\end{{pmatrix}}$$"
+
+
+DAMPING = choi("3/5", last="9/25", middle="16/25")  # Input first: the output's trace leaves diag(1, 16/25 + 9/25).
+
+
+@pytest.fixture
+def asserted(tmp_path):
+    def run(text):
+        (tmp_path / "note.md").write_text(text + "\n", encoding="utf-8")
+        kinds = (" has the order ", " is valid ", " is the Choi matrix ")
+        return [each for each in scan(tmp_path / "note.md").statements if any(kind in each.text for kind in kinds)]
+
+    return run
+
+
+NAMES = [
+    r"W^{A\prec B}",
+    r"W_{A\to B}",
+    "W^{A<B}",
+    r"W^{B\not\preceq A}",
+    r"W^{B\npreceq A}",
+    r"W_{B\succ A}",
+    r"W^{1\prec2}",
+]
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_an_order_in_a_name(asserted, name):
+    assert [each.verdict for each in asserted(f"The process is $${name} = {A_TO_B}$$")] == ["true"]
+    (wrong,) = asserted(f"The process is\n$${name} = {B_TO_A}$$")
+    assert (wrong.verdict, wrong.line, wrong.reason) == ("false", 2, "B can signal to A.")
+
+
+ORDERS = [
+    (r"The process $$W^{A\prec B\prec C} = \frac18(IIIIII + IZZIII/2 + IIIZZI/2)$$", "true"),
+    (r"The process $$W^{A\prec C\prec B} = \frac18(IIIIII + IIIZZI)$$", "false"),
+    (r"The process $$W^{(A,B)\prec C} = \frac18(IIIIII + ZIIZII)$$", "true"),
+    (r"The process $$W^{A\prec B}(t) = \frac14(IIII + t\,XIZX)$$", "false"),
+    (r"The process $$W^{A\prec B}(t) = \frac14(IIII + IZZI + t\,ZIXZ)$$", "unchecked"),  # Only t = 0 is valid.
+    (r"The process $$W^{A\prec B} = \frac14(IIII + \cos\theta\,XIZX)$$", "false"),
+    (rf"The process $$W^{{A\prec C}} = {A_TO_B}$$", "unchecked"),
+    (rf"A process with the fixed order $A \prec B$ is $$W = {B_TO_A}.$$", "false"),
+    (rf"A process with the fixed order $B \prec A$ is $$W = {B_TO_A}.$$", "true"),
+    (rf"Take the process $$W = {B_TO_A},$$ in which Alice acts before Bob.", "false"),
+    (rf"Take the process $$W = {B_TO_A}.$$ It is compatible with the order $A\prec B$.", "false"),
+    (rf"When Bob comes first, the process is $$W = {A_TO_B}.$$", "false"),
+    (rf"In the process $$W = {A_TO_B}$$ Bob cannot signal to Alice.", "true"),
+    (rf"Suppose that Alice acts before Bob, with the process $$W = {B_TO_A}.$$", "doubtful"),
+    (rf"The process $$W = {B_TO_A}$$ is not compatible with the order $A\prec B$.", ""),
+    (rf"A unitary turns a process with order $A\prec B$ into the process $$W = {B_TO_A}.$$", ""),
+    (rf"Alice acts before Bob in the first part. Now take the process $$W = {B_TO_A}.$$", ""),
+    (rf"Processes with order $A\prec B$ and with order $B\prec A$ include $$W = {B_TO_A}.$$", ""),
+    (f"<!-- causalspec: ignore -->\n$$W^{{A<B}} = {B_TO_A}$$", ""),
+    (
+        rf"The process tensor is $$\Upsilon = \frac{{1_{{1^i}}}}{{2}} \otimes {PAIR}_{{1^o2^i}} \otimes 1_{{2^o}}$$",
+        "true",
+    ),
+    (
+        rf"The process tensor is $$\Upsilon = \frac{{1_{{2^i}}}}{{2}} \otimes {PAIR}_{{2^o1^i}} \otimes 1_{{1^o}}$$",
+        "false",
+    ),
+    (rf"The comb is $$\Upsilon = \frac{{1_{{2^i}}}}{{2}} \otimes {PAIR}_{{2^o1^i}} \otimes 1_{{1^o}}$$", "doubtful"),
+    (r"The process matrix is $$W = \frac14(1 + Z_{O_2} Z_{I_1})$$", ""),
+]
+RANGES = [
+    (rf"The following is valid exactly when $0\le t\le 1/2$: {UNIT}", "false"),
+    (rf"At first $t\in[0,1/2]$. Now take {LINE} which is valid for $|t|\le 1$.", "false"),
+    (rf"{DISC} is a valid process for $x^2 + y^2 \le 1/2$.", "unchecked"),
+    (rf"{DISC} is a valid process for $x, y \ge 0$ and $x + y \le 9/8$.", "false"),
+    (rf"For every $0\le t\le 1$ this is a valid process: {LINE}", "false"),
+    (rf"For every $0\le t\le 1$ this is a valid process: {UNIT}", "true"),
+    (rf"The process {LINE} with $t\in[0,1]$.", "false"),
+    (r"The process $$W = \frac14(IIII + 2t\,IZZI), \qquad t\in[0,1].$$", "false"),
+    (rf"Let $t\in[0,1]$. The process matrix is {LINE}", "false"),
+    (rf"Take {LINE} which is valid for $|t|\le 1/\sqrt2$.", "true"),
+    (rf"Take {LINE} which is valid for $|t|\le 3/4$.", "false"),
+    (rf"Take {LINE}. It is valid exactly when $|t|\le 1/2$.", "false"),
+    (rf"Take {LINE}. It is valid if and only if $|t|\le 0.707$.", "true"),
+    (rf"Take {LINE}. It is valid iff $|t|\le 0.717$.", "false"),
+    (rf"Take {LINE}. It is valid only if $|t|\le 1$.", "true"),
+    (rf"Take {LINE}. It is valid only if $|t|\le 1/2$.", "false"),
+    (rf"Take {UNIT}. It is valid iff $-1 < t < 1$.", "false"),
+    (rf"Take {UNIT}. It is valid for all real $t$.", "false"),
+    (rf"Take the process {LINE} with $0\le t\le 1$. It is valid iff $t\le 1/\sqrt2$.", "true"),
+    (rf"For $t \ge 0$ take {LINE}. Then $W(t)$ is positive semidefinite iff $t\le 1/\sqrt2$.", "true"),
+    (rf"Take {LINE} with $0\le t\le 1$.", "doubtful"),
+    (rf"Suppose that {LINE} were valid for $0\le t\le 1$.", "doubtful"),
+    (rf"The process {LINE} is valid for small enough $t > 0$.", "doubtful"),
+    (rf"The process {LINE} is not valid for $t > 1$.", ""),
+    (rf"The process {LINE} is causally nonseparable for $t > 1/2$.", ""),
+    (rf"The process {LINE} is valid for $0\le t\le 1/\sqrt2$ and nonseparable for $t > 1/2$.", "true"),
+    (rf"Take {DISC}. It is valid iff $$x^2+y^2\le 1.$$", "true"),
+    (rf"Take {DISC}. It is valid iff $x^2+y^2\le 2$.", "false"),
+    (rf"Take {DISC}. It is valid iff $|x|+|y|\le 1$.", "false"),
+    (rf"{DISC} is a valid process for $x, y\in[0,1]$.", "false"),
+    (rf"{DISC} is a valid process for $0 \le x, y \le 1/2$.", "true"),
+    (rf"{DISC} is a valid process for $x, y \ge 0$ and $x + y \le 1$.", "true"),
+    (rf"{DISC} is a valid process for $|x|\le 1$.", "doubtful"),
+    (r"For $p\in[0,1]$, $$W = \frac14(IIII + \sqrt{p}\,IZZI + \sqrt{p}\,ZIXZ)$$ is a valid process.", "false"),
+    (r"For $\theta\in[0,\pi]$, $$W = \frac14(IIII + \cos\theta\,IZZI + \sin\theta\,ZIXZ)$$ is valid.", "unchecked"),
+    (r"For $\theta\in[0,\pi]$, $$W = \frac14(IIII + \cos\theta\,IZZI + \sin\theta\,ZIIZ)$$ is valid.", "false"),
+]
+CHANNELS = [
+    (f"The Choi matrix of the channel is {choi()}", "true"),
+    (f"The Choi state of the channel is {choi('1/2', '1/2', '1/2')}", "true"),
+    (f"The unnormalised Choi matrix of the channel is {choi('1/2', '1/2', '1/2')}", "false"),
+    (f"The Choi matrix of this CPTP map is {choi('2', name='J(N)')}", "false"),
+    (f"The channel has the Choi matrix {choi('0', last='1/2')}", "false"),
+    (f"Take a dephasing channel. Its Choi matrix is {choi('2')}", "false"),
+    (f"The Choi matrix of the channel is {DAMPING}", "true"),
+    (f"The Choi matrix of the channel, input first, is {DAMPING}", "true"),
+    (f"The Choi matrix of the channel, output first, is {DAMPING}", "false"),
+    (f"The Choi matrix of the channel is {choi('0.708', last='0.5', middle='0.5')}", "true"),
+    (f"The Choi matrix of the channel is {choi('0.807', last='0.5', middle='0.5')}", "false"),
+    (r"The Choi matrix of the channel is $$J = \mathrm{diag}(1,0,0,0,1,0,0,0,1)$$", "true"),
+    (r"The Choi matrix of the channel is $$J = \mathrm{diag}(1,0,0,0,1,0,0,0,2)$$", "false"),
+    (r"For $p\in[0,1]$ the Choi matrix of the channel is " + choi(r"\sqrt{1-p}", last="1-p", middle="p"), "unchecked"),
+    (r"For $p\in[0,1]$ the Choi matrix of the channel is " + choi("1+p"), "false"),
+    (f"The Choi matrix of this would-be channel is {choi('2')}", "doubtful"),
+    (f"The Choi matrix of the channel is {choi('2')}. It has a negative eigenvalue.", "doubtful"),
+    (f"The Choi matrix of the map is {choi('2')}", ""),
+    (f"The Choi matrix {choi('2')} is not that of a channel.", ""),
+    (f"The partial transpose of the Choi matrix of the channel is {choi('2')}", ""),
+]
+
+
+@pytest.mark.parametrize(("text", "verdict"), ORDERS + RANGES + CHANNELS)
+def test_examples_and_near_misses(asserted, text, verdict):
+    assert " ".join(each.verdict for each in asserted(text)) == verdict
+
+
+def test_a_false_range_shows_a_point_and_the_true_range(asserted):
+    (found,) = asserted(r"For $0\le t\le 1$, $$W = \frac14(IIII + 2t\,IZZI)$$ is a valid process.")
+    assert (found.reason, found.found) == ("At t = 1 it is not valid.", "valid exactly when -1/2 <= t <= 1/2")

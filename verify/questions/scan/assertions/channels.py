@@ -1,0 +1,163 @@
+"""A Choi matrix that the text calls a channel. It fails only if it is none under any convention that is left open."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations
+from math import prod
+
+import numpy as np
+
+from .....core.errors import InputError
+from .....symbolic import Matrix, spectrum
+from .....symbolic.linear_algebra import tensors
+from .....symbolic.linear_algebra.positivity import is_positive
+from .....symbolic.linear_algebra.spectra import describe_level
+from ....reading.expressions.equation import WrittenOperator, read_equation
+from ....reading.expressions.errors import NeedsValue, NoProcess, root_cause
+from ..statement import Checked
+from .ranges import declared_range, range_in
+from .regions import members, spelled
+from .subject import DENIES, HERE, Subject, defines_an_operator, prose_of
+
+Split = tuple[tuple[int, ...], tuple[int, ...]]
+"""The dimensions of the factors, and which of them are the input."""
+
+_CHOI = re.compile(r"(?i)\b(?:Choi|CJ)\b(?:\W+Jamio\S+)?(?:\W+(?:matrix|operator|state|representation))")
+_CHANNEL = re.compile(r"(?i)\bchannel\b|\bCPTP\b|\btrace[-\s]preserving")
+_SOMETHING_ELSE = re.compile(
+    r"(?i)\b(?:partial\w*|difference|eigen\w+|inverse|adjoint|dual|Kraus|transfer|superoperator|Liouville|reshuffl\w+"
+    r"|realign\w+|marginal|reduced|square|block|element|outcome|branch|instrument|derivative|generator|witness|basis"
+    r"|appl(?:y|ying|ied)|acting|from|into|gives|yields|post-?select\w*|non-?increasing|up\s+to|proportional"
+    r"|transpos\w+\s+(?:map|channel))\b"
+)
+"""With one of these the formula may be something that is made from the Choi matrix, or a part of a channel."""
+_REFUTED_LATER = re.compile(
+    r"(?i)\bnegative\s+eigenvalue|\b(?:not|no)\s+(?:an?\s+)?(?:\w+\s+)?(?:positive|CP|channel|trace|physical|valid)"
+)
+_INPUT_FIRST = re.compile(r"(?i)\binput\s+(?:\w+\s+){0,2}first|\boutput\s+(?:\w+\s+){0,2}(?:second|last)")
+_OUTPUT_FIRST = re.compile(r"(?i)\boutput\s+(?:\w+\s+){0,2}first|\binput\s+(?:\w+\s+){0,2}(?:second|last)")
+_UNIT_TRACE = re.compile(r"(?i)\bunit[-\s]+trace|\btrace[-\s]+(?:one|1)\b")
+_UNNORMALISED = re.compile(r"(?i)\b(?:un|non)-?normali[sz]ed")
+_OTHER_SIZES = [(3, 3), (2, 3), (2, 4), (3, 4), (5, 5)]
+_MOST_WORDS = 16
+"""Between "Choi matrix" and the formula."""
+_TEXT = "is the Choi matrix of a channel"
+
+
+def _is_called_a_channel(subject: Subject) -> bool:
+    if not subject.mentions("Choi|CJ") or subject.shares_its_display:
+        return False
+    statement, sentence = subject.equation.statement, subject.sentence
+    words = prose_of(sentence)
+    choi = _CHOI.search(words)
+    if not choi or DENIES.search(words) or _SOMETHING_ELSE.search(words) or defines_an_operator(sentence):
+        return False
+    is_named = statement.name or not statement.left or re.fullmatch(r"[^\W\d][^()†]{0,12}\([^()]*\)", statement.title)
+    start, end = sorted((choi.end(), words.index(HERE)))
+    refers_back = re.search(r"(?i)\b(?:its|corresponding)\s+(?:\w+\s+)?$", words[: choi.start()])
+    is_channel = _CHANNEL.search(words) or (refers_back and _CHANNEL.search(subject.previous_sentence))
+    is_channel = is_channel or (subject.is_the_topic_of(subject.next_sentence) and _affirms(subject.next_sentence))
+    return bool(is_named and is_channel) and len(words[start:end].split()) <= _MOST_WORDS
+
+
+def _affirms(sentence: str) -> bool:
+    return bool(
+        re.search(r"\bis\s+(?:an?\s+)?(?:\w+\s+)?(?:channel|CPTP)\W*(?:map)?$", sentence)
+    ) and not DENIES.search(sentence)
+
+
+def _read(subject: Subject) -> WrittenOperator:
+    """The usual reading is on qubits, which a 9×9 matrix is not."""
+    try:
+        return subject.read()
+    except NoProcess:
+        for dims in _OTHER_SIZES:
+            options = replace(subject.manuscript.options, dims=dims)
+            try:
+                return read_equation(subject.equation, subject.manuscript.scope, options, unused_values=True)
+            except InputError:
+                continue
+        raise
+
+
+def _splits(reading: WrittenOperator, words: str) -> list[Split]:
+    """The ways in which the factors may be an input and an output."""
+    layout = reading.layout
+    wires = [wire for wire in layout.wires if layout.dims[wire] > 1]
+    dims = tuple(layout.dims[wire] for wire in wires)
+    if reading.is_labelled and len(wires) == 2 and not reading.unmarked and wires[0] % 2 != wires[1] % 2:
+        # Within an agent a channel leads from the input, and between two agents from an output.
+        is_of_one_agent = wires[0] // 2 == wires[1] // 2
+        return [(dims, (0 if is_of_one_agent else 1 - wires[0] % 2,))]
+    subsets = [(dims, chosen) for size in range(1, len(dims)) for chosen in combinations(range(len(dims)), size)]
+    if reading.is_labelled:
+        return subsets
+    size = layout.dimension
+    pairs = [(first, size // first) for first in range(2, size) if size % first == 0]
+    stated = [(side,) for side, rule in enumerate((_INPUT_FIRST, _OUTPUT_FIRST)) if rule.search(words)]
+    if len(stated) == 1:
+        return [(pair, stated[0]) for pair in pairs]
+    return [(pair, (side,)) for pair in pairs for side in (0, 1)] + subsets
+
+
+def _fault(reading: WrittenOperator, words: str, slack: float) -> str | None:
+    """Why it is no channel. A transpose changes neither test. ``slack`` allows for entries that were rounded."""
+    if () not in reading.family.terms:
+        return "It is zero."
+    operator = reading.family.terms[()]
+    matrix = operator.to_dense().matrix
+
+    def is_equal(left: Matrix, right: Matrix) -> bool:
+        return left == right or float(np.abs((left - right).to_numpy()).max()) < slack
+
+    if not is_equal(matrix, matrix.dagger()):
+        return "It is not Hermitian."
+    if not (np.linalg.eigvalsh(matrix.to_numpy())[0] > -slack if slack else is_positive(matrix)):
+        lowest = describe_level(spectrum((operator + operator.dagger()) / 2).levels[-1])
+        return f"It has the eigenvalue {lowest}, so the map is not completely positive."
+    for dims, inputs in _splits(reading, words):
+        size = prod(dims[factor] for factor in inputs)
+        marginal = tensors.partial_trace(matrix, dims, [factor for factor in range(len(dims)) if factor not in inputs])
+        divisors = [size] if _UNIT_TRACE.search(words) else [1] if _UNNORMALISED.search(words) else [1, size]
+        if any(is_equal(marginal, Matrix.identity(size) / divisor) for divisor in divisors):
+            return None
+    return f"Its trace is {matrix.trace()}, and tracing out the output does not leave the identity that the text needs."
+
+
+def stated_channel(subject: Subject) -> Iterator[Checked]:
+    if not _is_called_a_channel(subject):
+        return
+    words = prose_of(subject.sentence)
+    places = [len(digits) for digits in re.findall(r"\.(\d\d+)", subject.equation.statement.whole)]
+    is_refuted = any(map(_REFUTED_LATER.search, subject.later_sentences[:2]))
+    doubt = "The text may give it as a counterexample." * is_refuted
+    try:
+        reading = _read(subject)
+    except InputError as error:
+        if not isinstance(root_cause(error), NeedsValue):
+            raise
+        reading = None
+    if reading and ((reading.is_ket and not reading.is_labelled) or not _splits(reading, words)):
+        return
+    stated = range_in(subject.sentence)
+    is_family = reading is None or reading.family.degree > 0
+    if reading and not is_family:
+        readings = [({}, reading)]
+    else:
+        readings = list(members(subject, stated.bounds if stated else declared_range(subject) or None))
+    for values, member in readings:
+        slack = member.layout.dimension * 10.0 ** -max(places) / 2 if places else 0
+        if fault := _fault(member, words, slack):
+            where = f"At {spelled(values)} it is none. " * is_family
+            if is_family and not stated:
+                doubt = "Its sentence gives no range."
+            yield subject.failed(_TEXT, where + fault, "not a channel", doubt)
+            return
+    if is_family:
+        tried = "; ".join(spelled(values) for values, _ in readings)
+        yield subject.checked(
+            _TEXT, "unchecked", f"It is one at {tried}." if tried else "Its parameters have no intervals."
+        )
+    else:
+        yield subject.checked(_TEXT, "true")

@@ -1,0 +1,200 @@
+"""The range of parameters in which a text says that a family is valid."""
+
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import chain
+
+from .....core.errors import InputError
+from .....symbolic.causality import validity
+from .....symbolic.causality.validity_region import validity_conditions
+from ....reading.arrays.assembly import from_family
+from ....reading.expressions.equation import WrittenOperator
+from ....reading.expressions.errors import NeedsValue, root_cause
+from ....reading.expressions.syntax.statements import compact
+from ...analyze.exact import of_family
+from ..statement import Checked
+from .bounds import Bound, bounds_in, declared_bounds, ends_of
+from .regions import Point, Region, members, spelled, telling_points
+from .subject import DENIES, FORMULA, HERE, Subject, defines_an_operator, prose_of
+
+_VALID = re.compile(r"(?i)\b(?:valid|legitimate|(?:is|are|defines)\s+(?:an?\s+)?process|well-defined\s+process)")
+_POSITIVE = re.compile(r"(?i)\b(?:is|are|remains|stays)\s+positive\b")
+_CALLED_A_PROCESS = re.compile(r"(?i)\bprocess|\bcombs?\b")
+_OTHER_PROPERTY = re.compile(
+    r"(?i)\b(?:is|are|be|becomes|remains|stays|and)\s+(?:\w+\s+){0,2}"
+    r"(?:(?:non-?|in)?separable|(?:non-?)?causal\b|ordered|entangled|pure|negative|singular|detected)"
+    r"|\b(?:violat|wins?\b|reduces|attains|achieves|some\b|exists?\b)"
+)
+_EXACTLY = re.compile(r"(?i)\biff\b|\bif\s+and\s+only\s+if|\b(?:exactly|precisely)\s+(?:when|if|for|in|on)")
+_ONLY = re.compile(r"(?i)\bonly\s+(?:valid\s+)?(?:when|if|for|in|on)\b|\brequires\b")
+_HEDGED = re.compile(r"(?i)\b(?:small|enough|suitabl\w+|appropriate\w*|chosen|certain|or|except|unless|most|outside)\b")
+_FOR_ALL_REALS = re.compile(r"(?i)\b(?:all|every|any)\s+real\b")
+_CLAUSE_END = re.compile(r"(?i);(?=\s+[a-z]{2})|\b(?:but|while|whereas|although)\b|(?<!if )\band(?=,?\s+[a-z]{2})")
+_RELATION = re.compile(r"[≤⩽⟨<≥⩾⟩>∈]")
+
+
+@dataclass(frozen=True)
+class StatedRange:
+    """The ranges that one clause gives."""
+
+    clause: str
+    written: list[str]
+    bounds: list[Bound]
+    is_whole: bool
+    """Every relation in the clause was read."""
+
+    @property
+    def text(self) -> str:
+        shown = " and ".join(self.written).translate(str.maketrans("⟨⟩", "<>", "¶"))
+        return re.sub(r"\{\{(\w+)\}/\{(\w+)\}\}", r"\1/\2", shown) or "all real values"
+
+
+def _is_about_numbers(text: str) -> bool:
+    return not re.search(r"[A-QS-ZΥ𝒲ρ𝟙]|tr\b", text)
+
+
+def range_in(clause: str) -> StatedRange | None:
+    """An equation alone, as in "for t = 0", is no range."""
+    formulas = [text.strip() for text in FORMULA.findall(clause) if _is_about_numbers(text)]
+    if not any(map(_RELATION.search, formulas)) and not _FOR_ALL_REALS.search(clause):
+        return None
+    read = {text: bounds_in(text) for text in formulas if _RELATION.search(text) or re.search("[=≠]", text)}
+    bounds = [bound for each in read.values() for bound in each or ()]
+    return StatedRange(clause, list(read), bounds, None not in read.values())
+
+
+def declared_range(subject: Subject, but: Collection[str] = ()) -> list[Bound]:
+    """What the text has said before, as in "Throughout, 0 ≤ t ≤ 1", in other formulas than these."""
+    manuscript, number = subject.manuscript, subject.equation.position[0]
+    earlier = [each for each in manuscript.declarations.ranges_at(number).values() if each.formula < number]
+    others = [each for each in earlier if compact(manuscript.plain_text(each.formula)) not in map(compact, but)]
+    return [bound for each in others for bound in declared_bounds(each)]
+
+
+def _claims(subject: Subject) -> tuple[list[StatedRange], list[Bound]]:
+    """The ranges that are claimed valid, and the domain within which they are meant.
+
+    The range that comes with the formula is the claim, unless another clause speaks of validity. Then it is the domain.
+    """
+    later = list(filter(subject.is_the_topic_of, subject.later_sentences[:3]))
+    clauses = [clause for sentence in (subject.sentence, *later) for clause in _CLAUSE_END.split(sentence)]
+    ranges = [each for each in map(range_in, clauses) if each and not DENIES.search(prose_of(each.clause))]
+    ranges = [each for each in ranges if not _OTHER_PROPERTY.search(prose_of(each.clause))]
+    explicit = [each for each in ranges if _VALID.search(each.clause) or _POSITIVE.search(each.clause)]
+    own = [each for each in ranges if HERE in each.clause and each not in explicit]
+    if explicit:
+        return explicit, [bound for each in own for bound in each.bounds]
+    if not own and re.match(r"(?i)let|fix|take|throughout", subject.previous_sentence):
+        own = list(filter(None, [range_in(subject.previous_sentence)]))
+    return own, []
+
+
+def _doubt(subject: Subject, claim: StatedRange, names: set[str]) -> str:
+    if not claim.is_whole or _HEDGED.search(prose_of(claim.clause)):
+        return "The text puts a further condition."
+    if names and not _FOR_ALL_REALS.search(claim.clause) and claim.bounds:
+        return f"The text gives no range for {', '.join(sorted(names))}."
+    if subject.shares_its_display or defines_an_operator(claim.clause):
+        return "The range may be that of another operator."
+    if _VALID.search(claim.clause) or _POSITIVE.search(claim.clause):
+        return ""
+    is_narrowed = any(re.search(r"(?i)valid|positiv|provided", each) for each in subject.later_sentences[:3])
+    is_narrowed = is_narrowed or re.search(r"(?i)valid|positiv", subject.sentence.replace(claim.clause, ""))
+    is_unbounded = len(claim.bounds) < 2 and "^" not in claim.text  # As t ≥ 0, and unlike x² + y² ≤ 1.
+    if is_narrowed or is_unbounded:
+        return "The text may not mean that all of the range is valid."
+    return "" if _CALLED_A_PROCESS.search(subject.sentence) else "The text does not say that all of them are processes."
+
+
+def _rounding(claim: StatedRange) -> Fraction:
+    """One unit in the last place of an end such as 0.707."""
+    places = [len(digits) for digits in re.findall(r"\.(\d\d+)", claim.text)]
+    return Fraction(1, 10 ** min(places)) if places else Fraction(0)
+
+
+def _of_polynomial(subject: Subject, reading: WrittenOperator, claim: StatedRange, domain: list[Bound]) -> Checked:
+    words, names = prose_of(claim.clause), reading.family.parameters
+    is_exact = bool(_EXACTLY.search(words))
+    is_necessary = is_exact or bool(_ONLY.search(words))
+    is_sufficient = is_exact or not is_necessary
+    text = f"is valid {'exactly when' if is_exact else 'only if' if is_necessary else 'for'} {claim.text}"
+    valid = validity_conditions(reading.family, reading.layout)
+    if not _VALID.search(words) and _POSITIVE.search(words) and any(each.kind != "positivity" for each in valid):
+        return subject.checked(text, "unchecked", "The text speaks of positivity, and validity needs more here.")
+    # A claim that bounds a parameter on one side only, or says "exactly", is meant within what was declared before.
+    declared = declared_range(subject, claim.written)
+    open_ended = [name for name in names if is_necessary or not ends_of(name, claim.bounds)]
+    domain = _about(names, domain) + _about(open_ended, declared)
+    stated, within, both = Region(claim.bounds), Region(domain), Region(claim.bounds + domain)
+    if not stated.parameters <= set(names):
+        return subject.checked(text, "unchecked", f"Its parameters are {', '.join(names)}.")
+
+    def is_valid(point: Point) -> bool:
+        return all(each.holds(point) for each in valid)
+
+    def refutes(point: Point) -> bool:
+        if point not in within:
+            return False
+        return is_sufficient and not is_valid(point) if point in stated else is_necessary and is_valid(point)
+
+    def is_beyond_rounding(point: Point) -> bool:
+        unit = _rounding(claim) / 2
+        return not unit or all(refutes(point | {name: point[name] + step}) for name in names for step in (unit, -unit))
+
+    is_rounded = False
+    corners = both.corners(names) or []
+    for point in filter(refutes, chain(telling_points([*valid, *both.conditions], names), corners)):
+        if is_beyond_rounding(point):
+            found = of_family(from_family(reading.layout, reading.family, reading.notes)).valid_when
+            fault = "is valid, outside that range" if is_valid(point) else "is not valid"
+            doubt = _doubt(subject, claim, set(names) - stated.parameters - within.parameters)
+            return subject.failed(text, f"At {spelled(point)} it {fault}.", f"valid {found}", doubt)
+        is_rounded = True
+    if len(names) == 1:
+        return subject.checked(text, "true", "To the digits written." * is_rounded)
+    # The valid members of an affine family are a convex set, so the corners of a polytope decide for all of it.
+    is_enough = reading.family.degree == 1 and bool(corners) and all(map(is_valid, corners))
+    is_enough = is_enough or all(each in both.conditions for each in valid)
+    is_needed = all(each in valid for each in stated.conditions)
+    if (is_enough or not is_sufficient) and (is_needed or not is_necessary) and not is_rounded:
+        return subject.checked(text, "true")
+    return subject.checked(text, "unchecked", "It holds along the lines of a grid, which proves nothing between them.")
+
+
+def _about(names: list[str], bounds: list[Bound]) -> list[Bound]:
+    """Those that are polynomials in these parameters alone."""
+
+    def fits(bound: Bound) -> bool:
+        try:
+            return set(bound.condition().polynomial.parameters) <= set(names)
+        except InputError:
+            return False
+
+    return list(filter(fits, bounds))
+
+
+def _at_some_values(subject: Subject, claim: StatedRange) -> Checked:
+    text, tried = f"is valid for {claim.text}", []
+    is_sufficient = _EXACTLY.search(claim.clause) or not _ONLY.search(claim.clause)
+    for values, reading in members(subject, claim.bounds) if is_sufficient else ():
+        for w in reading.family.terms.values():
+            if faults := validity.violations(w):
+                reason = f"At {spelled(values)} it is not valid. {faults[0].message}"
+                return subject.failed(text, reason, None, _doubt(subject, claim, set()))
+        tried.append(spelled(values))
+    reason = f"It is valid at {'; '.join(tried)}. " * bool(tried)
+    return subject.checked(text, "unchecked", f"{reason}Only a polynomial family is decided on a whole range.")
+
+
+def stated_ranges(subject: Subject) -> Iterator[Checked]:
+    claims, domain = _claims(subject)
+    for claim in claims:
+        try:
+            yield _of_polynomial(subject, subject.read(), claim, domain)
+        except InputError as error:
+            if isinstance(root_cause(error), NeedsValue) or "π" in claim.text:
+                yield _at_some_values(subject, claim)
+            else:
+                yield subject.checked(f"is valid for {claim.text}", "unchecked", str(error).partition("\n")[0])
