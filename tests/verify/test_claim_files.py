@@ -83,7 +83,7 @@ def outcomes(path):
 
 
 def test_every_check_is_tried():
-    assert set(CHECKS) == {*PAIRS, "valid_when", "causal_bound"}
+    assert set(CHECKS) == {*PAIRS, "valid_when", "causal_bound", "statement"}
 
 
 @pytest.mark.parametrize("check", PAIRS)

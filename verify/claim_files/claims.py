@@ -24,6 +24,8 @@ def _assumed_of(process: Process) -> str:
 def _subject(table: Table) -> str:
     if "operator" in table.data:
         return f"the operator {table.data['operator']}"
+    if "manuscript" in table.data:
+        return f"the manuscript {table.data['manuscript']}"
     return f"the operators {', '.join(table.names)}" if table.used else "the game"
 
 

@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...core.errors import InputError, unknown
 from ...core.options import one_of
 from ...symbolic import Number
 from ..process import Process
 from ..reading.expressions.scalars import real_number
+from .manuscripts import NamedManuscript
 
 _REQUIRED: Any = object()
 
@@ -18,9 +19,17 @@ def _resembles(word: str, key: str) -> bool:
     return word.lower() == key or bool(get_close_matches(word, [key]))
 
 
+class Subjects(NamedTuple):
+    """What the claims of a file can be about, by name."""
+
+    operators: Mapping[str, Process] = {}
+    manuscripts: Mapping[str, NamedManuscript] = {}
+
+
 class Table:
-    def __init__(self, data: dict[str, Any], folder: Path, operators: Mapping[str, Process]) -> None:
-        self.data, self.folder, self._operators = data, folder, operators
+    def __init__(self, data: dict[str, Any], folder: Path, subjects: Subjects) -> None:
+        self.data, self.folder = data, folder
+        self._operators, self._manuscripts = subjects
         self.used: list[Process] = []
         self.names: list[str] = []
         self._known: list[str] = []
@@ -60,6 +69,9 @@ class Table:
         if len({process.layout for process in found}) > 1:
             raise InputError(f"Give {' and '.join(self.data[key] for key in keys)} the same dims and names.")
         return found
+
+    def manuscript(self) -> NamedManuscript:
+        return self._manuscripts[one_of("manuscript", self.take("manuscript", str), self._manuscripts)]
 
     def number(self, key: str, default: Any = _REQUIRED) -> Number:
         return real_number(key, self.take(key, str | int | float, default))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from ..keys import Table
-from . import causality, classes, comparisons, spectra, validity
+from . import causality, classes, comparisons, spectra, statements, validity
 from .settling import Test
 
 CHECKS: dict[str, Callable[[Table], Test]] = {
@@ -30,4 +30,5 @@ CHECKS: dict[str, Callable[[Table], Test]] = {
     "discrimination": classes.discrimination,
     "causal_bound": causality.causal_bound,
     "game_value": causality.game_value,
+    "statement": statements.statement,
 }

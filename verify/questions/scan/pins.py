@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ....core.files import PathLike, write_atomically
+from ...reading.decoding import decode, read_bytes, tidy
 from ...reading.expressions.scalars import parameter_names
 from ...reading.expressions.values.literals import typed
 from .findings import Entry, Findings
@@ -18,6 +19,10 @@ from .statement import Checked
 def wording(text: str) -> str:
     """What identifies a pinned statement, wherever it moves and however it is spaced."""
     return "".join(text.split())
+
+
+def lines_of(path: Path, encoding: str | None) -> list[str]:
+    return tidy(decode(read_bytes(path), encoding)).split("\n")
 
 
 def _toml(value: Any) -> str:
@@ -61,10 +66,18 @@ class _ClaimFile:
         reading = {"macros": macros, "encoding": options.encoding, "values": values}
         return {"file": self._relative(scan.file), **selector} | {key: each for key, each in reading.items() if each}
 
+    def _anchor(self, scan: Findings, entry: Entry) -> dict[str, Any]:
+        """The text of its line, by which an equation without a label is found after it has moved."""
+        path = scan.path_of(entry)
+        text = " ".join(lines_of(path, scan._options.encoding)[entry.line - 1].split())
+        return {"line_text": text} | ({"line_file": self._relative(path)} if entry.file else {})
+
     def operators(self, scan: Findings, prefix: str) -> Iterator[str]:
         for entry in filter(lambda entry: entry._claims, scan.equations):
             name = self._name(prefix + (entry.label or f"line-{entry.line}"))
-            yield from _table(f"[operators.{name}]", self._source(scan, _selector(scan, entry), entry._values))
+            selector = _selector(scan, entry)
+            selector |= self._anchor(scan, entry) if "line" in selector else {}
+            yield from _table(f"[operators.{name}]", self._source(scan, selector, entry._values))
             for claim in entry._claims:
                 identity = {"id": f"{name}-{claim['check'].replace('_', '-')}", "operator": name}
                 yield from _table("[[claims]]", identity | claim)
