@@ -45,7 +45,7 @@ def test_silence_is_named():
 def test_an_operator_on_agents_wires_is_listed_with_the_reason(tmp_path):
     (path := tmp_path / "a.tex").write_text(
         "A process matrix is tested by the causal witness\n\\[ S = \\mathbb{1} - Z^{A_O} Z^{B_I} \\]\n"
-        "The gate is\n\\[ U = H \\otimes H \\]"
+        "The gate is\n\\[ U = (X + Z)/\\sqrt2 \\]"
     )
     found = scan(path)
     assert f"{path}:2: set aside: S. {found.equations[0].reason}" in str(found) and f"{path}:4:" not in str(found)
