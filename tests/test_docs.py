@@ -37,7 +37,8 @@ def clone(tmp_path, monkeypatch):
 def test_commands(page, cli, clone):
     for line, shown in re.findall(r"(?ms)^\$ causalspec (.*?)\n(.*?)(?=^\$ |\Z)", "".join(blocks(page, "console"))):
         run = cli(*shlex.split(line))
-        assert run.code == 0 and doctest.OutputChecker().check_output(shown, run.out, FLAGS), (line, run.out)
+        assert run.code == (1 if "draft.tex" in line else 0), (line, run.out)  # The draft has a slip.
+        assert doctest.OutputChecker().check_output(shown, run.out, FLAGS), (line, run.out)
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")])
@@ -68,6 +69,8 @@ def test_the_files_shown(clone, tmp_path):
     (tex := tmp_path / "main.tex").write_text(tex.read_text().replace("{3}", "{4}"))
     assert verify_claims("shown.toml").claims[0].witness in text("claim-files.md")
     assert check_certificate(json.dumps(json.loads(blocks("certificates.md", "json")[0])))
+    hook = re.search(r"- id: .*", (ROOT / ".pre-commit-hooks.yaml").read_text())
+    assert hook and hook[0] in blocks("scan.md", "yaml")[0]
     assert blocks("tutorial.md", "latex")[0] in (ROOT / "examples/manuscript/main.tex").read_text()
 
 
@@ -82,6 +85,7 @@ def test_every_example_is_of_a_kind_that_runs():
         ("certificates.md", "json"),
         ("certificates.md", "sh"),
         ("tutorial.md", "latex"),
+        ("scan.md", "yaml"),
     }
     fences = {(page, kind) for page in PAGES for kind in re.findall(r"(?ms)^ *```(\w*)\n.*?^ *```$", text(page))}
     others = {(page, kind) for page, kind in fences if kind not in ("console", "pycon") and page != "errata.md"}

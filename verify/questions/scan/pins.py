@@ -94,7 +94,7 @@ class _ClaimFile:
         if not true:
             return
         manuscript = self._name(scan.file.stem)
-        yield from _table(f"[manuscripts.{manuscript}]", self._source(scan, {}, scan._values))
+        yield from _table(f"[manuscripts.{manuscript}]", self._source(scan, {}, parameter_names(scan._options)))
         for words, (first, *repeats) in true.items():
             text = " ".join(first.text.split())
             if words in refuted:

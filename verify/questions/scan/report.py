@@ -110,7 +110,8 @@ def _how_to_overrule(items: Sequence[Item]) -> Iterator[str]:
     if ignore := comments("ignore", Section.WRONG, Section.DOUBTFUL):
         yield f"To overrule a finding, write {ignore} on the line above its formula."
     if any(item.verdict == "invalid" for item in items):
-        yield f"If the factors are in another order, give it: {comments('wires A_I,B_I,A_O,B_O', Section.WRONG)}."
+        yield f"If the factors are in another order, give it as in {comments('wires A_I,B_I,A_O,B_O', Section.WRONG)}."
+        yield "To try the options of another reading, use `causalspec analyze FILE --line N`."
     if any(item.section is Section.SET_ASIDE and item.verdict == "operator" for item in items):
         yield f"To have an operator judged, write {comments('process', Section.SET_ASIDE)} on the line above it."
 
