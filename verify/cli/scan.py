@@ -12,7 +12,7 @@ from .source_options import assignments
 
 def scan(
     paths: Annotated[
-        list[Path], typer.Argument(metavar="PATH...", help="Manuscripts in LaTeX or Markdown, or folders of them.")
+        list[Path], typer.Argument(metavar="PATH", help="Manuscripts in LaTeX or Markdown, or folders of them.")
     ],
     claims: Annotated[Path | None, typer.Option(metavar="OUT.toml", help="Write a claim file, for pytest.")] = None,
     macros: Annotated[Path | None, typer.Option(metavar="FILE", help="A file of LaTeX definitions.")] = None,

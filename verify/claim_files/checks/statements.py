@@ -12,15 +12,15 @@ from .settling import Test, named
 
 
 def _described(scan: Scan, each: Checked) -> str:
-    found = f"Found: {each.found}" if each.found else ""
-    head = f"{scan.path_of(each)}:{each.line}: {each.verdict}: {' '.join(each.text.split())}"
-    return "\n".join(filter(None, [head, found, each.reason]))
+    found = f"Found: {each.found}." if each.found else ""
+    head = f"{scan.path_of(each)}:{each.line}: {each.verdict}: {' '.join(each.text.split())}."
+    return " ".join(filter(None, [head, found, each.reason]))
 
 
 def _missing(scan: Scan, text: str) -> str:
     others = {wording(each.text): each for each in scan.statements}
     nearest = [_described(scan, others[key]) for key in get_close_matches(wording(text), others, n=1)]
-    return " The nearest is\n".join([f"{scan.file} does not state this.", *nearest])
+    return " The nearest is ".join([f"{scan.file} does not state this.", *nearest])
 
 
 def _settle(scan: Scan, text: str, times: int) -> str:
