@@ -52,6 +52,10 @@ def test_an_order_in_a_name(asserted, name):
 
 
 ORDERS = [
+    (rf"An $A\prec B$ process is $$W = {B_TO_A}.$$", "false"),
+    (rf"A channel from Alice to Bob is described by the process $$W = {B_TO_A}.$$", "false"),
+    (rf"Having treated the order $A\prec B$, we turn to the process $$W = {B_TO_A}.$$", ""),
+    (rf"The process $$W = {B_TO_A}$$ breaks the bound that holds when Alice acts before Bob.", ""),
     (r"The process $$W^{A\prec B\prec C} = \frac18(IIIIII + IZZIII/2 + IIIZZI/2)$$", "true"),
     (r"The process $$W^{A\prec C\prec B} = \frac18(IIIIII + IIIZZI)$$", "false"),
     (r"The process $$W^{(A,B)\prec C} = \frac18(IIIIII + ZIIZII)$$", "true"),
@@ -83,6 +87,17 @@ ORDERS = [
     (r"The process matrix is $$W = \frac14(1 + Z_{O_2} Z_{I_1})$$", ""),
 ]
 RANGES = [
+    (rf"Let $c = 3/4$. The process {LINE} is valid for $0\le t\le c$.", "false"),
+    (rf"Take {LINE}. This is a valid process for all $t$ between $0$ and $1$.", "false"),
+    (rf"Take {LINE}. This is a valid process for $t$ in the interval $[0, 1/2]$.", "true"),
+    (f"The following process is valid for $t\\in[0,1]$.\n\n{LINE}\n\nNow we go on.", "false"),
+    (r"The process is $$W = \frac14(IIII + 2t\,IZZI) \qquad (0\le t\le 1).$$", "false"),
+    (rf"For $t\in[0,1]$, {LINE} is a valid process if and only if $t\le 1/\sqrt2$.", "true"),
+    (rf"For $t\in[0,1]$, {LINE} is a valid process if and only if $t\le 1/2$.", "false"),
+    (rf"We ask for which $t\in[0,1]$ this is a valid process: {LINE}", "doubtful"),
+    (rf"The process {LINE} gives a score above $3/4$ for $1/2 < t < 1$.", ""),
+    (rf"{UNIT} is valid for $|t|\le 1$, with a negative eigenvalue for $t > 1$.", "true"),
+    (rf"{DISC} is valid provided that $\sqrt{{x^2+y^2}}\le 1$.", "true"),
     (rf"The following is valid exactly when $0\le t\le 1/2$: {UNIT}", "false"),
     (rf"At first $t\in[0,1/2]$. Now take {LINE} which is valid for $|t|\le 1$.", "false"),
     (rf"{DISC} is a valid process for $x^2 + y^2 \le 1/2$.", "unchecked"),
@@ -121,6 +136,14 @@ RANGES = [
     (r"For $\theta\in[0,\pi]$, $$W = \frac14(IIII + \cos\theta\,IZZI + \sin\theta\,ZIIZ)$$ is valid.", "false"),
 ]
 CHANNELS = [
+    (f"A positive, trace-preserving map has the Choi matrix {choi('2')}", ""),
+    (f"A completely positive, trace-preserving map has the Choi matrix {choi('2')}", "false"),
+    (r"The Choi matrix of the qutrit channel is $$J = \frac13 \mathbb{1}\otimes\mathbb{1}$$", "doubtful"),
+    (f"The channel has **Choi matrix**\n\n{choi('2')}\n\nin the computational basis.", "false"),
+    (f"The following Choi matrix describes a CPTP map: {choi('2')}", "false"),
+    (f"The Choi matrix of the channel is diagonalised by {choi('2')}", ""),
+    (f"We test the Choi state of the channel with the observable {choi('2')}", ""),
+    (f"The support of the Choi matrix of the channel is {choi('2')}", ""),
     (f"The Choi matrix of the channel is {choi()}", "true"),
     (f"The Choi state of the channel is {choi('1/2', '1/2', '1/2')}", "true"),
     (f"The unnormalised Choi matrix of the channel is {choi('1/2', '1/2', '1/2')}", "false"),

@@ -16,7 +16,7 @@ from .subject import Subject
 _CHECKS = {
     # By the status of the equation. An invalid process has its finding already, and gets no second one.
     "process": (stated_orders, stated_channel),
-    "family": (stated_orders, stated_ranges),
+    "family": (stated_orders, stated_ranges, stated_channel),
     "operator": (stated_channel,),
     "skipped": (stated_channel,),
 }

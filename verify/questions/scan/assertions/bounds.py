@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from .....symbolic.causality.validity_region import Condition
+from ....reading.expressions.notes import one_line
 from ....reading.expressions.scalars import read_number
 from ....reading.expressions.tex.commands import GAP, PROSE
 from ....reading.manuscripts.declarations import Range
@@ -13,6 +14,7 @@ from ....reading.spelling import Brackets
 _BRACKETS = Brackets(r"[(\[{]", r"[)\]}]")
 _SIGN = re.compile(r"([≤⩽⟨<≥⩾⟩>=])")
 _INTERVAL = re.compile(r"(?P<names>[^∈]+)∈\s*(?P<open>[\[(\]])(?P<ends>.+)(?P<close>[\])\[])\s*(?:\^\{?\d\}?)?")
+_ROOT = re.compile(r"\{\{((?:[^{}]|\{[^{}]*\})+)\}\^\{1/\{2\}\}\}")
 _ABSOLUTE = re.compile(r"([^|]*)(?:\|([^|]+)\||\\abs\s*\{([^{}]+)\})(.*)")
 
 
@@ -45,9 +47,13 @@ def _both_signs(side: str) -> list[str]:
 def _compared(less: str, more: str, is_strict: bool) -> list[Bound]:
     if "∞" in less + more:
         return []
+    plain = [Bound(a, b, is_strict) for each in _listed(less) for a in _both_signs(each) for b in _listed(more)]
+    if root := _ROOT.fullmatch(less.strip()):
+        sign = [Bound("0", more)] * bool(re.search(r"[-a-zα-ω]", more))
+        return [*sign, Bound(root[1], f"({more})^2", is_strict)] if re.search("[a-zα-ω]", root[1]) else plain
     if size := re.fullmatch(r"\s*\|\s*([^\W\d])\s*\|\s*", less):
         return [Bound(f"-({more.strip()})", size[1], is_strict), Bound(size[1], more.strip(), is_strict)]
-    return [Bound(a, b, is_strict) for each in _listed(less) for a in _both_signs(each) for b in _listed(more)]
+    return plain
 
 
 def _bounds_of_one(text: str) -> list[Bound] | None:
@@ -68,10 +74,19 @@ def _bounds_of_one(text: str) -> list[Bound] | None:
 
 def bounds_in(text: str) -> list[Bound] | None:
     """From 0 ≤ t < 1, x, y ∈ [0, 1], |x| ≤ 1 or x² + y² ≤ 1. ``None`` if the formula is no range."""
+    if text.startswith("(") and _BRACKETS.end(text, 0) == len(text):
+        text = text[1:-1]
     # A comma parts two ranges if a number or a bracket stands before it, and otherwise lists parameters.
     pieces = re.split(rf"[{GAP}{PROSE};∀]|(?<=[\d\])}}])(?<!_\d)(?<!_\{{\d\}})\s*,(?![^\[(∈]*[\])])", text)
     found = [_bounds_of_one(piece.strip(" ,")) for piece in pieces if piece.strip(" ,")]
     return None if None in found or not found else [bound for each in found for bound in each or ()]
+
+
+def readable(text: str) -> str:
+    """Plain notation, for a person."""
+    text = _ROOT.sub(lambda root: f"√{root[1]}" if root[1].isalnum() else f"√({root[1]})", text)
+    text = re.sub(r"\{\{([\w√]+)\}/\{([\w√]+)\}\}", r"\1/\2", text.translate(str.maketrans("⟨⟩", "<>", PROSE)))
+    return one_line(re.sub(r"([<>≤≥∈])", r" \1 ", text))
 
 
 def declared_bounds(declared: Range) -> list[Bound]:

@@ -15,23 +15,28 @@ from .....symbolic.linear_algebra.positivity import is_positive
 from .....symbolic.linear_algebra.spectra import describe_level
 from ....reading.expressions.equation import WrittenOperator, read_equation
 from ....reading.expressions.errors import NeedsValue, NoProcess, root_cause
+from ....reading.expressions.tex.commands import MATRIX_OPEN
 from ..statement import Checked
 from .ranges import declared_range, range_in
 from .regions import members, spelled
-from .subject import DENIES, HERE, Subject, defines_an_operator, prose_of
+from .subject import DENIES, HERE, Subject, defines_an_operator, is_attached, only_links, prose_of
 
 Split = tuple[tuple[int, ...], tuple[int, ...]]
 """The dimensions of the factors, and which of them are the input."""
 
 _CHOI = re.compile(r"(?i)\b(?:Choi|CJ)\b(?:\W+Jamio\S+)?(?:\W+(?:matrix|operator|state|representation))")
-_CHANNEL = re.compile(r"(?i)\bchannel\b|\bCPTP\b|\btrace[-\s]preserving")
+_CHANNEL = re.compile(r"(?i)\bchannel\b|\bCPTP\b|\b(?:CP|completely\s+positive)\W+(?:and\s+)?trace[-\s]preserving")
 _SOMETHING_ELSE = re.compile(
     r"(?i)\b(?:partial\w*|difference|eigen\w+|inverse|adjoint|dual|Kraus|transfer|superoperator|Liouville|reshuffl\w+"
-    r"|realign\w+|marginal|reduced|square|block|element|outcome|branch|instrument|derivative|generator|witness|basis"
-    r"|appl(?:y|ying|ied)|acting|from|into|gives|yields|post-?select\w*|non-?increasing|up\s+to|proportional"
+    r"|realign\w+|marginal|reduced|square|block|element|outcome|branch|instrument|derivative|generator|witness|(?:Pauli|Bell|magic)\s+basis"
+    r"|appl(?:y|ying|ied)|post-?select\w*|non-?increasing|decreasing|up\s+to|proportional"
     r"|transpos\w+\s+(?:map|channel))\b"
 )
 """With one of these the formula may be something that is made from the Choi matrix, or a part of a channel."""
+_IS_AN_OBJECT = re.compile(r"(?i)\b(?:of|from|in|on|to)\s+(?:the|its|this|a)\s+(?:\w+\s+)?$")
+"""As in "the support of the Choi matrix"."""
+_EQUATES = re.compile(r"(?i)\b(?:is|reads|equals|becomes|(?<!-)be)\b")
+_OTHER_CLAUSE = re.compile(r"(?i)\b(?:and|its|whose|where|has|we|so|when|if|while)\b")
 _REFUTED_LATER = re.compile(
     r"(?i)\bnegative\s+eigenvalue|\b(?:not|no)\s+(?:an?\s+)?(?:\w+\s+)?(?:positive|CP|channel|trace|physical|valid)"
 )
@@ -39,9 +44,8 @@ _INPUT_FIRST = re.compile(r"(?i)\binput\s+(?:\w+\s+){0,2}first|\boutput\s+(?:\w+
 _OUTPUT_FIRST = re.compile(r"(?i)\boutput\s+(?:\w+\s+){0,2}first|\binput\s+(?:\w+\s+){0,2}(?:second|last)")
 _UNIT_TRACE = re.compile(r"(?i)\bunit[-\s]+trace|\btrace[-\s]+(?:one|1)\b")
 _UNNORMALISED = re.compile(r"(?i)\b(?:un|non)-?normali[sz]ed")
+_LARGER_SYSTEMS = r"(?i)qu[td]\w*it|ququart|dimension|-level"
 _OTHER_SIZES = [(3, 3), (2, 3), (2, 4), (3, 4), (5, 5)]
-_MOST_WORDS = 16
-"""Between "Choi matrix" and the formula."""
 _TEXT = "is the Choi matrix of a channel"
 
 
@@ -54,11 +58,22 @@ def _is_called_a_channel(subject: Subject) -> bool:
     if not choi or DENIES.search(words) or _SOMETHING_ELSE.search(words) or defines_an_operator(sentence):
         return False
     is_named = statement.name or not statement.left or re.fullmatch(r"[^\W\d][^()†]{0,12}\([^()]*\)", statement.title)
-    start, end = sorted((choi.end(), words.index(HERE)))
     refers_back = re.search(r"(?i)\b(?:its|corresponding)\s+(?:\w+\s+)?$", words[: choi.start()])
     is_channel = _CHANNEL.search(words) or (refers_back and _CHANNEL.search(subject.previous_sentence))
     is_channel = is_channel or (subject.is_the_topic_of(subject.next_sentence) and _affirms(subject.next_sentence))
-    return bool(is_named and is_channel) and len(words[start:end].split()) <= _MOST_WORDS
+    return bool(is_named and is_channel) and _spells_it_out(words, choi)
+
+
+def _spells_it_out(words: str, choi: re.Match[str]) -> bool:
+    """The formula is the Choi matrix itself: "has the Choi matrix ◊", or "the Choi matrix of … is given by ◊"."""
+    if _IS_AN_OBJECT.search(words[: choi.start()]):
+        return False
+    if is_attached(words, choi):
+        return True
+    between = words[choi.end() : words.index(HERE)]
+    *subject, predicate = _EQUATES.split(between)
+    is_announced = bool(between) and words[: choi.start()].rstrip().endswith("following")
+    return is_announced or (len(subject) == 1 and only_links(predicate) and not _OTHER_CLAUSE.search(subject[0]))
 
 
 def _affirms(sentence: str) -> bool:
@@ -152,6 +167,12 @@ def stated_channel(subject: Subject) -> Iterator[Checked]:
             where = f"At {spelled(values)} it is none. " * is_family
             if is_family and not stated:
                 doubt = "Its sentence gives no range."
+            if (
+                MATRIX_OPEN not in subject.equation.statement.whole
+                and member.layout.all_qubits
+                and subject.mentions(_LARGER_SYSTEMS)
+            ):
+                doubt = "It is read on qubits, and the text speaks of dimensions."
             yield subject.failed(_TEXT, where + fault, "not a channel", doubt)
             return
     if is_family:

@@ -14,7 +14,7 @@ from ....reading.expressions.equation import WrittenOperator
 from ....reading.expressions.syntax.statements import compact
 from ..statement import Checked
 from .regions import members, spelled, valid_points
-from .subject import DENIES, FORMULA, Subject, defines_an_operator, prose_of
+from .subject import DENIES, FORMULA, Subject, defines_an_operator, is_attached, prose_of
 
 Chain = list[list[str]]
 """Groups of agents, the earliest first."""
@@ -31,9 +31,11 @@ _PERSON_RULES = [
     (re.compile(rf"{_PERSON}{_ACTS}(?:after|in the (?:causal )?future of)\s+{_PERSON}"), False),
     (re.compile(rf"{_PERSON}\s+(?:cannot|can't|does not)\s+signal\s+to\s+{_PERSON}"), False),
     (re.compile(rf"no\s+signall?ing\s+from\s+{_PERSON}\s+to\s+{_PERSON}"), False),
+    (re.compile(rf"channel\s+from\s+{_PERSON}\s+to\s+{_PERSON}(?!\s+and|,\s+and)"), True),
 ]
 _AT_AN_END = re.compile(rf"{_PERSON}{_ACTS}(first|last)\b(?!\s+\w+s\b)")
 _INTRODUCES = re.compile(r"(?i)\b(?:order(?:ed|ing)?(?:\s+(?:as|is))?|with|in which|where|for|when)[\s,:(]*$")
+_QUALIFIES = re.compile(r"[-\s]*(?:ordered|process|comb)")
 _SEVERAL_ORDERS = re.compile(
     r"(?i)\b(?:mix\w*|superpos\w+|convex|switch|control\w*|unitar\w+|rotat\w+|transform\w*|revers\w+|swap\w*|exchang\w+"
     r"|opposite|unlike|instead|rather|contrast|add\w*|perturb\w*|probability|either|or|closest|nearest|distance|than"
@@ -58,21 +60,23 @@ def chain_in(text: str) -> Chain | None:
 
 def _chains_in_words(sentence: str, names: tuple[str, ...]) -> list[Chain]:
     """Nothing, if the rest of the sentence denies an order or may be about several."""
-    found: list[Chain] = []
-    rest = sentence
+    phrases: list[tuple[re.Match[str], Chain]] = []
     for formula in FORMULA.finditer(sentence):
         if chain := chain_in(formula[1]):
-            if not _INTRODUCES.search(sentence[: formula.start()]):
+            if not (_INTRODUCES.search(sentence[: formula.start()]) or _QUALIFIES.match(sentence, formula.end())):
                 return []
-            found.append(chain)
+            phrases.append((formula, chain))
+    rest = sentence
     for rule, is_forwards in _PERSON_RULES:
-        for pair in rule.findall(sentence):
-            found.append([[person.strip("$")[0]] for person in (pair if is_forwards else pair[::-1])])
+        for match in rule.finditer(sentence):
+            pair = [[person.strip("$")[0]] for person in match.groups()]
+            phrases.append((match, pair if is_forwards else pair[::-1]))
         rest = rule.sub(" ", rest)
-    for person, end in _AT_AN_END.findall(sentence):
-        agent = person.strip("$")[0]
+    for match in _AT_AN_END.finditer(sentence):
+        agent = match[1].strip("$")[0]
         others = [name for name in names if name != agent and name[0] not in "PF"]
-        found.append([[agent], others] if end == "first" else [others, [agent]])
+        phrases.append((match, [[agent], others] if match[2] == "first" else [others, [agent]]))
+    found = [chain for _, chain in phrases] * any(is_attached(sentence, match) for match, _ in phrases)
     pairs = {(a, b) for chain in found for early, late in combinations(chain, 2) for a in early for b in late}
     is_unclear = DENIES.search(prose_of(rest)) or _SEVERAL_ORDERS.search(prose_of(rest)) or defines_an_operator(rest)
     return [] if is_unclear or any((b, a) in pairs for a, b in pairs) else found

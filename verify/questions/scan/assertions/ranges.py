@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import chain
 
@@ -12,12 +12,12 @@ from .....symbolic.causality.validity_region import validity_conditions
 from ....reading.arrays.assembly import from_family
 from ....reading.expressions.equation import WrittenOperator
 from ....reading.expressions.errors import NeedsValue, root_cause
-from ....reading.expressions.syntax.statements import compact
+from ....reading.expressions.syntax.statements import Name, compact
 from ...analyze.exact import of_family
 from ..statement import Checked
-from .bounds import Bound, bounds_in, declared_bounds, ends_of
+from .bounds import Bound, bounds_in, declared_bounds, ends_of, readable
 from .regions import Point, Region, members, spelled, telling_points
-from .subject import DENIES, FORMULA, HERE, Subject, defines_an_operator, prose_of
+from .subject import DENIES, FORMULA, HERE, Subject, defines_an_operator, only_links, prose_of
 
 _VALID = re.compile(r"(?i)\b(?:valid|legitimate|(?:is|are|defines)\s+(?:an?\s+)?process|well-defined\s+process)")
 _POSITIVE = re.compile(r"(?i)\b(?:is|are|remains|stays)\s+positive\b")
@@ -31,7 +31,12 @@ _EXACTLY = re.compile(r"(?i)\biff\b|\bif\s+and\s+only\s+if|\b(?:exactly|precisel
 _ONLY = re.compile(r"(?i)\bonly\s+(?:valid\s+)?(?:when|if|for|in|on)\b|\brequires\b")
 _HEDGED = re.compile(r"(?i)\b(?:small|enough|suitabl\w+|appropriate\w*|chosen|certain|or|except|unless|most|outside)\b")
 _FOR_ALL_REALS = re.compile(r"(?i)\b(?:all|every|any)\s+real\b")
-_CLAUSE_END = re.compile(r"(?i);(?=\s+[a-z]{2})|\b(?:but|while|whereas|although)\b|(?<!if )\band(?=,?\s+[a-z]{2})")
+_CLAUSE_END = re.compile(
+    r"(?i);(?=\s+[a-z]{2})|\b(?:but|while|whereas|although)\b|(?<!if )\band(?=,?\s+[a-z]{2})|,\s+with(?=\s+an?\s)"
+)
+_END = r"\$?((?<=\$)[^$]+|-?\d+(?:[./]\d+)?)\$?"
+_BETWEEN = re.compile(rf"\$([^$]+)\$\s+(?:\w+\s+)?(?:between|from)\s+{_END}\s+(?:and|to)\s+{_END}")
+_IN_THE_INTERVAL = re.compile(r"\$([^$]+)\$\s+(?:\w+\s+)?in\s+(?:the\s+(?:interval|range)\s+)?\$(?=[\[(])")
 _RELATION = re.compile(r"[≤⩽⟨<≥⩾⟩>∈]")
 
 
@@ -47,8 +52,14 @@ class StatedRange:
 
     @property
     def text(self) -> str:
-        shown = " and ".join(self.written).translate(str.maketrans("⟨⟩", "<>", "¶"))
-        return re.sub(r"\{\{(\w+)\}/\{(\w+)\}\}", r"\1/\2", shown) or "all real values"
+        return readable(" and ".join(self.written)) or "all real values"
+
+    @property
+    def is_attached(self) -> bool:
+        """Only linking words lead from the equation, or from "valid", to its last range."""
+        anchor = _VALID.search(self.clause) or _POSITIVE.search(self.clause) or re.search(HERE, self.clause)
+        last = self.clause.rfind(self.written[-1]) if self.written else 0
+        return not anchor or only_links(self.clause[anchor.start() : last].rstrip("$ "))
 
 
 def _is_about_numbers(text: str) -> bool:
@@ -57,6 +68,7 @@ def _is_about_numbers(text: str) -> bool:
 
 def range_in(clause: str) -> StatedRange | None:
     """An equation alone, as in "for t = 0", is no range."""
+    clause = _IN_THE_INTERVAL.sub(r"$\1∈", _BETWEEN.sub(r"$\2≤\1≤\3$", clause))
     formulas = [text.strip() for text in FORMULA.findall(clause) if _is_about_numbers(text)]
     if not any(map(_RELATION.search, formulas)) and not _FOR_ALL_REALS.search(clause):
         return None
@@ -73,6 +85,31 @@ def declared_range(subject: Subject, but: Collection[str] = ()) -> list[Bound]:
     return [bound for each in others for bound in declared_bounds(each)]
 
 
+def _with_constants(subject: Subject, claim: StatedRange, parameters: list[str]) -> StatedRange:
+    """With the value of each letter that the text has defined and that is no parameter, as c in 0 ≤ t ≤ c."""
+
+    def value(letter: re.Match[str]) -> str:
+        known = subject.manuscript.scope.candidates("", letter[0], subject.equation.position)
+        statement = next((each.statement for each in known if each.statement.name == Name("", letter[0])), None)
+        if statement is None or letter[0] in parameters:
+            return letter[0]
+        return f"({statement.text(statement.right_sides[0]).strip(' .,')})"
+
+    def filled(side: str) -> str:
+        return re.sub(r"(?<![a-z_{])[a-zα-ω](?![a-z_])", value, side)
+
+    return replace(claim, bounds=[Bound(filled(less), filled(more), strict) for less, more, strict in claim.bounds])
+
+
+def _parted_at_iff(clause: str) -> list[str]:
+    """In "for t ≥ 0, ◊ is valid iff t ≤ 1" the first range is a domain. It becomes a clause of its own."""
+    marker = _EXACTLY.search(clause) or _ONLY.search(clause)
+    if not marker or not range_in(clause[marker.end() :]) or not (domain := range_in(clause[: marker.start()])):
+        return [clause]
+    before = FORMULA.sub("", clause[: marker.start()])
+    return [HERE + ", ".join(f"${text}$" for text in domain.written), before + clause[marker.start() :]]
+
+
 def _claims(subject: Subject) -> tuple[list[StatedRange], list[Bound]]:
     """The ranges that are claimed valid, and the domain within which they are meant.
 
@@ -80,10 +117,12 @@ def _claims(subject: Subject) -> tuple[list[StatedRange], list[Bound]]:
     """
     later = list(filter(subject.is_the_topic_of, subject.later_sentences[:3]))
     clauses = [clause for sentence in (subject.sentence, *later) for clause in _CLAUSE_END.split(sentence)]
+    clauses = [part for clause in clauses for part in _parted_at_iff(clause)]
     ranges = [each for each in map(range_in, clauses) if each and not DENIES.search(prose_of(each.clause))]
     ranges = [each for each in ranges if not _OTHER_PROPERTY.search(prose_of(each.clause))]
     explicit = [each for each in ranges if _VALID.search(each.clause) or _POSITIVE.search(each.clause)]
     own = [each for each in ranges if HERE in each.clause and each not in explicit]
+    own = [each for each in own if each.is_attached]
     if explicit:
         return explicit, [bound for each in own for bound in each.bounds]
     if not own and re.match(r"(?i)let|fix|take|throughout", subject.previous_sentence):
@@ -96,8 +135,8 @@ def _doubt(subject: Subject, claim: StatedRange, names: set[str]) -> str:
         return "The text puts a further condition."
     if names and not _FOR_ALL_REALS.search(claim.clause) and claim.bounds:
         return f"The text gives no range for {', '.join(sorted(names))}."
-    if subject.shares_its_display or defines_an_operator(claim.clause):
-        return "The range may be that of another operator."
+    if subject.shares_its_display or defines_an_operator(claim.clause) or not claim.is_attached:
+        return "The range may be that of something else."
     if _VALID.search(claim.clause) or _POSITIVE.search(claim.clause):
         return ""
     is_narrowed = any(re.search(r"(?i)valid|positiv|provided", each) for each in subject.later_sentences[:3])
@@ -116,6 +155,7 @@ def _rounding(claim: StatedRange) -> Fraction:
 
 def _of_polynomial(subject: Subject, reading: WrittenOperator, claim: StatedRange, domain: list[Bound]) -> Checked:
     words, names = prose_of(claim.clause), reading.family.parameters
+    claim = _with_constants(subject, claim, names)
     is_exact = bool(_EXACTLY.search(words))
     is_necessary = is_exact or bool(_ONLY.search(words))
     is_sufficient = is_exact or not is_necessary
@@ -152,8 +192,12 @@ def _of_polynomial(subject: Subject, reading: WrittenOperator, claim: StatedRang
             doubt = _doubt(subject, claim, set(names) - stated.parameters - within.parameters)
             return subject.failed(text, f"At {spelled(point)} it {fault}.", f"valid {found}", doubt)
         is_rounded = True
+    if not claim.is_whole or not claim.is_attached:
+        return subject.checked(text, "unchecked", "A part of the condition is not understood.")
     if len(names) == 1:
-        return subject.checked(text, "true", "To the digits written." * is_rounded)
+        inside = ", ".join(readable(f"{each.less}{'≤<'[each.is_strict]}{each.more}") for each in domain)
+        remarks = ["To the digits written."] * is_rounded + [f"Given that {inside}."] * bool(inside)
+        return subject.checked(text, "true", " ".join(remarks))
     # The valid members of an affine family are a convex set, so the corners of a polytope decide for all of it.
     is_enough = reading.family.degree == 1 and bool(corners) and all(map(is_valid, corners))
     is_enough = is_enough or all(each in both.conditions for each in valid)

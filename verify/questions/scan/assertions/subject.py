@@ -20,14 +20,17 @@ FORMULA = re.compile(r"\$([^$]*)\$")
 DENIES = re.compile(r"(?i)\b(?:not|never|neither|nor|no\s+longer|cannot|fails?|invalid|incompatible)\b|n't\b")
 _SUPPOSES = re.compile(
     r"(?i)\b(?:suppos\w+|assum\w+|would|were|might|whether|contradiction|hypothe\w+|na[iï]ve\w*|wrong\w*|erroneous\w*"
-    r"|incorrect\w*|counter-?example|candidate|ansatz|tempt\w+|claim(?:ed|s)|purported|alleged\w*|decide)\b|\?"
+    r"|incorrect\w*|counter-?example|candidate|ansatz|tempt\w+|claim(?:ed|s)|purported|alleged\w*|decide|ask)\b|\?"
+    r"|\bfor\s+wh(?:ich|at)\s+(?:values|\$[^A-Z]*\bis\b)"
 )
 _OBJECTS = re.compile(r"(?i)\s*(?:however|but|yet|unfortunately|in fact)\b|.*\b(?:is|was)\s+(?:false|wrong|incorrect)")
 _REACH = 500
 """In characters, on either side."""
 _NEIGHBOURS = 12
 """In formulas, on either side."""
-_MARKUP = re.compile(r"\\(?:cite|ref|eqref|label)\w*\{[^{}]*\}|\\(?:emph|text\w*|noindent)\b|[{}*]|```(?:math)?")
+_MARKUP = re.compile(
+    r"\\(?:cite|ref|eqref|label)\w*\{[^{}]*\}|\\(?:emph|text\w*|noindent)\b|[{}*]|(?<!\w)_|_(?!\w)|```(?:math)?"
+)
 _BREAK = re.compile(r"\\(?:\w*section|paragraph|item)\b|\\end\{(?:theorem|lemma|proposition|example)\}|\n#+ |\n[-*] ")
 _SENTENCE_END = re.compile(r"(?<!\bEq)(?<!\bi\.e)(?<!\be\.g)(?<!\bcf)[.!](?=\s|$)|\?(?=\s)|§")
 _OPERATOR = r"\s*(?:[WΥ𝒲SJ]|\|[wW])"
@@ -35,6 +38,28 @@ _OPERATOR_DEFINED = re.compile(r"(?:^|[,;\v¶$])\s*(?:[A-ZΥ𝒲Λρσ]|\|[wW])[
 _REFERS_BACK = re.compile(
     r"(?i)\b(?:it|(?:this|the)(?:\s+(?:process|matrix|operator|family))+|this|these(?:\s+\w+)?)\s+(?:is|are|has|defines)\b"
 )
+_LINKING_WORDS = frozenset(
+    """a all also an and any are as at be bipartite by can case causal causally choose clearly comb compatible
+    consider consistent correspond corresponds define defined defines definite described describes e each eg
+    every exactly example explicitly family fixed following for form g given has have hence here i if iff in
+    indeed instance is it its legitimate let lies long matrices matrix mixing namely noise obeys of one only
+    operator order ordered ordering parameter parameters positive precisely process processes provided quantum
+    qubit qubits range read reads real remains represented represents respects satisfies satisfy satisfying semi
+    semidefinite simple so stays strength such take takes tensor that the then therefore these this thus to
+    total tripartite two use valid value values visibility we weight when whenever where which with write
+    written""".split()
+)
+
+
+def only_links(words: str) -> bool:
+    """They join a property to a formula and say nothing else, as "is given by" does and "is far from" does not."""
+    return set(re.findall(r"[a-z]+", prose_of(words).lower())) <= _LINKING_WORDS
+
+
+def is_attached(sentence: str, phrase: re.Match[str]) -> bool:
+    """Only linking words stand between the phrase and the equation, or the start of a later sentence."""
+    here = max(0, sentence.find(HERE))
+    return only_links(sentence[phrase.end() : here] + sentence[here : phrase.start()])
 
 
 def defines_an_operator(words: str) -> bool:
@@ -56,6 +81,7 @@ def prose_of(words: str) -> str:
 def _tidied(prose: str) -> str:
     """With § where a heading or a paragraph starts. The blank lines round a display start none."""
     prose = without_delimiters(_BREAK.sub(" § ", prose))
+    prose = re.sub(r"^\s*\n\s*(?=[A-Z][a-z]*\s)(?!Alice|Bob|Choi)", " § ", prose)  # After a display without a stop.
     return one_line(re.sub(r"(?<=\S)\s*\n\s*\n\s*(?=\S)", " § ", _MARKUP.sub(" ", prose)))
 
 
@@ -125,7 +151,11 @@ class Subject:
                 pieces += [_tidied(own.visible[start : formula.start]), self._shown(row)]
                 start = formula.start + len(formula.text)
         found = sentences(one_line(" ".join([*pieces, _tidied(own.visible[start:end])])))
-        return found, next(index for index, sentence in enumerate(found) if HERE in sentence)
+        index = next(index for index, sentence in enumerate(found) if HERE in sentence)
+        if index and found[index].startswith(HERE) and re.search(r"(?i)\b(?:following|below)\b", found[index - 1]):
+            index -= 1  # The sentence that announces it has a full stop for a colon.
+            found[index : index + 2] = [": ".join(found[index : index + 2])]
+        return found, index
 
     @property
     def sentence(self) -> str:
