@@ -4,16 +4,24 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum
 
-from .formulas import Formula
+from ..expressions.names.scope import Setting, StatedOrder
+from ..expressions.wires.labels import Wire, parse_label
+
+UNIT_TRACE, OPEN_TRACE = "to unit trace", "left open"
+LARGER = "above 2"
+_ORDERS_KEPT = 16
 
 
 class Kind(Enum):
-    AGENTS = "agents"
+    AGENTS = "agents with"
+    """None of their wires may be taken to be absent."""
     SIDE = "side"
-    """Which agent's input or output a name stands for, as A'=A_O."""
+    """Which agent's input or output a name stands for, as in A' is A_O."""
     WIRES = "wires"
     """They are there, whether or not a formula names them."""
     ORDER = "order of factors"
+    SPACE = "space"
+    """It gives the order of the factors too, but overrules a stated one only in its own sentence."""
     DIMENSION = "dimension"
     NORMALISATION = "normalisation"
     IMPLICIT_PRODUCTS = "implicit tensor products"
@@ -53,9 +61,8 @@ class Range(Declared):
     includes_high: bool
 
 
-def declared_at(formula: Formula, kind: Kind, value: str, reach: range, offset: int | None = None) -> Declared:
-    line = formula.source.line(formula.first if offset is None else offset)
-    return Declared(kind, value, line, formula.source.name or None, reach)
+def _wires(declared: Declared | None) -> tuple[Wire, ...]:
+    return parse_label(declared.value).wires if declared else ()
 
 
 class Declarations:
@@ -77,6 +84,23 @@ class Declarations:
 
     def latest(self, formula: int, kind: Kind) -> Declared | None:
         return next(self.at(formula, kind), None)
+
+    def setting_at(self, formula: int) -> Setting:
+        """What holds for this formula, as its reader needs it."""
+        given, listed = self.latest(formula, Kind.GIVEN_WIRES), self.latest(formula, Kind.WIRES)
+        agents, size = self.latest(formula, Kind.AGENTS), self.latest(formula, Kind.DIMENSION)
+        own_space = [listed] if listed else []
+        orders = [given] if given else [*own_space, *self.at(formula, Kind.ORDER), *self.at(formula, Kind.SPACE)]
+        just_introduced = agents if agents and agents.reach.start == formula else None
+        pairs = (each.value.split(" is ") for each in reversed(list(self.at(formula, Kind.SIDE))))
+        return Setting(
+            orders=tuple(StatedOrder(each.value, len(_wires(each)), each.place) for each in orders[:_ORDERS_KEPT]),
+            sides={parse_label(name).wires[0]: parse_label(wire).wires[0] for name, wire in pairs},
+            wires=_wires(given or listed or just_introduced),
+            known_wires=frozenset([*_wires(agents), *_wires(orders[0] if orders else None)]),
+            dimension=int(size.value) if size and size.value != LARGER else 0,
+            has_implicit_products=self.latest(formula, Kind.IMPLICIT_PRODUCTS) is not None,
+        )
 
     def is_ignored(self, formula: int) -> bool:
         return self.latest(formula, Kind.IGNORE) is not None

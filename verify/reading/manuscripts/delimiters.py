@@ -10,6 +10,7 @@ from ..expressions.tex.source_positions import Source
 from ..spelling import TEX_BRACES
 from .macro_definitions import argument_span
 from .macros import MacroTable
+from .prose import without_delimiters
 
 _DISPLAY = rf"{any_of(DISPLAYS)}\*?"
 _OPENS_A_DISPLAY = rf"\\begin\s*\{{{_DISPLAY}\}}|(?<!\\)\\\[|\\(?:equation|align)\b"
@@ -123,6 +124,19 @@ def _left_side(row: str) -> str | None:
     """What stands before the row's own equals sign. One inside braces, as in \\phantom{=}, is not its own."""
     equals = next(TEX_BRACES.outside(row, _EQUALS), None)
     return None if equals is None else _ROW_NOISE.sub("", row[: equals.start()])
+
+
+def continues(text: str, first: Stretch, second: Stretch) -> bool:
+    """Two displays hold one equation if no word parts them and a sign joins them, as in $$W = a$$ $$+ b$$."""
+    if first.is_inline or second.is_inline or without_delimiters(text[first.end : second.start]).strip():
+        return False
+    earlier, later = text[first.start : first.end], text[second.start : second.end]
+    end, start = _ROW_NOISE.sub("", earlier[-200:]), _ROW_NOISE.sub("", later[:200])
+    if _left_side(earlier) is None or end.endswith((".", ",", ";")):
+        return False
+    has_own_relation = _left_side(later) or re.search(r"[≤≥]|\\[lg]eq?\b", later)
+    is_joined = re.search(f"(?:{_OPERATION}|=)$", end) or re.match(rf"{_OPERATION}|{_EQUALS}", start)
+    return bool(is_joined) and not has_own_relation
 
 
 def equation_spans(text: str, start: int, end: int, separator: str = r"\\\\") -> Iterator[tuple[int, int]]:

@@ -1,12 +1,13 @@
 """The formulas of a manuscript in reading order, each with the words round it."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..expressions.notes import one_line
 from ..expressions.tex.source_positions import Source
 from . import markup
-from .delimiters import Stretch, equation_spans, stretches
+from .delimiters import Stretch, continues, equation_spans, stretches
 from .files import INCLUDE, Files, Passage
 from .prose import without_delimiters
 
@@ -60,8 +61,29 @@ class _OneFile:
 
     def __init__(self, files: Files, first: Passage) -> None:
         self._source, self._text, self._is_markdown = first.source, first.visible, files.is_markdown
-        self._waiting = list(stretches(first.source, first.visible, files.macros))[::-1]
+        self._waiting: list[Stretch] = []
+        for stretch in stretches(first.source, first.visible, files.macros):
+            if self._waiting and continues(self._text, self._waiting[-1], stretch):
+                stretch = self._joined(self._waiting.pop(), stretch)
+            self._waiting.append(stretch)
+        if self._is_markdown and not self._waiting:
+            self._add_unmarked()
+        self._waiting.reverse()
         self._last_end = self._last_display_end = 0
+
+    def _add_unmarked(self) -> None:
+        letters = list(self._text)
+        for start, end in markup.unmarked_formulas(self._source.text):
+            letters[start:end] = self._source.text[start:end]
+            self._waiting.append(Stretch(start, end, is_inline=False))
+        self._text = "".join(letters)
+
+    def _joined(self, first: Stretch, second: Stretch) -> Stretch:
+        """Two displays as two rows of one, with the delimiters between them blanked out."""
+        text = self._text
+        gap = re.sub(r"  ", r"\\\\", markup.blanked(text[first.end : second.start]), count=1)
+        self._text = text[: first.end] + gap + text[second.start :]
+        return first._replace(end=second.end)
 
     def add_to(self, found: list[Formula], passage: Passage) -> None:
         # A definition inside a formula holds for that formula, so a formula belongs where it ends.
@@ -104,6 +126,11 @@ def formulas_of(files: Files) -> list[Formula]:
             readers[passage.source] = _OneFile(files, passage)
         readers[passage.source].add_to(found, passage)
     return found or _of_bare_text(files.passages[-1])
+
+
+def section_ends(formulas: Sequence[Formula]) -> dict[int, int]:
+    """For each section, the number of the first formula after it."""
+    return {formula.section: number + 1 for number, formula in enumerate(formulas)}
 
 
 def _of_bare_text(main: Passage) -> list[Formula]:

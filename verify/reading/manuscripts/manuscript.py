@@ -8,25 +8,26 @@ from pathlib import Path
 
 from ....core.errors import InputError
 from ..expressions.errors import Runaway, root_cause
-from ..expressions.names.scope import Definition, Scope, StatedOrder
-from ..expressions.syntax.statements import statements
+from ..expressions.names.scope import Definition, Scope
+from ..expressions.syntax.statements import Name, statements
 from ..expressions.tex.notation import Notation, plain
 from ..expressions.tex.source_positions import Source
-from ..expressions.wires.labels import as_label
 from ..options import STATED_LAYOUT, Options
 from . import prose
+from .conventions import Conventions
 from .declarations import Declarations
 from .directives import directives
 from .files import Files
-from .formulas import Formula, formulas_of
+from .formulas import Formula, formulas_of, section_ends
 from .ranges import ranges
+from .sentences import Sentence, sentences_of
 
 _RUNAWAYS = 10
 """So many formulas may pass a limit, each at its full cost, before the manuscript is refused."""
 _LONGEST_EXPLANATION = 8
 """In inline formulas after one "where"."""
-_LONGEST_LIST = 24
-"""In formulas, for wires that are listed one by one."""
+_LONE_NAME = re.compile(r"\s*(?P<letter>[A-HJ-Wa-z]|\\[A-Za-z]+)(?:'|[_^](?:\w|\{[^=]{0,40}\})|\s*\\in\b[^=]*)*\s*")
+"""Not a Pauli letter, which keeps its meaning."""
 _COMMENT_REACH = 9000
 """In characters before a display, for a comment with its dims."""
 
@@ -36,6 +37,7 @@ class Manuscript:
         self.options, self.main = options, Source(text)
         self._files = Files(self.main, options, path)
         self.formulas = formulas_of(self._files)
+        self._section_ends = section_ends(self.formulas)
         self._directives, complaints = directives(self._files, self.formulas)
         self.notes = [*self._files.notes, *self._on_overruled_macros(), *complaints]
         self._runaways: set[InputError] = set()
@@ -69,8 +71,14 @@ class Manuscript:
         return re.sub("[≤≥]", as_written, notation.text).strip(" \n.,;")
 
     @cached_property
+    def sentences(self) -> list[Sentence]:
+        return sentences_of(self.formulas)
+
+    @cached_property
     def declarations(self) -> Declarations:
-        return Declarations([*self._directives, *ranges(self.formulas, self.plain_text, self._first_explained)])
+        conventions = Conventions(self.formulas, self.plain_text, self._first_explained).of(self.sentences)
+        stated_ranges = ranges(self.formulas, self.plain_text, self._first_explained)
+        return Declarations([*self._directives, *conventions, *stated_ranges])
 
     def equations(self, number: int) -> list[Definition]:
         """Those of one formula. An error is remembered too, so that its cost is paid once."""
@@ -96,7 +104,11 @@ class Manuscript:
         formula = self.formulas[number]
         found = statements(self._plain(formula, formula.text))
         explains = range(self._first_explained(number), number + 1)
-        return [Definition(each, (number, k), formula.is_inline, explains) for k, each in enumerate(found)]
+        ends = (self._section_ends[formula.section] if _is_passing(formula, each.name) else None for each in found)
+        return [
+            Definition(each, (number, k), formula.is_inline, explains, until=end)
+            for k, (each, end) in enumerate(zip(found, ends, strict=True))
+        ]
 
     def _first_explained(self, number: int) -> int:
         """A formula explains the rest of its own display, and the one before it if "where" joins them."""
@@ -119,12 +131,12 @@ class Manuscript:
             definitions=self._definitions,
             speaks_of_links=any(map(prose.speaks_of_links, self._files.texts)),
             speaks_of_combs=any(map(prose.speaks_of_combs, self._files.texts)),
-            orders=self._stated_orders,
+            setting_at=lambda number: self.declarations.setting_at(number),
         )
 
     def _definitions(self) -> Iterator[Definition]:
         for number, formula in enumerate(self.formulas):
-            if _frees_its_name(formula):
+            if self.frees_its_name(number):
                 yield from (replace(each, is_generic=True) for each in self._placeholders(number, formula.text))
             may_hold_an_equation = re.search(r"[=≔≡\\]", formula.text)
             if not may_hold_an_equation:
@@ -137,6 +149,15 @@ class Manuscript:
             is_case = formula.is_inline and prose.introduces_a_case(formula.prose)
             yield from (each for each in found if not (is_case and _may_name_a_case(each)))
 
+    def frees_its_name(self, number: int) -> bool:
+        """A lone V after "for any process" no longer means an earlier example, nor v before "denotes"."""
+        formula = self.formulas[number]
+        lone = _LONE_NAME.fullmatch(formula.text) if formula.is_inline else None
+        if lone is None:
+            return False
+        is_number, after = lone["letter"].lstrip("\\").islower(), formula.sequel
+        return prose.generalises(formula.prose, after) or (is_number and prose.gives_a_meaning(after))
+
     def _placeholders(self, number: int, text: str) -> list[Definition]:
         """A definition without a value, which hides the earlier ones of the name that the text starts with."""
         formula, left = self.formulas[number], text.partition("=")[0]
@@ -145,27 +166,6 @@ class Manuscript:
         except InputError:
             return []
         return [Definition(each, (number, 0), formula.is_inline) for each in found[:1]]
-
-    def _stated_orders(self) -> Iterator[StatedOrder]:
-        for number, formula in enumerate(self.formulas):
-            if not prose.announces_an_order(formula.prose):
-                continue
-            wires = ",".join(self._wire_lists(number))
-            if (count := _count_of_wires(wires)) > 2:
-                yield StatedOrder(self._first_explained(number), wires, count, formula.source.place(formula.first))
-
-    def _wire_lists(self, first: int) -> Iterator[str]:
-        """This formula and those that continue it, in plain notation, as long as they only list wires."""
-        for k, formula in enumerate(self.formulas[first : first + _LONGEST_LIST]):
-            if (k and not prose.continues_a_list(formula.prose)) or len(formula.text) > 400 or "=" in formula.text:
-                return
-            try:
-                text = self._plain(formula, formula.text).text.strip(" \n.,;")
-            except InputError:
-                return
-            if not _count_of_wires(text):
-                return
-            yield text
 
     def stated_layout(self, formula: Formula) -> re.Match[str] | None:
         """A comment with dims, with nothing but other comments between it and the display."""
@@ -184,21 +184,12 @@ class Manuscript:
         return self.options.with_defaults(*stated.groups()) if stated else self.options
 
 
-def _frees_its_name(formula: Formula) -> bool:
-    """A lone W after "for any process" no longer means an earlier example."""
-    is_lone_process = formula.is_inline and re.fullmatch(r"\s*(?:W|\\Upsilon)[^=]{0,40}", formula.text)
-    return bool(is_lone_process) and prose.generalises(formula.prose, formula.sequel)
+def _is_passing(formula: Formula, name: Name | None) -> bool:
+    """A number that the prose mentions, and does not lay down."""
+    return formula.is_inline and name is not None and name.is_of_a_number and not prose.lays_down(formula.lead)
 
 
 def _may_name_a_case(definition: Definition) -> bool:
     """It is about a number or a Pauli letter: "for q = 1/2" and "for X = A, B" define nothing."""
     name = definition.statement.name
     return name is not None and (name.is_of_a_number or (not name.kind and name.base in "XYZ"))
-
-
-def _count_of_wires(text: str) -> int:
-    """How many inputs and outputs the text lists, if it does nothing else."""
-    label = None if re.search("[≺→=]", text) else as_label(text)
-    if label is None or not label.has_sides or len(set(label.wires)) < len(label.wires):
-        return 0
-    return len(label.wires)

@@ -76,3 +76,11 @@ def unescaped(formula: str) -> str:
     if is_doubled:
         formula = re.sub(r"\\\\\\\\|\\\\", lambda match: match[0][::2].rjust(len(match[0])), formula)
     return re.sub(r"(?<!\\)\\([_*])", r" \1", formula)
+
+
+def unmarked_formulas(markdown: str) -> Iterator[tuple[int, int]]:
+    """Where notes without any dollars write an operator: in backticks, or as a line of LaTeX in a quotation."""
+    text = _FENCE_OR_COMMENT.sub(_blank, markdown)
+    for match in re.finditer(r"(?m)`([^`\n]+)`|^> *([A-Z\\][^\s=]* *=.*\\[a-z].*)", text):
+        if re.search(r"[IXYZ]{4} *[-+]|[⊗σ]|[_^]\{?[A-C]_[IO]|\\otimes|\\sigma", match[0]):
+            yield match.span(match.lastindex or 0)

@@ -8,9 +8,13 @@ _CONDITIONAL = re.compile(
 _EXPLAINS = re.compile(r"(?i)[\s,.]*(?:\\noindent\s*)?(?:where|with|here|in which)\b")
 _NEW_PARAGRAPH_OR_SENTENCE = re.compile(r"(?s)\n\s*\n.*\w|\w\.\s+(?!Here)")
 _LONGEST_CLAUSE = 200
-_ANY = re.compile(r"(?i)\b(?:any|every|each|all|arbitrary|general|generic|(?:given|for)\s+an?)\s+(?:[\w-]+\s+){0,3}$")
-_SPEAKS_OF_ORDER = re.compile(r"(?i)(?<!causal\s)(?<!temporal\s)\b(?:order(?!\s+to\b)|arranged|sorted)[^.$]{0,80}$")
-_JOINS = re.compile(r"(?:[\s,~$]|\\[()]|and)*")
+_ANY = re.compile(
+    r"(?i)\b(?:any|every|each|all|arbitrary|general|generic|(?:given|for)\s+an?)\s+"
+    r"(?:(?!(?:of|in|on|to|with|by|from|for|that|under|and|is|are|than|as)\b)[\w-]+\s+){0,3}$"
+)
+_LAYS_DOWN = re.compile(
+    r"(?i)\b(?:throughout|henceforth|always|from (?:now|here) on|what follows|fix|set|let|put|define|write|denote)\b"
+)
 
 
 def without_delimiters(text: str) -> str:
@@ -50,11 +54,11 @@ def generalises(before: str, after: str) -> bool:
     return bool(is_let or _ANY.search(words))
 
 
-def announces_an_order(before: str) -> bool:
-    """Of the tensor factors, as in "in the order $A_I B_I A_O B_O$"."""
-    return bool(_SPEAKS_OF_ORDER.search(without_delimiters(before)))
+def gives_a_meaning(after: str) -> bool:
+    """As in "$v$ denotes the visibility", or "$v$ is a free parameter"."""
+    return bool(re.match(r"(?:now )?(?:denotes?|stands for|ranges|varies|is (?:an? )?(?:free|arbitrary|param))", after))
 
 
-def continues_a_list(between: str) -> bool:
-    """As between $A_I$, $B_I$ and $A_O$."""
-    return bool(_JOINS.fullmatch(between))
+def lays_down(before: str) -> bool:
+    """As "throughout, we fix" does, earlier in the same sentence."""
+    return bool(_LAYS_DOWN.search(re.split(r"\.\s", before)[-1]))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from ..expressions.syntax.statements import compact
 from ..expressions.tex.commands import GAP, PROSE
 from .declarations import Kind, Range
-from .formulas import Formula
+from .formulas import Formula, section_ends
 
 _MAY_HOLD_ONE = re.compile(r"[<>≤≥∈]|\\(?:[lg]eq?|[lg]eqslant|[lg]t|in)(?![a-z])")
 _NAME = r"[a-zα-ω](?:_(?:\w|\{\w+\}))?"
@@ -41,7 +41,7 @@ def _bounds(piece: str) -> dict[str, str] | None:
 def ranges(
     formulas: Sequence[Formula], plain_text: Callable[[int], str], first_explained: Callable[[int], int]
 ) -> Iterator[Range]:
-    ends = {formula.section: number + 1 for number, formula in enumerate(formulas)}
+    ends = section_ends(formulas)
     for number, formula in enumerate(formulas):
         if not _MAY_HOLD_ONE.search(formula.text):
             continue

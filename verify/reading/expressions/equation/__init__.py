@@ -1,7 +1,7 @@
 """One equation, read as an operator with its layout and with a note on each choice."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from .....core.errors import InputError, unknown
@@ -45,6 +45,15 @@ class WrittenOperator:
     has_assumed_dimensions: bool = False
     """No factor shows the dimension of some wire."""
 
+    @property
+    def is_numbered(self) -> bool:
+        """Its unmarked wires are called 0, 1, 2, …."""
+        return bool(self.unmarked) and all(map(str.isdecimal, self.unmarked))
+
+    @property
+    def is_numbered_comb(self) -> bool:
+        return self.is_numbered and self.layout.agents > 2
+
 
 def read_equation(
     definition: Definition, scope: Scope, options: Options, unused_values: bool = False
@@ -56,7 +65,9 @@ def read_equation(
     _refuse_open_wires(found, wires)
 
     last = list(found.values.values())[-1]
-    arrangement = arranged(wiring, wires, options, _trace(evaluator, last, wires), scope.speaks_of_combs)
+    # An equation that lists its wires itself is not given more.
+    setting = replace(reader.setting, wires=()) if reader.declared or not found.is_labelled else reader.setting
+    arrangement = arranged(wiring, wires, options, _trace(evaluator, last, wires), scope.speaks_of_combs, setting)
     operator = partial(as_operator, evaluator.algebra, arrangement=arrangement, wiring=wiring)
     family, has_approximation = common_operator(reader, found, operator)
     if not unused_values:

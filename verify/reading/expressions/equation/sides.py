@@ -14,7 +14,7 @@ from ..rounded_sides import Nudges
 from ..scalars import parameter_values
 from ..syntax.statements import Span
 from ..values.words import KET, OPERATOR, Value
-from ..wires.dimension_inference import Wiring
+from ..wires.dimension_inference import QUBIT, Wiring
 from ..wires.given_dims import pin
 from ..wires.labels import Wire
 from ..wires.unlabelled_factors import on_default_wires
@@ -46,7 +46,10 @@ class SideReader:
         self.declared, self.unclear = (
             Declaration() if options.wires else declaration(self.statement, options.names or ())
         )
-        self.wiring = Wiring()
+        self.wiring, self.setting = Wiring(), scope.setting_at(definition.position[0])
+        if self.setting.dimension > QUBIT and options.dims is None:
+            self.wiring.evidence.d, self.wiring.evidence.d_is_dimension = self.setting.dimension, True
+            self.wiring.revise()
         if options.dims is not None:
             with suppress(InputError):
                 pin(self.wiring, [], options)

@@ -13,7 +13,7 @@ from lark import Tree
 from .....core.errors import InputError
 from ...options import Options
 from ..errors import Fault
-from ..names.scope import Definition, Scope
+from ..names.scope import Definition, Scope, Setting
 from ..syntax.grammar import parse
 from ..syntax.statements import Span, Statement, compact
 from ..values.algebra import Algebra
@@ -76,6 +76,10 @@ class Context(ABC):
 
     @abstractmethod
     def evaluate(self, node: Tree) -> Value: ...
+
+    @property
+    def setting(self) -> Setting:
+        return self.scope.setting_at(self.frame.position[0])
 
     def parsed(self, text: str) -> Tree:
         return parse(text, self.frame.is_latex)
@@ -180,6 +184,7 @@ class Context(ABC):
     def label(self, text: str) -> Label:
         """With the indices put in, and each agent as its wires."""
         label = parse_label(self.substituted(text), self.options.names or ())
-        groups = [self.wiring.resolved(self.frame.renamed.get(wire, wire)) for wire in label.wires]
+        wires, sides = (self.frame.renamed.get(wire, wire) for wire in label.wires), self.setting.sides
+        groups = [self.wiring.resolved(sides.get(wire, wire)) for wire in wires]
         self.notes.update(dict.fromkeys(label.remarks))
         return Label(tuple(wire for group in groups for wire in group), cut=sum(map(len, groups[: label.cut])))

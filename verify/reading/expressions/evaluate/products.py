@@ -217,7 +217,7 @@ class Products(Context):
                 raise InputError("a/bc is ambiguous. Write a/(bc) or (a/b)c.")
             else:
                 self._refuse_misplaced_number(factors[k - 1].value, value, node, k + 1 < len(factors))
-                result = self.algebra.beside(*self._alike(result, value))
+                result = self.algebra.beside(*self._alike(result, value), self.setting.has_implicit_products)
             after_divisor = "/" in mark
         return result
 

@@ -1,11 +1,12 @@
 """The definitions of a manuscript, and which of them a name refers to."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache, cached_property
 
 from ..syntax.statements import Name, Statement
+from ..wires.labels import Wire
 
 _CANDIDATES = 64
 """A name is looked for among so many earlier definitions of its letter, which keeps a scan linear."""
@@ -23,17 +24,37 @@ class Definition:
     """The formulas before it that it belongs to, as in "where q = 1/2"."""
     is_generic: bool = False
     """The prose frees the name, as in "for any process W"."""
+    until: int | None = None
+    """The first formula that it no longer reaches, if it is made in passing."""
 
 
 @dataclass(frozen=True)
 class StatedOrder:
     """An order of the tensor factors that the prose gives."""
 
-    first: int
-    """The number of the first formula that it holds for."""
     wires: str
     count: int
     place: str
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What the text has declared where a formula stands."""
+
+    orders: tuple[StatedOrder, ...] = ()
+    """The first of the right length counts."""
+    sides: Mapping[Wire, Wire] = field(default_factory=dict)
+    """The input or output that a name such as A' stands for."""
+    wires: tuple[Wire, ...] = ()
+    """The operator acts on these, whether or not it names them."""
+    known_wires: frozenset[Wire] = frozenset()
+    """Each of these is there if its agent is."""
+    dimension: int = 0
+    """Of every wire that shows no other, if the text gives one."""
+    has_implicit_products: bool = False
+
+
+UNDECLARED = Setting()
 
 
 class Scope:
@@ -44,9 +65,9 @@ class Scope:
         definitions: Callable[[], Iterable[Definition]] = tuple,
         speaks_of_links: bool = False,
         speaks_of_combs: bool = False,
-        orders: Callable[[], Iterable[StatedOrder]] = tuple,
+        setting_at: Callable[[int], Setting] = lambda _: UNDECLARED,
     ) -> None:
-        self._definitions, self._stated_orders = definitions, orders
+        self._definitions, self.setting_at = definitions, cache(setting_at)
         self.speaks_of_links, self.speaks_of_combs = speaks_of_links, speaks_of_combs
         self.spoiled: dict[Definition, str] = {}
         """Why these cannot be read, so that a chain of general formulas is followed only once."""
@@ -59,14 +80,9 @@ class Scope:
                 found.setdefault((name.kind, name.base), []).append(definition)
         return found
 
-    @cached_property
-    def _orders(self) -> list[StatedOrder]:
-        return list(self._stated_orders())
-
     def order_at(self, formula: int, count: int) -> StatedOrder | None:
         """The latest one of so many wires."""
-        fitting = (order for order in reversed(self._orders) if order.first <= formula and order.count == count)
-        return next(fitting, None)
+        return next((order for order in self.setting_at(formula).orders if order.count == count), None)
 
     def bases(self, kind: str) -> list[str]:
         return [base for each, base in self._by_letter if each == kind]
@@ -79,7 +95,13 @@ class Scope:
             if definition.position != position and position[0] in definition.explains:
                 yield definition
         # A letter that the prose gives several values keeps each for a short while only.
-        is_passing = Name(kind, base).is_of_a_number and len(known) > 1
+        is_passing = Name(kind, base).is_of_a_number and sum(not each.is_generic for each in known[:_CANDIDATES]) > 1
+        freed: set[Name | None] = set()
         for definition in reversed(known[max(0, here - _CANDIDATES) : here]):
-            if not (is_passing and definition.is_inline and position[0] - definition.position[0] > _NEARBY):
+            name = definition.statement.name
+            is_far = is_passing and definition.is_inline and position[0] - definition.position[0] > _NEARBY
+            has_ended = definition.until is not None and position[0] >= definition.until
+            if definition.is_generic and name and name.is_of_a_number:
+                freed.add(name)  # It is a parameter again.
+            elif not (is_far or has_ended or name in freed):
                 yield definition

@@ -142,7 +142,7 @@ class Algebra:
         left, right = (self.multiply(s, Value.string([IDENTITY])) if s.is_scalar else s for s in (left, right))
         return self.multiply(left, right, True)
 
-    def beside(self, left: Value, right: Value) -> Value:
+    def beside(self, left: Value, right: Value, implies_tensor: bool = False) -> Value:
         """Two factors with nothing between them."""
         if left.is_scalar or right.is_scalar or left.wires or right.wires or left.shape != right.shape:
             return self.multiply(left, right)
@@ -150,6 +150,8 @@ class Algebra:
             return self.multiply(left, right, True)
         if left.is_named or right.is_named:
             return self.multiply(left, right)
+        if implies_tensor:
+            return self.multiply(left, right, True)
         raise InputError("Two factors without wire labels: write ⊗ between them, or * for a matrix product.")
 
     def adjoint(

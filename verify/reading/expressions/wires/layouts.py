@@ -9,6 +9,7 @@ from .....core.layout import Layout
 from .....symbolic import Number
 from ...options import Options
 from ..errors import NoProcess
+from ..names.scope import UNDECLARED, Setting
 from ..notes import listed
 from .dimension_inference import Wiring
 from .given_dims import given_layout
@@ -25,14 +26,16 @@ class Arrangement:
     notes: list[str]
 
 
-def arranged(wiring: Wiring, wires: Sequence[Wire], options: Options, trace: Number, is_comb: bool) -> Arrangement:
+def arranged(
+    wiring: Wiring, wires: Sequence[Wire], options: Options, trace: Number, is_comb: bool, setting: Setting = UNDECLARED
+) -> Arrangement:
     """``trace`` is over the named wires alone. ``is_comb`` if the text speaks of combs."""
     if options.dims is not None:
         layout, owners = given_layout(wires, options)
         guesses = []
     elif wires or options.names is not None:
         owners = owners_of(wires, options, is_comb=is_comb)
-        inferred = InferredLayout(wiring, owners, options, trace)
+        inferred = InferredLayout(wiring, owners, options, trace, setting)
         layout, guesses = inferred.layout, [*inferred.notes(), *_on_unmarked_wires(owners)]
     else:
         raise NoProcess("The expression does not show its size. Give --dims, as in --dims 2,2,2,2.")

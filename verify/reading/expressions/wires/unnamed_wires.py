@@ -6,6 +6,7 @@ from math import prod
 from .....core.layout import Layout, default_names
 from .....symbolic import Number
 from ...options import Options
+from ..names.scope import UNDECLARED, Setting
 from ..notes import TraceNeedsAbsentWires, listed
 from .dimension_inference import Wiring
 from .labels import INPUT, NO_SIDE, OUTPUT, Wire
@@ -38,16 +39,29 @@ def _one_sided(owners: Owners, agents: list[str]) -> set[str]:
 
 
 class InferredLayout:
-    """A wire that the formula leaves out is there, with the identity on it, unless only its absence gives trace D_O."""
+    """A wire that the formula leaves out is there, with the identity on it.
 
-    def __init__(self, wiring: Wiring, owners: Owners, options: Options, trace: Number | None = None) -> None:
+    It is absent only if the text does not declare it, and only its absence gives the trace D_O.
+    """
+
+    def __init__(
+        self,
+        wiring: Wiring,
+        owners: Owners,
+        options: Options,
+        trace: Number | None = None,
+        setting: Setting = UNDECLARED,
+    ) -> None:
         """``trace`` is over the named wires alone."""
         self._wiring, self._trace = wiring, trace
         self._sizes: dict[Wire, int] = {}
         for wire, owner in owners.items():
             owned = Wire(owner.agent, INPUT) if owner.side == NO_SIDE else owner
             self._sizes[owned] = self._sizes.get(owned, 1) * wiring.dimension(wire)
-        agents = list(options.names or _in_time_order(set(owners.values())))
+        has_sides = all(wire.side != NO_SIDE for wire in owners) and not wiring.removed
+        stated = {wire.whole for wire in setting.wires if wire.is_of_an_agent and has_sides}
+        self._declared = (stated | setting.known_wires) - wiring.removed
+        agents = list(options.names or _in_time_order({*owners.values(), *stated}))
         self._one_sided = _one_sided(owners, agents)
         self._named_in_parts = {owner.agent for wire, owner in owners.items() if wire.part.isalnum()}
 
@@ -66,7 +80,8 @@ class InferredLayout:
         def size(wire: Wire) -> int:
             if wire in self._sizes:
                 return self._sizes[wire]
-            return self._wiring.facts.usual if adds_wires and self._may_be_there(wire) else 1
+            is_there = (adds_wires or wire in self._declared) and self._may_be_there(wire)
+            return self._wiring.facts.usual if is_there else 1
 
         return Layout([size(Wire(name, side)) for name in agents for side in (INPUT, OUTPUT)], agents)
 

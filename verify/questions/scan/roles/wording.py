@@ -1,0 +1,150 @@
+"""What one English sentence calls a formula, or a name in it. In the examples, § stands for that formula or name."""
+
+import re
+from enum import Enum, auto
+
+
+class Called(Enum):
+    NOTHING = auto()
+    PROCESS = auto()
+    """As in "the process is §", or "§ is a process"."""
+    NEAR_A_PROCESS = auto()
+    """As in "for this process we find §"."""
+    NO_PROCESS = auto()
+    """As in "§ is not valid"."""
+    OTHER = auto()
+    """As in "the witness is §"."""
+    CHANNEL = auto()
+    """A process may be one, if it has several agents."""
+    NEAR_ANOTHER = auto()
+    """As in "under this unitary we get §"."""
+
+
+_PROCESS = (
+    r"process(?:es)?(?![- ]*(?:tomography|fidelity))|combs?|supermaps?|superchannels?|switch|processus|Prozessmatrix"
+)
+_NEVER_A_PROCESS = (
+    r"witness(?:es)?|instruments?|unitar(?:y|ies)|gates?|hamiltonians?|observables?|kraus|testers?|isometr(?:y|ies)"
+    r"|outputs?|work|energy|parts?|difference|branch(?:es)?|povms?|(?:W|Werner|⟦\d+⟧)[- ]states?|perturbation"
+)
+_CHANNEL = r"channels?|maps?|operations?"
+_OTHER = r"states?|projectors?|measurements?|terms?|swap|permutation|basis|probabilit(?:y|ies)"
+_ANY_NOUN = rf"(?<!\w)(?:(?P<process>{_PROCESS})|(?P<never>{_NEVER_A_PROCESS})|(?P<channel>{_CHANNEL})|{_OTHER})\b"
+_NOUN = re.compile(_ANY_NOUN, re.I)
+_HEAD = r"(?:[- ](?:matri(?:x|ces)|operators?|tensors?|vectors?))?"
+_PREPOSITION = r"(?:of|for|by|from|in|into|after|through|under|with|on|to|applying)"
+_GOVERNED = re.compile(rf"(?i)\b(?P<preposition>{_PREPOSITION}) (?:(?!is |are |we )[\w⟦⟧-]+ ){{0,3}}$")
+_STANDS_FOR_IT = re.compile(
+    r"(?i)\b(?:(?:matri(?:x|ces)|operator|vector|Choi \w+|representation|examples?|family|class|mixture|form)"
+    r"(?: ⟦\d+⟧)? (?:of|for)|(?:given|described|defined|represented|connected) by|(?:leads?|rise|corresponds?) to) "
+    r"(?:\S+ ){0,3}$"
+)
+"""The matrix of a process is the process, whereas its output is not."""
+_COPULA = (
+    r"(?:is|are|reads?|becomes?|equals?|be|given|by|defined|as|written|then|now|thus|therefore|simply|explicitly|can"
+    r"|takes?|has|the|following|form|follows|namely|est|ist)"
+)
+_QUALIFIER = rf"(?:,? (?:that|which|we|{_PREPOSITION}|considered|studied|describing|shared|used)\b[^,;:]{{0,80}}?)?"
+_NAMES = r"(?: ,| ⟦\d+⟧| ⟪[^⟫]*⟫)*"
+_APPOSED = re.compile(rf"(?i){_HEAD}[ ,:]*")
+_EQUATED = re.compile(
+    rf"(?i){_HEAD}{_NAMES}(?:{_QUALIFIER}[ ,]+{_COPULA}(?: {_COPULA})*| (?:on|with operator|with matrix){_NAMES})?[ ,:]*"
+)
+_CONCESSION = re.compile(r"(?i)\b(?:although|though|while|whereas|unlike|despite)\b[^,§]*,")
+_NOT_VALID = (
+    r"not (?:\w+ly )?(?:an? )?(?:valid|legitimate|allowed|physical|process(?:es)?\b(?! (?:of|with|that|in|which)\b))"
+    r"|(?:an? |is |are )(?:\w+ly )?(?:invalid|unphysical|forbidden|illegitimate)|no (?:valid )?process\b"
+    r"|cannot be a (?:valid )?process|not positive"
+    r"|(?:fails?|violates?) (?:to be a|(?:the )?(?:normali[sz]ation|validity|positivity))"
+)
+_DENIED = re.compile(
+    rf"(?i)\b(?:{_NOT_VALID}|grandfather|(?:for|by) (?:a )?contradiction|(?:post-?selected|conditional) process"
+    r"|non-?example|naive(?:ly)?|tempt\w+|whether|invalid process)"
+)
+_SAME_THING = r"(?:[^.]*?\b(?:which|but (?:it|this))|)"
+_IS = r"(?:is|are|be|defines?|describes?|represents?|gives?|forms?|remains?)"
+_PREDICATE = re.compile(
+    rf"(?i){_NAMES}(?: (?:of|in|from|defined in|given in) ⟪[^⟫]*⟫| above| so defined)?(?: which| and)?(?: \w+ly| also)?"
+    rf" {_IS}(?: (?:indeed|also|then|thus|still|again|\w+ly))* (?:(?:an?|the|our|both) )?"
+    rf"(?:(?!{_PREPOSITION} |not |no )[\w-]+,? ){{0,4}}?(?={_ANY_NOUN})"
+)
+_PRONOUN = re.compile(r"(?:However, |Indeed, )?(?:[Tt]his|[Ii]t)(?: (?:operator|matrix|one))?\b")
+_FARTHEST = 120
+"""In characters between a noun and the formula."""
+
+
+def _subject(before: str) -> re.Match[str] | None:
+    """The last noun, unless it only owns another: in "the output of the switch is", the subject is the output."""
+    nouns = list(_NOUN.finditer(before))
+    while len(nouns) > 1 and (nouns[-2]["never"] or nouns[-2]["process"]):
+        between = before[nouns[-2].end() : nouns[-1].start()]
+        if len(between) > 40 or not _GOVERNED.search(between) or _STANDS_FOR_IT.search(between):
+            break
+        nouns.pop()
+    return nouns[-1] if nouns else None
+
+
+def _kind(noun: re.Match[str], is_direct: bool) -> Called:
+    if noun["process"]:
+        return Called.PROCESS if is_direct else Called.NEAR_A_PROCESS
+    if noun["channel"]:
+        return Called.CHANNEL
+    return Called.OTHER if noun["never"] and is_direct else Called.NEAR_ANOTHER
+
+
+def introduced(before: str) -> Called:
+    """By the words of its own sentence that lead up to a formula."""
+    before = _CONCESSION.sub("", before).rstrip()
+    if _DENIED.search(before):
+        return Called.NO_PROCESS
+    noun = _subject(before)
+    if noun is None or len(before) - noun.end() > _FARTHEST:
+        return Called.NOTHING
+    start, rest = before[: noun.start()], before[noun.end() :]
+    governed = None if _STANDS_FOR_IT.search(start) else _GOVERNED.search(start)
+    if governed and governed["preposition"].lower() == "into":
+        return Called.NOTHING
+    is_apposed = _APPOSED.fullmatch(rest) or (noun["never"] and not governed and _GOVERNED.search(rest + " "))
+    return _kind(noun, bool(is_apposed or (not governed and _EQUATED.fullmatch(rest))))
+
+
+def predicated(after: str) -> Called:
+    """By the words that follow a formula or a name, as "is a valid process" does."""
+    after = " " + after.strip()
+    subject = rf"{_NAMES}(?: (?:of|in) ⟪[^⟫]*⟫)?{_SAME_THING}"
+    if re.match(
+        rf"(?i)(?:{subject}|[^;]*\band (?:so|hence|thus))(?: (?:is|are|\w+ly|does|would|be))* (?:{_NOT_VALID})", after
+    ):
+        return Called.NO_PROCESS
+    match = _PREDICATE.match(after)
+    noun = match and _NOUN.match(after, match.end())
+    if noun and noun["process"] and (head := _NOUN.match(after, noun.end() + 1)):
+        noun = head  # A "process witness" is a witness.
+    return _kind(noun, is_direct=True) if noun else Called.NOTHING
+
+
+def taken_up(following: str) -> Called:
+    """By the next sentence, if it starts with "This" or "It"."""
+    pronoun = _PRONOUN.match(following)
+    if pronoun is None:
+        return Called.NOTHING
+    rest = following[pronoun.end() :]
+    if noun := re.match(rf" (?:{_PROCESS}){_HEAD}", rest):
+        return Called.NO_PROCESS if predicated(rest[noun.end() :]) is Called.NO_PROCESS else Called.NEAR_A_PROCESS
+    return predicated(rest)
+
+
+def mentioned(before: str, after: str) -> Called:
+    """Where a name stands alone: "the process §", or "§ is a witness". A supposition says nothing of it."""
+    if re.search(r"(?i)\b(?:if|whether|when|unless|suppose|assume|were|iff)\b[^,]*$", before):
+        return Called.NOTHING
+    if re.search(r"(?i)\b(?:an?|any|every|each|all) (?:[\w-]+ ){0,4}$", before) and " with " not in before[-30:]:
+        return Called.NOTHING
+    is_subject = not re.search(rf"(?i)\b(?:{_PREPOSITION}|and|than) $", before) or re.search(r"⟧ (?:, )?and $", before)
+    if is_subject and (found := predicated(after)) is not Called.NOTHING:
+        return found
+    apposed = re.search(rf"(?i){_ANY_NOUN}{_HEAD}(?: with (?:operator|matrix))? $", before)
+    noun = apposed and _NOUN.match(before, apposed.start())
+    if noun and _DENIED.search(before[-40:]):
+        return Called.NO_PROCESS
+    return _kind(noun, is_direct=True) if noun else Called.NOTHING

@@ -1,0 +1,177 @@
+"""The conventions that a manuscript's sentences declare. Each rule is one method, with an example."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+
+from ..expressions.tex.commands import SCRIPT_LETTERS
+from ..expressions.wires.labels import INPUT, NO_SIDE, OUTPUT, Wire, as_label
+from .declarations import LARGER, OPEN_TRACE, UNIT_TRACE, Declared, Kind
+from .formulas import Formula, section_ends
+from .sentences import FORMULA, Sentence
+
+_PERSON = r"\b(Alice|Bob|Charlie|Carol|Dave|David|Daisy)\b"
+_LIST = r"⟦\d+⟧(?:(?:[ ,]|and)*⟦\d+⟧)*"
+_SIDE = r"(?:(?P<input>receives?|inputs?|incoming)|sends?|outputs?|outgoing)"
+_FILLER = r"(?: (?:an?|the|out|is|are|in|on|by|denoted|called|labell?ed|Hilbert|(?:qu\wit|system|space|wire)s?))*"
+_EVERY = r"\b(?:every|each|all|throughout|always|both)\b"
+_PROCESS = r"\b(?:process|comb|supermap)"
+_UNIT_TRACE = r"unit[- ]trace|trace[- ](?:one|1\b)|normali[sz]ed to (?:one|unity|1\b)"
+_OPEN_TRACE = (
+    r"(?:up to|omit\w*|ignor\w+|drop\w*) (?:\w+ ){0,2}normali[sz]|\b(?:un|sub|non)-?normali[sz]ed|normali[sz]ed Choi"
+    r"|probabilistic (?:process|comb|supermap)|super-?instrument"
+)
+_SIZES = {"qubit": 2, "qutrit": 3, "ququart": 4, "two": 2, "three": 3, "four": 4, "five": 5}
+_SIZE = (
+    r"\b(qubit|qutrit|ququart)|dimension (two|three|four|five|[2-9])\b|\b(two|three|four|five|[2-9])-(?:dimen|level)"
+)
+_LONGEST_LIST = 400
+"""In characters of one formula."""
+
+
+def _listed(wires: Sequence[Wire]) -> str:
+    return ",".join(map(str, wires))
+
+
+class Conventions:
+    def __init__(
+        self, formulas: Sequence[Formula], plain_text: Callable[[int], str], first_explained: Callable[[int], int]
+    ) -> None:
+        self._formulas, self._plain_text, self._first_explained = formulas, plain_text, first_explained
+        self._section_ends = section_ends(formulas)
+        self._sides: dict[Wire, Wire] = {}
+
+    def of(self, sentences: Sequence[Sentence]) -> Iterator[Declared]:
+        rules = (self._named_sides, self._agents, self._lists, self._dimension, self._normalisation, self._products)
+        for sentence in sentences:
+            for rule in rules if sentence.first < len(self._formulas) else ():
+                for kind, value, reach in rule(sentence):
+                    yield Declared(kind, value, sentence.line, sentence.file, reach)
+
+    def _onwards(self, sentence: Sentence) -> range:
+        """It starts with the display that a "where" clause explains."""
+        return range(self._first_explained(sentence.first), len(self._formulas))
+
+    def _its_section(self, sentence: Sentence) -> range:
+        return range(sentence.first, self._section_ends[self._formulas[sentence.first].section])
+
+    def _itself(self, sentence: Sentence) -> range:
+        """With all rows of its last display. A sentence without a formula speaks of the next one."""
+        last = end = sentence.formulas[-1] if sentence.formulas else sentence.first
+        while end + 1 < len(self._formulas) and self._formulas[end + 1].display == last:
+            end += 1
+        return range(sentence.first, end + 1)
+
+    def _wires(self, marks: str) -> list[Wire]:
+        """Those that these formulas list, bare or as a space, if they do nothing else."""
+        wires: list[Wire] = []
+        for number in map(int, re.findall(FORMULA, marks)):
+            written = self._formulas[number].text
+            text = "" if len(written) > _LONGEST_LIST or "=" in written else self._plain_text(number)
+            text = re.sub(r"(?s)^(?:[^∈]*∈)?[^()_^]*\((.*)\)$", r"\1", text)
+            label = (
+                None if re.search("[≺→]", text) else as_label(re.sub(rf"[H{SCRIPT_LETTERS['H']}][}}\s]*[_^]", "", text))
+            )
+            if label is None:
+                break
+            wires += label.wires
+        return wires if len(set(wires)) == len(wires) else []
+
+    def _sides_in(self, clause: str) -> tuple[list[Wire], list[Wire]]:
+        """The inputs and the outputs that a clause names."""
+        if pair := re.search(rf"({_LIST}) (?:are|denote|be|for)\b[^⟦]*\binput(?: \w+)? and (?:\w+ )?output", clause):
+            wires = self._wires(pair[1])
+            return (wires[:1], wires[1:]) if len(wires) == 2 else ([], [])
+        if pair := re.search(rf"\binput and output{_FILLER} ({_LIST})", clause):
+            wires = self._wires(pair[1])
+            return (wires[:1], wires[1:]) if len(wires) == 2 else ([], [])
+        found: tuple[list[Wire], list[Wire]] = [], []
+        for match in re.finditer(rf"\b{_SIDE}{_FILLER} (?P<wires>{_LIST})", clause):
+            found[INPUT if match["input"] else OUTPUT].extend(self._wires(match["wires"]))
+        return found
+
+    def _named_sides(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
+        """As in "Alice receives $A$ and sends $A'$". Small letters are her setting and her outcome."""
+        if not re.search("receive|input|incoming", sentence.text):
+            return
+        clauses = re.split(rf";|(?<=⟧)[ ,]*(?:and|while|whereas)? (?={_PERSON})", sentence.text)
+        if re.match(_LIST, sentence.text):
+            clauses = re.split(r";|, (?:and |while )?(?=⟦\d+⟧(?: ,| and) ⟦)", sentence.text)
+        for clause in filter(None, clauses):
+            inputs, outputs = self._sides_in(clause)
+            people = re.findall(_PERSON, clause)
+            if len(inputs) != len(outputs) or not (people or re.search(r"\b(?:lab|part[yi]|agent)", clause)):
+                continue
+            for k, pair in enumerate(zip(inputs, outputs, strict=True)):
+                agent = people[k][0] if len(people) == len(inputs) else pair[0].agent[0]
+                is_marked = [wire.side for wire in pair] == [INPUT, OUTPUT] or pair[1].side == OUTPUT
+                if is_marked or not agent.isupper() or any(wire.agent.islower() for wire in pair):
+                    continue
+                for side, wire in enumerate(pair):
+                    self._sides[wire] = Wire(agent, side)
+                    yield Kind.SIDE, f"{wire} is {Wire(agent, side)}", self._onwards(sentence)
+
+    def _agents(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
+        """As in "Alice, Bob and Charlie each have a qubit input and a qubit output"."""
+        people = list(dict.fromkeys(re.findall(_PERSON, sentence.text)))
+        have_both = re.search(r"\b(?:each|both|all)\b.*\b(?:input|receive)s?\b.*\b(?:output|send)", sentence.text)
+        if len(people) > 1 and have_both and not re.search(r"\b(?:no|not|only|trivial|except)\b", sentence.text):
+            wires = [Wire(name[0], side) for name in people for side in (INPUT, OUTPUT)]
+            yield Kind.AGENTS, _listed(wires), self._onwards(sentence)
+
+    def _lists(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
+        """As in "in the order $A_I B_I A_O B_O$", or "the process on" these wires, or "$W ∈ L(H^{A_I} ⊗ …)$"."""
+        text = sentence.text
+        is_of_a_process = re.search(_PROCESS, text, re.I)
+        if not (is_of_a_process or re.search(r"(?i)order|arranged|sorted|Pauli|factors|^Let ⟦", text)):
+            return
+        for match in re.finditer(_LIST, text):
+            before, first = text[: match.start()], int(re.findall(FORMULA, match[0])[0])
+            is_order = re.search(
+                r"(?i)(?<!causal )(?<!temporal )\b(?:order(?! to\b)|arranged|sorted)[^⟦]{0,80}$", before
+            )
+            is_space = re.search(r"\\in\b|∈", self._formulas[first].text) or re.search(
+                r"\b(?:on|over)\b[^⟦]{0,30}$", before
+            )
+            wires = [self._sides.get(wire, wire) for wire in self._wires(match[0])] if is_order or is_space else []
+            if len(wires) < 3 or any(wire.side == NO_SIDE and wire.agent not in ("P", "F") for wire in wires):
+                continue
+            is_of_strings = re.search(r"(?i)Pauli (?:word|string)|factors", before)
+            yield Kind.ORDER if is_order or is_of_strings else Kind.SPACE, _listed(wires), self._onwards(sentence)
+            if is_of_a_process and is_space and not re.search(r"(?i)reduced|marginal|trac(?:e|ing)", text):
+                yield Kind.WIRES, _listed(wires), self._itself(sentence)
+
+    def _dimension(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
+        """As in "All wires are qutrits". A mere mention of larger systems only leaves their size open."""
+        named = ("".join(groups).lower() for groups in re.findall(_SIZE, sentence.text, re.I))
+        sizes = {_SIZES.get(name) or int(name) for name in named}
+        texts = (self._formulas[number].text[:_LONGEST_LIST] for number in sentence.formulas)
+        has_large_d = any(re.search(r"(?:d_|\\dim)[^=]{1,30}=[^,]*?\b[3-9]\s*$", text) for text in texts)
+        is_of_all = re.search(rf"(?i){_EVERY}(?: \w+){{0,4}} (?:wire|system|space|input|output)", sentence.text)
+        if len(sizes) == 1 and is_of_all and not has_large_d:
+            yield Kind.DIMENSION, str(*sizes), self._its_section(sentence)
+        elif has_large_d or max(sizes, default=2) > 2 or "qudit" in sentence.text:
+            yield Kind.DIMENSION, LARGER, self._its_section(sentence)
+
+    def _normalisation(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
+        """As in "Every process matrix has unit trace" lasts. "Up to normalisation, the process is" does not."""
+        text = sentence.text
+        is_unit, is_open = re.search(_UNIT_TRACE, text, re.I), re.search(_OPEN_TRACE, text, re.I)
+        if not (is_unit or is_open):
+            return
+        is_of_processes = re.search(_PROCESS, text, re.I)
+        is_general = re.search(
+            rf"(?i){_EVERY}|\bwe (?:\w+ )?(?:normali|omit|ignore|drop|use|take)|convention|matrices", text
+        )
+        is_of_others = re.search(r"(?i)\b(?:states?|density|vectors?|kets?)\b", text) and not is_of_processes
+        is_contrast = re.search(r"(?i)\b(?:not|unlike|rather than|instead|some authors)\b", text)
+        value = UNIT_TRACE if is_unit and is_of_processes and not is_contrast else OPEN_TRACE
+        lasts = is_general and not is_of_others
+        yield Kind.NORMALISATION, value, self._onwards(sentence) if lasts else self._itself(sentence)
+
+    def _products(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
+        """As in "Tensor products are implicit", or "a string of Paulis denotes their tensor product"."""
+        text = sentence.text
+        has_sign = any(self._formulas[k].text.strip() in ("\\otimes", "⊗") for k in sentence.formulas)
+        is_left_out = r"(?i)implicit|implied|omit|suppress|\bdrop|understood|juxtapos|string|\bword|le(?:ft|ave) out"
+        if (has_sign or re.search(r"(?i)(?:tensor|Kronecker)[- ]product", text)) and re.search(is_left_out, text):
+            yield Kind.IMPLICIT_PRODUCTS, "", self._onwards(sentence)
