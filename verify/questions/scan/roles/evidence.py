@@ -42,8 +42,8 @@ _SHORT_TEXT = 2000
 _LONGEST_NAME = 80
 _WIRES = r"[_^]\s*\{(?=[{\s]*[A-Z]\s*[_^][{\s]*[IOio12])(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _CONJUGATED = re.compile(r"[UV][^W]*?(?P<inner>W.*?)[UV][^W]*†")
-_STILL_A_NAME = re.compile(r"\|[wW].*⟩⟨[wW].*\||W(?:_\w+|_\{[^{}]*\})?[_^]\{?[*⋆]\}?(?:_\w+|_\{[^{}]*\})?")
-"""A projector |w⟩⟨w|, or an optimal W*."""
+_STILL_A_NAME = re.compile(r"W_[A-Za-z]+|\|[wW].*⟩⟨[wW].*\||W(?:_\w+|_\{[^{}]*\})?[_^]\{?[*⋆]\}?(?:_\w+|_\{[^{}]*\})?")
+"""W_OCB without braces, a projector |w⟩⟨w|, or an optimal W*."""
 
 
 @dataclass(frozen=True)
@@ -156,12 +156,21 @@ class Mentions:
                 if found:
                     yield wording.mentioned(before, after)
 
+    def _is_built_from_the_first(self, equation: Definition) -> bool:
+        """As W is in a display of W_0, W_1 and W = W_0 + W_1."""
+        with suppress(InputError):
+            for first in self._manuscript.equations(self._manuscript.formulas[equation.position[0]].display)[:1]:
+                return bool(first.statement.name) and compact(first.statement.left) in equation.statement.variables
+        return False
+
     def _introduced(self, equation: Definition) -> Called:
         """A noun in the singular speaks of the first equation of its display alone."""
         number = equation.position[0]
         before = self.around(number)[0]
         called = wording.introduced(before)
         is_first = self._manuscript.formulas[number].is_first and not equation.position[1]
+        if not is_first and self._is_built_from_the_first(equation):
+            return Called.NOTHING  # The words name its parts.
         is_plural = re.search(r"(?i)\b(?:processes|process (?:matrices|tensors|operators)|combs)\b", before)
         is_of_a_process = called in (Called.PROCESS, Called.NEAR_A_PROCESS)
         return Called.NOTHING if is_of_a_process and not (is_first or is_plural) else called

@@ -48,7 +48,8 @@ _QUALIFIER = rf"(?:,? (?:that|which|we|{_PREPOSITION}|considered|studied|describ
 _NAMES = r"(?: ,| ⟦\d+⟧| ⟪[^⟫]*⟫)*"
 _APPOSED = re.compile(rf"(?i){_HEAD}[ ,:]*")
 _EQUATED = re.compile(
-    rf"(?i){_HEAD}{_NAMES}(?:{_QUALIFIER}[ ,]+{_COPULA}(?: {_COPULA})*| (?:on|with operator|with matrix){_NAMES})?[ ,:]*"
+    rf"(?i){_HEAD}{_NAMES}(?:{_QUALIFIER}[ ,]+{_COPULA}(?: {_COPULA})*"
+    rf"| (?:on|with operator|with matrix){_NAMES})?[ ,:]*"
 )
 _CONCESSION = re.compile(r"(?i)\b(?:although|though|while|whereas|unlike|despite)\b[^,§]*,")
 _NOT_VALID = (
