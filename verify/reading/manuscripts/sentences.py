@@ -20,7 +20,8 @@ _BOUNDARY = re.compile(
 )
 _ENDS_IN_A_STOP = re.compile(r"(?<!\\right)\.(?:[\s}]|\\[\\,;! ]|\\(?:label|tag|end)\{[^{}]*\}|\\nonumber)*$")
 _NOT_WORDS = re.compile(
-    r"\\(?:cite\w*|label)(?:\[[^\]]*\])?\{[^{}]*\}|\\(?:emph|text[a-z]{2}|noindent)\b|\\[ ,;]|\*+|(?<!\w)_+|_+(?!\w)"
+    r"\\(?:cite\w*|label|input|include\w*|usepackage|documentclass)(?:\[[^\]]*\])?\{[^{}]*\}|\\input \S+"
+    r"|\\(?:emph|text[a-z]{2}|noindent)\b|\\[ ,;]|\*+|(?<!\w)_+|_+(?!\w)"
 )
 _REFERENCE = re.compile(r"(?:\b(?:Eqs?\.|[Ee]quation)\s*)?\(?\\(?:eq|auto|[cC])?ref\{([^{}]*)\}\)?")
 

@@ -94,7 +94,6 @@ class Mentions:
     @cached_property
     def topic(self) -> Topic:
         words = " ".join(sentence.text for sentence in self._sentences)
-        words = re.sub(r"\\(?:documentclass|usepackage)\S* \S+|\\\w+", " ", words)
         formulas = " ".join(formula.text for formula in self._manuscript.formulas)
         if _TERMS_OF_THE_FIELD.search(words) or all(side.search(formulas) for side in _INPUT_AND_OUTPUT):
             return Topic.PROCESSES
