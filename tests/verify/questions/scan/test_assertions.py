@@ -52,6 +52,10 @@ def test_an_order_in_a_name(asserted, name):
 
 
 ORDERS = [
+    (rf"The process $$W = {B_TO_A}$$ has the fixed order A ≺ B.", "false"),
+    (rf"We fix the order $A\prec B$. The process is then $$W = {B_TO_A}$$", "false"),
+    (rf"We fix the order $A\prec B$. A process that breaks it is $$W = {B_TO_A}$$", ""),
+    (rf"For $t = 0$ the process {LINE} has the order $A\prec B$.", ""),
     (rf"An $A\prec B$ process is $$W = {B_TO_A}.$$", "false"),
     (rf"A channel from Alice to Bob is described by the process $$W = {B_TO_A}.$$", "false"),
     (rf"Having treated the order $A\prec B$, we turn to the process $$W = {B_TO_A}.$$", ""),
@@ -87,6 +91,12 @@ ORDERS = [
     (r"The process matrix is $$W = \frac14(1 + Z_{O_2} Z_{I_1})$$", ""),
 ]
 RANGES = [
+    (r"$$W = \frac14(IIII + 0.708t\,IZZI + 0.708t\,ZIXZ)$$ is a valid process for $0\le t\le 1$.", "true"),
+    (f"The process {LINE} is valid for 0 ≤ t ≤ 1.", "false"),
+    (rf"{LINE} is a valid and causally nonseparable process for $1/2 < t \le 1$.", "false"),
+    (rf"Take {LINE}. This is a process with definite order iff $|t| \le 0$.", ""),
+    (rf"Take {LINE}. The partial transpose of $W$ is positive iff $|t| \le 1/2$.", ""),
+    (rf"For the process {LINE} the bound is valid only if $|t| \le 1/2$.", ""),
     (rf"Let $c = 3/4$. The process {LINE} is valid for $0\le t\le c$.", "false"),
     (rf"Take {LINE}. This is a valid process for all $t$ between $0$ and $1$.", "false"),
     (rf"Take {LINE}. This is a valid process for $t$ in the interval $[0, 1/2]$.", "true"),

@@ -14,7 +14,7 @@ from ....reading.expressions.equation import WrittenOperator
 from ....reading.expressions.syntax.statements import compact
 from ..statement import Checked
 from .regions import members, spelled, valid_points
-from .subject import DENIES, FORMULA, Subject, defines_an_operator, is_attached, prose_of
+from .subject import DENIES, FORMULA, Subject, defines_an_operator, is_attached, only_links, prose_of
 
 Chain = list[list[str]]
 """Groups of agents, the earliest first."""
@@ -36,6 +36,9 @@ _PERSON_RULES = [
 _AT_AN_END = re.compile(rf"{_PERSON}{_ACTS}(first|last)\b(?!\s+\w+s\b)")
 _INTRODUCES = re.compile(r"(?i)\b(?:order(?:ed|ing)?(?:\s+(?:as|is))?|with|in which|where|for|when)[\s,:(]*$")
 _QUALIFIES = re.compile(r"[-\s]*(?:ordered|process|comb)")
+_SETS_THE_SCENE = re.compile(r"(?i)(?:we\s+)?(?:fix|consider|take|choose)\b")
+_AT_ONE_VALUE = re.compile(r"\$[^$A-Z]*=[^$A-Z]*\$")
+_IN_A_RANGE = re.compile(r"\$[^$A-Z]*[≤≥⟨⟩<>∈][^$A-Z]*\$")
 _SEVERAL_ORDERS = re.compile(
     r"(?i)\b(?:mix\w*|superpos\w+|convex|switch|control\w*|unitar\w+|rotat\w+|transform\w*|revers\w+|swap\w*|exchang\w+"
     r"|opposite|unlike|instead|rather|contrast|add\w*|perturb\w*|probability|either|or|closest|nearest|distance|than"
@@ -169,20 +172,26 @@ def _at_some_values(subject: Subject) -> Iterator[Checked]:
     yield from found.values()
 
 
+def _worded(subject: Subject, agents: tuple[str, ...], is_named: bool) -> list[tuple[Chain, str]]:
+    """Each order with its sentence: the equation's own, the next, or else one before such as "Fix the order A ≺ B"."""
+    about_it = [subject.sentence, *filter(subject.is_the_topic_of, subject.later_sentences[:1])]
+    found = [(chain, each) for each in about_it for chain in _chains_in_words(each, agents)]
+    before = subject.previous_sentence
+    if not (found or is_named) and _SETS_THE_SCENE.match(before) and only_links(f"{before} {subject.sentence}"):
+        return [(chain, before) for chain in _chains_in_words(before, agents)]
+    return found
+
+
 def _claims_checked(subject: Subject, reading: WrittenOperator, has_parameters: bool) -> Iterator[Checked]:
     name = subject.equation.statement.name
     named = list(filter(None, map(chain_in, name.scripts if name else ())))
     for chain in named:
         yield _checked(subject, reading, chain, "its name")
-    about_it = [subject.sentence, *filter(subject.is_the_topic_of, subject.later_sentences[:1])]
-    about_it = [] if subject.shares_its_display else about_it
-    worded = [chain for each in about_it for chain in _chains_in_words(each, reading.layout.names)]
-    for chain in worded:
-        if chain not in named:
-            is_conditional = has_parameters and re.search(r"\$[^$A-Z]*[=≤≥⟨⟩∈][^$A-Z]*\$", " ".join(about_it))
-            yield _checked(
-                subject, reading, chain, "the text", "The text may mean some values only." * bool(is_conditional)
-            )
+    worded = [] if subject.shares_its_display else _worded(subject, reading.layout.names, is_named=bool(named))
+    for chain, sentence in worded:
+        if chain not in named and not (has_parameters and _AT_ONE_VALUE.search(sentence)):
+            doubt = "The text may mean some values only." * bool(has_parameters and _IN_A_RANGE.search(sentence))
+            yield _checked(subject, reading, chain, "the text", doubt)
     if not (named or worded) and (times := _order_of_times(subject, reading.layout)) and len(times) > 1:
         is_other_comb = subject.mentions(r"(?i)\bcombs?\b") and _is_comb_from_its_own_side(reading)
         is_denied = DENIES.search(prose_of(subject.sentence)) or subject.mentions(r"(?i)indefinite|non-?causal")

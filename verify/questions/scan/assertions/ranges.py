@@ -27,6 +27,14 @@ _OTHER_PROPERTY = re.compile(
     r"(?:(?:non-?|in)?separable|(?:non-?)?causal\b|ordered|entangled|pure|negative|singular|detected)"
     r"|\b(?:violat|wins?\b|reduces|attains|achieves|some\b|exists?\b)"
 )
+_MORE_THAN_VALID = re.compile(r"(?i)\border|\bcompatible|\bwitness|separable")
+_AND_MORE = re.compile(r"(?<=valid)(?:,|\s+and)\s+(?:\w+ly\s+)?[\w-]+(?=\s+(?:process|for)\b)")
+"""What is "valid and nonseparable" in a range is valid in it."""
+_OTHER_SUBJECT = re.compile(
+    rf"(?i)(?:\bof\s+(?:\w+\s+){{0,2}}(?:\$|{HERE}|process)|\b(?!(?:it|this|these|they|which|that|process\w*|operators?|matri\w+"
+    r"|family|following|comb|tensor|also|then|hence|thus|therefore|so)\b)[a-z]+)\s+(?:is|are)\s+(?:an?\s+)?(?:valid|positive)"
+)
+"""As in "the bound is valid" or "the partial transpose of W is positive"."""
 _EXACTLY = re.compile(r"(?i)\biff\b|\bif\s+and\s+only\s+if|\b(?:exactly|precisely)\s+(?:when|if|for|in|on)")
 _ONLY = re.compile(r"(?i)\bonly\s+(?:valid\s+)?(?:when|if|for|in|on)\b|\brequires\b")
 _HEDGED = re.compile(r"(?i)\b(?:small|enough|suitabl\w+|appropriate\w*|chosen|certain|or|except|unless|most|outside)\b")
@@ -101,6 +109,15 @@ def _with_constants(subject: Subject, claim: StatedRange, parameters: list[str])
     return replace(claim, bounds=[Bound(filled(less), filled(more), strict) for less, more, strict in claim.bounds])
 
 
+def _is_necessary(words: str) -> bool:
+    return bool(_EXACTLY.search(words) or _ONLY.search(words))
+
+
+def _is_of_something_else(words: str) -> bool:
+    is_more = _is_necessary(words) and _MORE_THAN_VALID.search(words)
+    return bool(is_more or _OTHER_PROPERTY.search(words) or _OTHER_SUBJECT.search(words))
+
+
 def _parted_at_iff(clause: str) -> list[str]:
     """In "for t ≥ 0, ◊ is valid iff t ≤ 1" the first range is a domain. It becomes a clause of its own."""
     marker = _EXACTLY.search(clause) or _ONLY.search(clause)
@@ -116,10 +133,11 @@ def _claims(subject: Subject) -> tuple[list[StatedRange], list[Bound]]:
     The range that comes with the formula is the claim, unless another clause speaks of validity. Then it is the domain.
     """
     later = list(filter(subject.is_the_topic_of, subject.later_sentences[:3]))
-    clauses = [clause for sentence in (subject.sentence, *later) for clause in _CLAUSE_END.split(sentence)]
+    texts = [each if _is_necessary(each) else _AND_MORE.sub("", each) for each in (subject.sentence, *later)]
+    clauses = [clause for sentence in texts for clause in _CLAUSE_END.split(sentence)]
     clauses = [part for clause in clauses for part in _parted_at_iff(clause)]
     ranges = [each for each in map(range_in, clauses) if each and not DENIES.search(prose_of(each.clause))]
-    ranges = [each for each in ranges if not _OTHER_PROPERTY.search(prose_of(each.clause))]
+    ranges = [each for each in ranges if not _is_of_something_else(prose_of(each.clause))]
     explicit = [each for each in ranges if _VALID.search(each.clause) or _POSITIVE.search(each.clause)]
     own = [each for each in ranges if HERE in each.clause and each not in explicit]
     own = [each for each in own if each.is_attached]
@@ -147,9 +165,10 @@ def _doubt(subject: Subject, claim: StatedRange, names: set[str]) -> str:
     return "" if _CALLED_A_PROCESS.search(subject.sentence) else "The text does not say that all of them are processes."
 
 
-def _rounding(claim: StatedRange) -> Fraction:
-    """One unit in the last place of an end such as 0.707."""
+def _rounding(subject: Subject, claim: StatedRange) -> Fraction:
+    """One unit in the last place of an end such as 0.707, or ten in that of such a coefficient."""
     places = [len(digits) for digits in re.findall(r"\.(\d\d+)", claim.text)]
+    places += [len(digits) - 1 for digits in re.findall(r"\.(\d{3,})", subject.equation.statement.whole)]
     return Fraction(1, 10 ** min(places)) if places else Fraction(0)
 
 
@@ -157,7 +176,7 @@ def _of_polynomial(subject: Subject, reading: WrittenOperator, claim: StatedRang
     words, names = prose_of(claim.clause), reading.family.parameters
     claim = _with_constants(subject, claim, names)
     is_exact = bool(_EXACTLY.search(words))
-    is_necessary = is_exact or bool(_ONLY.search(words))
+    is_necessary = _is_necessary(words)
     is_sufficient = is_exact or not is_necessary
     text = f"is valid {'exactly when' if is_exact else 'only if' if is_necessary else 'for'} {claim.text}"
     valid = validity_conditions(reading.family, reading.layout)
@@ -180,7 +199,7 @@ def _of_polynomial(subject: Subject, reading: WrittenOperator, claim: StatedRang
         return is_sufficient and not is_valid(point) if point in stated else is_necessary and is_valid(point)
 
     def is_beyond_rounding(point: Point) -> bool:
-        unit = _rounding(claim) / 2
+        unit = _rounding(subject, claim) / 2
         return not unit or all(refutes(point | {name: point[name] + step}) for name in names for step in (unit, -unit))
 
     is_rounded = False

@@ -32,6 +32,13 @@ _MARKUP = re.compile(
     r"\\(?:cite|ref|eqref|label)\w*\{[^{}]*\}|\\(?:emph|text\w*|noindent)\b|[{}*]|(?<!\w)_|_(?!\w)|```(?:math)?"
 )
 _BREAK = re.compile(r"\\(?:\w*section|paragraph|item)\b|\\end\{(?:theorem|lemma|proposition|example)\}|\n#+ |\n[-*] ")
+_NUMBER = r"-?\d+(?:[./]\d+)?"
+_WITHOUT_DOLLARS = re.compile(
+    rf"(?<![\w/√])(?:[A-Z](?: ?≺ ?[A-Z])+|{_NUMBER} ?[≤<] ?[a-zα-ω] ?[≤<] ?{_NUMBER}"
+    rf"|[a-zα-ω] ?∈ ?\[{_NUMBER}, ?{_NUMBER}\])"
+    r"(?![\w/√]|\.\d)"
+)
+"""An order or an interval that is typed in Unicode among the words."""
 _SENTENCE_END = re.compile(r"(?<!\bEq)(?<!\bi\.e)(?<!\be\.g)(?<!\bcf)[.!](?=\s|$)|\?(?=\s)|§")
 _OPERATOR = r"\s*(?:[WΥ𝒲SJ]|\|[wW])"
 _OPERATOR_DEFINED = re.compile(r"(?:^|[,;\v¶$])\s*(?:[A-ZΥ𝒲Λρσ]|\|[wW])[^=,;\v¶$]{0,40}=")
@@ -41,7 +48,7 @@ _REFERS_BACK = re.compile(
 _LINKING_WORDS = frozenset(
     """a all also an and any are as at be bipartite by can case causal causally choose clearly comb compatible
     consider consistent correspond corresponds define defined defines definite described describes e each eg
-    every exactly example explicitly family fixed following for form g given has have hence here i if iff in
+    every exactly example explicitly family fix fixed following for form g given has have hence here i if iff in
     indeed instance is it its legitimate let lies long matrices matrix mixing namely noise obeys of one only
     operator order ordered ordering parameter parameters positive precisely process processes provided quantum
     qubit qubits range read reads real remains represented represents respects satisfies satisfy satisfying semi
@@ -81,6 +88,7 @@ def prose_of(words: str) -> str:
 def _tidied(prose: str) -> str:
     """With § where a heading or a paragraph starts. The blank lines round a display start none."""
     prose = without_delimiters(_BREAK.sub(" § ", prose))
+    prose = _WITHOUT_DOLLARS.sub(r"$\g<0>$", prose)
     prose = re.sub(r"^\s*\n\s*(?=[A-Z][a-z]*\s)(?!Alice|Bob|Choi)", " § ", prose)  # After a display without a stop.
     return one_line(re.sub(r"(?<=\S)\s*\n\s*\n\s*(?=\S)", " § ", _MARKUP.sub(" ", prose)))
 
