@@ -9,6 +9,8 @@ class InputError(ValueError):
 
     without_position: str | None = None
     """If the message starts with a line and a column: the rest of it."""
+    position: tuple[str, int] | None = None
+    """And then the name of the included file, which is empty for the main one, with the line."""
 
 
 class LimitError(InputError):

@@ -43,6 +43,13 @@ class Entry:
         return replace(self, reason=str(error), _cause=error.without_position)
 
 
+def path_within(main: Path, included: str | None) -> Path:
+    """The main file or one that it includes, as seen from the working folder."""
+    if not included:
+        return main
+    return (main.resolve() if main.is_symlink() else main).parent / included
+
+
 @dataclass(frozen=True)
 class Findings:
     file: Path
@@ -54,7 +61,4 @@ class Findings:
     """The parameters, of those that were given a value, that the manuscript uses."""
 
     def path_of(self, item: Entry | Checked) -> Path:
-        """The file in which it stands, as seen from the working folder."""
-        if not item.file:
-            return self.file
-        return (self.file.resolve() if self.file.is_symlink() else self.file).parent / item.file
+        return path_within(self.file, item.file)

@@ -29,9 +29,9 @@ def _is_searched(folder: Path) -> bool:
     return not (folder.name.startswith(".") or is_installed)
 
 
-def _search(folder: Path, errors: dict[Path, str]) -> Iterator[Path]:
+def _search(folder: Path, errors: dict[Path, InputError]) -> Iterator[Path]:
     def refused(error: OSError) -> None:
-        errors[Path(error.filename)] = f"Cannot read {error.filename}: {error.strerror}."
+        errors[Path(error.filename)] = InputError(f"Cannot read {error.filename}: {error.strerror}.")
 
     for parent, folders, names in os.walk(folder, onerror=refused):
         folders[:] = sorted(name for name in folders if _is_searched(Path(parent, name)))
@@ -46,13 +46,13 @@ def _included_by(path: Path, options: Options) -> list[Path]:
         return []  # The scan of this file meets the same error, and reports it.
 
 
-def _manuscripts(given: Sequence[Path], options: Options, errors: dict[Path, str]) -> list[Path]:
+def _manuscripts(given: Sequence[Path], options: Options, errors: dict[Path, InputError]) -> list[Path]:
     """Each file once. One that another includes is read there, where its macros and definitions are known."""
     files: dict[Path, Path] = {}
     for path in given:
         found = list(_search(path, errors)) if os.path.isdir(path) else [path]
         if not found:
-            errors.setdefault(path, f"There is no LaTeX or Markdown file in {path}.")
+            errors.setdefault(path, InputError(f"There is no LaTeX or Markdown file in {path}."))
         for file in found:
             files.setdefault(file.resolve() if os.path.exists(file) else file, file)
     included = {part for file in files.values() for part in _included_by(file, options)}
@@ -60,7 +60,7 @@ def _manuscripts(given: Sequence[Path], options: Options, errors: dict[Path, str
 
 
 def _scan_all(given: Sequence[Path], options: Options, progress: Progress) -> Scans:
-    scans, errors = list[Scan](), dict[Path, str]()
+    scans, errors = list[Scan](), dict[Path, InputError]()
     paths = _manuscripts(given, options, errors)
     for done, path in enumerate(paths):
         if progress is not None:
@@ -68,9 +68,9 @@ def _scan_all(given: Sequence[Path], options: Options, progress: Progress) -> Sc
         try:
             scans.append(scan_manuscript(path, options))
         except InputError as error:
-            errors[path] = str(error)
+            errors[path] = error.with_traceback(None)
     if not scans:
-        raise InputError("\n".join(dict.fromkeys(errors.values())))
+        raise InputError("\n".join(dict.fromkeys(map(str, errors.values()))))
     return Scans(scans, errors)
 
 

@@ -8,9 +8,10 @@ from enum import IntEnum
 from pathlib import Path
 from typing import NamedTuple
 
+from ....core.errors import InputError
 from ...reading.manuscripts.markup import is_markdown
 from ...writing.characters import printable
-from .findings import Entry, Findings
+from .findings import Entry, Findings, path_within
 from .statement import Checked
 
 _WIDTH = 110
@@ -64,11 +65,9 @@ def _of_equation(path: Path, entry: Entry) -> Item:
         return item(Section.VALID, f"{entry.status}: {name}{wires}", *details)
     if entry.status == "skipped" and entry.dims:
         return item(Section.SET_ASIDE, f"no verdict: {name}{wires}", *details)
-    if entry.status == "skipped" and (entry._poses or entry._on_agents):
+    if entry._on_agents or (entry.status == "skipped" and entry._poses):
         cause = (entry._cause or entry.reason).partition("\n")[0]
-        return item(Section.SET_ASIDE, f"not read: {name}. {cause}")
-    if entry._on_agents:
-        return item(Section.SET_ASIDE, f"set aside: {name}. {entry.reason}")
+        return item(Section.SET_ASIDE, f"{'not read' if entry._cause else 'set aside'}: {name}. {cause}")
     return item(Section.COUNTED, name)
 
 
@@ -77,6 +76,11 @@ def _of_statement(path: Path, statement: Checked) -> Item:
     headline = f"{statement.verdict}: {' '.join(statement.text.split())}"
     details = (f"Found: {statement.found}" if statement.found else "", statement.reason)
     return Item(section, path, statement.line, statement.verdict, headline, details)
+
+
+def _of_error(path: Path, error: InputError) -> str:
+    included, line = error.position or ("", 1)
+    return f"{printable(str(path_within(path, included)))}:{line}: error: {error.without_position or error}"
 
 
 def _items(scans: Sequence[Findings]) -> list[Item]:
@@ -135,12 +139,12 @@ def _summary(items: Sequence[Item], manuscripts: int, unreadable: int) -> Iterat
         yield f"Without a verdict: {', '.join(left)}. --json gives each reason."
 
 
-def report(scans: Sequence[Findings], errors: Mapping[Path, str]) -> str:
+def report(scans: Sequence[Findings], errors: Mapping[Path, InputError]) -> str:
     items = _items(scans)
     wrong, *others = (
         [str(item) for item in items if item.section is section] for section in Section if section < Section.COUNTED
     )
-    unreadable = [f"{printable(str(path))}:1: error: {reason}" for path, reason in errors.items()]
+    unreadable = [_of_error(path, error) for path, error in errors.items()]
     notes = [f"{printable(str(scan.file))}: note: {note}" for scan in scans for note in scan.notes]
     advice, summary = list(_how_to_overrule(items)), list(_summary(items, len(scans), len(errors)))
     return "\n\n".join("\n".join(block) for block in [wrong, unreadable, *others, notes, advice, summary] if block)

@@ -53,7 +53,7 @@ class Scans(Typeset):
     """True if every file was read, and each scan is true."""
 
     files: list[Scan]
-    errors: dict[Path, str]
+    errors: dict[Path, InputError]
     """Each file or folder that could not be read, with the reason."""
 
     def __bool__(self) -> bool:
@@ -68,9 +68,9 @@ class Scans(Typeset):
         return {status: sum(each.counts[status] for each in self.files) for status in STATUSES}
 
     def to_json(self) -> dict[str, Any]:
-        errors = [{"file": str(path), "reason": reason} for path, reason in self.errors.items()]
+        errors = [{"file": str(path), "reason": str(error)} for path, error in self.errors.items()]
         found = {"files": [each.to_json() for each in self.files], "errors": errors, "counts": self.counts}
-        return found | ({"error": " ".join(self.errors.values())} if errors else {})
+        return found | ({"error": " ".join(map(str, self.errors.values()))} if errors else {})
 
     def __str__(self) -> str:
         return report(self.files, self.errors)

@@ -50,10 +50,10 @@ def test_an_included_file_is_reported_once_with_a_path_that_opens(write, cli):
 
 
 def test_an_unreadable_file_loses_no_finding(write, cli):
-    write({"a.tex": "\\input{b}", "b.tex": "\\input{a}", "c.tex": INVALID, "d.tex": VALID, "empty/a.txt": ""})
+    write({"a.tex": "\\input{b}", "b.tex": "\n\\input{a}", "c.tex": INVALID, "d.tex": VALID, "empty/a.txt": ""})
     run = cli("scan", ".", "absent.tex", "empty", "--claims", "out.toml")
     assert run.code == 2 and run.out.startswith("c.tex:2: invalid") and "4 files could not be read" in run.out
-    assert not Path("out.toml").exists()
+    assert "\nb.tex:2: error: a.tex includes itself" in run.out and not Path("out.toml").exists()
     run = cli("scan", "d.tex", "absent.tex", "--json")
     assert run.code == 2 and len(run.json["files"]) == 1 and "absent.tex" in run.json["error"]
     assert not scan("d.tex", "absent.tex")
@@ -70,6 +70,11 @@ def test_a_value_must_be_used_by_some_manuscript(write):
     assert [bool(each) for each in scan(".", values={"q": 2}).files] == [True, False]
     with pytest.raises(InputError, match="Unknown parameter 'r'"):
         scan(".", values={"r": 2})
+
+
+def test_a_value_may_be_used_by_a_statement_alone(write):
+    write({"a.tex": VALID + "It has $\\operatorname{Tr} W = 4 q$."})
+    assert [each.verdict for each in scan("a.tex", values={"q": 1}).statements] == ["true"]
 
 
 def test_one_claim_file_pins_all_manuscripts(write, cli):

@@ -36,5 +36,5 @@ class Source:
         shown = f"{error}\n  {excerpt}\n  {' ' * len(before)}^"
         message = f"{place}: {shown}"
         located = InputError(message) if isinstance(error, str) else reworded(error, message)
-        located.without_position = shown
+        located.without_position, located.position = shown, (self.name, self.line(offset))
         return located
