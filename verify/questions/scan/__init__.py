@@ -2,9 +2,8 @@
 
 from pathlib import Path
 
-from ....core.errors import InputError
 from ....numeric.workers.parallel import Progress
-from ...reading.decoding import decode, read_bytes, tidy
+from ...reading.decoding import decode, located, read_bytes, tidy
 from ...reading.manuscripts.manuscript import Manuscript
 from ...reading.options import Options
 from .assertions import assertions
@@ -16,11 +15,9 @@ from .result import Scan
 def scan_manuscript(path: Path, options: Options, progress: Progress = None) -> Scan:
     """One manuscript, with the files that it includes."""
     data = read_bytes(path)
-    try:
+    with located(path):
         manuscript = Manuscript(tidy(decode(data, options.encoding)), options, path)
         operators = Operators(manuscript)
         entries = operators.entries(progress)
-        statements = [*relations(manuscript), *assertions(manuscript, entries)]
-    except InputError as error:
-        raise type(error)(f"{path}: {error}") from None
+        statements = [*relations(manuscript, operators.values), *assertions(manuscript, entries)]
     return Scan(path, entries, manuscript.notes, options, statements, _values=frozenset(operators.values))

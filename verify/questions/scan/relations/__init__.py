@@ -31,6 +31,8 @@ class _Text:
     """What the relations of one manuscript share."""
 
     manuscript: Manuscript
+    values: set[str]
+    """It gains the parameters whose given values are used."""
     budget: Budget = field(default_factory=Budget)
     maps: set[str] = field(default_factory=set)
     """Its own symbols for the replacement map."""
@@ -80,6 +82,7 @@ class _ChainChecker:
             return other.read(text)
 
         value = evaluator.read(text)
+        self.text.values |= evaluator.names & set(evaluator.values)
         if evaluator.free_wires or "ρ" in evaluator.names - set(evaluator.values):
             raise InputError("A state in it is not defined.")
         return Side(text, value, nudged)
@@ -205,9 +208,9 @@ class _ChainChecker:
         return found.verdict in ("true", "false") or is_remark
 
 
-def relations(manuscript: Manuscript) -> Iterator[Checked]:
+def relations(manuscript: Manuscript, values: set[str]) -> Iterator[Checked]:
     """In reading order. A first definition says nothing, and yields nothing."""
-    text = _Text(manuscript)
+    text = _Text(manuscript, values)
     for number, formula in enumerate(manuscript.formulas):
         if not re.search(r"[=<>≈≃≠≤≥≡≔⪰⪯⩽⩾≻\\]", formula.text):
             continue
