@@ -208,9 +208,9 @@ class _ChainChecker:
         return found.verdict in ("true", "false") or is_remark
 
 
-def relations(manuscript: Manuscript, values: set[str]) -> Iterator[Checked]:
+def relations(manuscript: Manuscript, values: set[str] | None = None) -> Iterator[Checked]:
     """In reading order. A first definition says nothing, and yields nothing."""
-    text = _Text(manuscript, values)
+    text = _Text(manuscript, set() if values is None else values)
     for number, formula in enumerate(manuscript.formulas):
         if not re.search(r"[=<>≈≃≠≤≥≡≔⪰⪯⩽⩾≻\\]", formula.text):
             continue
