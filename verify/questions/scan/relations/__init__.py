@@ -37,6 +37,8 @@ class _Text:
     maps: set[str] = field(default_factory=set)
     """Its own symbols for the replacement map."""
     passed_over: set[Definition] = field(default_factory=set)
+    disputed: set[Definition] = field(default_factory=set)
+    """Those whose own sides differ."""
 
 
 def _reason(error: InputError) -> str:
@@ -139,7 +141,11 @@ class _ChainChecker:
         evaluator, sides, outcome = wiring.until_settled(partial(self._compare, wiring, left, sign, right))
         if outcome.holds:
             return "true", "", None
-        failure = Failure(self.manuscript, self.wording, sides, sign, outcome, evaluator, restated)
+        may_run_on = any(map(self.chain.may_run_on, range(left, right + 1)))
+        is_disputed = not self.text.disputed.isdisjoint(evaluator.used)
+        failure = Failure(
+            self.manuscript, self.wording, sides, sign, outcome, evaluator, restated, may_run_on, is_disputed
+        )
         if (free := sorted(evaluator.names - set(evaluator.values))) and not failure.objects:
             return "unchecked", f"The text gives no value to {', '.join(free[:6])}.", None
         if doubt := doubt_about(failure):
@@ -194,6 +200,8 @@ class _ChainChecker:
             found = self._link(earlier[-1] if earlier else right - 1, right, restated)
             if restated and self.definition and right == 1 and self._keeps_the_name(found):
                 self.text.passed_over.add(self.definition)
+            elif self.definition and right > 1 and found.found is not None:
+                self.text.disputed.add(self.definition)
             yield found
 
     def _sets_a_number(self, earlier: Definition) -> bool:

@@ -33,8 +33,9 @@ _SPELLINGS = {
 }
 """The plain notation has one character for several of these, so the source tells them apart."""
 _OPENING = re.compile(
-    r"(?:\\(?:math[a-z]+|text[a-z]*|operatorname|hat|tilde|bar|wide[a-z]+|vec|left|[bB]ig+l?|begin\{\w*matrix\})[\s{]*)+$"
+    r"(?:\\(?:math[a-z]+|text[a-z]*|operatorname|boldsymbol|bm|hat|tilde|bar|wide[a-z]+|vec|left|[bB]ig+l?|begin\{\w*matrix\})[\s{]*)+$"
 )
+_WIDE_SPACE = re.compile(r"(?:(?:\\[ ,;:]|~)\s*){2}\s*[^\s&]|\\(?:newline|q?quad|hspace|text|mbox)")
 _LAYOUT = re.compile(r"\\label\{[^{}]*\}|\\end\{(?:split|aligned|gathered)\}|\\nonumber|(?:\\\\|[&\s])+$")
 
 
@@ -58,6 +59,13 @@ class Chain:
     def line(self, link: int) -> int:
         """That of the sign, which is the relation's own row."""
         return self.notation.source.line(self.notation.origin(self.spans[link][1]))
+
+    def may_run_on(self, index: int) -> bool:
+        """An inner side with a wide space in it may be the end of one relation and the start of the next."""
+        return 0 < index < len(self.signs) and bool(_WIDE_SPACE.search(self._source_of(index)))
+
+    def _source_of(self, index: int) -> str:
+        return self.notation.source.text[self.offset(index) : self.notation.origin(self.spans[index][1])]
 
     def written(self, left: int, sign: str, right: int) -> str:
         return f"{self._written(left)} {'=' if sign == '≔' else sign} {self._written(right)}"

@@ -98,7 +98,7 @@ def _moves(evaluator: RelationEvaluator, side: Side, other: Side, all_nudges: It
 
 def _last_digits(text: str, sign: str) -> list[Nudges]:
     """After ≈, a whole number that stands alone is rounded too."""
-    whole = re.fullmatch(r"-?\s*([1-9]\d*)", text)
+    whole = re.fullmatch(r"-?\s*([1-9]\d*)(?:\s*\\?%)?", text)
     return [{whole[1]: Fraction(1)}] if whole and sign == "≈" else nudges_for(text)
 
 
@@ -110,7 +110,7 @@ def _equality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) 
     exact, rounded = (right, left) if is_left_rounded else (left, right)
     miss = tables[0].minus(tables[1]) if is_left_rounded else tables[1].minus(tables[0])
     moves = list(_moves(evaluator, rounded, exact, _last_digits(rounded.text, sign)))
-    if moves and (sign == "≈" or re.search(r"\.\d{3}", rounded.text)) and _agree(miss, moves):
+    if moves and (sign == "≈" or re.search(r"\.\d{3}|…", rounded.text)) and _agree(miss, moves):
         return Outcome(True)
     texts = " ".join([exact.text, *(each.statement.whole for each in evaluator.used)])
     inputs = nudges_for(" ".join(re.findall(r"\d*\.\d{2,}", texts)))

@@ -27,6 +27,9 @@ class Failure:
     evaluator: RelationEvaluator
     restated: Definition | None
     """The earlier definition of the name that is its left side."""
+    may_run_on: bool
+    is_disputed: bool
+    """It needs a definition whose own sides differ."""
 
     @property
     def used(self) -> list[Definition]:
@@ -40,6 +43,20 @@ class Failure:
     @property
     def text(self) -> str:
         return " = ".join(side.text for side in self.sides)
+
+    @property
+    def formulas(self) -> str:
+        """Its own sides, and the definitions that they need."""
+        return " ".join([self.text, *(each.statement.variables for each in self.used)])
+
+    @property
+    def defined_letters(self) -> set[str]:
+        return {each.statement.name.base for each in self.used if each.statement.name}
+
+    @property
+    def is_about_processes(self) -> bool:
+        has_strings = re.search("(?=[XYZ]*I)[IXYZ]{4}", self.formulas)
+        return bool(has_strings or re.search(r"[A-Z]_[{\s]*[IO]", self.formulas))
 
     def since(self, definition: Definition) -> str:
         """The source between a definition and the relation."""
@@ -77,7 +94,11 @@ _UP_TO = _words(
 _OTHER_ARITHMETIC = re.compile(r"(?i)\bmod(?:ulo|ular)?\b|\\[pb]mod|binary|\bxor\b|boolean|finite field|GF\(|F\}?_\{?2")
 _INTRODUCES = _words(
     r"let|take|taking|defin\w+|consider\w*|set|setting|choos\w+|put|now|next|another|other|second|new|instead|example"
-    r"|replac\w+|denote\w*|introduc\w+|use|using|with|where|for|becomes?|after|appl\w+|given|similarly|likewise|case"
+    r"|replac\w+|denote\w*|introduc\w+|becomes?|after|similarly|likewise|case"
+)
+_MAY_INTRODUCE = _words(r"use|using|with|where|for|appl\w+|given")
+_PRESENTS = re.compile(
+    r"(?i)\b(?:process|matrix|state|operator|mixture|version|witness|result)(?:\s+(?:is|reads))?\W*$"
 )
 _REWRITES = _words(
     r"(?:re)?writ\w+|equivalently|decompos\w+|expand\w*|expansion|that is|in other words|in terms of|equals|explicitly"
@@ -102,7 +123,10 @@ def _is_condition(failure: Failure) -> bool:
 
 
 def _is_denied(failure: Failure) -> bool:
-    return bool(_DENIES.search(_last_clause(failure)) or _DENIES_AFTERWARDS.search(failure.wording.after))
+    is_a_fallacy = re.search(r'(?i)["“`]proof|fallac|paradox', failure.wording.paragraph)
+    return bool(
+        is_a_fallacy or _DENIES.search(_last_clause(failure)) or _DENIES_AFTERWARDS.search(failure.wording.after)
+    )
 
 
 def _is_exercise(failure: Failure) -> bool:
@@ -117,7 +141,10 @@ def _is_redefinition(failure: Failure) -> bool:
     if failure.restated is None:
         return False
     before, name = failure.wording.before, failure.restated.statement.name
-    if _INTRODUCES.search(before) or HEADING.search(failure.since(failure.restated)) or name is None:
+    if name is None or _INTRODUCES.search(before) or _PRESENTS.search(before):
+        return True
+    has_moved_on = HEADING.search(failure.since(failure.restated)) or _MAY_INTRODUCE.search(before)
+    if has_moved_on and not (failure.is_about_processes and _REWRITES.search(failure.wording.paragraph)):
         return True
     relates_objects = any(each is not failure.restated for each in failure.objects)
     if name.is_of_a_number:
@@ -148,6 +175,8 @@ def _rests_on_a_reused_name(failure: Failure) -> bool:
         is_passing = name.is_of_a_number and definition.is_inline
         if (others or is_passing or name.kind) and HEADING.search(since):
             return True
+        if is_passing and (others or (re.search(r"\n\s*\n", since) and not failure.objects)):
+            return True
     return False
 
 
@@ -167,9 +196,10 @@ def _is_up_to_a_factor(failure: Failure) -> bool:
     ratio = tables[0].ratio_to(tables[1]) if tables and tables[0].shape != (1, 1) else None
     if ratio is None:
         return False
-    is_phase_of_a_state = failure.sides[0].value.shape == KET and ratio * ratio.conjugate() == 1
+    is_gate = not failure.is_about_processes and re.search(r"(?i)\bgates?\b", f"{wording.paragraph} {wording.after}")
+    is_mere_phase = (failure.sides[0].value.shape == KET or is_gate) and ratio * ratio.conjugate() == 1
     is_said = _UP_TO.search(wording.paragraph) or _UP_TO.search(wording.after)
-    return bool(is_said or is_phase_of_a_state or failure.sign in "≡≈")
+    return bool(is_said or is_mere_phase or failure.sign in "≡≈")
 
 
 def _guesses(failure: Failure) -> bool:
@@ -178,16 +208,14 @@ def _guesses(failure: Failure) -> bool:
 
 def _rests_on_built_in_letters(failure: Failure) -> bool:
     """X Z may be a matrix product or a string, X a variable, and CNOT have its control second."""
-    texts = [failure.text, *(each.statement.variables for each in failure.used)]
-    defined = {each.statement.name.base for each in failure.used if each.statement.name}
-    if any(re.search("CNOT|CX", text) for text in texts) and not defined & {"CNOT", "CX"}:
+    defined = failure.defined_letters
+    if re.search("CNOT|CX", failure.formulas) and not defined & {"CNOT", "CX"}:
         return True
-    bare = without_scripts(failure.text)
-    is_about_processes = re.search(r"[IXYZ]{4}|[A-Z]_[{\s]*[IO]", " ".join(texts))
-    if is_about_processes:
+    if failure.is_about_processes:
         return False
-    has_pair = re.search(r"(?:[XYZ]|σ\s*[xyz0-3]?)\s*[XYZσ]", re.sub("[_^{}]", "", failure.text))
-    return bool(has_pair or (set(re.findall("[XYZσ]", bare)) - defined and not failure.objects))
+    has_pair = re.search(r"(?:[XYZ]|σ\s*[xyz0-3]?)[\s†*T]*[XYZσ]", re.sub("[_^{}]", "", failure.text))
+    built_in = set(re.findall("[XYZσ]", without_scripts(failure.text))) - defined
+    return bool(has_pair or (built_in and not failure.objects))
 
 
 def _rests_on_the_order_of_qubits(failure: Failure) -> bool:
@@ -196,7 +224,7 @@ def _rests_on_the_order_of_qubits(failure: Failure) -> bool:
         return True
     is_of_qubits = len(tables) == 2 and max(tables[0].shape) > 2 and max(tables[0].shape).bit_count() == 1
     is_written_alike = len({side.value.width for side in failure.sides}) == 1
-    if not is_of_qubits or any(side.value.wires for side in failure.sides):
+    if not is_of_qubits or all(side.value.wires for side in failure.sides):
         return False
     may_be_reversed = not is_written_alike or re.search(r"(?i)qiskit|endian", failure.wording.formula.visible)
     return bool(may_be_reversed) and not tables[0].with_qubits_reversed().minus(tables[1]).entries
@@ -214,14 +242,14 @@ def _is_shorthand(failure: Failure) -> bool:
     """As Z = 1 for an outcome, |2⟩ = |10⟩ for a code, or 5 = 101 for binary digits."""
     values = [side.value for side in failure.sides]
     mixes_kinds = failure.sign in "=≈≡" and len({v.is_scalar for v in values}) > 1 and not failure.objects
-    are_bare = all(re.fullmatch(r"[-\s\d]+|[{\s]*\|[^|⟩]*⟩[\s}]*", side.text) for side in failure.sides)
+    are_bare = all(re.fullmatch(r"[-+\s\d]+|[{\s]*\|[^|⟩]*⟩[\s}]*", side.text) for side in failure.sides)
     return mixes_kinds or (are_bare and not failure.used)
 
 
 def _is_other_arithmetic(failure: Failure) -> bool:
     wording = failure.wording
     near = f"{wording.paragraph} {wording.formula.text} {wording.after}"
-    is_whole = not re.search(r"[A-Za-z./]", failure.text)
+    is_whole = not re.search(r"[A-Za-z./]", failure.text) or "mod" in wording.formula.text
     return not failure.objects and (
         failure.sign == "≡" or "⊕" in failure.text or (is_whole and bool(_OTHER_ARITHMETIC.search(near)))
     )
@@ -249,6 +277,20 @@ class Doubt(NamedTuple):
 
 _EIGHT = r"$\mathrm{tr} W = 8$"
 DOUBTS = (
+    Doubt(
+        "run-on",
+        lambda f: f.may_run_on,
+        "Two relations may stand side by side.",
+        r"$W^T = W \,\,\, W = W^T$",
+        r"$W^T = W \, W = W^T$",
+    ),
+    Doubt(
+        "disputed definition",
+        lambda f: f.is_disputed,
+        "It needs a definition whose own sides differ.",
+        r"Put $V = 2 Z = |0\rangle\langle 0|$ if need be. Then $\mathrm{tr} V = 0$.",
+        r"Put $V = |0\rangle\langle 0|$. Then $\mathrm{tr} V = 0$.",
+    ),
     Doubt(
         "supposition",
         lambda f: SUPPOSES.search(f.wording.before),

@@ -23,6 +23,7 @@ from .spellings import rewritten
 from .tables import Table, tabulated
 
 _WORK_OF_A_CHAIN, _WORK_OF_A_FILE = 15_000, 80_000
+_WORK_OF_A_NODE = 2
 _LARGEST_SPECTRUM = 256
 
 
@@ -96,6 +97,10 @@ class RelationEvaluator(Evaluator):
     @property
     def has_ordered_qubits(self) -> bool:
         return self._own_algebra.has_ordered_qubits
+
+    def evaluate(self, node: Tree) -> Value:
+        self.algebra.spend(_WORK_OF_A_NODE)
+        return super().evaluate(node)
 
     def parsed(self, text: str) -> Tree:
         return super().parsed(rewritten(text, self._maps))

@@ -14,7 +14,8 @@ _MEASURES = {
     "greatest": r"λ\s*[_^][{\s]*\\?max[\s}]*?(?=\s*[^\s}])|\\?max\s*\\?(?:spec|eig)\b",
 }
 _MODULUS = re.compile(r"\|\s*(⟨[^|⟨⟩]+\|(?:[^|⟨⟩]+\|)?[^|⟨⟩]+⟩)\s*\||(?<![^\s(+{-])\|([^|⟨⟩]+)\|(?![^|⟨]*⟩)")
-_COMMUTATOR = re.compile(r"\[([^\[\](),|]*[A-Zσ][^\[\](),|]*),([^\[\](),|]*[A-Zσ][^\[\](),|]*)\]")
+_OPERAND = r"((?=[^,\]]*[A-Zσ])(?:[^\[\](),|]|\([^\[\](),]*\))+)"
+_COMMUTATOR = re.compile(rf"\[{_OPERAND},{_OPERAND}\]")
 _PRESCRIPT_AFTER_A_FACTOR = re.compile(r"(?<=[\w)}])\s*\{\s*\}(?=\s*_\s*" + BRACED + r"\s*[^\s⟨|)}+-])")
 _MAP = re.compile(r"(?P<symbol>[^\W\d_]|\\[A-Za-z]+)_(?P<wire>[A-Z])[(\[]?[A-Zρ·][)\]]?")
 _SPECTRUM = re.compile(r"(?s)(?:\\?(?:[sS]pec(?:trum)?|[eE]ig(?:s|vals)?|[sS]p)\b|σ(?=\s*\())(.+)")
@@ -53,6 +54,8 @@ def rewritten(text: str, replacement_symbols: Collection[str]) -> str:
         text = re.sub(pattern, f" {MEASURE}{name} ", text)
     text = _MODULUS.sub(lambda match: f"{{abs({match[1] or match[2]})}}", text)
     text = _COMMUTATOR.sub(r"((\1)·(\2) - (\2)·(\1))", text)
+    text = re.sub(r"^([-\s]*[\d.]+)\s*\\?%$", r"\1/100", text)
+    text = re.sub(r"^([-\s]*\d*\.\d+)\s*(?:…|\.\.\.)$", r"\1", text)
     return _PRESCRIPT_AFTER_A_FACTOR.sub(lambda match: match[0] if _ends_a_script(match) else "·", text)
 
 

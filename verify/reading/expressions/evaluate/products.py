@@ -117,6 +117,8 @@ class Products(Context):
             self.note("(x) is read as ⊗. For the parameter x, leave out the brackets.")
         nodes = [item for item in items if isinstance(item, Tree)]
         nodes = self._with_wide_traces(nodes)
+        if any(re.search("[A-Z]_[IO]", script) for node in nodes if _head(node, "symbol") for script in _scripts(node)):
+            nodes = list(map(self._on_its_stated_wires, nodes))
         removed = len(self.wiring.removed)
         factors = with_gaps_filled(self, self._all(nodes))
         has_link = any(node.data == "product" and {"*", "⋆"} & set(node.children) for node in nodes)
@@ -124,6 +126,16 @@ class Products(Context):
             # ⊗ is the link product over no wire, so the brackets of a network do not matter.
             return reduce(lambda left, right: operations.link(self, left, right), factors)
         return operations.tensor_product(self, factors)
+
+    def _on_its_stated_wires(self, node: Tree) -> Tree:
+        """After "C = … on A_I ⊗ B_I", the C of C ⊗ 𝟙^{A_O} has that label."""
+        base = _head(node, "symbol") if not _scripts(node) else ""
+        reference = symbols.reference_to(self, base, []) if base else None
+        remarks = reference.definition.statement.remarks if reference else ()
+        label = self.as_label(remarks[0].strip()) if len(remarks) == 1 and "≺" not in remarks[0] else None
+        if label is None or not label.has_sides:
+            return node
+        return Tree("scripted", [*node.children, Token("SCRIPT", f"^{{{remarks[0]}}}")])
 
     def _with_wide_traces(self, nodes: list[Tree]) -> list[Tree]:
         """tr_F A ⊗ B without brackets reaches over B, if only B stands on F."""

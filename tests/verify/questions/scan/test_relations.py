@@ -1,0 +1,102 @@
+"""The relations of a manuscript. Each value is derived in a comment, or follows from the orthogonality of strings."""
+
+import pytest
+
+from causalspec.verify.questions.scan.relations import relations
+from causalspec.verify.questions.scan.relations.doubts import DOUBTS
+from causalspec.verify.questions.scan.relations.obstacles import OBSTACLES
+from causalspec.verify.reading.manuscripts.manuscript import Manuscript
+from causalspec.verify.reading.options import Options
+
+# The strings anticommute and 5² + 12² = 13², so W has the eigenvalues 0 and 1/2, eight times each.
+PROCESS = r"""\newcommand{\rep}[2]{{}_{#1}#2}
+We write $\mathcal{D}_X(T) = \frac{I_X}{d_X} \otimes \tr_X T$.
+\[ W = \frac14 (IIII + \frac{5}{13} IZZI + \frac{12}{13} ZIYZ). \]
+\[ V(q) = \frac14 (IIII + q IZZI). \]
+"""
+
+
+def checked(text):
+    return list(relations(Manuscript(text, Options())))
+
+
+@pytest.mark.parametrize(
+    ("relation", "right", "wrong", "found"),
+    [
+        (r"\tr W = @", "4", "2", "4"),
+        (r"\tr W @ 4", r"\geq", ">", "4"),
+        (r"\tr W @ 5", "<", r"\ge", "4"),
+        (r"W @ 0", r"\succeq", r"\succ", "the left side has the eigenvalue 0"),
+        (r"W \leq @ IIII", r"\frac12", r"\frac13", "left minus right has the eigenvalue 1/6"),
+        (r"W^2 = @ W", r"\frac12", r"\frac14", "1/8 IIII + 5/104 IZZI + 3/26 ZIYZ"),
+        (r"W^{T_{@}} \neq W", "B_I", "A_I", None),
+        (r"\tr_{B_I B_O} W = I^{A_I @}", "A_O", "B_O", None),
+        (r"\tr_{B_O} W = \frac12 (III + \frac{5}{13} @)", "IZZ", "ZIZ", None),
+        (r"\rep{@}{W} = V(5/13)", "B_O", "A_O", None),
+        (r"\mathcal{D}_{@}(W) = V(5/13)", "B_O", "A_O", None),
+        (r"2\,{}_{B_O} W = @ V(5/13)", "2", "3", None),
+        (r"{}_{[1-A_O]@} W = 0", "[1-B_O]", "B_O", None),
+        (r"\operatorname{rank} W = @", "8", "16", "8"),
+        (r"\det V(3/5) = @^{-8}", "25", "16", None),  # (2/5)^8 (1/10)^8
+        (r"\lambda_{\max}(W) = @", "1/2", "1/4", "1/2"),
+        (r"\lambda_{\min}(V(1/3)) \approx @", "0.167", "0.168", "1/6"),
+        (r"\tr[W V(1)] \approx @\%", "138", "140", None),  # 18/13
+        (r"\tr[W V(1)] = @\ldots", "1.38", "1.37", "18/13"),
+        (r"\mathrm{spec}(W) = \{0, @\}", "1/2", "1/4", "1/2 (×8), 0 (×8)"),
+        (r"\sigma(W) = \{0^{(8)}, \frac12 (\times @)\}", "8", "4", None),
+        (r"\sigma(4W - IIII) = \{@ 1\}", r"\pm", "-", None),
+        (r"[W, V(@)] = 0", "0", "1", None),
+        (r"\tr[V(q)^2] = 1 + @", "q^2", "q", "1 + q^2"),
+        (r"W = V(5/13) + @ ZIYZ", r"\frac{3}{13}", r"\frac{4}{13}", None),
+        (r"p = \tr[W^2] = @", "2", "4", "2"),
+    ],
+)
+def test_a_true_relation_and_its_slip(relation, right, wrong, found):
+    true, false = (checked(f"{PROCESS}Hence ${relation.replace('@', each)}$.")[-1] for each in (right, wrong))
+    assert (true.verdict, true.line, true.found) == ("true", 5, None)
+    assert (false.verdict, false.line) == ("false", 5)
+    assert false.found == (found or false.found) and false.found
+
+
+def test_each_row_has_its_own_line():
+    rows = [r"W &\geq 0 \\", r"\tr W &= 2 + 2 \\", r"&= 5 \\", r"W &\neq V(0)"]
+    found = checked(PROCESS + "\n".join([r"\begin{align}", *rows, r"\end{align}"]))
+    assert [(each.line, each.verdict) for each in found[-4:]] == [(6, "true"), (7, "true"), (8, "false"), (9, "true")]
+
+
+def test_a_supposition_does_not_redefine_its_name():
+    found = checked(PROCESS + r"If Alice were first, $W = {}_{B_O} W$. Here $\tr[W^2] = 2$.")
+    assert [each.verdict for each in found[-2:]] == ["doubtful", "true"]
+
+
+def test_a_square_is_not_the_name_with_that_subscript():
+    assert checked(r"Put $A = 2 Z$ and $A_2 = X$. Then $A^2 = 4 I$.")[-1].verdict == "true"
+
+
+@pytest.mark.parametrize(("product", "trace"), [(r"P\,I\,P\,I", 4), (r"P\,Z\,P\,Z", 1)])
+def test_names_in_a_string_with_an_identity_are_tensor_factors(product, trace):
+    assert checked(rf"Put $P = |1\rangle\langle 1|$. Then $\tr({product}) = {trace}$.")[-1].verdict == "true"
+
+
+def test_a_name_keeps_the_wires_that_it_is_defined_on():
+    text = r"\[ C = Z \otimes X \text{ on } A_I \otimes B_I \] Then $C \otimes I_{A_O} \otimes I_{B_O} = ZIXI$."
+    assert checked(text)[-1].verdict == "true"
+
+
+def test_work_is_bounded():
+    (found,) = checked(r"$\tr[(X + Z)^{\otimes 30}] = 0$")
+    assert found.verdict == "unchecked"
+
+
+@pytest.mark.parametrize("doubt", DOUBTS, ids=lambda doubt: doubt.name)
+def test_each_doubt(doubt):
+    example, near_miss = (checked(f"$W = (IIII + IZZI)/4$.\n\n{text}")[-1] for text in (doubt.example, doubt.near_miss))
+    assert (example.verdict, example.reason) == ("doubtful", doubt.reason)
+    assert near_miss.verdict == "false"
+
+
+@pytest.mark.parametrize("obstacle", OBSTACLES, ids=lambda obstacle: obstacle.name)
+def test_each_obstacle(obstacle):
+    example, near_miss = (checked(text)[-1] for text in (obstacle.example, obstacle.near_miss))
+    assert example.verdict == "unchecked" and example.reason.endswith(obstacle.reason.rpartition("{}")[2])
+    assert near_miss.verdict == "true"
