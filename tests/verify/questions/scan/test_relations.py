@@ -48,6 +48,7 @@ def checked(text):
         (r"[W, V(@)] = 0", "0", "1", None),
         (r"\tr[V(q)^2] = 1 + @", "q^2", "q", "1 + q^2"),
         (r"W = V(5/13) + @ ZIYZ", r"\frac{3}{13}", r"\frac{4}{13}", None),
+        (r"W = {}_{A_O} W + {}_{B_O} W - @ {}_{A_O B_O} W", "", "2", None),
         (r"p = \tr[W^2] = @", "2", "4", "2"),
     ],
 )
@@ -64,8 +65,9 @@ def test_each_row_has_its_own_line():
     assert [(each.line, each.verdict) for each in found[-4:]] == [(6, "true"), (7, "true"), (8, "false"), (9, "true")]
 
 
-def test_a_supposition_does_not_redefine_its_name():
-    found = checked(PROCESS + r"If Alice were first, $W = {}_{B_O} W$. Here $\tr[W^2] = 2$.")
+@pytest.mark.parametrize("dollars", ["$", "$$"])
+def test_a_supposition_does_not_redefine_its_name(dollars):
+    found = checked(PROCESS + rf"If Alice were first, {dollars}W = {{}}_{{B_O}} W{dollars}. Here $\tr[W^2] = 2$.")
     assert [each.verdict for each in found[-2:]] == ["doubtful", "true"]
 
 

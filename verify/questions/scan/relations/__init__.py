@@ -11,6 +11,7 @@ from ....reading.expressions.errors import Fault, SizesDiffer, root_cause
 from ....reading.expressions.evaluate.context import Frame
 from ....reading.expressions.names import references
 from ....reading.expressions.names.scope import Definition
+from ....reading.expressions.notes import Settled
 from ....reading.expressions.rounded_sides import Nudges
 from ....reading.expressions.syntax.statements import compact
 from ....reading.expressions.values.words import Value
@@ -20,7 +21,7 @@ from ..statement import Checked, Verdict
 from . import spellings
 from .chains import EQUALITIES, Chain, chains
 from .comparison import Outcome, Side, compared, compared_spectrum
-from .doubts import SUPPOSES, Failure, doubt_about
+from .doubts import Failure, doubt_about, may_define
 from .evaluator import Budget, RelationEvaluator
 from .obstacles import obstacle_in
 from .wording import Wording
@@ -38,7 +39,7 @@ class _Text:
     """Its own symbols for the replacement map."""
     passed_over: set[Definition] = field(default_factory=set)
     disputed: set[Definition] = field(default_factory=set)
-    """Those whose own sides differ."""
+    """Those whose own sides differ, or that may have been conditions."""
 
 
 def _reason(error: InputError) -> str:
@@ -97,8 +98,7 @@ class _ChainChecker:
         with suppress(InputError, Fault):
             found = references.find(self._evaluator(Wiring()), name, range(len(name.scripts)))
             if found and found.definition.position < self.position and not found.definition.is_generic:
-                wiring = Wiring()
-                wiring.until_settled(lambda: self._side(self._evaluator(wiring), self.chain.side(0)))
+                self._evaluated(0)
                 return found.definition
         return None
 
@@ -140,15 +140,27 @@ class _ChainChecker:
         wiring = Wiring()
         evaluator, sides, outcome = wiring.until_settled(partial(self._compare, wiring, left, sign, right))
         if outcome.holds:
-            return "true", "", None
+            return "true", " ".join(note for note in evaluator.notes if not isinstance(note, Settled)), None
+        is_about_itself = restated is not None and self._is_about_itself(restated)
         may_run_on = any(map(self.chain.may_run_on, range(left, right + 1)))
         is_disputed = not self.text.disputed.isdisjoint(evaluator.used)
         failure = Failure(
-            self.manuscript, self.wording, sides, sign, outcome, evaluator, restated, may_run_on, is_disputed
+            self.manuscript,
+            self.wording,
+            sides,
+            sign,
+            outcome,
+            evaluator,
+            restated,
+            is_about_itself,
+            may_run_on,
+            is_disputed,
         )
         if (free := sorted(evaluator.names - set(evaluator.values))) and not failure.objects:
             return "unchecked", f"The text gives no value to {', '.join(free[:6])}.", None
         if doubt := doubt_about(failure):
+            if restated and self.definition and not may_define(doubt):
+                self.text.disputed.add(self.definition)
             return "doubtful", doubt.reason, outcome.found
         places = ", ".join(f"{each.statement.title} from {each.statement.place}" for each in failure.used[-6:])
         return "false", f"It fails, with {places}." if places else "It fails.", outcome.found
@@ -173,16 +185,20 @@ class _ChainChecker:
                 "doubtful" if self._at is None and isinstance(error, SizesDiffer) else "unchecked", _reason(error)
             )
 
-    def _is_about_itself(self) -> bool:
+    def _is_about_itself(self, restated: Definition) -> bool:
         """As W = _{B_O}W is, which cannot define W."""
-        assert self.definition is not None
-        statement = self.definition.statement
-        return bool(
-            re.search(
-                rf"(?<![A-Za-z]){re.escape(compact(statement.left))}(?![_^'(a-z\u0300-\u036f])",
-                re.sub(r"[A-Z]_[IO]", " ", statement.variables),
-            )
-        )
+        with suppress(InputError):
+            return restated in self._evaluated(1).used
+        return False
+
+    def _evaluated(self, index: int) -> RelationEvaluator:
+        def once() -> RelationEvaluator:
+            evaluator = self._evaluator(wiring)
+            self._side(evaluator, self.chain.side(index))
+            return evaluator
+
+        wiring = Wiring()
+        return wiring.until_settled(once)
 
     def checked(self) -> Iterator[Checked]:
         """Each side is compared with the last one before it that has a value."""
@@ -198,7 +214,7 @@ class _ChainChecker:
         for right in indices[1:]:
             earlier = [index for index in readable if index < right and index not in self.unreadable]
             found = self._link(earlier[-1] if earlier else right - 1, right, restated)
-            if restated and self.definition and right == 1 and self._keeps_the_name(found):
+            if restated and self.definition and right == 1 and self._keeps_the_name(found, restated):
                 self.text.passed_over.add(self.definition)
             elif self.definition and right > 1 and found.found is not None:
                 self.text.disputed.add(self.definition)
@@ -209,11 +225,10 @@ class _ChainChecker:
         name = earlier.statement.name
         return bool(name and name.is_of_a_number) and not re.search("[A-Z|]", earlier.statement.variables)
 
-    def _keeps_the_name(self, found: Checked) -> bool:
-        """The name goes on to mean what it meant before this equation."""
-        is_supposed = self.formula.is_inline and bool(SUPPOSES.search(self.wording.before))
-        is_remark = self._is_about_itself() and (is_supposed or self.formula.is_inline)
-        return found.verdict in ("true", "false") or is_remark
+    def _keeps_the_name(self, found: Checked, restated: Definition) -> bool:
+        """The name goes on to mean what it meant before this equation. A ket may be updated, as in |ψ⟩ = H|ψ⟩."""
+        is_ket = bool(restated.statement.name and restated.statement.name.kind)
+        return found.verdict in ("true", "false") or (not is_ket and self._is_about_itself(restated))
 
 
 def relations(manuscript: Manuscript, values: set[str] | None = None) -> Iterator[Checked]:
@@ -232,4 +247,5 @@ def relations(manuscript: Manuscript, values: set[str] | None = None) -> Iterato
         text.maps.update(filter(None, (spellings.replacement_symbol(each.statement) for each in equations)))
         for chain in found:
             checked = list(_ChainChecker(text, number, chain, equations).checked())
-            yield from () if manuscript.declarations.is_ignored(number) else checked
+            if not manuscript.declarations.is_ignored(number):
+                yield from checked

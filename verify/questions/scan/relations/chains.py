@@ -13,7 +13,7 @@ from ....reading.expressions.tex.notation import Notation
 
 EQUALITIES = ("=", "≈", "≡", "≔")
 _SIGNS = {
-    "≠": r"≠|\u0338\s*=|!=",
+    "≠": r"≠|\u0338\s*=|(?<![\d)}])!=",
     "≥": r"≥|⪰|⩾|≽|\\succcurlyeq",
     "≤": r"≤|⪯|⩽|≼|\\preccurlyeq",
     ">": r"\\gt\b|≻(?=\s*0)",

@@ -56,7 +56,8 @@ def _shown_term(word: Word, coefficient: Number) -> str:
     number = str(coefficient / I**ys)
     placed = [f"{_shown_letter(letter)}^{{{wire}}}" for (wire, _), letter in word.placed]
     bare = ("⊗" if any(letter.unit for letter in word.bare) else "").join(map(_shown_letter, word.bare))
-    factors = " ".join(filter(None, [*word.monomial, bare, *placed]))
+    powers = [f"{name}^{count}" if count > 1 else name for name, count in Counter(word.monomial).items()]
+    factors = " ".join(filter(None, [*powers, bare, *placed]))
     if factors and number in ("1", "-1"):
         return number[:-1] + factors
     return f"({number}) {factors}" if factors and " " in number else f"{number} {factors}".strip()
@@ -110,7 +111,13 @@ def _equality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) 
     exact, rounded = (right, left) if is_left_rounded else (left, right)
     miss = tables[0].minus(tables[1]) if is_left_rounded else tables[1].minus(tables[0])
     moves = list(_moves(evaluator, rounded, exact, _last_digits(rounded.text, sign)))
-    if moves and (sign == "≈" or re.search(r"\.\d{3}|…", rounded.text)) and _agree(miss, moves):
+    is_cut_to_a_whole = "." not in rounded.text and any(abs(complex(a)) > 0.5 for a in miss.entries.values())
+    if (
+        moves
+        and not is_cut_to_a_whole
+        and (sign == "≈" or re.search(r"\.\d{3}|…", rounded.text))
+        and _agree(miss, moves)
+    ):
         return Outcome(True)
     texts = " ".join([exact.text, *(each.statement.whole for each in evaluator.used)])
     inputs = nudges_for(" ".join(re.findall(r"\d*\.\d{2,}", texts)))

@@ -27,9 +27,11 @@ class Failure:
     evaluator: RelationEvaluator
     restated: Definition | None
     """The earlier definition of the name that is its left side."""
+    is_about_itself: bool
+    """That name recurs on the right."""
     may_run_on: bool
     is_disputed: bool
-    """It needs a definition whose own sides differ."""
+    """It needs a definition whose own sides differ, or that may have been a condition."""
 
     @property
     def used(self) -> list[Definition]:
@@ -68,7 +70,7 @@ def _words(pattern: str) -> re.Pattern[str]:
     return re.compile(rf"(?i)\b(?:{pattern})\b".replace(" ", r"\s+"))
 
 
-SUPPOSES = _words(
+_SUPPOSES = _words(
     "if|iff|suppos\\w+|assum\\w+|would|were|imagine|unless|whether|when|whenever|otherwise|hypothe\\w+|contradict\\w+|might|could"
 )
 _DEMANDS = _words(
@@ -86,12 +88,21 @@ _DENIES_AFTERWARDS = _words(
     r"^(?:which |this )?(?:is|are|does|was|can)(?: ?not|n't| false| wrong| impossible| absurd| violated| incorrect)"
     r"|^fails|^(?:a |which is a )?contradiction"
 )
+_LOGIC = re.compile(
+    r"\\(?:iff|Leftrightarrow|Longleftrightarrow|implies|Rightarrow|Longrightarrow|forall|exists)"
+    r"|\\text\w*\s*\{[^{}]*\b(?:if|for|when|or)\b|\\(?:stackrel|overset)\s*\{?[?!]"
+)
+_CONSTRAINT = re.compile(r"\+[^=$+]{1,20}=\s*1(?![\d./])|\\sum[^=$]{1,30}=\s*1\b")
+"""Between parameters, as in c² + s² = 1."""
 _EXERCISE = _words(r"exercises?|problems?|quiz\w*|homework|questions?|tasks?|true or false|which of|prove or disprove")
 _GENERAL = _words(r"any|every|each|arbitrary|general\w*|generic|always|for all|some")
 _UP_TO = _words(
     r"up to|global phase|overall|ignor\w+|omit\w*|neglect\w*|drop\w*|un-?normali[sz]ed|non-?normali[sz]ed|proportional"
 )
-_OTHER_ARITHMETIC = re.compile(r"(?i)\bmod(?:ulo|ular)?\b|\\[pb]mod|binary|\bxor\b|boolean|finite field|GF\(|F\}?_\{?2")
+_OTHER_ARITHMETIC = re.compile(
+    r"(?i)\bmod(?:ulo|ular)?\b|\\[pb]mod|binary|floor|remainder|integer (?:part|division)"
+    r"|\bxor\b|boolean|finite field|GF\(|F\}?_\{?2"
+)
 _INTRODUCES = _words(
     r"let|take|taking|defin\w+|consider\w*|set|setting|choos\w+|put|now|next|another|other|second|new|instead|example"
     r"|replac\w+|denote\w*|introduc\w+|becomes?|after|similarly|likewise|case"
@@ -110,16 +121,21 @@ def _last_clause(failure: Failure) -> str:
     return re.split(r"[,;:]|\b(?:but|since|because|as|so)\b", failure.wording.before.rstrip(" \n:,"))[-1]
 
 
+def _is_supposed(failure: Failure) -> bool:
+    """Also what follows from a supposition in the sentence before, unless that one defines the object."""
+    wording = failure.wording
+    follows = re.match(r"\s*(?:Then|Thus|Hence)\b", wording.before) and _SUPPOSES.search(wording.last_sentence)
+    is_just_defined = any(wording.formula.display - each.position[0] <= 2 for each in failure.objects)
+    return bool(_SUPPOSES.search(wording.before) or (follows and "∎" in wording.last_sentence and not is_just_defined))
+
+
 def _is_condition(failure: Failure) -> bool:
     wording = failure.wording
-    has_logic = re.search(
-        r"\\(?:iff|Leftrightarrow|Longleftrightarrow|implies|Rightarrow|Longrightarrow|forall|exists)|\\text\w*\s*\{[^{}]*\b(?:if|for|when|or)\b|\\(?:stackrel|overset)\s*\{?[?!]",
-        wording.formula.text,
-    )
     names_a_case = re.search(r"(?i)\b(?:for|at|or|either|case)\s*$", wording.before)
-    return bool(
-        has_logic or names_a_case or _DEMANDS.search(wording.before) or _DEMANDS_AFTERWARDS.search(wording.after)
-    )
+    if len(failure.used) > len(failure.objects):  # "For q = 0" defines nothing, so an earlier q was taken.
+        names_a_case = names_a_case or re.search(r"(?i)\b(?:for|at|case)\s+∎", wording.before)
+    is_demanded = _DEMANDS.search(wording.before) or _DEMANDS_AFTERWARDS.search(wording.after)
+    return bool(names_a_case or is_demanded or _LOGIC.search(wording.formula.text))
 
 
 def _is_denied(failure: Failure) -> bool:
@@ -138,7 +154,7 @@ def _is_redefinition(failure: Failure) -> bool:
     """A second equation is about the same object if the words say so, or if it only relates named objects."""
     if failure.sign == "≔":
         return True
-    if failure.restated is None:
+    if failure.restated is None or (failure.is_about_itself and failure.is_about_processes):
         return False
     before, name = failure.wording.before, failure.restated.statement.name
     if name is None or _INTRODUCES.search(before) or _PRESENTS.search(before):
@@ -150,6 +166,11 @@ def _is_redefinition(failure: Failure) -> bool:
     if name.is_of_a_number:
         return not relates_objects
     return bool(name.kind) or not (relates_objects or _REWRITES.search(before))
+
+
+def _wording_of(failure: Failure, definition: Definition) -> Wording:
+    formula = failure.manuscript.formulas[definition.position[0]]
+    return Wording(formula, formula)
 
 
 def _rests_on_a_reused_name(failure: Failure) -> bool:
@@ -175,7 +196,10 @@ def _rests_on_a_reused_name(failure: Failure) -> bool:
         is_passing = name.is_of_a_number and definition.is_inline
         if (others or is_passing or name.kind) and HEADING.search(since):
             return True
-        if is_passing and (others or (re.search(r"\n\s*\n", since) and not failure.objects)):
+        is_left_behind = (others or re.search(r"\n\s*\n", since)) and not failure.objects
+        if (is_passing and others) or (name.is_of_a_number and is_left_behind):
+            return True
+        if definition.is_inline and _SUPPOSES.search(_wording_of(failure, definition).before) and "\n\n" in since:
             return True
     return False
 
@@ -188,7 +212,9 @@ def _has_free_parameters(failure: Failure) -> bool:
         return False
     in_objects = " ".join(each.statement.variables for each in failure.objects)
     is_foreign = any(name[0] not in in_objects for name in failure.evaluator.names)
-    return is_foreign or (len(free) == 2 and free[0] != free[1]) or any(len(each) > 1 for each in free)
+    may_be_tied = not failure.is_about_processes or _CONSTRAINT.search(failure.wording.formula.visible)
+    is_tied = bool(may_be_tied) and any(len(each) > 1 for each in free)
+    return is_foreign or is_tied or (len(free) == 2 and free[0] != free[1])
 
 
 def _is_up_to_a_factor(failure: Failure) -> bool:
@@ -242,14 +268,14 @@ def _is_shorthand(failure: Failure) -> bool:
     """As Z = 1 for an outcome, |2⟩ = |10⟩ for a code, or 5 = 101 for binary digits."""
     values = [side.value for side in failure.sides]
     mixes_kinds = failure.sign in "=≈≡" and len({v.is_scalar for v in values}) > 1 and not failure.objects
-    are_bare = all(re.fullmatch(r"[-+\s\d]+|[{\s]*\|[^|⟩]*⟩[\s}]*", side.text) for side in failure.sides)
+    are_bare = all(re.fullmatch(r"[-+]?\s*\d+|[{\s]*\|[^|⟩]*⟩[\s}]*", side.text) for side in failure.sides)
     return mixes_kinds or (are_bare and not failure.used)
 
 
 def _is_other_arithmetic(failure: Failure) -> bool:
     wording = failure.wording
     near = f"{wording.paragraph} {wording.formula.text} {wording.after}"
-    is_whole = not re.search(r"[A-Za-z./]", failure.text) or "mod" in wording.formula.text
+    is_whole = not re.search(r"[A-Za-z.]", failure.text) or "mod" in wording.formula.text
     return not failure.objects and (
         failure.sign == "≡" or "⊕" in failure.text or (is_whole and bool(_OTHER_ARITHMETIC.search(near)))
     )
@@ -287,13 +313,13 @@ DOUBTS = (
     Doubt(
         "disputed definition",
         lambda f: f.is_disputed,
-        "It needs a definition whose own sides differ.",
+        "It needs a definition that is itself in doubt.",
         r"Put $V = 2 Z = |0\rangle\langle 0|$ if need be. Then $\mathrm{tr} V = 0$.",
         r"Put $V = |0\rangle\langle 0|$. Then $\mathrm{tr} V = 0$.",
     ),
     Doubt(
         "supposition",
-        lambda f: SUPPOSES.search(f.wording.before),
+        _is_supposed,
         "It may be a supposition.",
         f"Suppose that {_EIGHT}.",
         f"Suppose nothing. We have {_EIGHT}.",
@@ -409,3 +435,8 @@ DOUBTS = (
 
 def doubt_about(failure: Failure) -> Doubt | None:
     return next((doubt for doubt in DOUBTS if doubt.applies(failure)), None)
+
+
+def may_define(doubt: Doubt) -> bool:
+    """Whether a second equation with this doubt is surely no mere condition on the name."""
+    return doubt.applies not in (_is_supposed, _is_condition, _is_denied, _is_exercise)

@@ -22,7 +22,7 @@ from ....reading.options import Options
 from .spellings import rewritten
 from .tables import Table, tabulated
 
-_WORK_OF_A_CHAIN, _WORK_OF_A_FILE = 15_000, 80_000
+_WORK_OF_A_CHAIN, _WORK_OF_A_FILE = 15_000, 60_000
 _WORK_OF_A_NODE = 2
 _LARGEST_SPECTRUM = 256
 

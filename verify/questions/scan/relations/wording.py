@@ -49,6 +49,11 @@ class Wording:
         )
 
     @cached_property
+    def last_sentence(self) -> str:
+        """The one before its own."""
+        return "".join([each for each in self._sentences if each.strip()][-2:-1])
+
+    @cached_property
     def paragraph(self) -> str:
         """The last few sentences."""
         return ". ".join(self._sentences[-4:])
