@@ -49,6 +49,9 @@ def checked(text):
         (r"\tr[V(q)^2] = 1 + @", "q^2", "q", "1 + q^2"),
         (r"W = V(5/13) + @ ZIYZ", r"\frac{3}{13}", r"\frac{4}{13}", None),
         (r"W = {}_{A_O} W + {}_{B_O} W - @ {}_{A_O B_O} W", "", "2", None),
+        (r"\|4W - 2 IIII\|_\infty = @", "2", "0", "2"),
+        (r"\|4W - IIII\|_1 = @", "16", "0", "16"),
+        (r"\|W\|_2^2 = @", "2", "4", "2"),
         (r"p = \tr[W^2] = @", "2", "4", "2"),
     ],
 )
@@ -83,6 +86,16 @@ def test_names_in_a_string_with_an_identity_are_tensor_factors(product, trace):
 def test_a_name_keeps_the_wires_that_it_is_defined_on():
     text = r"\[ C = Z \otimes X \text{ on } A_I \otimes B_I \] Then $C \otimes I_{A_O} \otimes I_{B_O} = ZIXI$."
     assert checked(text)[-1].verdict == "true"
+
+
+def test_a_measure_of_a_subscripted_name_defines_nothing():
+    (found,) = checked(r"Put $W_0 = IIII + IZZI$. Then $\lambda_{\min}(W_0) = 1$.")
+    assert (found.verdict, found.found) == ("false", "0")
+
+
+@pytest.mark.parametrize(("party", "rest"), [("A", "X"), ("B", "0"), ("1", "X")])
+def test_a_partial_trace_of_two_factors(party, rest):
+    assert checked(rf"$\tr_{party}(|0\rangle\langle 0| \otimes X) = {rest}$")[-1].verdict == "true"
 
 
 def test_work_is_bounded():

@@ -67,6 +67,9 @@ class _ChainChecker:
         self.position = own.position if own else (number, len(earlier))
         self.definition = own if own and own.statement.name and chain.signs[0] in EQUALITIES else None
         """The equation that the chain is, if it has a name for a side."""
+        if self.definition and spellings.is_a_measure(chain.side(0)):
+            text.passed_over.add(self.definition)
+            self.definition = None
         self.unreadable: dict[int, str] = {}
         self._at: int | None = None
         """The side that is being evaluated, and so is to blame for an error."""

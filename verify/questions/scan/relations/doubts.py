@@ -71,22 +71,27 @@ def _words(pattern: str) -> re.Pattern[str]:
 
 
 _SUPPOSES = _words(
-    "if|iff|suppos\\w+|assum\\w+|would|were|imagine|unless|whether|when|whenever|otherwise|hypothe\\w+|contradict\\w+|might|could"
+    r"if|iff|suppos\w+|assum\w+|would|were|imagine|unless|whether|when(?! we [^∎]*$)|whenever|otherwise|hypothe\w+"
+    r"|contradict\w+|might|could"
 )
 _DEMANDS = _words(
     "such that|must|should|needs?|requir\\w+|conditions?|constraints?|demand\\w*|impos\\w+|provided|subject to|solv\\w+"
-    "|wants?|seek|looking for|criterion|precisely|(?:has|have) to|is called|said to be|means|until|in order"
+    "|wants?|seek|looking for|criterion|precisely|(?:has|have) to|is called|said to be|"
+    r"(?<!this\s)(?<!which\s)means|until|in order"
 )
-_DEMANDS_AFTERWARDS = _words(
-    r"^(?:(?:holds|is true) )?(?:if|iff|only|when|whenever|unless|provided|would|requires|implies|means|for|at|in the)"
+_DEMANDS_AFTERWARDS = re.compile(
+    r"(?:(?:holds|is true)\s+)?(?:(?:if|iff|only|when|whenever|unless|provided|would|requires|implies|means)\b"
+    r"|(?:for|at)\b(?!\s+(?:this|our|the\s+\w+\s+above))|in\s+the\s+(?:\S+\s+)?(?:limit|case|basis))"
 )
 _DENIES = _words(
     "not|never|cannot|no|nor|neither|wrong\\w*|incorrect\\w*|false\\w*|mistake\\w*|typo|erroneous\\w*"
     "|naive\\w*|fails?|violat\\w+|instead of|rather than"
 )
 _DENIES_AFTERWARDS = _words(
-    r"^(?:which |this )?(?:is|are|does|was|can)(?: ?not|n't| false| wrong| impossible| absurd| violated| incorrect)"
-    r"|^fails|^(?:a |which is a )?contradiction"
+    r"^(?:which |this )?(?:(?:is|are|was)(?: not|n't) (?:true|the case|correct|right|valid|satisfied|met|possible)"
+    r"|(?:is|are|was) (?:false|wrong|impossible|absurd|violated|incorrect)"
+    r"|(?:does not|doesn't|cannot|can't) (?:hold|be)"
+    r"|fails|(?:is )?(?:a )?contradict\w+)"
 )
 _LOGIC = re.compile(
     r"\\(?:iff|Leftrightarrow|Longleftrightarrow|implies|Rightarrow|Longrightarrow|forall|exists)"
@@ -95,6 +100,9 @@ _LOGIC = re.compile(
 _CONSTRAINT = re.compile(r"\+[^=$+]{1,20}=\s*1(?![\d./])|\\sum[^=$]{1,30}=\s*1\b")
 """Between parameters, as in c² + s² = 1."""
 _EXERCISE = _words(r"exercises?|problems?|quiz\w*|homework|questions?|tasks?|true or false|which of|prove or disprove")
+_SETS_A_TASK = _words(
+    r"exercises?|quiz\w*|homework|(?:problem|question|task)\s*(?:\d+|(?=:))|true or false|which of|disprove"
+)
 _GENERAL = _words(r"any|every|each|arbitrary|general\w*|generic|always|for all|some")
 _UP_TO = _words(
     r"up to|global phase|overall|ignor\w+|omit\w*|neglect\w*|drop\w*|un-?normali[sz]ed|non-?normali[sz]ed|proportional"
@@ -114,11 +122,19 @@ _PRESENTS = re.compile(
 _REWRITES = _words(
     r"(?:re)?writ\w+|equivalently|decompos\w+|expand\w*|expansion|that is|in other words|in terms of|equals|explicitly"
 )
+_INDEFINITE = (
+    r"(?i:\b(?:an?|any|some|every|each|another|two)\s+"
+    r"(?:(?!(?:of|for|to|on|in|with|by|from|that|and|as)\b)[\w-]+\s+){0,3})"
+)
 _ENGLISH = _words("the|is|are|of|and|we|that|it|its|to|with|has|this|so|then|gives|one|by|on|for|hence|thus")
 
 
 def _last_clause(failure: Failure) -> str:
-    return re.split(r"[,;:]|\b(?:but|since|because|as|so)\b", failure.wording.before.rstrip(" \n:,"))[-1]
+    """After "is not positive:" the relation gives the reason. After "is not true:" it is what is denied."""
+    before = failure.wording.before
+    if re.search(r"(?i)\b(?:true|holds?|wrong|false|incorrect|have|write|follow\w*)\b", before):
+        before = before.rstrip(" \n:,")
+    return re.split(r"[,;:]|\b(?:but|since|because|as|so)\b", before)[-1]
 
 
 def _is_supposed(failure: Failure) -> bool:
@@ -134,7 +150,7 @@ def _is_condition(failure: Failure) -> bool:
     names_a_case = re.search(r"(?i)\b(?:for|at|or|either|case)\s*$", wording.before)
     if len(failure.used) > len(failure.objects):  # "For q = 0" defines nothing, so an earlier q was taken.
         names_a_case = names_a_case or re.search(r"(?i)\b(?:for|at|case)\s+∎", wording.before)
-    is_demanded = _DEMANDS.search(wording.before) or _DEMANDS_AFTERWARDS.search(wording.after)
+    is_demanded = _DEMANDS.search(wording.claim) or _DEMANDS_AFTERWARDS.match(wording.after)
     return bool(names_a_case or is_demanded or _LOGIC.search(wording.formula.text))
 
 
@@ -147,7 +163,7 @@ def _is_denied(failure: Failure) -> bool:
 
 def _is_exercise(failure: Failure) -> bool:
     wording = failure.wording
-    return bool(_EXERCISE.search(wording.heading) or _EXERCISE.search(wording.paragraph))
+    return bool(_EXERCISE.search(wording.heading) or _SETS_A_TASK.search(wording.paragraph))
 
 
 def _is_redefinition(failure: Failure) -> bool:
@@ -179,9 +195,7 @@ def _rests_on_a_reused_name(failure: Failure) -> bool:
         name, since = definition.statement.name, failure.since(definition)
         assert name is not None
         own = failure.manuscript.formulas[definition.position[0]].text.partition("=")[0].strip(" \n&:")
-        if re.search(
-            rf"(?i:\b(?:an?|any|some|every|each|another|two)\s+(?:[\w-]+\s+){{0,3}})\${re.escape(own)}\$", since
-        ):
+        if re.search(rf"{_INDEFINITE}\${re.escape(own)}\$", since):
             return True
         last = (len(failure.manuscript.formulas), 0)
         namesakes = failure.manuscript.scope.candidates(name.kind, name.base, last)
@@ -194,7 +208,8 @@ def _rests_on_a_reused_name(failure: Failure) -> bool:
             and x not in failure.evaluator.passed_over
         ]
         is_passing = name.is_of_a_number and definition.is_inline
-        if (others or is_passing or name.kind) and HEADING.search(since):
+        is_reusable = (others or name.kind) and not failure.is_about_processes
+        if (is_reusable or is_passing) and HEADING.search(since):
             return True
         is_left_behind = (others or re.search(r"\n\s*\n", since)) and not failure.objects
         if (is_passing and others) or (name.is_of_a_number and is_left_behind):
@@ -288,7 +303,7 @@ def _is_in_another_language(failure: Failure) -> bool:
 
 
 def _is_loosely_rounded(failure: Failure) -> bool:
-    has_no_digits = failure.sign == "≈" and not re.search(r"\.\d", failure.text)
+    has_no_digits = failure.sign == "≈" and not re.search(r"\.\d|%", failure.text)
     return failure.outcome.is_within_rounding or has_no_digits
 
 
@@ -347,7 +362,7 @@ DOUBTS = (
     ),
     Doubt(
         "general formula",
-        lambda f: f.used and _GENERAL.search(f.wording.before),
+        lambda f: f.used and _GENERAL.search(f.wording.claim),
         "It may be a general formula.",
         f"In general {_EIGHT}.",
         f"Here {_EIGHT}, as any reader sees.",

@@ -1,29 +1,33 @@
 """The evaluator for the sides of a relation: it knows ranks and eigenvalues, and works within a budget."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from math import prod
+from typing import Any
 
-from lark import Tree
+from lark import Token, Tree
 
 from .....core.errors import InputError, LimitError
-from .....symbolic import Matrix
+from .....symbolic import Matrix, Number
 from .....symbolic.linear_algebra.spectra import Spectrum, spectrum
-from .....symbolic.numbers.algebraic import ONE
+from .....symbolic.numbers.algebraic import ONE, total
 from ....reading.expressions.evaluate.evaluation import Evaluator
-from ....reading.expressions.evaluate.operations import names_all_wires
+from ....reading.expressions.evaluate.operations import names_all_wires, replaced
 from ....reading.expressions.names.scope import Scope
 from ....reading.expressions.scalars import parameter_values
-from ....reading.expressions.syntax.lexer import MEASURE
+from ....reading.expressions.syntax.lexer import MEASURE, script_text
 from ....reading.expressions.values.algebra import Algebra
 from ....reading.expressions.values.words import OPEN, OPERATOR, Letter, Value
-from ....reading.expressions.wires.dimension_inference import Wiring
+from ....reading.expressions.wires.dimension_inference import QUBIT, Wiring
+from ....reading.expressions.wires.unlabelled_factors import on_default_wires
 from ....reading.options import Options
 from .spellings import rewritten
 from .tables import Table, tabulated
 
 _WORK_OF_A_CHAIN, _WORK_OF_A_FILE = 15_000, 60_000
 _WORK_OF_A_NODE = 2
+_COMPLEMENT = re.compile(r"[\[(]\s*1\s*-(?P<inner>[^-+\[\]()]+)[\])]|^1\s*-(?P<whole>[^-+\[\]()]+)$")
 _LARGEST_SPECTRUM = 256
 
 
@@ -126,12 +130,53 @@ class RelationEvaluator(Evaluator):
         if value.wires and not names_all_wires(self, value):
             self.note("The operator is taken on the wires that it names, without an identity on any other.")
 
+    def _replaced(self, script: Token, node: Tree) -> Value:
+        """In the script of a replacement map, [1 − X] stands for W − _X W."""
+        text = script_text(script)
+        complements = [match["inner"] or match["whole"] for match in _COMPLEMENT.finditer(text)]
+        if script[0] != "_" or not complements:
+            return super()._replaced(script, node)
+        value, rest = on_default_wires(self, self._all([node])[0]), _COMPLEMENT.sub(" ", text).strip()
+        for label in complements:
+            value = self.algebra.add([value, replaced(self, value, f"_{{{label}}}").scaled(-1)])
+        return replaced(self, value, f"_{{{rest}}}") if rest else value
+
+    def _norm(self, name: str, table: Table) -> Number:
+        if name == "hsnorm" and not table.parameters:
+            return total(a * a.conjugate() for a in table.entries.values()).sqrt()
+        levels = self.spectrum_of(table).levels
+        if name == "tracenorm":
+            return total(abs(level.value) * level.multiplicity for level in levels)
+        if name == "norm":
+            self.note("A norm without a subscript is read as the operator norm.")
+        return max(abs(levels[0].value), abs(levels[-1].value))
+
+    def _function(self, given: Token, *rest: Any) -> Value:
+        """On two factors without labels, tr_A and tr_1 take the first away, and tr_B and tr_2 the second."""
+        party = script_text(rest[0]) if given == "tr" and len(rest) == 2 else ""
+        value = _in_qubits(self._all([rest[-1]])[0]) if party in ("A", "B", "1", "2") else None
+        if value is None or value.wires or value.width != 2 or value.shape != OPERATOR:
+            return super()._function(given, *rest)
+        if party.isdigit():
+            self.note("The factors under a partial trace are counted from 1.")
+        traced, pairs = int(party in "B2"), []
+        for word, coefficient in value.terms.items():
+            letter = word.bare[traced]
+            weight = int(letter.a == letter.b) if letter.unit else (letter.size or QUBIT) * letter.is_identity
+            kept = word.bare[1 - traced]
+            pairs.append(
+                (word._replace(bare=(kept._replace(size=kept.size or QUBIT * kept.is_identity),)), coefficient * weight)
+            )
+        return Value(Value.of(pairs).terms, is_named=True)
+
     def _named_function(self, given: str, arguments: list[Value]) -> Value:
         if not given.startswith(MEASURE):
             return super()._named_function(given, arguments)
         name, value = given.removeprefix(MEASURE), arguments[0]
-        if name in ("rank", "det"):
+        if name in ("rank", "det", "tracenorm", "hsnorm"):
             self.note_missing_wires(value)
+        if name.endswith("norm"):
+            return Value.number(self._norm(name, self.operator_table(value)))
         if name == "rank" and not self.operator_table(value).is_hermitian:
             value = self.algebra.multiply(self.algebra.adjoint(value), value)
         found = self.spectrum_of(self.operator_table(value))

@@ -13,6 +13,9 @@ _MEASURES = {
     "least": r"λ\s*[_^][{\s]*\\?min[\s}]*?(?=\s*[^\s}])|\\?min\s*\\?(?:spec|eig)\b",
     "greatest": r"λ\s*[_^][{\s]*\\?max[\s}]*?(?=\s*[^\s}])|\\?max\s*\\?(?:spec|eig)\b",
 }
+_NORMS = {"\\infty": "opnorm", "∞": "opnorm", "op": "opnorm", "1": "tracenorm", "tr": "tracenorm"}
+_NORMS |= dict.fromkeys(["2", "F", "HS"], "hsnorm")
+_NORM = re.compile(rf"\|\|([^|⟨⟩]+)\|\|(?:\s*_\s*({BRACED}|\\infty|\S))?")
 _MODULUS = re.compile(r"\|\s*(⟨[^|⟨⟩]+\|(?:[^|⟨⟩]+\|)?[^|⟨⟩]+⟩)\s*\||(?<![^\s(+{-])\|([^|⟨⟩]+)\|(?![^|⟨]*⟩)")
 _OPERAND = r"((?=[^,\]]*[A-Zσ])(?:[^\[\](),|]|\([^\[\](),]*\))+)"
 _COMMUTATOR = re.compile(rf"\[{_OPERAND},{_OPERAND}\]")
@@ -47,11 +50,17 @@ def _with_prescripts(text: str, symbol: str) -> str:
     return text
 
 
+def _as_a_measure(norm: re.Match[str]) -> str:
+    name = _NORMS.get(compact(norm[2])) if norm[2] else "norm"
+    return f"{{{MEASURE}{name}({norm[1]})}}" if name else norm[0]
+
+
 def rewritten(text: str, replacement_symbols: Collection[str]) -> str:
     for symbol in replacement_symbols:
         text = _with_prescripts(text, symbol)
     for name, pattern in _MEASURES.items():
         text = re.sub(pattern, f" {MEASURE}{name} ", text)
+    text = _NORM.sub(_as_a_measure, text)
     text = _MODULUS.sub(lambda match: f"{{abs({match[1] or match[2]})}}", text)
     text = _COMMUTATOR.sub(r"((\1)·(\2) - (\2)·(\1))", text)
     text = re.sub(r"^([-\s]*[\d.]+)\s*\\?%$", r"\1/100", text)
@@ -66,6 +75,11 @@ def _ends_a_script(match: re.Match[str]) -> bool:
             rf"(?:\{{\s*\}}\s*_\s*{_SCRIPT}|[tT]r(?:\s*_\s*{_SCRIPT})?|{MEASURE}\w+)$", match.string[: match.start()]
         )
     )
+
+
+def is_a_measure(side: str) -> bool:
+    """λ_min(W_0) and σ(W_0) look like names with a label, and are none."""
+    return any(re.match(pattern, side) for pattern in _MEASURES.values()) or spectrum_argument(side) is not None
 
 
 def spectrum_argument(side: str) -> str | None:

@@ -14,6 +14,7 @@ _END_OF_A_SENTENCE = re.compile(
     r"(?<!\bi\.e)(?<!\be\.g)(?<!\bEq)(?<!\bRef)(?<!\bcf)[.!?。](?:\s|$)|\n\s*\n(?=.*\w)", re.S
 )
 _DELIMITER = re.compile(r"\\(?:begin|end|label)\s*\{[^{}]*\}|\\[\[\]()]|[$~*]|```(?:math)?")
+_PREAMBLE = re.compile(r"(?s)^.*,\s*(?:and\s+)?(?:so|hence|thus)\b|^\s*(?:As|To|Since|Because)\b[^,]*,")
 HEADING = re.compile(r"(?m)^#{1,6} .*|\\(?:chapter|(?:sub)*section)\*?\s*\{.*")
 
 
@@ -47,6 +48,11 @@ class Wording:
         return next(
             (each for each in reversed(self._sentences[-(1 if self.formula.is_inline else 2) :]) if each.strip()), ""
         )
+
+    @cached_property
+    def claim(self) -> str:
+        """The same without a reason or an aside that comes first, as in "As any process must, it has"."""
+        return _PREAMBLE.sub("", self.before)
 
     @cached_property
     def last_sentence(self) -> str:

@@ -157,7 +157,7 @@ class Evaluator(Products):
         return bool(self._all([factor])[0].wires)
 
     def _replaced(self, script: Token, node: Tree) -> Value:
-        if not re.match(r"_[{\s]*(?:[A-Z]|[\[(]?\s*1\s*-)", script):
+        if not re.match(r"_[{\s]*[A-Z]", script):
             raise InputError(f"{script[0]!r} is not understood here.")
         return operations.replaced(self, self._all([node])[0], script)
 

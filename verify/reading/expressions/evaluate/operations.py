@@ -21,7 +21,6 @@ from . import functions
 from .context import Context
 
 _STARTS_WITH_A_WIRE = re.compile(r"\(*(?:[A-Z𝒜-𝒵ℬℰℱℋℐℒℳℛ]|[a-z][A-Za-z0-9]*_[IO]|\d[_^][io])")
-_COMPLEMENT = re.compile(r"[\[(]\s*1\s*-(?P<inner>[^-+\[\]()]+)[\])]|^1\s*-(?P<whole>[^-+\[\]()]+)$")
 _PLACE_OR_POWER = "This number could be a power or the factor's place. Label wires as in Z^{A_O}."
 
 
@@ -153,21 +152,11 @@ def _bare_trace(context: Context, value: Value) -> Value:
 
 
 def replaced(context: Context, value: Value, script: str) -> Value:
-    """The replacement map _X W = 𝟙^X/d_X ⊗ tr_X W. In its script, [1 − X] stands for W − _X W."""
-    text = script_text(script)
-    complements = [match["inner"] or match["whole"] for match in _COMPLEMENT.finditer(text)]
-    rest = _COMPLEMENT.sub(" ", text).strip()
-    labels = [*complements, rest] if rest or not complements else complements
-    if script[0] != "_" or not all(as_label(context.substituted(label)) for label in labels):
+    """The replacement map _X W = 𝟙^X/d_X ⊗ tr_X W."""
+    if script[0] != "_" or not as_label(context.substituted(script_text(script))):
         raise InputError(f"{script[0]!r} is not understood here.")
     value = on_default_wires(context, value)
-    for label in complements:
-        value = context.algebra.add([value, _with_noise_on(context, value, label).scaled(-1)])
-    return _with_noise_on(context, value, rest) if rest else value
-
-
-def _with_noise_on(context: Context, value: Value, label: str) -> Value:
-    sizes = {wire: context.wiring.needed(wire) for wire in context.label(label).wires}
+    sizes = {wire: context.wiring.needed(wire) for wire in context.label(script_text(script)).wires}
     reduced = context.algebra.trace(value, sizes).scaled(ONE / prod(sizes.values()))
     return Value(reduced.terms, dict(value.wires) | dict.fromkeys(sizes, OPERATOR))
 
