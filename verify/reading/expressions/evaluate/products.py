@@ -132,10 +132,11 @@ class Products(Context):
         base = _head(node, "symbol") if not _scripts(node) else ""
         reference = symbols.reference_to(self, base, []) if base else None
         remarks = reference.definition.statement.remarks if reference else ()
-        label = self.as_label(remarks[0].strip()) if len(remarks) == 1 and "≺" not in remarks[0] else None
+        wires = "".join(remarks[:1]).strip()
+        label = self.as_label(wires) if wires and "≺" not in wires else None
         if label is None or not label.has_sides:
             return node
-        return Tree("scripted", [*node.children, Token("SCRIPT", f"^{{{remarks[0]}}}")])
+        return Tree("scripted", [*node.children, Token("SCRIPT", f"^{{{wires}}}")])
 
     def _with_wide_traces(self, nodes: list[Tree]) -> list[Tree]:
         """tr_F A ⊗ B without brackets reaches over B, if only B stands on F."""
