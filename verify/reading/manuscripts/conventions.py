@@ -163,6 +163,8 @@ class Conventions:
             rf"(?i){_EVERY}|\bwe (?:\w+ )?(?:normali|omit|ignore|drop|use|take)|convention|matrices", text
         )
         is_of_others = re.search(r"(?i)\b(?:states?|density|vectors?|kets?)\b", text) and not is_of_processes
+        if is_of_others and not sentence.formulas:
+            return
         is_contrast = re.search(r"(?i)\b(?:not|unlike|rather than|instead|some authors)\b", text)
         value = UNIT_TRACE if is_unit and is_of_processes and not is_contrast else OPEN_TRACE
         lasts = is_general and not is_of_others

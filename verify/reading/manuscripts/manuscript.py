@@ -28,6 +28,7 @@ _LONGEST_EXPLANATION = 8
 """In inline formulas after one "where"."""
 _LONE_NAME = re.compile(r"\s*(?P<letter>[A-HJ-Wa-z]|\\[A-Za-z]+)(?:'|[_^](?:\w|\{[^=]{0,40}\})|\s*\\in\b[^=]*)*\s*")
 """Not a Pauli letter, which keeps its meaning."""
+_RESPELLED = {"≤": ("<", ("<", "\\lt")), "≥": (">", (">", "\\gt")), "(": ("{", ("\\{", "\\lbrace"))}
 _COMMENT_REACH = 9000
 """In characters before a display, for a comment with its dims."""
 
@@ -64,11 +65,11 @@ class Manuscript:
             return ""
 
         def as_written(sign: re.Match[str]) -> str:
-            """The plain notation may spell a strict inequality as a weak one."""
-            is_strict = notation.was_spelled(sign.start(), ("<", ">", "\\lt", "\\gt"))
-            return "<>"[sign[0] == "≥"] if is_strict else sign[0]
+            """The plain notation may spell a strict inequality as a weak one, and the brace of a set as a bracket."""
+            written, spellings = _RESPELLED[sign[0]]
+            return written if notation.was_spelled(sign.start(), spellings) else sign[0]
 
-        return re.sub("[≤≥]", as_written, notation.text).strip(" \n.,;")
+        return re.sub("[≤≥(]", as_written, notation.text).strip(" \n.,;")
 
     @cached_property
     def sentences(self) -> list[Sentence]:

@@ -10,6 +10,7 @@ _NOT_TYPESET = re.compile(
     r"|\\verb\*?([^\w\s])[^\n]*?\2"
 )
 _FENCE_OR_COMMENT = re.compile(r"(?ms)^ *(```|~~~)(?P<language>[^\n]*)\n(?P<code>.*?)(?:^ *\1|\Z)|<!--.*?(?:-->|\Z)")
+_FRONT_MATTER = re.compile(r"(?s)\A---\n[\w-]+:.*?\n---\n")
 _IN_BACKTICKS = re.compile(r"\$`(?P<formula>[^`\n]*)`\$|`[^`\n]*`")
 
 
@@ -48,7 +49,7 @@ def _in_backticks(match: re.Match[str]) -> str:
 
 
 def visible_markdown(text: str) -> str:
-    text = _FENCE_OR_COMMENT.sub(_fenced, text)
+    text = _FENCE_OR_COMMENT.sub(_fenced, _FRONT_MATTER.sub(_blank, text))
     text = re.sub(r"(?m)^(?: *>)+", _blank, text)
     text = _IN_BACKTICKS.sub(_in_backticks, text)
     return re.sub(r"(?m)^% .*", _blank, text)

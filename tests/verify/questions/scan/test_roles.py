@@ -1,8 +1,15 @@
 """House styles of the literature: what poses as a process, and what is left in doubt."""
 
+import json
+
 import pytest
 
 from causalspec.verify import scan
+from causalspec.verify.questions.scan.roles import Mentions, Role
+from causalspec.verify.questions.scan.roles.rules import RULES
+from causalspec.verify.reading.manuscripts.manuscript import Manuscript
+from causalspec.verify.reading.manuscripts.selection import read_one
+from causalspec.verify.reading.options import Options
 
 CHANNEL = r"\kketbra{1}{1}"
 
@@ -83,3 +90,80 @@ def test_a_strategy_is_no_process_function_and_a_proportion_is_listed(tmp_path):
 def test_dropped_wires_stand_in_the_verdict(last):
     found = last(r"\[ W = \frac12 (1 + Z^{A_O} Z^{B_I}) \]")
     assert found.dims == [1, 2, 2, 1] and "only without A_I, B_O" in found.reason and "8, not D_O = 4" in found.reason
+
+
+def role_of_the_last(text):
+    manuscript = Manuscript(text, Options())
+    number = max(k for k, formula in enumerate(manuscript.formulas) if not formula.is_inline)
+    equation = manuscript.equations(number)[-1]
+    return Role(Mentions(manuscript).evidence(equation)).once_read(equation, read_one(manuscript, equation))
+
+
+@pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.finding)
+def test_each_rule_has_an_example_and_a_near_miss(rule):
+    assert rule.finding in str(role_of_the_last(rule.example))
+    assert rule not in role_of_the_last(rule.near_miss).rules
+
+
+LOOP = "(IIII + IZIZ)/4"
+"""Its term on both outputs is forbidden."""
+
+
+@pytest.mark.parametrize(
+    ("text", "status"),
+    [
+        (rf"The process that we study is \[ S = {LOOP} \]", "invalid"),
+        (r"Our process matrix reads \[ M = IIII/2 \]", "invalid"),
+        (rf"Alice and Bob are connected by the process \[ \rho = {LOOP} \]", "invalid"),
+        (rf"Consider \[ G = {LOOP}, \] which is a valid process matrix.", "invalid"),
+        (rf"Consider \[ K = {LOOP}. \] This is a causally nonseparable process.", "invalid"),
+        (rf"Let \[ \label{{k}} K = {LOOP}. \] So far so good. Eq.~\eqref{{k}} defines a valid process.", "invalid"),
+        (rf"We will exhibit a process with operator $S$. Put \[ S = {LOOP} \]", "invalid"),
+        (rf"Put \[ V = {LOOP}. \] The process $V$ wins the game.", "invalid"),
+        (rf"Put \[ V = {LOOP}. \] Any process $V$ wins the game.", "operator"),
+        (rf"Put $V = IIII/4$. Then $V$ is a process. Now put \[ V = {LOOP} \]", "operator"),
+        (rf"Put \[ W = {LOOP}. \] We have seen more. Clearly $W$ is not a valid process.", "operator"),
+        (rf"Put \[ W = {LOOP}. \] It is not a process with a definite order.", "invalid"),
+        (rf"Put \[ W = {LOOP}. \] It is not causally separable.", "invalid"),
+        (rf"Though it is not a process of fixed order, this is a valid process: \[ W = {LOOP} \]", "invalid"),
+        (rf"A process that no witness detects is \[ W = {LOOP} \]", "invalid"),
+        (rf"The process that maximises the work is \[ W = {LOOP} \]", "invalid"),
+        (rf"The process in which Bob receives Alice's output is \[ W = {LOOP} \]", "invalid"),
+        (rf"After Alice applies her unitary, the process becomes \[ W' = {LOOP} \]", "invalid"),
+        (r"A witness for this process is \[ W = IIII - IZZI \]", "operator"),
+        (r"The final state of the process is \[ \rho = IIII/16 \]", "operator"),
+        (r"Entanglement is detected by \[ W = (II + XX + YY + ZZ)/4 \]", "skipped"),
+        (r"In process tomography the process matrix is \[ \chi = IIII/16 \]", "skipped"),
+        (f"% causalspec: process\n\\[ U = {LOOP} \\]", "invalid"),
+        (f"% causalspec: ignore\n\\[ W = {LOOP} \\]", "skipped"),
+        (r"Every process has unit trace. \section{One} \[ W = (IIII + IZZI)/16 \]", "process"),
+        (r"Every process has unit trace. \section{One} \[ W = (IIII + IZZI)/8 \]", "invalid"),
+        (r"Every state has unit trace. So far so good. \[ W = (IIII + IZZI)/16 \]", "invalid"),
+        (rf"All wires are qutrits. \[ W = \id^{{A_I B_O}} \otimes {CHANNEL}^{{A_O B_I}} / 3 \]", "process"),
+        (r"Alice, Bob and Charlie each have an input and an output. \[ W = (1 + Z^{A_O} Z^{B_I})/8 \]", "process"),
+        (r"Alice and Bob each have an input and an output. So $x$. \[ W = (1 + Z^{A_O} Z^{B_I})/2 \]", "invalid"),
+        (r"\[ W = IIII/4 + \frac{1}{8 + t} IZIZ \]", "invalid"),
+        (r"\[ W = (IIII + \cos\theta\, IZZI)/2 \]", "invalid"),
+        (r"\[ W = IIII/4 + (\frac{1}{1 + t} - \frac13) IZIZ \]", "skipped"),
+    ],
+)
+def test_all_the_evidence_counts(last, text, status):
+    assert last(text).status == status
+
+
+def test_notes_without_dollars(tmp_path):
+    (path := tmp_path / "a.md").write_text(
+        f"Run `make`. The process is `W = {LOOP}`.\n> W = \\frac14 \\id^{{A_I A_O B_I}}\n"
+    )
+    assert [entry.line for entry in scan(path).equations] == [1, 2]
+
+
+def test_the_shared_manuscripts(shared):
+    folder = shared / "inputs/scan"
+    for name, right in json.loads((folder / "expected.json").read_text()).items():
+        found = scan(folder / name)
+        entries = {entry.name: entry for entry in found.equations}
+        assert found.exit_code == right["exit"], name
+        for each in right["equations"]:
+            entry = entries[each["name"]]
+            assert entry.status in each["status"] and entry.dims == each.get("dims", entry.dims), name

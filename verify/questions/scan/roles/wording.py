@@ -44,13 +44,14 @@ _COPULA = (
     r"(?:is|are|reads?|becomes?|equals?|be|given|by|defined|as|written|then|now|thus|therefore|simply|explicitly|can"
     r"|takes?|has|the|following|form|follows|namely|est|ist)"
 )
-_QUALIFIER = rf"(?:,? (?:that|which|we|{_PREPOSITION}|considered|studied|describing|shared|used)\b[^,;:]{{0,80}}?)?"
+_QUALIFIER = rf"(?:,? (?:that|which|whose|where|we|\w+ing|{_PREPOSITION}|\w+ed)\b[^,;:]{{0,80}}?)?"
 _NAMES = r"(?: ,| ⟦\d+⟧| ⟪[^⟫]*⟫)*"
 _APPOSED = re.compile(rf"(?i){_HEAD}[ ,:]*")
 _EQUATED = re.compile(
     rf"(?i){_HEAD}{_NAMES}(?:{_QUALIFIER}[ ,]+{_COPULA}(?: {_COPULA})*"
     rf"| (?:on|with operator|with matrix){_NAMES})?[ ,:]*"
 )
+_RELATIVE = re.compile(rf"{_HEAD}{_NAMES} (?:that|(?:{_PREPOSITION} )?which|whose|where|\w+ing)\b")
 _CONCESSION = re.compile(r"(?i)\b(?:although|though|while|whereas|unlike|despite)\b[^,§]*,")
 _NOT_VALID = (
     r"not (?:\w+ly )?(?:an? )?(?:valid|legitimate|allowed|physical|process(?:es)?\b(?! (?:of|with|that|in|which)\b))"
@@ -77,6 +78,10 @@ _FARTHEST = 120
 def _subject(before: str) -> re.Match[str] | None:
     """The last noun, unless it only owns another: in "the output of the switch is", the subject is the output."""
     nouns = list(_NOUN.finditer(before))
+    for noun in nouns:
+        rest = before[noun.end() :]
+        if _RELATIVE.match(rest) and _EQUATED.fullmatch(rest):
+            return noun  # As in "the process that no witness detects is".
     while len(nouns) > 1 and (nouns[-2]["never"] or nouns[-2]["process"]):
         between = before[nouns[-2].end() : nouns[-1].start()]
         if len(between) > 40 or not _GOVERNED.search(between) or _STANDS_FOR_IT.search(between):
