@@ -85,8 +85,9 @@ class Operators:
         entry, role = self._place(number, equation), Role(self._mentions.evidence(equation))
         if self._manuscript.declarations.is_ignored(number):
             return replace(entry, reason=_IGNORED, _poses=role.poses)
-        if not role.is_worth_reading:
-            return None if equation.is_inline else replace(entry, reason=role.why_not)
+        if not role.is_worth_reading(shapes.is_large(equation.statement)):
+            is_listed = role.weight >= 0 and shapes.may_stand_on_agents(equation.statement)
+            return None if equation.is_inline else replace(entry, reason=role.why_not, _on_agents=is_listed)
         try:
             reading = read_one(self._manuscript, equation, unused_values=True)
         except JustANumber:

@@ -19,10 +19,14 @@ from .doubts import Surroundings, doubt
 from .findings import Claim, Entry
 
 
+_LARGEST_WITH_HINTS = 256
+"""Beyond this dimension, trying the nearby readings takes seconds."""
+
+
 def _nearby(process: Process, reading: WrittenOperator) -> list[Hint]:
     """Options cannot move labelled factors, so for them the hint is about the labels."""
     layout = process.layout
-    found = found_hints(process, Options()) if layout.dimension <= limits.EXACT_DIMENSION.most else []
+    found = found_hints(process, Options()) if layout.dimension <= _LARGEST_WITH_HINTS else []
     if not reading.is_labelled:
         return found
     own = ",".join(layout.wire_name(wire) for wire in layout.wires if layout.dims[wire] > 1)

@@ -24,6 +24,7 @@ _SIZES = {"qubit": 2, "qutrit": 3, "ququart": 4, "two": 2, "three": 3, "four": 4
 _SIZE = (
     r"\b(qubit|qutrit|ququart)|dimension (two|three|four|five|[2-9])\b|\b(two|three|four|five|[2-9])-(?:dimen|level)"
 )
+_MARKED = re.compile(r"[_^]\{?(?:\\[a-z]+[ {]*)?(?:[IOio]|in|out)(?![a-z])")
 _LONGEST_LIST = 400
 """In characters of one formula."""
 
@@ -91,6 +92,9 @@ class Conventions:
 
     def _named_sides(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
         """As in "Alice receives $A$ and sends $A'$". Small letters are her setting and her outcome."""
+        if re.search(r"(?i)\bprime[sd]?\b(?: \w+){1,4} outputs?|\boutputs?(?: \w+){1,4} prime", sentence.text):
+            for name in "ABCD":
+                yield from self._pair(sentence, name, (Wire(name), Wire(name + "'")))
         if not re.search("receive|input|incoming", sentence.text):
             return
         clauses = re.split(rf";|(?<=⟧)[ ,]*(?:and|while|whereas)? (?={_PERSON})", sentence.text)
@@ -99,16 +103,19 @@ class Conventions:
         for clause in filter(None, clauses):
             inputs, outputs = self._sides_in(clause)
             people = re.findall(_PERSON, clause)
-            if len(inputs) != len(outputs) or not (people or re.search(r"\b(?:lab|part[yi]|agent)", clause)):
+            has_letters = any(_MARKED.search(self._formulas[int(k)].text) for k in re.findall(FORMULA, clause))
+            if len(inputs) != len(outputs) or not (people or re.search(r"(?i)\b(?:lab|part[yi]|agent)", clause)):
                 continue
             for k, pair in enumerate(zip(inputs, outputs, strict=True)):
                 agent = people[k][0] if len(people) == len(inputs) else pair[0].agent[0]
-                is_marked = [wire.side for wire in pair] == [INPUT, OUTPUT] or pair[1].side == OUTPUT
-                if is_marked or not agent.isupper() or any(wire.agent.islower() for wire in pair):
-                    continue
-                for side, wire in enumerate(pair):
-                    self._sides[wire] = Wire(agent, side)
-                    yield Kind.SIDE, f"{wire} is {Wire(agent, side)}", self._onwards(sentence)
+                is_marked = pair == (Wire(pair[0].agent, INPUT), Wire(pair[0].agent, OUTPUT)) or has_letters
+                if agent.isupper() and not (is_marked or any(wire.agent.islower() for wire in pair)):
+                    yield from self._pair(sentence, agent, pair)
+
+    def _pair(self, sentence: Sentence, agent: str, wires: tuple[Wire, Wire]) -> Iterator[tuple[Kind, str, range]]:
+        for side, wire in enumerate(wires):
+            self._sides[wire] = Wire(agent, side)
+            yield Kind.SIDE, f"{wire} is {Wire(agent, side)}", self._onwards(sentence)
 
     def _agents(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
         """As in "Alice, Bob and Charlie each have a qubit input and a qubit output"."""
@@ -121,6 +128,10 @@ class Conventions:
     def _lists(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
         """As in "in the order $A_I B_I A_O B_O$", or "the process on" these wires, or "$W ∈ L(H^{A_I} ⊗ …)$"."""
         text = sentence.text
+        if re.search(r"(?i)\binputs?(?: \w+)? (?:first|before)\b.{0,20}\boutputs", text):
+            for agents in ("AB", "ABC"):
+                wires = [Wire(name, side) for side in (INPUT, OUTPUT) for name in agents]
+                yield Kind.ORDER, _listed(wires), self._onwards(sentence)
         is_of_a_process = re.search(_PROCESS, text, re.I)
         if not (is_of_a_process or re.search(r"(?i)order|arranged|sorted|Pauli|factors|^Let ⟦", text)):
             return
@@ -156,11 +167,14 @@ class Conventions:
         """As in "Every process matrix has unit trace" lasts. "Up to normalisation, the process is" does not."""
         text = sentence.text
         is_unit, is_open = re.search(_UNIT_TRACE, text, re.I), re.search(_OPEN_TRACE, text, re.I)
+        if "normali" in text and not is_unit:
+            written = (self._formulas[number].text[:_LONGEST_LIST] for number in sentence.formulas)
+            is_unit = any(re.fullmatch(r"(?i)[^=_]*tr[^=_]*W[^=_]*=\s*1[\s.,]*", each) for each in written)
         if not (is_unit or is_open):
             return
         is_of_processes = re.search(_PROCESS, text, re.I)
         is_general = re.search(
-            rf"(?i){_EVERY}|\bwe (?:\w+ )?(?:normali|omit|ignore|drop|use|take)|convention|matrices", text
+            rf"(?i){_EVERY}|\bwe (?:\w+ )?(?:normali|omit|ignore|drop|use|take|work)|convention|matrices", text
         )
         is_of_others = re.search(r"(?i)\b(?:states?|density|vectors?|kets?)\b", text) and not is_of_processes
         if is_of_others and not sentence.formulas:

@@ -38,10 +38,9 @@ class Role:
     def is_called_a_process(self) -> bool:
         return self.evidence.is_marked or self.evidence.says(Called.PROCESS)
 
-    @property
-    def is_worth_reading(self) -> bool:
-        """In a text on another subject, only if its form could still make it a process."""
-        return self.evidence.topic is not Topic.OTHER or self.weight + MOST_FROM_THE_FORM >= ENOUGH
+    def is_worth_reading(self, is_large: bool) -> bool:
+        """If its form could still make it a process. In a text on processes, also if it is cheap to list."""
+        return self.weight + MOST_FROM_THE_FORM >= ENOUGH or not (is_large or self.evidence.topic is Topic.OTHER)
 
     @property
     def is_worth_judging(self) -> bool:

@@ -9,7 +9,7 @@ from enum import Enum, auto
 from functools import cached_property
 
 from .....core.errors import InputError
-from .....symbolic.numbers.algebraic import ZERO
+from .....symbolic import Number
 from ....reading.expressions.equation import WrittenOperator
 from ....reading.expressions.names.scope import Definition
 from ....reading.expressions.syntax.statements import compact
@@ -30,6 +30,7 @@ class Topic(Enum):
 _TERMS_OF_THE_FIELD = re.compile(
     r"(?i)causal(?:ly)?[- ](?:order|(?:non-?)?separab|inequalit|witness)|indefinite causal|quantum[- ]switch|\bOCB\b"
     r"|process[- ](?:tensor|function)|(?<!frequency )(?<!Dirac )\bcombs?\b|supermap|superchannel|valid process"
+    r"|Prozessmatri|matri\w+ de proces|матриц\w+ процесс|过程矩阵"
 )
 _INPUT_AND_OUTPUT = [
     re.compile(rf"[A-C][_^]\{{?(?:\\[a-z]+[ {{]*)?(?:{side})(?![a-z])") for side in ("[Ii]|in", "[Oo]|out")
@@ -70,13 +71,17 @@ class Evidence:
         return reading.layout.agents if reading and (reading.has_agents or reading.is_numbered_comb) else 0
 
     @cached_property
+    def traces(self) -> dict[tuple[str, ...], Number]:
+        """Of the terms in its parameters, where they do not vanish."""
+        terms = self.reading.family.terms if self.reading and self.agents else {}
+        return {monomial: trace for monomial, w in terms.items() if (trace := w.trace())}
+
+    @cached_property
     def is_normalised(self) -> bool:
         """Hermitian, with the trace D_O."""
-        if self.reading is None or not self.agents:
+        if self.reading is None or self.traces.get(()) != self.reading.layout.output_dimension:
             return False
-        terms = self.reading.family.terms
-        trace = terms[()].trace() if () in terms else ZERO
-        return trace == self.reading.layout.output_dimension and all(w.is_hermitian() for w in terms.values())
+        return all(w.is_hermitian() for w in self.reading.family.terms.values())
 
 
 def _key(text: str) -> str:
@@ -93,7 +98,7 @@ class Mentions:
 
     @cached_property
     def topic(self) -> Topic:
-        words = " ".join(sentence.text for sentence in self._sentences)
+        words = wording.without_everyday_uses(" ".join(sentence.text for sentence in self._sentences))
         formulas = " ".join(formula.text for formula in self._manuscript.formulas)
         if _TERMS_OF_THE_FIELD.search(words) or all(side.search(formulas) for side in _INPUT_AND_OUTPUT):
             return Topic.PROCESSES
@@ -110,6 +115,12 @@ class Mentions:
             return "", ""
         before, _, after = self._sentences[self._index[display]].text.partition(f"⟦{display}⟧")
         return before, after
+
+    def _caption(self, number: int) -> str:
+        """A word or two before a display that has no sentence, as in "**Witness.**"."""
+        index = self._index.get(self._manuscript.formulas[number].display, 0)
+        text = self._sentences[index - 1].text if index else ""
+        return text if len(text.split()) < 4 and "⟦" not in text else ""
 
     def _next_sentence(self, number: int) -> Sentence | None:
         following = self._index.get(self._manuscript.formulas[number].display, len(self._sentences)) + 1
@@ -166,7 +177,7 @@ class Mentions:
         """A noun in the singular speaks of the first equation of its display alone."""
         number = equation.position[0]
         before = self.around(number)[0]
-        called = wording.introduced(before)
+        called = wording.introduced(before if before.strip() else self._caption(number))
         is_first = self._manuscript.formulas[number].is_first and not equation.position[1]
         if not is_first and self._is_built_from_the_first(equation):
             return Called.NOTHING  # The words name its parts.

@@ -12,6 +12,15 @@ def writes_an_operator(statement: Statement) -> bool:
     return (len(statement.sides) > 1 or "∝" in statement.whole) and bool(is_explicit)
 
 
+def is_large(statement: Statement) -> bool:
+    """It has a tensor power of six factors or more."""
+    return bool(re.search(r"\^\(?⊗(?:[6-9]|\d\d)", statement.variables))
+
+
+def may_stand_on_agents(statement: Statement) -> bool:
+    return bool(re.search(r"[IXYZ𝟙]{4}|[A-C][_^][IO]", statement.variables))
+
+
 def is_about_spaces(statement: Statement) -> bool:
     """Such as ℋ = ℋ_A ⊗ ℋ_B, or a bare X ∈ S or W ≥ 0."""
     is_bare_relation = len(statement.sides) == 1 and statement.tail[0] < statement.tail[1]

@@ -26,9 +26,10 @@ _PROCESS = (
 _NEVER_A_PROCESS = (
     r"witness(?:es)?|instruments?|unitar(?:y|ies)|gates?|hamiltonians?|observables?|kraus|testers?|isometr(?:y|ies)"
     r"|outputs?|work|energy|parts?|difference|branch(?:es)?|povms?|(?:W|Werner|⟦\d+⟧)[- ]states?|perturbation"
+    r"|marginals?|reduced states?|projections?|transpose|terms?|components?|contributions?|certificates?"
 )
 _CHANNEL = r"channels?|maps?|operations?"
-_OTHER = r"states?|projectors?|measurements?|terms?|swap|permutation|basis|probabilit(?:y|ies)"
+_OTHER = r"states?|projectors?|measurements?|swap|permutation|basis|probabilit(?:y|ies)"
 _ANY_NOUN = rf"(?<!\w)(?:(?P<process>{_PROCESS})|(?P<never>{_NEVER_A_PROCESS})|(?P<channel>{_CHANNEL})|{_OTHER})\b"
 _NOUN = re.compile(_ANY_NOUN, re.I)
 _HEAD = r"(?:[- ](?:matri(?:x|ces)|operators?|tensors?|vectors?))?"
@@ -45,34 +46,44 @@ _COPULA = (
     r"|takes?|has|the|following|form|follows|namely|est|ist)"
 )
 _QUALIFIER = rf"(?:,? (?:that|which|whose|where|we|\w+ing|{_PREPOSITION}|\w+ed)\b[^,;:]{{0,80}}?)?"
-_NAMES = r"(?: ,| ⟦\d+⟧| ⟪[^⟫]*⟫)*"
+_NAMES = r"(?: ,|(?: and)? ⟦\d+⟧| ⟪[^⟫]*⟫)*"
 _APPOSED = re.compile(rf"(?i){_HEAD}[ ,:]*")
 _EQUATED = re.compile(
     rf"(?i){_HEAD}{_NAMES}(?:{_QUALIFIER}[ ,]+{_COPULA}(?: {_COPULA})*"
     rf"| (?:on|with operator|with matrix){_NAMES})?[ ,:]*"
 )
 _RELATIVE = re.compile(rf"{_HEAD}{_NAMES} (?:that|(?:{_PREPOSITION} )?which|whose|where|\w+ing)\b")
+_EVERYDAY = re.compile(
+    r"(?i)\b(?:[de]+n?coding|measur\w+|stochastic|random|Markov|Gaussian|Poisson|learning|training|whole|entire"
+    r"|\w+[sz]ation) process(?:es)?\b(?![- ](?:matri|tensor))"
+)
+_ASIDE = re.compile(r"(?i), (?:after|which|whose|where|due|with|once|obtained)\b[^,⟦]*(?:,(?= (?:is|reads)\b)|:$)")
 _CONCESSION = re.compile(r"(?i)\b(?:although|though|while|whereas|unlike|despite)\b[^,§]*,")
 _NOT_VALID = (
     r"not (?:\w+ly )?(?:an? )?(?:valid|legitimate|allowed|physical|process(?:es)?\b(?! (?:of|with|that|in|which)\b))"
     r"|(?:an? |is |are )(?:\w+ly )?(?:invalid|unphysical|forbidden|illegitimate)|no (?:valid )?process\b"
-    r"|cannot be a (?:valid )?process|not positive"
+    r"|cannot be a (?:valid )?process|not positive|not (?:give|yield|produce) (?:valid|normali[sz]ed) prob"
     r"|(?:fails?|violates?) (?:to be a|(?:the )?(?:normali[sz]ation|validity|positivity))"
 )
 _DENIED = re.compile(
     rf"(?i)\b(?:{_NOT_VALID}|grandfather|(?:for|by) (?:a )?contradiction|(?:post-?selected|conditional) process"
-    r"|non-?example|naive(?:ly)?|tempt\w+|whether|invalid process)"
+    r"|non-?example|naive(?:ly)?|tempt\w+|whether|invalid process|might (?:try|guess|think|hope))"
 )
 _SAME_THING = r"(?:[^.]*?\b(?:which|but (?:it|this))|)"
-_IS = r"(?:is|are|be|defines?|describes?|represents?|gives?|forms?|remains?)"
+_IS = r"(?:(?:serves |acts )?as|is|are|be|defines?|describes?|represents?|gives?|forms?|remains?)"
 _PREDICATE = re.compile(
     rf"(?i){_NAMES}(?: (?:of|in|from|defined in|given in) ⟪[^⟫]*⟫| above| so defined)?(?: which| and)?(?: \w+ly| also)?"
     rf" {_IS}(?: (?:indeed|also|then|thus|still|again|\w+ly))* (?:(?:an?|the|our|both) )?"
     rf"(?:(?!{_PREPOSITION} |not |no )[\w-]+,? ){{0,4}}?(?={_ANY_NOUN})"
 )
-_PRONOUN = re.compile(r"(?:However, |Indeed, )?(?:[Tt]his|[Ii]t)(?: (?:operator|matrix|one))?\b")
+_PRONOUN = re.compile(r"(?:(?:However|Indeed|Clearly|But),? )?(?:[Tt]his|[Ii]t)(?: (?:operator|matrix|one))?\b")
 _FARTHEST = 120
 """In characters between a noun and the formula."""
+
+
+def without_everyday_uses(text: str) -> str:
+    """An "encoding process" is no process in our sense."""
+    return _EVERYDAY.sub("procedure", text)
 
 
 def _subject(before: str) -> re.Match[str] | None:
@@ -82,7 +93,7 @@ def _subject(before: str) -> re.Match[str] | None:
         rest = before[noun.end() :]
         if _RELATIVE.match(rest) and _EQUATED.fullmatch(rest):
             return noun  # As in "the process that no witness detects is".
-    while len(nouns) > 1 and (nouns[-2]["never"] or nouns[-2]["process"]):
+    while len(nouns) > 1 and not nouns[-2]["channel"]:
         between = before[nouns[-2].end() : nouns[-1].start()]
         if len(between) > 40 or not _GOVERNED.search(between) or _STANDS_FOR_IT.search(between):
             break
@@ -100,9 +111,10 @@ def _kind(noun: re.Match[str], is_direct: bool) -> Called:
 
 def introduced(before: str) -> Called:
     """By the words of its own sentence that lead up to a formula."""
-    before = _CONCESSION.sub("", before).rstrip()
-    if _DENIED.search(before):
+    before = without_everyday_uses(_CONCESSION.sub("", before)).strip()
+    if _DENIED.search(before) or before == "Is":
         return Called.NO_PROCESS
+    before = _ASIDE.sub("", before)
     noun = _subject(before)
     if noun is None or len(before) - noun.end() > _FARTHEST:
         return Called.NOTHING
@@ -122,6 +134,8 @@ def predicated(after: str) -> Called:
         rf"(?i)(?:{subject}|[^;]*\band (?:so|hence|thus))(?: (?:is|are|\w+ly|does|would|be))* (?:{_NOT_VALID})", after
     ):
         return Called.NO_PROCESS
+    if re.match(r"[ ,]*(?:which )?(?:witnesses|detects|certifies)\b", after):
+        return Called.OTHER
     match = _PREDICATE.match(after)
     noun = match and _NOUN.match(after, match.end())
     if noun and noun["process"] and (head := _NOUN.match(after, noun.end() + 1)):
@@ -137,11 +151,13 @@ def taken_up(following: str) -> Called:
     rest = following[pronoun.end() :]
     if noun := re.match(rf" (?:{_PROCESS}){_HEAD}", rest):
         return Called.NO_PROCESS if predicated(rest[noun.end() :]) is Called.NO_PROCESS else Called.NEAR_A_PROCESS
-    return predicated(rest)
+    noun = _NOUN.match(rest, 1)
+    return Called.OTHER if noun and noun[0] in ("witness", "instrument", "tester") else predicated(rest)
 
 
 def mentioned(before: str, after: str) -> Called:
     """Where a name stands alone: "the process §", or "§ is a witness". A supposition says nothing of it."""
+    before = without_everyday_uses(before)
     if re.search(r"(?i)\b(?:if|whether|when|unless|suppose|assume|were|iff)\b[^,]*$", before):
         return Called.NOTHING
     if re.search(r"(?i)\b(?:an?|any|every|each|all) (?:[\w-]+ ){0,4}$", before) and " with " not in before[-30:]:
