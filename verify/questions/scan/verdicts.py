@@ -18,7 +18,6 @@ from ..hints.hint import Hint
 from .doubts import Surroundings, doubt
 from .findings import Claim, Entry
 
-
 _LARGEST_WITH_HINTS = 256
 """Beyond this dimension, trying the nearby readings takes seconds."""
 
