@@ -20,4 +20,6 @@ def scan_manuscript(path: Path, options: Options, progress: Progress = None) -> 
         operators = Operators(manuscript)
         entries = operators.entries(progress)
         statements = [*relations(manuscript, operators.values), *assertions(manuscript, entries)]
-    return Scan(path, entries, manuscript.notes, options, statements, _values=frozenset(operators.values))
+    return Scan(
+        path, entries, [*manuscript.notes, *operators.notes()], options, statements, _values=frozenset(operators.values)
+    )

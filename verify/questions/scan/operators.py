@@ -1,5 +1,6 @@
 """The verdict on each operator of a manuscript. What the words say decides what is evaluated."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -39,6 +40,13 @@ class Operators:
                 self._add_equations(number)
         return list(self._found.values())
 
+    def notes(self) -> Iterator[str]:
+        """On each comment that calls something a process where no operator was found."""
+        numbers = {key if isinstance(key, int) else key.position[0] for key in self._found}
+        for each in self._manuscript.declarations:
+            if each.kind in (Kind.PROCESS, Kind.GIVEN_WIRES) and numbers.isdisjoint(each.reach):
+                yield f"The comment on {each.place} has no effect, since its formula writes down no operator."
+
     def _place(self, number: int, equation: Definition | None = None) -> Entry:
         """Where it stands, and how ``load`` would choose it."""
         formula = self._manuscript.formulas[number]
@@ -77,7 +85,8 @@ class Operators:
             statement = equation.statement
             if shapes.is_about_spaces(statement) or is_remark(equation):
                 continue
-            if (not is_inline or shapes.writes_an_operator(statement)) and (entry := self._equation(equation)):
+            is_of_interest = not is_inline or shapes.writes_an_operator(statement) or self._is_marked(number)
+            if is_of_interest and (entry := self._equation(equation)):
                 self._found[equation] = replace(entry, _has_neighbours=len(equations) > 1 or is_inline)
 
     def _equation(self, equation: Definition) -> Entry | None:

@@ -48,7 +48,7 @@ def _of_operator(entry: Entry, process: Process, reading: WrittenOperator) -> En
         reason = f"Valid, and ordered as {shown}." if orders else "Valid, with no fixed order."
         claims: list[Claim] = [{"check": "valid"}, *[{"check": "orders", "orders": names}] * (len(orders) < 25)]
         return replace(entry, status="process", reason=reason, _claims=tuple(claims))
-    found = _nearby(process, reading)
+    found = [hint for hint in _nearby(process, reading) if reading.may_be_rounded or "tolerance" not in hint.options]
     nearby = list(map(str, found))
     if any("tolerance" in hint.options for hint in found):
         return replace(entry, status="process", reason="Valid to its printed digits.", hints=nearby)

@@ -97,6 +97,7 @@ class Declarations:
             orders=tuple(StatedOrder(each.value, len(_wires(each)), each.place) for each in orders[:_ORDERS_KEPT]),
             sides={parse_label(name).wires[0]: parse_label(wire).wires[0] for name, wire in pairs},
             wires=_wires(given or listed or just_introduced),
+            given_wires=given.value if given else "",
             known_wires=frozenset([*_wires(agents), *_wires(orders[0] if orders else None)]),
             dimension=int(size.value) if size and size.value != LARGER else 0,
             has_implicit_products=self.latest(formula, Kind.IMPLICIT_PRODUCTS) is not None,

@@ -69,6 +69,8 @@ def directives(files: Files, formulas: Sequence[Formula]) -> tuple[list[Declared
                 continue
             at, words = comment.start(), one_line(directive[1])
             meaning, numbers = _meaning(words), _governed(own, source, visible, at)
+            if meaning and meaning[0] is not Kind.IGNORE:
+                numbers = [number for number in numbers if not own[number].is_inline] or numbers
             if meaning and numbers:
                 found.append(
                     Declared(*meaning, source.line(at), source.name or None, range(numbers[0], numbers[-1] + 1))

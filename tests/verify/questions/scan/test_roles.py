@@ -178,3 +178,17 @@ def test_the_shared_manuscripts(shared):
         for each in right["equations"]:
             entry = entries[each["name"]]
             assert entry.status in each["status"] and entry.dims == each.get("dims", entry.dims), name
+
+
+def test_only_decimals_are_rounded(last):
+    """The strings anticommute, so the least eigenvalue is (1 − √1.0001)/4 < 0."""
+    assert last(r"\[ W = (IIII + IZZI + ZIXZ/100)/4 \]").status == "invalid"
+
+
+def test_no_comment_goes_unheeded(tmp_path):
+    path = tmp_path / "a.tex"
+    path.write_text("% causalspec: process\n\\[ q = 1/2 \\]\n% causalspec: wires A_I,A_O,B_I\n\\[ W = IIII/4 \\]")
+    found = scan(path)
+    assert "line 1 has no effect" in found.notes[0] and found.equations[0].status == "skipped"
+    path.write_text("\\[ W = IIII/4 \\]\n% causalspec: ignore\n\\[ \\tr W = 5 \\]")
+    assert scan(path)

@@ -1,5 +1,6 @@
 """One equation, read as an operator with its layout and with a note on each choice."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
@@ -44,6 +45,8 @@ class WrittenOperator:
     """One of them carries only the identity, so it may be no wire at all."""
     has_assumed_dimensions: bool = False
     """No factor shows the dimension of some wire."""
+    may_be_rounded: bool = True
+    """It has a decimal, a computed angle or a given value. Otherwise it is meant exactly."""
 
     @property
     def is_numbered(self) -> bool:
@@ -92,8 +95,15 @@ def read_equation(
         values=frozenset(evaluator.values) & evaluator.names,
         unmarked=tuple(map(str, unmarked)),
         has_idle_unmarked=not last.touched_wires.issuperset(unmarked),
+        may_be_rounded=_may_be_rounded(reader, evaluator),
         has_assumed_dimensions=any(wire not in wiring.facts.dimensions for wire in wires),
     )
+
+
+def _may_be_rounded(reader: SideReader, evaluator: Evaluator) -> bool:
+    statements = [reader.statement, *(each.statement for each in evaluator.used)]
+    has_decimal = any(re.search(r"\.\d|\de-\d", each.whole) for each in statements)
+    return has_decimal or evaluator.is_approximate or bool(evaluator.values) or _says_about_equal(reader)
 
 
 def _refuse_open_wires(found: Pass, wires: list[Wire]) -> None:
@@ -148,6 +158,8 @@ def _on_declared_wires(reader: SideReader, found: Pass, wires: list[Wire]) -> It
     own = declaration(reader.statement, options.names or ()).wires if options.wires else ""
     if own and not found.is_labelled:
         yield f"--wires replaces the wires {compact(own)[:60]} that the equation lists."
+    if reader.setting.given_wires and not options.wires:
+        yield f"A comment gives the wires {reader.setting.given_wires}."
     declared = {wire.whole for wire in reader.declared_wires(found.evaluator)}
     if declared and (unlisted := [wire for wire in wires if wire.whole not in declared]):
         yield f"The equation lists its wires, but also acts on {listed(unlisted)}."

@@ -47,6 +47,8 @@ class SideReader:
             Declaration() if options.wires else declaration(self.statement, options.names or ())
         )
         self.wiring, self.setting = Wiring(), scope.setting_at(definition.position[0])
+        if self.setting.given_wires and not options.wires:
+            self.declared, self.unclear = Declaration(self.setting.given_wires)
         if self.setting.dimension > QUBIT and options.dims is None:
             self.wiring.evidence.d, self.wiring.evidence.d_is_dimension = self.setting.dimension, True
             self.wiring.revise()

@@ -47,6 +47,8 @@ class Setting:
     """The input or output that a name such as A' stands for."""
     wires: tuple[Wire, ...] = ()
     """The operator acts on these, whether or not it names them."""
+    given_wires: str = ""
+    """From the author's comment, which overrules what the equation lists."""
     known_wires: frozenset[Wire] = frozenset()
     """Each of these is there if its agent is."""
     dimension: int = 0
