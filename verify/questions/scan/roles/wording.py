@@ -35,6 +35,7 @@ _NOUN = re.compile(_ANY_NOUN, re.I)
 _HEAD = r"(?:[- ](?:matri(?:x|ces)|operators?|tensors?|vectors?))?"
 _PREPOSITION = r"(?:of|for|by|from|in|into|after|through|under|with|on|to|applying)"
 _GOVERNED = re.compile(rf"(?i)\b(?P<preposition>{_PREPOSITION}) (?:(?!is |are |we )[\w⟦⟧-]+ ){{0,3}}$")
+"""The words before a noun that is no subject, as in "for this"."""
 _STANDS_FOR_IT = re.compile(
     r"(?i)\b(?:(?:matri(?:x|ces)|operator|vector|Choi \w+|representation|examples?|family|class|mixture|form)"
     r"(?: ⟦\d+⟧)? (?:of|for)|(?:given|described|defined|represented|connected) by|(?:leads?|rise|corresponds?) to) "
@@ -52,12 +53,15 @@ _EQUATED = re.compile(
     rf"(?i){_HEAD}{_NAMES}(?:{_QUALIFIER}[ ,]+{_COPULA}(?: {_COPULA})*"
     rf"| (?:on|with operator|with matrix){_NAMES})?[ ,:]*"
 )
+"""The words between a noun and its formula, as in "process matrix that we study is given by"."""
 _RELATIVE = re.compile(rf"{_HEAD}{_NAMES} (?:that|(?:{_PREPOSITION} )?which|whose|where|\w+ing)\b")
+"""As in "the process that …"."""
 _EVERYDAY = re.compile(
     r"(?i)\b(?:[de]+n?coding|measur\w+|stochastic|random|Markov|Gaussian|Poisson|learning|training|whole|entire"
     r"|\w+[sz]ation) process(?:es)?\b(?![- ](?:matri|tensor))"
 )
 _ASIDE = re.compile(r"(?i), (?:after|which|whose|where|due|with|once|obtained)\b[^,⟦]*(?:,(?= (?:is|reads)\b)|:$)")
+"""A clause between commas, whose nouns are not the subject."""
 _CONCESSION = re.compile(r"(?i)\b(?:although|though|while|whereas|unlike|despite)\b[^,§]*,")
 _NOT_VALID = (
     r"not (?:\w+ly )?(?:an? )?(?:valid|legitimate|allowed|physical|process(?:es)?\b(?! (?:of|with|that|in|which)\b))"
@@ -76,6 +80,7 @@ _PREDICATE = re.compile(
     rf" {_IS}(?: (?:indeed|also|then|thus|still|again|\w+ly))* (?:(?:an?|the|our|both) )?"
     rf"(?:(?!{_PREPOSITION} |not |no )[\w-]+,? ){{0,4}}?(?={_ANY_NOUN})"
 )
+"""The words between a name and its noun, as in "is indeed a valid"."""
 _PRONOUN = re.compile(r"(?:(?:However|Indeed|Clearly|But),? )?(?:[Tt]his|[Ii]t)(?: (?:operator|matrix|one))?\b")
 _FARTHEST = 120
 """In characters between a noun and the formula."""
