@@ -10,7 +10,7 @@ _NOT_TYPESET = re.compile(
     r"|\\verb\*?([^\w\s])[^\n]*?\2"
 )
 _FENCE_OR_COMMENT = re.compile(r"(?ms)^ *(```|~~~)(?P<language>[^\n]*)\n(?P<code>.*?)(?:^ *\1|\Z)|<!--.*?(?:-->|\Z)")
-_FRONT_MATTER = re.compile(r"(?s)\A---\n[\w-]+:.*?\n---\n")
+_FRONT_MATTER = re.compile(r"(?s)\A---\n[\w-]+:.*?\n--- *\n")
 _IN_BACKTICKS = re.compile(r"\$`(?P<formula>[^`\n]*)`\$|`[^`\n]*`")
 
 

@@ -96,3 +96,7 @@ def test_a_display_with_its_own_relation_continues_nothing():
 def test_any_process_frees_its_name():
     with pytest.raises(InputError, match="V stands for any"):
         load(r"Let $V = IIII$. For any process $V$, \[ W = 2 V \]")
+
+
+def test_front_matter_holds_no_formula():
+    assert len(Manuscript("---\nkeep: ['$$v']\n--- \n# Notes\n$$W = IIII$$", Options()).formulas) == 1
