@@ -98,6 +98,22 @@ def test_a_partial_trace_of_two_factors(party, rest):
     assert checked(rf"$\tr_{party}(|0\rangle\langle 0| \otimes X) = {rest}$")[-1].verdict == "true"
 
 
+def test_a_small_letter_in_kets_outlasts_its_section():
+    text = r"""Put $\theta = |0\rangle\langle 0|$. \section{Later}
+        Then $\theta \otimes \theta = \mathrm{diag}(0,-1,-1,-1) + 2 I \otimes I$."""
+    assert [each.verdict for each in checked(text) + checked(text.replace("2 I", "I"))] == ["false", "true"]
+
+
+def test_letters_that_the_text_calls_paulis_are_no_guess():
+    assert checked(r"Let $X$, $Z$ be the Pauli matrices. Then $\tr Z = 1$.")[-1].verdict == "false"
+    assert checked(r"Then $\tr Z = 1$.")[-1].verdict == "doubtful"
+
+
+def test_bars_round_a_set_are_no_modulus():
+    found = checked(r"Put $L = \{0\}$. Then $|L| = 1$ and $|1 - 3| = 2$.")
+    assert [each.verdict for each in found] == ["unchecked", "true"]
+
+
 def test_work_is_bounded():
     (found,) = checked(r"$\tr[(X + Z)^{\otimes 30}] = 0$")
     assert found.verdict == "unchecked"

@@ -5,14 +5,20 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ....reading.expressions.names.scope import Definition
+from ....reading.expressions.names.scope import Definition, has_dyads
 from ....reading.expressions.notes import Settled
 from ....reading.expressions.syntax.statements import without_scripts
 from ....reading.expressions.values.words import KET
 from ....reading.manuscripts.manuscript import Manuscript
+from ....reading.manuscripts.prose import without_delimiters
 from .comparison import Outcome, Side
 from .evaluator import RelationEvaluator
 from .wording import HEADING, Wording
+
+
+def _is_of_a_number(definition: Definition) -> bool:
+    name = definition.statement.name
+    return bool(name and name.is_of_a_number) and not has_dyads(definition)
 
 
 @dataclass(frozen=True)
@@ -40,7 +46,7 @@ class Failure:
     @property
     def objects(self) -> list[Definition]:
         """The operators and kets among the definitions used."""
-        return [each for each in self.used if each.statement.name and not each.statement.name.is_of_a_number]
+        return [each for each in self.used if not _is_of_a_number(each)]
 
     @property
     def text(self) -> str:
@@ -112,8 +118,8 @@ _OTHER_ARITHMETIC = re.compile(
     r"|\bxor\b|boolean|finite field|GF\(|F\}?_\{?2"
 )
 _INTRODUCES = _words(
-    r"let|take|taking|defin\w+|consider\w*|set|setting|choos\w+|put|now|next|another|other|second|new|instead|example"
-    r"|replac\w+|denote\w*|introduc\w+|becomes?|after|similarly|likewise|case"
+    r"let|take|taking|defin\w+|consider\w*|set|setting|choos\w+|put|now|next|another|other(?! hand| words)"
+    r"|second|new|instead|example|replac\w+|denote\w*|introduc\w+|becomes?|after|similarly|likewise|case"
 )
 _MAY_INTRODUCE = _words(r"use|using|with|where|for|appl\w+|given")
 _PRESENTS = re.compile(
@@ -135,6 +141,15 @@ def _last_clause(failure: Failure) -> str:
     if re.search(r"(?i)\b(?:true|holds?|wrong|false|incorrect|have|write|follow\w*)\b", before):
         before = before.rstrip(" \n:,")
     return re.split(r"[,;:]|\b(?:but|since|because|as|so)\b", before)[-1]
+
+
+def _is_a_fragment(failure: Failure) -> bool:
+    """Its first side starts in the display before."""
+    formula = failure.wording.formula
+    previous = failure.manuscript.formulas[formula.display - 1] if formula.display else None
+    is_adjacent = previous is not None and not re.search(r"\w", without_delimiters(formula.prose))
+    is_joined = previous and re.search(r"(?:[-+]|\\(?:otimes|times|cdot))\s*$", previous.text)
+    return is_adjacent and bool(is_joined or re.match(r"[\s&]*[-+]", formula.text))
 
 
 def _is_supposed(failure: Failure) -> bool:
@@ -179,7 +194,7 @@ def _is_redefinition(failure: Failure) -> bool:
     if has_moved_on and not (failure.is_about_processes and _REWRITES.search(failure.wording.paragraph)):
         return True
     relates_objects = any(each is not failure.restated for each in failure.objects)
-    if name.is_of_a_number:
+    if _is_of_a_number(failure.restated):
         return not relates_objects
     return bool(name.kind) or not (relates_objects or _REWRITES.search(before))
 
@@ -207,12 +222,12 @@ def _rests_on_a_reused_name(failure: Failure) -> bool:
             and not x.is_generic
             and x not in failure.evaluator.passed_over
         ]
-        is_passing = name.is_of_a_number and definition.is_inline
+        is_passing = _is_of_a_number(definition) and definition.is_inline
         is_reusable = (others or name.kind) and not failure.is_about_processes
         if (is_reusable or is_passing) and HEADING.search(since):
             return True
         is_left_behind = (others or re.search(r"\n\s*\n", since)) and not failure.objects
-        if (is_passing and others) or (name.is_of_a_number and is_left_behind):
+        if (is_passing and others) or (_is_of_a_number(definition) and is_left_behind):
             return True
         if definition.is_inline and _SUPPOSES.search(_wording_of(failure, definition).before) and "\n\n" in since:
             return True
@@ -256,7 +271,11 @@ def _rests_on_built_in_letters(failure: Failure) -> bool:
         return False
     has_pair = re.search(r"(?:[XYZ]|σ\s*[xyz0-3]?)[\s†*T]*[XYZσ]", re.sub("[_^{}]", "", failure.text))
     built_in = set(re.findall("[XYZσ]", without_scripts(failure.text))) - defined
-    return bool(has_pair or (built_in and not failure.objects))
+    text = failure.wording.formula.visible
+    guessed = [
+        x for x in built_in if not re.search(rf"\b{x}\$[^.]{{0,60}}\b(?:be|are|denote) the [^.]{{0,30}}Pauli", text)
+    ]
+    return bool(has_pair or (guessed and not failure.objects))
 
 
 def _rests_on_the_order_of_qubits(failure: Failure) -> bool:
@@ -318,6 +337,13 @@ class Doubt(NamedTuple):
 
 _EIGHT = r"$\mathrm{tr} W = 8$"
 DOUBTS = (
+    Doubt(
+        "fragment",
+        _is_a_fragment,
+        "It may continue the formula before it.",
+        "$$1 +$$ $$2 + 2 = 5$$",
+        "$$1 + 1$$ $$2 + 2 = 5$$",
+    ),
     Doubt(
         "run-on",
         lambda f: f.may_run_on,

@@ -25,7 +25,7 @@ from ....reading.options import Options
 from .spellings import rewritten
 from .tables import Table, tabulated
 
-_WORK_OF_A_CHAIN, _WORK_OF_A_FILE = 15_000, 60_000
+_WORK_OF_A_CHAIN, _WORK_OF_A_FILE = 15_000, 50_000
 _WORK_OF_A_NODE = 2
 _COMPLEMENT = re.compile(r"[\[(]\s*1\s*-(?P<inner>[^-+\[\]()]+)[\])]|^1\s*-(?P<whole>[^-+\[\]()]+)$")
 _LARGEST_SPECTRUM = 256
@@ -80,7 +80,7 @@ class _Algebra(Algebra):
     def _alike(self, values: Sequence[Value]) -> Sequence[Value]:
         if len({value.width for value in values if value.has_bare_factors}) < 2:
             return values
-        self.has_ordered_qubits = True
+        self.has_ordered_qubits |= len({value.width for value in values if value.acts_without_a_label}) > 1
         return [_in_qubits(value) for value in values]
 
     def add(self, summands: Sequence[Value]) -> Value:
@@ -107,6 +107,7 @@ class RelationEvaluator(Evaluator):
         return super().evaluate(node)
 
     def parsed(self, text: str) -> Tree:
+        self.algebra.spend(len(text) / 16)
         return super().parsed(rewritten(text, self._maps))
 
     def spectrum_of(self, table: Table) -> Spectrum:

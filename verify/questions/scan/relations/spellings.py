@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 
 from ....reading.expressions.syntax.lexer import BRACED, MEASURE, closing, script_end, split_at_commas
-from ....reading.expressions.syntax.statements import Statement, compact
+from ....reading.expressions.syntax.statements import Statement, compact, without_scripts
 
 _SCRIPT = rf"(?:{BRACED}|\w)"
 _MEASURES = {
@@ -55,13 +55,20 @@ def _as_a_measure(norm: re.Match[str]) -> str:
     return f"{{{MEASURE}{name}({norm[1]})}}" if name else norm[0]
 
 
+def _as_a_modulus(bars: re.Match[str]) -> str:
+    """Round a lone capital, bars may count the members of a set."""
+    inside = bars[1] or bars[2]
+    is_lone_capital = without_scripts(re.sub(r"_\w", "", inside)).strip(" {}").isupper() and not bars[1]
+    return bars[0] if is_lone_capital else f"{{abs({inside})}}"
+
+
 def rewritten(text: str, replacement_symbols: Collection[str]) -> str:
     for symbol in replacement_symbols:
         text = _with_prescripts(text, symbol)
     for name, pattern in _MEASURES.items():
         text = re.sub(pattern, f" {MEASURE}{name} ", text)
     text = _NORM.sub(_as_a_measure, text)
-    text = _MODULUS.sub(lambda match: f"{{abs({match[1] or match[2]})}}", text)
+    text = _MODULUS.sub(_as_a_modulus, text)
     text = _COMMUTATOR.sub(r"((\1)·(\2) - (\2)·(\1))", text)
     text = re.sub(r"^([-\s]*[\d.]+)\s*\\?%$", r"\1/100", text)
     text = re.sub(r"^([-\s]*\d*\.\d+)\s*(?:…|\.\.\.)$", r"\1", text)

@@ -105,5 +105,10 @@ class Scope:
             has_ended = definition.until is not None and position[0] >= definition.until
             if definition.is_generic and name and name.is_of_a_number:
                 freed.add(name)  # It is a parameter again.
-            elif not (is_far or has_ended or name in freed):
+            elif name not in freed and (has_dyads(definition) or not (is_far or has_ended)):
                 yield definition
+
+
+def has_dyads(definition: Definition) -> bool:
+    """As θ = |0⟩⟨0| has, which is no passing number, whatever its letter."""
+    return "⟩⟨" in definition.statement.variables
