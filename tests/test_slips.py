@@ -39,6 +39,13 @@ def test_the_oracles_algebra_knows_wires_and_orders(audit):
     assert not space.valid((np.eye(16) + space.on(z, "A_I", z, "A_O")) / 4)
 
 
+def test_an_exchanged_letter_does_not_run_into_a_command(audit, tmp_path):
+    (tmp_path / "note.tex").write_text(r"$T = Z\otimes\id$")
+    (tmp_path / "note.oracle").write_text("#text: note.tex\n#: Z\\otimes\\id\nT = ZI\n")
+    (slip,) = audit("slip_oracles").Oracle(tmp_path / "note.oracle").slips()
+    assert slip.formula == r"\id \otimes Z" and "T = IZ" in slip.code
+
+
 def test_a_twin_cannot_leave_out_a_slot(audit, tmp_path):
     shutil.copytree(EXAMPLE, tmp_path, dirs_exist_ok=True)
     oracle = tmp_path / "note.oracle"

@@ -100,9 +100,9 @@ def _respelled(source, slot, value, is_tex):
 
 def _exchanged(source, first, second):
     (a, b), (c, d) = first, second
-    # A space keeps a command apart from a letter that now follows it.
-    moved = [each + " " * (each[0] == "\\") for each in (source[c:d], source[a:b])]
-    return source[:a] + moved[0] + source[b:c] + moved[1] + source[d:]
+    # Spaces keep a letter from running into a command.
+    gap = " " * ("\\" in source[a:b] + source[c:d])
+    return gap.join([source[:a], source[c:d], source[b:c], source[a:b], source[d:]])
 
 
 def _neighbours(found):
