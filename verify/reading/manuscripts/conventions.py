@@ -174,7 +174,9 @@ class Conventions:
             return
         is_of_processes = re.search(_PROCESS, text, re.I)
         is_general = re.search(
-            rf"(?i){_EVERY}|\bwe (?:\w+ )?(?:normali|omit|ignore|drop|use|take|work)|convention|matrices", text
+            rf"(?i){_EVERY}|\bwe (?:\w+ )?(?:normali|omit|ignore|drop|use|take|work)|convention|matrices"
+            r"|^processes are normali",
+            text,
         )
         is_of_others = re.search(r"(?i)\b(?:states?|density|vectors?|kets?)\b", text) and not is_of_processes
         if is_of_others and not sentence.formulas:

@@ -82,6 +82,8 @@ _PREDICATE = re.compile(
 )
 """The words between a name and its noun, as in "is indeed a valid"."""
 _PRONOUN = re.compile(r"(?:(?:However|Indeed|Clearly|But),? )?(?:[Tt]his|[Ii]t)(?: (?:operator|matrix|one))?\b")
+_TESTED_BY = re.compile(r"\b(?:is|are|be) (?:tested|detected|certified|witnessed|probed) (?:by|with) (?:\S+ ){0,3}$")
+"""In "it is tested by the witness §" the formula is the witness. In "the process tested by the witness is §" not."""
 _FARTHEST = 120
 """In characters between a noun and the formula."""
 
@@ -101,6 +103,8 @@ def _subject(before: str) -> re.Match[str] | None:
     while len(nouns) > 1 and not nouns[-2]["channel"]:
         between = before[nouns[-2].end() : nouns[-1].start()]
         if len(between) > 40 or not _GOVERNED.search(between) or _STANDS_FOR_IT.search(between):
+            break
+        if _TESTED_BY.search(between) and _APPOSED.fullmatch(before, nouns[-1].end()):
             break
         nouns.pop()
     return nouns[-1] if nouns else None
