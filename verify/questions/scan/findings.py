@@ -34,6 +34,8 @@ class Entry:
     """Other equations share its line or its label."""
     _on_agents: bool = False
     """Its wires are the inputs and outputs of agents, so the report says why it got no verdict."""
+    _is_a_relation: bool = False
+    """Its left-hand side is more than a name, as in U†U = 𝟙."""
     _cause: str | None = None
     """``reason`` without its place, if it could not be read."""
     _values: frozenset[str] = frozenset()

@@ -92,6 +92,7 @@ class Operators:
     def _equation(self, equation: Definition) -> Entry | None:
         number = equation.position[0]
         entry, role = self._place(number, equation), Role(self._mentions.evidence(equation))
+        entry = replace(entry, _is_a_relation=not role.evidence.is_a_name)
         if self._manuscript.declarations.is_ignored(number):
             return replace(entry, reason=_IGNORED, _poses=role.poses)
         if not role.is_worth_reading(shapes.is_large(equation.statement)):

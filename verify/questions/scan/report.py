@@ -49,7 +49,8 @@ def _rows(text: str) -> list[str]:
     return text.split("\n") if "\n" in text else textwrap.wrap(text, _WIDTH, break_on_hyphens=False)
 
 
-def _of_equation(path: Path, entry: Entry) -> Item:
+def _of_equation(path: Path, entry: Entry, shares_a_statement: bool) -> Item:
+    """A relation that was checked as a statement is not listed as set aside."""
     name = " ".join(filter(None, [entry.name or "the operator", entry.label and f"({entry.label})"]))
     wires = (
         f" on {', '.join(entry.agents)}; dims {','.join(map(str, entry.dims))}" if entry.agents and entry.dims else ""
@@ -65,6 +66,8 @@ def _of_equation(path: Path, entry: Entry) -> Item:
         return item(Section.VALID, f"{entry.status}: {name}{wires}", *details)
     if entry.status == "skipped" and entry.dims:
         return item(Section.SET_ASIDE, f"no verdict: {name}{wires}", *details)
+    if entry._is_a_relation and shares_a_statement and not entry._poses:
+        return item(Section.COUNTED, name)
     if entry._on_agents or (entry.status == "skipped" and entry._poses):
         cause = (entry._cause or entry.reason).partition("\n")[0]
         return item(Section.SET_ASIDE, f"{'not read' if entry._cause else 'set aside'}: {name}. {cause}")
@@ -88,7 +91,8 @@ def _items(scans: Sequence[Findings]) -> list[Item]:
     files: dict[str, list[Item]] = {}
     earlier: set[tuple[object, ...]] = set()
     for scan in scans:
-        items = [_of_equation(scan.path_of(each), each) for each in scan.equations]
+        checked = {(each.file, each.line) for each in scan.statements if each.verdict != "unchecked"}
+        items = [_of_equation(scan.path_of(each), each, (each.file, each.line) in checked) for each in scan.equations]
         items += [_of_statement(scan.path_of(each), each) for each in scan.statements]
         real = {path: os.path.realpath(path) for path in {item.path for item in items}}
         keys = [(real[item.path], item.line, item.verdict, item.headline, item.details) for item in items]

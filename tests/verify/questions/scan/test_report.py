@@ -55,3 +55,12 @@ def test_an_operator_on_agents_wires_is_listed_with_the_reason(tmp_path):
 def test_a_place_is_not_given_twice(tmp_path):
     (path := tmp_path / "a.tex").write_text(r"Our process matrix is \[ W = \undefined \otimes Z^{A_I} \]")
     assert str(scan(path)).startswith(f"{path}:1: not read: W. Unknown command")
+
+
+def test_a_relation_that_was_checked_is_not_set_aside(tmp_path):
+    (path := tmp_path / "a.tex").write_text(
+        "A process matrix is rotated by the unitary\n\\[ U = X^{A_I} Z^{A_O} \\]\n"
+        "Then\n\\[ U^\\dagger U = \\mathbb{1}^{A_I} \\otimes \\mathbb{1}^{A_O} \\]"
+    )
+    text = str(scan(path))
+    assert "1 true" in text and f"{path}:2: set aside" in text and f"{path}:4:" not in text

@@ -30,6 +30,8 @@ def last(tmp_path):
         (r"The Choi matrix of the process is \[ J = |00\rangle\langle00| + |11\rangle\langle11| \]", "operator"),
         (r"The process matrix is \[ \chi = |00\rangle\langle00| \]", "operator"),
         (r"The unitary is \[ W = ZZ \]", "operator"),
+        (r"Here \[ W = (IIII + IZIZ)/4 \] has a loop and is therefore excluded.", "operator"),
+        (r"Here \[ W = (IIII + IZIZ)/4 \] wins and is thus excluded from the separable set.", "invalid"),
         (r"The process is tested by the causal witness \[ S = (IIII - 2 IZZI)/4 \]", "operator"),
         (r"The process tested by the causal witness is \[ S = (IIII - 2 IZZI)/4 \]", "invalid"),
         (r"Processes are normalised so that $\tr W = 1$. The process is \[ W = (IIII + IZZI)/16 \]", "process"),

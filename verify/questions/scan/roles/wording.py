@@ -73,6 +73,8 @@ _DENIED = re.compile(
     rf"(?i)\b(?:{_NOT_VALID}|grandfather|(?:for|by) (?:a )?contradiction|(?:post-?selected|conditional) process"
     r"|non-?example|naive(?:ly)?|tempt\w+|whether|invalid process|might (?:try|guess|think|hope))"
 )
+_RULED_OUT = re.compile(r"[^;⟦]*\b(?:and|which) is (?:therefore|thus|hence) (?:excluded|ruled out|forbidden)[ .]*$")
+"""As in "§ has a loop and is therefore excluded", but not "… and is thus excluded from the separable set"."""
 _SAME_THING = r"(?:[^.]*?\b(?:which|but (?:it|this))|)"
 _IS = r"(?:(?:serves |acts )?as|is|are|be|defines?|describes?|represents?|gives?|forms?|remains?)"
 _PREDICATE = re.compile(
@@ -138,6 +140,8 @@ def introduced(before: str) -> Called:
 def predicated(after: str) -> Called:
     """By the words that follow a formula or a name, as "is a valid process" does."""
     after = " " + after.strip()
+    if _RULED_OUT.match(after):
+        return Called.NO_PROCESS
     subject = rf"{_NAMES}(?: (?:of|in) ⟪[^⟫]*⟫)?{_SAME_THING}"
     if re.match(
         rf"(?i)(?:{subject}|[^;]*\band (?:so|hence|thus))(?: (?:is|are|\w+ly|does|would|be))* (?:{_NOT_VALID})", after
