@@ -6,10 +6,13 @@ from causalspec.verify.writing.characters import GREEK
 from causalspec.verify.writing.latex.text import text_latex, words
 
 PRINTING = ["proofs_checks", "verify/questions", "verify/reports", "verify/claim_files", "symbolic", "numeric"]
+# It looks for "process matrix" in other scripts, and prints none of those words.
+ONLY_SEARCHING = ROOT / "verify/questions/scan/roles/evidence.py"
 
 
 def test_every_symbol_that_the_program_prints_reaches_the_page(pdflatex):
-    sources = "".join(path.read_text("utf-8") for folder in PRINTING for path in (ROOT / folder).rglob("*.py"))
+    paths = [path for folder in PRINTING for path in (ROOT / folder).rglob("*.py") if path != ONLY_SEARCHING]
+    sources = "".join(path.read_text("utf-8") for path in paths)
     greek = {chr(code) for code in [*range(0x391, 0x3A2), *range(0x3A3, 0x3AA), *range(0x3B1, 0x3CA)]}
     symbols = sorted({c for c in sources if not c.isascii() and c.isprintable()} | greek | set("ℚℝϵϑϕ½≢"))
     assert [c for c in symbols if "{[}" in text_latex(c) or "?" in text_latex(c)] == []
