@@ -27,12 +27,13 @@ _SYMBOLS = _table(
     r"∥\parallel ∣\mid ⊥\perp ⊤\top ∈\in ∉\notin ⊂\subset ⊆\subseteq ⊊\subsetneq ⊃\supset ⊇\supseteq ∩\cap ∪\cup "
     r"∖\setminus ∅\emptyset ∀\forall ∃\exists ∧\wedge ∨\vee ¬\neg ⌈\lceil ⌉\rceil ⌊\lfloor ⌋\rfloor ⋯\cdots ⋮\vdots "
     r"⋱\ddots °{}^\circ ✓\checkmark 𝟙\mathbb{I} ⋆\star ⦃\{\!| ⦄|\!\} ⟪\langle\!\langle "
-    r"⟫\rangle\!\rangle ⊙\odot ⊖\ominus ⋀\bigwedge ⋁\bigvee ⊻\veebar ⟶\longrightarrow ⟼\longmapsto ∎\blacksquare"
+    r"⟫\rangle\!\rangle ⊙\odot ⊖\ominus ⋀\bigwedge ⋁\bigvee ⊻\veebar ⟶\longrightarrow ⟼\longmapsto ∎\blacksquare "
+    r"◊\lozenge"
 )
 _ESCAPED = {c: "\\" + c for c in "#$%&_{}"}
 _TEXT = _ESCAPED | _table(
     r"""[{[} ]{]} *{*} `{`} "'' ß{\ss} …{\ldots} –-- —--- ‐- ‑- ’' ‘{`} “`` ”'' ø{\o} Ø{\O} ł{\l} Ł{\L} æ{\ae} """
-    r"Æ{\AE} œ{\oe} ı{\i} §{\S} ¶{\P} ¦{\textbrokenbar}"
+    r"Æ{\AE} œ{\oe} ı{\i} §{\S} ¶{\P} ¦{\textbrokenbar} 。."
 )
 _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc", strict=True)
