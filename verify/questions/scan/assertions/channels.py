@@ -85,7 +85,7 @@ def _affirms(sentence: str) -> bool:
 def _read(subject: Subject) -> WrittenOperator:
     """The usual reading is on qubits, which a 9×9 matrix is not."""
     try:
-        return subject.read()
+        return subject.reading
     except NoProcess:
         for dims in _OTHER_SIZES:
             options = replace(subject.manuscript.options, dims=dims)

@@ -79,7 +79,9 @@ def _chains_in_words(sentence: str, names: tuple[str, ...]) -> list[Chain]:
         agent = match[1].strip("$")[0]
         others = [name for name in names if name != agent and name[0] not in "PF"]
         phrases.append((match, [[agent], others] if match[2] == "first" else [others, [agent]]))
-    found = [chain for _, chain in phrases] * any(is_attached(sentence, match) for match, _ in phrases)
+    if not any(is_attached(sentence, match) for match, _ in phrases):
+        return []
+    found = [chain for _, chain in phrases]
     pairs = {(a, b) for chain in found for early, late in combinations(chain, 2) for a in early for b in late}
     is_unclear = DENIES.search(prose_of(rest)) or _SEVERAL_ORDERS.search(prose_of(rest)) or defines_an_operator(rest)
     return [] if is_unclear or any((b, a) in pairs for a, b in pairs) else found
@@ -151,7 +153,7 @@ def _is_comb_from_its_own_side(reading: WrittenOperator) -> bool:
 
 def stated_orders(subject: Subject) -> Iterator[Checked]:
     try:
-        reading = subject.read()
+        reading = subject.reading
     except InputError:
         yield from _at_some_values(subject)
     else:
@@ -190,10 +192,12 @@ def _claims_checked(subject: Subject, reading: WrittenOperator, has_parameters: 
     worded = [] if subject.shares_its_display else _worded(subject, reading.layout.names, is_named=bool(named))
     for chain, sentence in worded:
         if chain not in named and not (has_parameters and _AT_ONE_VALUE.search(sentence)):
-            doubt = "The text may mean some values only." * bool(has_parameters and _IN_A_RANGE.search(sentence))
+            doubt = "The text may mean some values only." if has_parameters and _IN_A_RANGE.search(sentence) else ""
             yield _checked(subject, reading, chain, "the text", doubt)
     if not (named or worded) and (times := _order_of_times(subject, reading.layout)) and len(times) > 1:
         is_other_comb = subject.mentions(r"(?i)\bcombs?\b") and _is_comb_from_its_own_side(reading)
         is_denied = DENIES.search(prose_of(subject.sentence)) or subject.mentions(r"(?i)indefinite|non-?causal")
         doubt = 'It is a comb if "input" means what enters the comb.' if is_other_comb else ""
-        yield _checked(subject, reading, times, "its time labels", doubt or "The text may deny it." * bool(is_denied))
+        if is_denied and not doubt:
+            doubt = "The text may deny it."
+        yield _checked(subject, reading, times, "its time labels", doubt)

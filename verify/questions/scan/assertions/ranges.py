@@ -113,6 +113,10 @@ def _is_necessary(words: str) -> bool:
     return bool(_EXACTLY.search(words) or _ONLY.search(words))
 
 
+def _is_sufficient(words: str) -> bool:
+    return bool(_EXACTLY.search(words)) or not _ONLY.search(words)
+
+
 def _is_of_something_else(words: str) -> bool:
     is_more = _is_necessary(words) and _MORE_THAN_VALID.search(words)
     return bool(is_more or _OTHER_PROPERTY.search(words) or _OTHER_SUBJECT.search(words))
@@ -177,7 +181,7 @@ def _of_polynomial(subject: Subject, reading: WrittenOperator, claim: StatedRang
     claim = _with_constants(subject, claim, names)
     is_exact = bool(_EXACTLY.search(words))
     is_necessary = _is_necessary(words)
-    is_sufficient = is_exact or not is_necessary
+    is_sufficient = _is_sufficient(words)
     text = f"is valid {'exactly when' if is_exact else 'only if' if is_necessary else 'for'} {claim.text}"
     valid = validity_conditions(reading.family, reading.layout)
     if not _VALID.search(words) and _POSITIVE.search(words) and any(each.kind != "positivity" for each in valid):
@@ -240,8 +244,7 @@ def _about(names: list[str], bounds: list[Bound]) -> list[Bound]:
 
 def _at_some_values(subject: Subject, claim: StatedRange) -> Checked:
     text, tried = f"is valid for {claim.text}", []
-    is_sufficient = _EXACTLY.search(claim.clause) or not _ONLY.search(claim.clause)
-    for values, reading in members(subject, claim.bounds) if is_sufficient else ():
+    for values, reading in members(subject, claim.bounds) if _is_sufficient(claim.clause) else ():
         for w in reading.family.terms.values():
             if faults := validity.violations(w):
                 reason = f"At {spelled(values)} it is not valid. {faults[0].message}"
@@ -255,7 +258,7 @@ def stated_ranges(subject: Subject) -> Iterator[Checked]:
     claims, domain = _claims(subject)
     for claim in claims:
         try:
-            yield _of_polynomial(subject, subject.read(), claim, domain)
+            yield _of_polynomial(subject, subject.reading, claim, domain)
         except InputError as error:
             if isinstance(root_cause(error), NeedsValue) or "π" in claim.text:
                 yield _at_some_values(subject, claim)

@@ -59,7 +59,7 @@ class Region:
 
     def __init__(self, bounds: Sequence[Bound]) -> None:
         self.conditions = [bound.condition() for bound in bounds]
-        self._open = [bound.condition() for bound in bounds if bound.is_strict]
+        self._open = [each for each, bound in zip(self.conditions, bounds, strict=True) if bound.is_strict]
         self.parameters = {name for each in self.conditions for name in each.polynomial.parameters}
         if not all(value.is_real for each in self.conditions for value in each.polynomial.terms.values()):
             raise InputError("A range must be real.")
@@ -79,7 +79,8 @@ class Region:
             rows = row_reduce({k: face.terms.get(key, ZERO) for k, key in enumerate(columns)} for face in chosen)
             if set(rows) == set(range(len(names))):
                 point = {name: -rows[k].get(len(names), ZERO) for k, name in enumerate(names)}
-                found += [point] * all(face.at(point, ZERO) >= 0 for face in faces)
+                if all(face.at(point, ZERO) >= 0 for face in faces):
+                    found.append(point)
         return found if found and all(wall.at(point, ZERO) for wall in walls for point in found) else None
 
 
@@ -87,7 +88,7 @@ def _free_parameters(subject: Subject) -> dict[str, Use]:
     found: dict[str, Use] = {}
     while len(found) <= _PARAMETERS:
         try:
-            polynomial = subject.read(dict.fromkeys(found, "0")).family.parameters
+            polynomial = subject.read_at(dict.fromkeys(found, "0")).family.parameters
         except InputError as error:
             cause = root_cause(error)
             if not isinstance(cause, NeedsValue) or not cause.parameter or cause.parameter in found:
@@ -113,7 +114,7 @@ def members(subject: Subject, bounds: list[Bound] | None) -> Iterator[tuple[dict
     for point in islice(product(*(_values_between(*ends) for ends in intervals)), _MEMBERS):
         values = dict(zip(uses, point, strict=True))
         try:
-            yield values, subject.read(values)
+            yield values, subject.read_at(values)
         except InputError:
             continue  # As at a pole, or at an angle whose cosine is not algebraic.
 

@@ -106,8 +106,12 @@ class Subject:
     def file(self) -> str | None:
         return self.equation.statement.notation.source.name or None
 
-    def read(self, values: dict[str, str] | None = None) -> WrittenOperator:
-        return read_at(self.manuscript, self.equation, values or {})
+    @cached_property
+    def reading(self) -> WrittenOperator:
+        return self.read_at({})
+
+    def read_at(self, values: dict[str, str]) -> WrittenOperator:
+        return read_at(self.manuscript, self.equation, values)
 
     def checked(self, text: str, verdict: Verdict, reason: str = "", found: str | None = None) -> Checked:
         title = re.sub(r"(?<=[A-Z\d])⟨(?=[A-Z\d])", "<", self.equation.statement.title) or "The operator"
@@ -145,7 +149,7 @@ class Subject:
         else:
             shown = f"{words} ${one_line(text.replace(GAP, ';'))}$"
         ends_a_sentence = re.search(r"(?<!\\right)\.(?:[\s}]|\\[,;!\\]|\\(?:label|tag|end)\{[^{}]*\})*$", formula.text)
-        return shown + " ." * bool(ends_a_sentence)
+        return f"{shown} ." if ends_a_sentence else shown
 
     @cached_property
     def _sentences(self) -> tuple[list[str], int]:
