@@ -12,7 +12,7 @@ from ...symbolic.processes import BUILT_IN
 from ..process import Process
 from ..questions.scan.pins import lines_of, wording
 from ..reading.arrays.text import unfenced
-from ..reading.decoding import UNDECODED, decode, line_of, located, read_bytes, tidy
+from ..reading.decoding import UNDECODED, decode, line_of, located, read_bytes, text_in_file
 from ..reading.expressions.values.literals import WrittenFloat
 from ..reading.option_table import OPTIONS
 from ..reading.options import Options
@@ -86,7 +86,7 @@ def _macro_texts(data: dict[str, Any], folder: Path) -> list[str]:
 
 def _parsed(path: Path) -> dict[str, Any]:
     """The file's data, with every decimal and backslash as it was meant."""
-    text = unfenced(tidy(decode(read_bytes(path))))
+    text = unfenced(text_in_file(path))
     if UNDECODED in text:
         raise InputError(f"{path}, line {line_of(text, text.index(UNDECODED))}: this is not UTF-8. Save it as UTF-8.")
     try:

@@ -53,6 +53,10 @@ def tidy(text: str) -> str:
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 
+def text_in_file(path: PathLike, encoding: str | None = None) -> str:
+    return tidy(decode(read_bytes(path), encoding))
+
+
 def line_of(source: str, offset: int) -> int:
     return source.count("\n", 0, offset) + 1
 

@@ -15,7 +15,7 @@ from ...symbolic.games.instruments import Strategy
 from .arrays.games.game_tables import game_from_file, game_from_object
 from .arrays.games.strategies import strategy_from_data
 from .arrays.text import load_json
-from .decoding import decode, located, read_bytes, tidy
+from .decoding import located, text_in_file
 from .expressions.game_formulas import states_a_game
 from .expressions.syntax.inequalities import StatedGame
 from .manuscripts.stated_games import game_from_text
@@ -40,7 +40,7 @@ def read_game(source: Any, options: Options | None = None) -> StatedGame:
 
 def _game_in_file(path: Path, options: Options) -> StatedGame:
     if path.suffix.lower() in (".tex", ".md", ".txt"):
-        text = tidy(decode(read_bytes(path), options.encoding))
+        text = text_in_file(path, options.encoding)
         options.use("encoding")
         if path.suffix.lower() != ".txt" or (states_a_game(text) and not re.search(r"(?m)^\s*\d+[\s,;]+\d", text)):
             with located(path):
@@ -50,7 +50,7 @@ def _game_in_file(path: Path, options: Options) -> StatedGame:
 
 def read_strategy(path: PathLike) -> tuple[Layout, Strategy, Operator | None, tuple[str, ...]]:
     """Entries are exact, unless only their rounding keeps them from being instruments. The notes say so."""
-    data = load_json(tidy(decode(read_bytes(path))))
+    data = load_json(text_in_file(path))
     keys = list(data) if isinstance(data, dict) else []
     data = {key.lower(): data[key] for key in keys}
     if len(data) < len(keys):

@@ -8,7 +8,7 @@ from typing import Any
 from ....core.errors import InputError, unknown
 from ....core.files import PathLike
 from ....numeric.workers.parallel import Progress
-from ...reading.decoding import decode, read_bytes, tidy
+from ...reading.decoding import text_in_file
 from ...reading.expressions.scalars import parameter_names
 from ...reading.expressions.tex.source_positions import Source
 from ...reading.manuscripts.files import INCLUDE, Files
@@ -40,7 +40,7 @@ def _search(folder: Path, errors: dict[Path, InputError]) -> Iterator[Path]:
 
 def _included_by(path: Path, options: Options) -> list[Path]:
     try:
-        text = tidy(decode(read_bytes(path), options.encoding))
+        text = text_in_file(path, options.encoding)
         return Files(Source(text), options, path).included if INCLUDE.search(text) else []
     except InputError:
         return []  # The scan of this file meets the same error, and reports it.

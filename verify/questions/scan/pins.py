@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ....core.files import PathLike, write_atomically
-from ...reading.decoding import decode, read_bytes, tidy
+from ...reading.decoding import text_in_file
 from ...reading.expressions.scalars import parameter_names
 from ...reading.expressions.values.literals import typed
 from .findings import Entry, Findings
@@ -22,7 +22,7 @@ def wording(text: str) -> str:
 
 
 def lines_of(path: Path, encoding: str | None) -> list[str]:
-    return tidy(decode(read_bytes(path), encoding)).split("\n")
+    return text_in_file(path, encoding).split("\n")
 
 
 def _toml(value: Any) -> str:

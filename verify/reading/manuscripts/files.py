@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ....core import limits
-from ..decoding import decode, read_bytes, tidy
+from ..decoding import text_in_file
 from ..expressions.tex.source_positions import Source
 from ..options import Options
 from ..spelling import Brackets
@@ -70,7 +70,7 @@ class Files:
         self.passages = self._read(main, () if path is None else (path.resolve(),), self.is_markdown)
 
     def _source(self, path: Path, name: str) -> Source:
-        return Source(tidy(decode(read_bytes(path), self._encoding)), name)
+        return Source(text_in_file(path, self._encoding), name)
 
     def _read(self, source: Source, within: tuple[Path, ...], is_markdown: bool = False) -> list[Passage]:
         """``within`` is the chain of inclusions that ends in this file."""
