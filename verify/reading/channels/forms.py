@@ -5,7 +5,6 @@ Nothing is checked here but the shape. Each formula serves exact matrices and Nu
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import reduce
 from itertools import product
 from math import isqrt
 from typing import Any
@@ -17,12 +16,11 @@ from ....core.errors import InputError
 from ....core.layout import Layout
 from ....core.options import one_of
 from ....numeric.accuracy.error_bounds import Accuracy, total
+from ....numeric.linear_algebra.pauli import string_matrix
 from ....symbolic import Dense, Matrix
 from ...backends import Exact, Floating
 from ...process import Process, backend_of
 from .matrix_lists import Listed
-
-_PAULIS = np.array([[[1, 0], [0, 1]], [[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])
 
 
 class NotThisForm(InputError):
@@ -138,7 +136,7 @@ def _pauli_strings(given: Given) -> np.ndarray:
     """In the order I, X, Y, Z, with the first qubit most significant."""
     qubits = given.rows.bit_length() // 2
     _require(given.count == 1 and given.rows == given.columns == 4**qubits > 1, "one matrix of size 4, 16, …")
-    return np.array([reduce(np.kron, factors) for factors in product(_PAULIS, repeat=qubits)])
+    return np.array([string_matrix("".join(letters)) for letters in product("IXYZ", repeat=qubits)])
 
 
 def _transfer(given: Given) -> Choi:

@@ -14,7 +14,7 @@ import numpy as np
 from ....core import limits
 from ....core.errors import InputError, unknown
 from ...process import Process, backend_of
-from ...superinstrument import Superinstrument
+from ...superinstrument import elements_of
 from ..arrays.choosing import shapes
 from ..arrays.choosing.factors import stated, stored_dims, stored_wires
 from ..arrays.choosing.variables import Found
@@ -158,7 +158,7 @@ def _from_cells(cells: Cells, path: str, options: Options) -> Iterator[Listed]:
 
 
 def _from_process(process: Process, is_formula: bool) -> Listed:
-    matrices = process.elements if isinstance(process, Superinstrument) else [process]
+    matrices = elements_of(process)
     dims, size = process.layout.dims, process.layout.dimension
     declared = (steps_of(dims),) if steps_of(dims) != dims else ()
     if len(dims) == 2 and dims[0] != dims[1] and 1 not in dims and len(matrices) == 1:
