@@ -145,9 +145,22 @@ def test_an_event_that_is_not_understood_is_refused(event):
         game(f"P({event})")
 
 
-@pytest.mark.parametrize("text", [r"P(a = y, b = x) \approx 0.53 \geq 1/2", "P(a=y,b=x)<3/4"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"P(a = y, b = x) \approx 0.53 \geq 1/2",
+        "P(a=y,b=x)<3/4",
+        r"1/2 \le 0.53 = P(a=y,b=x)",
+        r"0.53 = P(a=y,b=x) \geq 1/2",
+        r"1/2 \le P(a=y,b=x) \approx 0.53",
+    ],
+)
 def test_a_remark_on_the_score_does_not_turn_the_game_round(text):
     assert game(text).causal_bound.value == "1/2"
+
+
+def test_a_name_for_the_score_is_no_remark_on_it():
+    assert game(r"I = P(a=y,b=x) \ge 0").causal_bound.value == "0"
 
 
 def test_a_bound_on_one_side_alone_is_not_compared_with_the_difference():

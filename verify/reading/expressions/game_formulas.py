@@ -102,13 +102,24 @@ class _Formula:
             self.read.add(place)
         return value
 
+    def _is_given_a_value(self) -> bool:
+        """As in P(…) = 0.53 ≥ 1/2 or 1/2 ≤ 0.53 ≈ P(…), which remark on one score and bound no other."""
+        first = last = self.place
+        while first > 0 and self.links[first].relation in ("=", "≈"):
+            first -= 1
+        while last + 1 < len(self.links) and self.links[last + 1].relation in ("=", "≈"):
+            last += 1
+        if first == 0 and self.statement.name:
+            first = 1  # The I of I = P(…) names the score, whatever else the letter means.
+        return any(self._bound(place) is not None for place in range(first, last + 1) if place != self.place)
+
     def relations(self) -> Iterator[tuple[bool, bool, Number | None]]:
         """The nearest inequality on each side: whether it bounds from below, whether strictly, and by what."""
+        if self._is_given_a_value():
+            return
         places = range(len(self.links))
         after = next((k for k in places[self.place + 1 :] if self.links[k].relation != "="), None)
         before = next((k for k in places[self.place : 0 : -1] if self.links[k].relation != "="), None)
-        if any(self._bound(k) is not None for k in places[self.place + 1 : after]):
-            after = None  # In P(…) = 0.53 ≥ 1/2 the relation is between two numbers.
         if self.rival is not None:
             before = None  # It bounds the left side alone, which is not the score.
         if after is not None and self.links[after].relation in "≤≥":
