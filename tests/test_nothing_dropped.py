@@ -261,3 +261,9 @@ def test_a_value_that_no_source_wants_is_refused():
 )
 def test_sides_agree_to_their_digits_or_differ(text, agrees):
     assert (outcome(lambda: load(text)) is not None) == agrees
+
+
+@pytest.mark.parametrize(("side", "is_named"), [(r"9.1 \times 10^{-3}", True), ("0.0033", False)])
+def test_a_rounded_side_of_a_number_is_compared_or_named(side, is_named):
+    notes = load(rf"$q = 1/300 \approx {side}$ \[ W = q\, IIII \]").notes
+    assert ("Not all could be compared" in " ".join(notes)) == is_named

@@ -67,8 +67,10 @@ def agree(miss: Family[Operator], moves: Sequence[Family[Operator]], finest: flo
     return True
 
 
-def numbers_agree(exact: complex, written: complex, text: str) -> bool:
-    """The same for a single number."""
+def numbers_agree(exact: complex, written: complex, text: str) -> bool | None:
+    """The same for a single number. Arithmetic on decimals, as in 9.1 × 10⁻³, is only refuted or left open."""
     unit = max((unit for nudges in nudges_for(text) for unit in nudges.values()), default=0)
     is_plain = _DECIMAL.fullmatch(text.strip(" -"))
-    return abs(exact - written) < float(unit) * (1 if is_plain else 1 + abs(written)) + _FLOOR
+    if abs(exact - written) >= float(unit) * (1 if is_plain else 1 + abs(written)) + _FLOOR:
+        return False
+    return True if is_plain else None
