@@ -124,8 +124,8 @@ def _(rng: np.random.Generator) -> None:
 valid_processes = Claim(
     "typical.valid-processes",
     "Main results",
-    "Random valid processes, too, come closer to an order as they grow. For two agents with the dimension d = 2, 3, 4 "
-    "on every wire, their mean purity stays below 2/D, and their mean δ² falls faster than that.",
+    "For two agents with the dimension d = 2, 3, 4 on every wire, random valid processes, too, come closer to an order "
+    "as they grow: their mean purity stays below 2/D, and their mean δ² falls faster than that.",
     caveat="The paper samples Wishart matrices, which are almost never valid processes unless every output is trivial. "
     "Here a Gaussian combination of the allowed strings is added to white noise, as much as positivity allows.",
 )

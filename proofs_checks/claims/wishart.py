@@ -176,8 +176,8 @@ def _(rng: np.random.Generator) -> str:
 figure = Claim(
     "wishart.figure",
     "fig:cost",
-    "With Q qubits spread evenly over a divisible chain, the optimizer's least cost equals the distance formula. Its "
-    "mean falls along Q = 4, 6, 8 for two agents, and Q = 6, 8 for three.",
+    "With Q = 4, 6, 8 qubits for two agents, or Q = 6, 8 for three, spread evenly over a divisible chain, the "
+    "optimizer's least cost equals the distance formula, and its mean falls as Q grows.",
     caveat="The caption compares spectra of trace 1 with processes of trace D_O. Divide the processes by D_O.",
 )
 _POINTS = {2: (4, 6, 8), 3: (6, 8)}
