@@ -38,6 +38,16 @@ def test_every_command_has_cases():
     assert set(json.loads((ROOT / "tests/stored/d01d56a/interface.json").read_text())["options"]) <= asked
 
 
+def test_the_record_holds_the_form_that_was_read_and_the_written_bounds():
+    dephasing = "[[1,0,0,0],[0,1/2,0,0],[0,0,1/2,0],[0,0,0,1]]"
+    as_given, as_map = (
+        run(Case("x/y", f"analyze INPUT{form}", dephasing))[0] for form in ("", " --form superoperator")
+    )
+    assert as_given["operator"] != as_map["operator"]
+    bounds = [run(Case("x/y", "game INPUT", f"P(a=y,b=x) <= {bound}"))[0]["written_bounds"] for bound in (0.4, 0.6)]
+    assert [bound["holds"] for (bound,) in bounds] == [False, True]
+
+
 OLD = {"exit": 0, "valid": True, "orders": [["A", "B"]], "spectrum": [[0.5, 8]], "bounds": {"lower": 0.7, "upper": 0.7}}
 
 

@@ -39,7 +39,7 @@ def _command(words, standard_input):
 @functools.cache
 def _reading_parser():
     parser = argparse.ArgumentParser(allow_abbrev=False, argument_default=argparse.SUPPRESS, add_help=False)
-    for name in ("dims", "names", "wires", "variable", "axes", "transpose", "label", "macros", "encoding"):
+    for name in ("dims", "names", "wires", "variable", "axes", "transpose", "label", "macros", "encoding", "form"):
         parser.add_argument(f"--{name}")
     for name in ("sum", "normalize", "numeric", "rationalize"):
         parser.add_argument(f"--{name}", action="store_true")

@@ -122,6 +122,9 @@ def _optima(data):
 
 def _game(data):
     found = _input(data) | {"causal_bound": _number(data["causal_bound"]), "violates": data["violates"]}
+    found |= _kept(data, "direction")
+    if "written_bounds" in data:
+        found["written_bounds"] = [_kept(bound, "relation holds tight") for bound in data["written_bounds"]]
     # Where a search ends depends on its random starts.
     return found if data["strategy"] == "see-saw" else found | {"value": _number(data["value"])}
 
