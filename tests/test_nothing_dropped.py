@@ -255,6 +255,12 @@ def test_a_value_that_no_source_wants_is_refused():
         ("W = IIII/4 + IZZI/1000 ≈ 0.250 IIII", False),
         (r"$q = 1/\sqrt2 \approx 0.707$ \[ W = q\, IIII \]", True),
         (r"$q = 1/\sqrt2 \approx 0.717$ \[ W = q\, IIII \]", False),
+        ("W = IIII/8 + (IZZI+ZIXZ)/(8 sqrt(2)) ≈ 0.125 IIII + 0.09 (IZZI + ZIXZ)", True),
+        ("W = IIII/8 + (IZZI+ZIXZ)/(8 sqrt(2)) ≈ 0.125 IIII + 0.07 (IZZI + ZIXZ)", False),
+        (r"$q = 1/300 \approx 3.3 \times 10^{-3}$ \[ W = q\, IIII \]", True),
+        (r"$q = 1/300 \approx 3.5 \times 10^{-3}$ \[ W = q\, IIII \]", False),
+        (r"$q = 0.3333 \approx 0.33$ \[ W = q\, IIII \]", True),
+        (r"$q = 0.3333 \approx 0.35$ \[ W = q\, IIII \]", False),
         (r"$R = Z \otimes Z = ZZ$ \[ W = R \]", True),
         (r"$R = ZX = ZZ$ \[ W = R \]", False),
     ],
@@ -263,7 +269,14 @@ def test_sides_agree_to_their_digits_or_differ(text, agrees):
     assert (outcome(lambda: load(text)) is not None) == agrees
 
 
-@pytest.mark.parametrize(("side", "is_named"), [(r"9.1 \times 10^{-3}", True), ("0.0033", False)])
-def test_a_rounded_side_of_a_number_is_compared_or_named(side, is_named):
+@pytest.mark.parametrize(("side", "is_named"), [(r"\epsilon", True), (r"3.3 \times 10^{-3}", False)])
+def test_a_side_of_a_number_is_compared_or_named(side, is_named):
     notes = load(rf"$q = 1/300 \approx {side}$ \[ W = q\, IIII \]").notes
     assert ("Not all could be compared" in " ".join(notes)) == is_named
+
+
+@pytest.mark.parametrize(("key", "inner", "outer"), [("wires", "A_I,A_O", "A_O,A_I"), ("dims", [2, 2], [4, 1])])
+def test_a_stored_field_that_an_inner_one_overrules_is_named(key, inner, outer):
+    stored = {"r": {"W": np.diag([1.0, 2, 3, 4]), key: inner}}
+    assert f"the outer {key}" not in " ".join(load(stored).notes)
+    assert f"the outer {key}" in " ".join(load(stored | {key: outer}).notes)

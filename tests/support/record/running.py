@@ -16,6 +16,8 @@ from causalspec.verify.cli import main
 
 from .summaries import fingerprints, is_one_of_many, rounded, summary
 
+_ABOUT_THE_OUTPUT = ("digits", "certificate")
+
 # Typer builds its parser anew for each call, which takes longer than most cases do.
 _parser_built_once = functools.cache(typer.main.get_command)
 
@@ -43,6 +45,8 @@ def _reading_parser():
         parser.add_argument(f"--{name}")
     for name in ("sum", "normalize", "numeric", "rationalize"):
         parser.add_argument(f"--{name}", action="store_true")
+    for name in _ABOUT_THE_OUTPUT:
+        parser.add_argument(f"--{name}")
     parser.add_argument("--line", type=int)
     parser.add_argument("--tolerance", type=float)
     parser.add_argument("--set", dest="values", action="append", type=lambda pair: pair.split("=", 1))
@@ -52,7 +56,9 @@ def _reading_parser():
 def _loaded(words, standard_input):
     """What ``analyze SOURCE OPTIONS`` read. Its JSON does not hold the operator."""
     source, *options = [word for word in words[1:] if word != "--"]
-    reading = vars(_reading_parser().parse_known_args(options)[0])
+    given, unknown = _reading_parser().parse_known_args(options)
+    assert not unknown, f"The record would ignore {unknown}."
+    reading = {name: value for name, value in vars(given).items() if name not in _ABOUT_THE_OUTPUT}
     if "values" in reading:
         reading["values"] = dict(reading["values"])
     return verify.load(standard_input.encode() if source == "-" else source, **reading)

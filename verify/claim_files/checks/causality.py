@@ -9,7 +9,7 @@ from ....core.errors import InputError
 from ....core.games import GAMES
 from ....proofs_checks.certificates import steps
 from ...process import Process
-from ...questions.game import causal_extreme, game, uncertainty
+from ...questions.game import causal_extreme, game, uncertainty, written_bounds
 from ...questions.separability import separability
 from ...reading.game_sources import read_game
 from ..keys import Table
@@ -59,13 +59,14 @@ def _game_source(table: Table) -> Any:
 def causal_bound(table: Table) -> Test:
     source = _game_source(table)
     stated = read_game(source)
+    extreme = cache(partial(causal_extreme, stated.game))
 
     def bounds() -> tuple[Any, Any]:
-        bound = causal_extreme(stated.game, stated.is_minimised)
+        bound = extreme(stated.is_minimised)
         return bound, bound
 
     test = compare(table, f"The causal bound{' from below' * stated.is_minimised} of {named(table, 'game')}", bounds)
-    written = [f"As written, {each}." for each in game(source).written_bounds] if stated.bounds else []
+    written = [f"As written, {each}." for each in written_bounds(stated, extreme)]
     statement = " ".join([test.statement, *stated.notes, *written])
     return replace(
         test, statement=statement, relies_on="that every causal correlation is a mixture of deterministic ones"

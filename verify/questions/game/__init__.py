@@ -1,5 +1,6 @@
 """``game``: a causal game's bound, and what a process scores."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache, partial
@@ -77,6 +78,11 @@ def _compared(written: WrittenBound, extreme: Fraction) -> Comparison:
     )
 
 
+def written_bounds(stated: StatedGame, extreme: Callable[[bool], Fraction]) -> list[Comparison]:
+    """``extreme(True)`` is the least causal score, and ``extreme(False)`` the greatest."""
+    return [_compared(each, extreme(each.is_lower)) for each in stated.bounds]
+
+
 def _unplayed(stated: StatedGame) -> tuple[Score, Fraction]:
     """With the bound of the game that is maximised."""
     extreme = cache(partial(causal_extreme, stated.game))
@@ -87,7 +93,7 @@ def _unplayed(stated: StatedGame) -> tuple[Score, Fraction]:
         )
     elif any(written.is_strict for written in stated.bounds):
         notes += ("A strict inequality is read as a remark on the maximum. For a bound from below, write ≥.",)
-    written = [_compared(each, extreme(each.is_lower)) for each in stated.bounds]
+    written = written_bounds(stated, extreme)
     direction = "lower" if stated.is_minimised else "upper"
     found = Score(
         stated.game.name, exact_quantity(number(bound)), _notes=notes, direction=direction, written_bounds=written

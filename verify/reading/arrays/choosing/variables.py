@@ -193,12 +193,15 @@ def _unread(found: Found, others: list[Found]) -> list[str]:
     """The members beside it that no other note speaks of: a scale, a convention, a second array."""
     paths = " ".join(leaf.path for leaf in [found, *others])
     members = [name for group in found.groups for name in group.members]
-    # Of dims and DIMS, or of dims and dim, only one describes the operator.
-    kinds = {name: "dims" if name.lower() in PERHAPS_DIMS else name.lower() for name in members}
-    in_turn = sorted(members, key=lambda name: name.lower() in PERHAPS_DIMS)
-    describing = {next((name for name in in_turn if kinds[name] == kind), None) for kind in STATED}
-    names = (name for name in members if name not in describing)
-    return [name for name in names if not re.search(rf"(?<!\w){re.escape(name)}(?!\w)", paths)]
+    # Of dims and DIMS, of dims and dim, or of an inner and an outer dims, only one describes the operator.
+    for kind in STATED:
+        exact = [name for name in members if name.lower() == kind]
+        perhaps = [name for name in members if kind == "dims" and name.lower() in PERHAPS_DIMS]
+        if describing := exact or perhaps:
+            members.remove(describing[0])
+    unread = (name for name in members if not re.search(rf"(?<!\w){re.escape(name)}(?!\w)", paths))
+    inner = found.groups[0].members if found.groups else ()
+    return [f"the outer {name}" if name in inner and name.lower() in STATED else name for name in unread]
 
 
 def _first_few(words: list[str], most: int) -> str:

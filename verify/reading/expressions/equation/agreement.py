@@ -1,6 +1,7 @@
 """The one operator that all sides of an equation stand for."""
 
 from collections.abc import Callable
+from functools import partial
 
 from .....symbolic import Family, Operator
 from .. import rounded_sides
@@ -49,6 +50,7 @@ def _require_approximation(reader: SideReader, found: Pass, operator: AsOperator
     moves = [operator(reader.nudged(rounded, each)) - written for each in nudges]
     finest = float(min((unit for each in nudges for unit in each.values()), default=0))
     by_terms = not any(letter.unit for letter in found.values[rounded].letters)
-    if not rounded_sides.agree(miss, moves, finest, by_terms):
+    as_written = partial(rounded_sides.coordinates, by_terms=by_terms)
+    if not rounded_sides.agree(as_written(miss), list(map(as_written, moves)), finest):
         raise statement.error(later, SidesDiffer(f"{_DIFFERS}, by more than its digits explain."))
     evaluator.note(_ROUNDED)

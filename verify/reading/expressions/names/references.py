@@ -10,7 +10,7 @@ from .....core.errors import InputError, LimitError
 from ..errors import Spoiled, SpoiledByLimit, SpoiledForGood, Undefined
 from ..evaluate.context import Bound, Context
 from ..notes import Settled
-from ..rounded_sides import is_rounded, nudges_for, numbers_agree
+from ..rounded_sides import agree, is_rounded, nudges_for
 from ..syntax.statements import Name, Span, Statement, compact
 from ..values.words import OPERATOR, Value
 from ..wires.labels import Label, Wire, as_label
@@ -140,7 +140,20 @@ def find(context: Context, name: Name, own_scripts: Sequence[int] = ()) -> Refer
     return max(fitting, key=lambda match: match[0])[1] if fitting else None
 
 
-def _agrees(context: Context, statement: Statement, span: Span, value: Value) -> bool | None:
+def _last_digit_steps(context: Context, statement: Statement, span: Span, written: complex) -> list[complex]:
+    """What one unit in the last digit of each decimal does to a side that is a number."""
+    steps, outer = [], context.nudges
+    for nudges in nudges_for(statement.text(span)) if is_rounded(statement, span) else ():
+        context.nudges = nudges
+        try:
+            with context.tentatively(keep=False):
+                steps.append(complex(context.side(statement, span).constant("A side")) - written)
+        finally:
+            context.nudges = outer
+    return steps
+
+
+def _agrees(context: Context, statement: Statement, span: Span, used: Span, value: Value) -> bool | None:
     """``None`` where that cannot be told: kets and Pauli strings can be equal and look different."""
     try:
         with context.tentatively(keep=False):
@@ -155,14 +168,17 @@ def _agrees(context: Context, statement: Statement, span: Span, value: Value) ->
     if not is_rounded(statement, span):
         is_alike = value.wires.keys() == other.wires.keys() and not any(letter.unit for letter in miss.letters)
         return False if is_alike and not context.is_approximate else None
-    if not (value.is_scalar and nudges_for(statement.text(span))):
+    if not (value.is_scalar and nudges_for(statement.text(span))) or context.nudges:
         return None
-    return numbers_agree(complex(value.constant("")), complex(other.constant("")), statement.text(span))
+    written, taken = complex(other.constant("A side")), complex(value.constant("A side"))
+    steps = _last_digit_steps(context, statement, span, written)
+    steps += [-step for step in _last_digit_steps(context, statement, used, taken)]
+    return agree({(): written - taken}, [{(): step} for step in steps])
 
 
 def _compare_with_other_sides(context: Context, statement: Statement, used: Span, value: Value) -> None:
     for span in statement.right_sides:
-        agrees = span == used or _agrees(context, statement, span, value)
+        agrees = span == used or _agrees(context, statement, span, used, value)
         if agrees is None:
             number = statement.right_sides.index(used) + 1
             note = f"Of the right sides of {statement.title}, number {number} is used. Not all could be compared."
