@@ -20,7 +20,7 @@ from .directives import directives
 from .files import Files
 from .formulas import Formula, formulas_of, section_ends
 from .ranges import ranges
-from .sentences import Sentence, sentences_of
+from .sentences import Sentences
 
 _RUNAWAYS = 10
 """So many formulas may pass a limit, each at its full cost, before the manuscript is refused."""
@@ -72,14 +72,21 @@ class Manuscript:
         return re.sub("[≤≥(]", as_written, notation.text).strip(" \n.,;")
 
     @cached_property
-    def sentences(self) -> list[Sentence]:
-        return sentences_of(self.formulas)
+    def sentences(self) -> Sentences:
+        return Sentences(self.formulas)
 
     @cached_property
     def declarations(self) -> Declarations:
         conventions = Conventions(self.formulas, self.plain_text, self._first_explained).of(self.sentences)
         stated_ranges = ranges(self.formulas, self.plain_text, self._first_explained)
         return Declarations([*self._directives, *conventions, *stated_ranges])
+
+    def rows_of(self, display: int) -> range:
+        """The numbers of a display's formulas."""
+        end = display + 1
+        while end < len(self.formulas) and self.formulas[end].display == display:
+            end += 1
+        return range(display, end)
 
     def equations(self, number: int) -> list[Definition]:
         """Those of one formula. An error is remembered too, so that its cost is paid once."""

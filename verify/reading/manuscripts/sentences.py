@@ -12,11 +12,15 @@ FORMULA = r"⟦(\d+)⟧"
 _MASK = "\0"
 _LONGEST = 2000
 """In characters. Of a longer run of words, such as a table, each such stretch counts as a sentence."""
+_LONGEST_LIST = 12
+"""In sentences."""
 _ABBREVIATION = r"(?<!\b[Ee]q)(?<!\b[Ee]qs)(?<!\bRef)(?<!\bFig)(?<!\bSec)(?<!\bal)(?<!\bcf)(?<!\.[eg])"
+_BULLET = r"\n\s*(?:[-*+]|\d{1,2}[.)]) "
+_STARTS_AN_ITEM = re.compile(rf"\\item|{_BULLET}")
 _BOUNDARY = re.compile(
     rf"{_ABBREVIATION}[.!?](?=[*_}}]*\s)|。|\\(?:item|par|(?:sub)*section|chapter|paragraph)\b|(?m:^#+ .*$)"
     rf"|\\(?:begin|end)\s*\{{(?:theorem|lemma|prop|cor|proof|def|example|remark|abstract|document)[^{{}}]*\}}"
-    rf"|\n[ \t]*\n(?=\s*[A-Z#*>-])"
+    rf"|{_BULLET}|\n[ \t]*\n(?=\s*[A-Z#*>-])"
 )
 _ENDS_IN_A_STOP = re.compile(r"(?<!\\right)\.(?:[\s}]|\\[\\,;! ]|\\(?:label|tag|end)\{[^{}]*\}|\\nonumber)*$")
 _NOT_WORDS = re.compile(
@@ -35,6 +39,10 @@ class Sentence:
     """The number of its first formula, or of the next one if it has none."""
     line: int
     file: str | None
+    stop: str = ""
+    """The full stop or question mark that ends it, if it has one."""
+    is_item: bool = False
+    """It starts an item of a list."""
 
 
 def _masked(own: dict[int, Formula], visible: str) -> tuple[str, dict[int, int]]:
@@ -51,12 +59,14 @@ def _masked(own: dict[int, Formula], visible: str) -> tuple[str, dict[int, int]]
     return re.sub(r"(?<=\.)\$|(?<=\.)\\[\])]", lambda closing: " " * len(closing[0]), text), numbers
 
 
-def _spans(text: str) -> Iterator[tuple[int, int]]:
-    start = 0
-    for stop, following in [*(each.span() for each in _BOUNDARY.finditer(text)), (len(text), len(text))]:
-        words = [word.start() for word in re.compile(r"\S{1,20}").finditer(text, start, stop)][:: _LONGEST // 5]
-        yield from zip(words, [*words[1:], stop], strict=False)
-        start = following
+def _spans(text: str) -> Iterator[tuple[int, int, str, str]]:
+    """Where each sentence starts and ends, with the boundaries before and after it."""
+    start, opening = 0, ""
+    for end, following in [*(each.span() for each in _BOUNDARY.finditer(text)), (len(text), len(text))]:
+        words = [word.start() for word in re.compile(r"\S{1,20}").finditer(text, start, end)][:: _LONGEST // 5]
+        closing = text[end:following]
+        yield from ((first, last, opening, closing) for first, last in zip(words, [*words[1:], end], strict=False))
+        start, opening = following, closing
 
 
 def _words(text: str) -> str:
@@ -68,25 +78,38 @@ def _of_one_file(own: dict[int, Formula], is_main: bool) -> Iterator[Sentence]:
     first = own[min(own)]
     text, numbers = _masked(own, first.visible)
     following = 0 if is_main else min(own)
-    for start, end in _spans(text):
+    for start, end, opening, closing in _spans(text):
         inside = [
             numbers[at] for mask in re.compile(_MASK).finditer(text, start, end) if (at := mask.start()) in numbers
         ]
         parts = text[start:end].replace("⟦", "[").split(_MASK, len(inside))
         marked = "".join(part + mark for part, mark in zip(parts, [*(f" ⟦{k}⟧ " for k in inside), ""], strict=True))
         place = first.source.line(start), first.source.name or None
-        yield Sentence(_words(marked), tuple(inside), inside[0] if inside else following, *place)
+        stop, is_item = closing if closing in (".", "?") else "", bool(_STARTS_AN_ITEM.match(opening))
+        if words := _words(marked):
+            yield Sentence(words, tuple(inside), inside[0] if inside else following, *place, stop, is_item)
         if inside:
             following = inside[-1] + 1
             while following in own and own[following].display == inside[-1]:
                 following += 1
 
 
-def sentences_of(formulas: Sequence[Formula]) -> list[Sentence]:
+class Sentences(list[Sentence]):
     """In reading order. A file without a formula gives none."""
-    files: dict[object, dict[int, Formula]] = {}
-    for number, formula in enumerate(formulas):
-        if formula.is_marked:
-            files.setdefault(formula.source, {})[number] = formula
-    found = [each for own in files.values() for each in _of_one_file(own, not own[min(own)].source.name)]
-    return sorted(found, key=lambda sentence: sentence.first)
+
+    def __init__(self, formulas: Sequence[Formula]) -> None:
+        files: dict[object, dict[int, Formula]] = {}
+        for number, formula in enumerate(formulas):
+            if formula.is_marked:
+                files.setdefault(formula.source, {})[number] = formula
+        found = [each for own in files.values() for each in _of_one_file(own, not own[min(own)].source.name)]
+        super().__init__(sorted(found, key=lambda sentence: sentence.first))
+        self.holding = {display: index for index, sentence in enumerate(self) for display in sentence.formulas}
+        """For the number of each display or inline formula, the index of its sentence."""
+
+    def lead_in(self, index: int) -> str:
+        """For an item of a list, the unfinished sentence that announces the list, as "A process must satisfy:" does."""
+        for at in range(index, max(0, index - _LONGEST_LIST), -1) if self[index].is_item else ():
+            if self[at].is_item and not (self[at - 1].is_item or self[at - 1].stop):
+                return self[at - 1].text
+        return ""

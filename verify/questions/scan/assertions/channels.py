@@ -16,10 +16,11 @@ from .....symbolic.linear_algebra.spectra import describe_level
 from ....reading.expressions.equation import WrittenOperator, read_equation
 from ....reading.expressions.errors import NeedsValue, NoProcess, root_cause
 from ....reading.expressions.tex.commands import MATRIX_OPEN
+from ..stance import DENIES
 from ..statement import Checked
 from .ranges import declared_range, range_in
 from .regions import members, spelled
-from .subject import DENIES, HERE, Subject, defines_an_operator, is_attached, only_links, prose_of
+from .subject import HERE, Subject, defines_an_operator, is_attached, only_links, prose_of
 
 Split = tuple[tuple[int, ...], tuple[int, ...]]
 """The dimensions of the factors, and which of them are the input."""

@@ -12,9 +12,10 @@ from .....symbolic.causality.allowed_terms import Pattern
 from .....symbolic.causality.validity_region import validity_conditions
 from ....reading.expressions.equation import WrittenOperator
 from ....reading.expressions.syntax.statements import compact
+from ..stance import DENIES
 from ..statement import Checked
 from .regions import members, spelled, valid_points
-from .subject import DENIES, FORMULA, Subject, defines_an_operator, is_attached, only_links, prose_of
+from .subject import FORMULA, Subject, defines_an_operator, is_attached, only_links, prose_of
 
 Chain = list[list[str]]
 """Groups of agents, the earliest first."""

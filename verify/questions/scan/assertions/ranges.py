@@ -14,10 +14,11 @@ from ....reading.expressions.equation import WrittenOperator
 from ....reading.expressions.errors import NeedsValue, root_cause
 from ....reading.expressions.syntax.statements import Name, compact
 from ...analyze.exact import of_family
+from ..stance import DENIES
 from ..statement import Checked
 from .bounds import Bound, bounds_in, declared_bounds, ends_of, readable
 from .regions import Point, Region, members, spelled, telling_points
-from .subject import DENIES, FORMULA, HERE, Subject, defines_an_operator, only_links, prose_of
+from .subject import FORMULA, HERE, Subject, defines_an_operator, only_links, prose_of
 
 _VALID = re.compile(r"(?i)\b(?:valid|legitimate|(?:is|are|defines)\s+(?:an?\s+)?process|well-defined\s+process)")
 _POSITIVE = re.compile(r"(?i)\b(?:is|are|remains|stays)\s+positive\b")

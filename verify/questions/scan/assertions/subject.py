@@ -3,7 +3,6 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 from ....reading.expressions.equation import WrittenOperator
 from ....reading.expressions.names.scope import Definition
@@ -11,27 +10,21 @@ from ....reading.expressions.notes import one_line
 from ....reading.expressions.syntax.statements import compact
 from ....reading.expressions.tex.commands import GAP
 from ....reading.manuscripts.manuscript import Manuscript
-from ....reading.manuscripts.prose import without_delimiters
 from ....reading.manuscripts.selection import read_at
+from ....reading.manuscripts.sentences import FORMULA as MARK
+from ....reading.manuscripts.sentences import Sentence
+from ..stance import CALLS_WRONG, QUOTES_OTHERS, SUPPOSES
 from ..statement import Checked, Verdict
 
 HERE = "◊"
 FORMULA = re.compile(r"\$([^$]*)\$")
-DENIES = re.compile(r"(?i)\b(?:not|never|neither|nor|no\s+longer|cannot|fails?|invalid|incompatible)\b|n't\b")
-_SUPPOSES = re.compile(
-    r"(?i)\b(?:suppos\w+|assum\w+|would|were|might|whether|contradiction|hypothe\w+|na[iï]ve\w*|wrong\w*|erroneous\w*"
-    r"|incorrect\w*|counter-?example|candidate|ansatz|tempt\w+|claim(?:ed|s)|purported|alleged\w*|decide|ask)\b|\?"
+_ONLY_PROPOSES = re.compile(
+    r"(?i)\b(?:counter-?example|candidate|ansatz|tempt\w+|decide|ask)\b|\?"
     r"|\bfor\s+wh(?:ich|at)\s+(?:values|\$[^A-Z]*\bis\b)"
 )
 _OBJECTS = re.compile(r"(?i)\s*(?:however|but|yet|unfortunately|in fact)\b|.*\b(?:is|was)\s+(?:false|wrong|incorrect)")
-_REACH = 500
-"""In characters, on either side."""
-_NEIGHBOURS = 12
-"""In formulas, on either side."""
-_MARKUP = re.compile(
-    r"\\(?:cite|ref|eqref|label)\w*\{[^{}]*\}|\\(?:emph|text\w*|noindent)\b|[{}*]|(?<!\w)_|_(?!\w)|```(?:math)?"
-)
-_BREAK = re.compile(r"\\(?:\w*section|paragraph|item)\b|\\end\{(?:theorem|lemma|proposition|example)\}|\n#+ |\n[-*] ")
+_NEIGHBOURS = 3
+"""In sentences after its own."""
 _NUMBER = r"-?\d+(?:[./]\d+)?"
 _WITHOUT_DOLLARS = re.compile(
     rf"(?<![\w/√])(?:[A-Z](?: ?≺ ?[A-Z])+|{_NUMBER} ?[≤<] ?[a-zα-ω] ?[≤<] ?{_NUMBER}"
@@ -39,7 +32,6 @@ _WITHOUT_DOLLARS = re.compile(
     r"(?![\w/√]|\.\d)"
 )
 """An order or an interval that is typed in Unicode among the words."""
-_SENTENCE_END = re.compile(r"(?<!\bEq)(?<!\bi\.e)(?<!\be\.g)(?<!\bcf)[.!](?=\s|$)|\?(?=\s)|§")
 _OPERATOR = r"\s*(?:[WΥ𝒲SJ]|\|[wW])"
 _OPERATOR_DEFINED = re.compile(r"(?:^|[,;\v¶$])\s*(?:[A-ZΥ𝒲Λρσ]|\|[wW])[^=,;\v¶$]{0,40}=")
 _REFERS_BACK = re.compile(
@@ -73,24 +65,8 @@ def defines_an_operator(words: str) -> bool:
     return any(_OPERATOR_DEFINED.match(text) for text in FORMULA.findall(words))
 
 
-def sentences(words: str) -> list[str]:
-    """A question keeps its mark. A full stop within a formula ends nothing."""
-    hidden = FORMULA.sub(lambda match: "x" * len(match[0]), words)
-    cuts = [0, *(match.end() for match in _SENTENCE_END.finditer(hidden)), len(words)]
-    pieces = (words[start:end].strip(" .!§") for start, end in pairwise(cuts))
-    return [piece for piece in pieces if piece]
-
-
 def prose_of(words: str) -> str:
     return FORMULA.sub(" $ ", words)
-
-
-def _tidied(prose: str) -> str:
-    """With § where a heading or a paragraph starts. The blank lines round a display start none."""
-    prose = without_delimiters(_BREAK.sub(" § ", prose))
-    prose = _WITHOUT_DOLLARS.sub(r"$\g<0>$", prose)
-    prose = re.sub(r"^\s*\n\s*(?=[A-Z][a-z]*\s)(?!Alice|Bob|Choi)", " § ", prose)  # After a display without a stop.
-    return one_line(re.sub(r"(?<=\S)\s*\n\s*\n\s*(?=\S)", " § ", _MARKUP.sub(" ", prose)))
 
 
 @dataclass(frozen=True)
@@ -118,7 +94,9 @@ class Subject:
         return Checked(self.line, self.file, f"{title} {text}", verdict, reason, found)
 
     def failed(self, text: str, reason: str, found: str | None, doubt: str = "") -> Checked:
-        if not doubt and (_SUPPOSES.search(prose_of(self.sentence)) or _OBJECTS.match(prose_of(self.next_sentence))):
+        own = prose_of(self.sentence)
+        is_held_off = any(rule.search(own) for rule in (SUPPOSES, CALLS_WRONG, QUOTES_OTHERS, _ONLY_PROPOSES))
+        if not doubt and (is_held_off or _OBJECTS.match(prose_of(self.next_sentence))):
             doubt = "The text may only suppose it."
         return self.checked(text, "doubtful" if doubt else "false", f"{reason} {doubt}".strip(), found)
 
@@ -130,13 +108,8 @@ class Subject:
     @cached_property
     def shares_its_display(self) -> bool:
         """With the definition of another operator, which the words may be about."""
-        formulas, number = self.manuscript.formulas, self.equation.position[0]
-        rows = [row for row in self._near() if formulas[row].display == formulas[number].display]
+        rows = self.manuscript.rows_of(self.manuscript.formulas[self.equation.position[0]].display)
         return sum(len(_OPERATOR_DEFINED.findall(self.manuscript.plain_text(row))) for row in rows) > 1
-
-    def _near(self) -> range:
-        number = self.equation.position[0]
-        return range(max(0, number - _NEIGHBOURS), min(len(self.manuscript.formulas), number + _NEIGHBOURS + 1))
 
     def _shown(self, number: int) -> str:
         """One formula. The words that a display holds are kept, as in \\text{for all}."""
@@ -145,25 +118,25 @@ class Subject:
         words = " ".join(re.findall(r"\\(?:text|mbox|textrm)\s*\{([^{}$]*\s[^{}$]*|iff?|for)\}", formula.text))
         if number == self.equation.position[0]:
             pieces = self.equation.statement.remarks
-            shown = f"{HERE} {words} " + ", ".join(f"${piece.strip(' .,;')}$" for piece in pieces)
-        else:
-            shown = f"{words} ${one_line(text.replace(GAP, ';'))}$"
-        ends_a_sentence = re.search(r"(?<!\\right)\.(?:[\s}]|\\[,;!\\]|\\(?:label|tag|end)\{[^{}]*\})*$", formula.text)
-        return f"{shown} ." if ends_a_sentence else shown
+            return f"{HERE} {words} " + ", ".join(f"${piece.strip(' .,;')}$" for piece in pieces)
+        return f"{words} ${one_line(text.replace(GAP, ';'))}$"
+
+    def _spelled(self, sentence: Sentence) -> str:
+        def display(mark: re.Match[str]) -> str:
+            return " ".join(map(self._shown, self.manuscript.rows_of(int(mark[1]))))
+
+        text = _WITHOUT_DOLLARS.sub(r"$\g<0>$", re.sub("⟪[^⟫]*⟫", " ", sentence.text))
+        return one_line(re.sub(MARK, display, text)) + sentence.stop.strip(".")
 
     @cached_property
     def _sentences(self) -> tuple[list[str], int]:
-        formulas, number = self.manuscript.formulas, self.equation.position[0]
-        own = formulas[number]
-        start, end = max(0, own.start - _REACH), own.start + len(own.text) + _REACH
-        pieces = []
-        for row in self._near():
-            formula = formulas[row]
-            if formula.source is own.source and formula.start + len(formula.text) > start and formula.start < end:
-                pieces += [_tidied(own.visible[start : formula.start]), self._shown(row)]
-                start = formula.start + len(formula.text)
-        found = sentences(one_line(" ".join([*pieces, _tidied(own.visible[start:end])])))
-        index = next(index for index, sentence in enumerate(found) if HERE in sentence)
+        """Those nearby, and the index of its own."""
+        number, sentences = self.equation.position[0], self.manuscript.sentences
+        own = sentences.holding.get(self.manuscript.formulas[number].display)
+        if own is None:
+            return [self._shown(number)], 0
+        first = max(0, own - 2)
+        found, index = list(map(self._spelled, sentences[first : own + _NEIGHBOURS + 1])), own - first
         if index and found[index].startswith(HERE) and re.search(r"(?i)\b(?:following|below)\b", found[index - 1]):
             index -= 1  # The sentence that announces it has a full stop for a colon.
             found[index : index + 2] = [": ".join(found[index : index + 2])]

@@ -61,7 +61,7 @@ class _ChainChecker:
     def __init__(self, text: _Text, number: int, chain: Chain, equations: list[Definition]) -> None:
         self.text, self.chain, self.manuscript = text, chain, text.manuscript
         self.formula = self.manuscript.formulas[number]
-        self.wording = Wording(self.formula, self.manuscript.formulas[self.formula.display])
+        self.wording = Wording.of(self.manuscript, number)
         earlier = [each for each in equations if each.statement.sides[0][1] <= chain.spans[0][1]]
         own = earlier[-1] if earlier and earlier[-1].statement.sides[0][1] >= chain.spans[0][0] else None
         self.position = own.position if own else (number, len(earlier))

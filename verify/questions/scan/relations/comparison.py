@@ -103,6 +103,12 @@ def _last_digits(text: str, sign: str) -> list[Nudges]:
     return [{whole[1]: Fraction(1)}] if whole and sign == "≈" else nudges_for(text)
 
 
+def _has_the_error_of_a_float(text: str, miss: Table) -> bool:
+    """A pasted result of a program, whose last digits are noise."""
+    is_pasted = re.search(r"\.\d{12}|\de-1\d", text)
+    return bool(is_pasted) and all(abs(complex(value)) < _ROUNDING_ERROR for value in miss.entries.values())
+
+
 def _equality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) -> Outcome:
     tables = tabulated(evaluator, [left.value, right.value])
     if not tables[0].minus(tables[1]).entries:
@@ -123,6 +129,7 @@ def _equality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) 
     inputs = nudges_for(" ".join(re.findall(r"\d*\.\d{2,}", texts)))
     carried = list(_moves(evaluator, exact, rounded, inputs))
     is_near = bool(moves or carried) and _agree(miss, [*moves, *carried])
+    is_near = is_near or _has_the_error_of_a_float(rounded.text, miss)
     is_left_literal = bool(re.fullmatch(r"[-\s\d.]+", left.text))
     return Outcome(False, shown(right.value if is_left_literal else left.value), tables, is_near)
 

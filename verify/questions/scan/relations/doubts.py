@@ -11,6 +11,7 @@ from ....reading.expressions.syntax.statements import without_scripts
 from ....reading.expressions.values.words import KET
 from ....reading.manuscripts.manuscript import Manuscript
 from ....reading.manuscripts.prose import without_delimiters
+from ..stance import CALLS_WRONG, DENIES, QUOTES_OTHERS, SUPPOSES, words
 from .comparison import Outcome, Side
 from .evaluator import RelationEvaluator
 from .wording import HEADING, Wording
@@ -72,15 +73,8 @@ class Failure:
         return formula.visible[own.start + len(own.text) if own.source is formula.source else 0 : formula.start]
 
 
-def _words(pattern: str) -> re.Pattern[str]:
-    return re.compile(rf"(?i)\b(?:{pattern})\b".replace(" ", r"\s+"))
-
-
-_SUPPOSES = _words(
-    r"if|iff|suppos\w+|assum\w+|would|were|imagine|unless|whether|when(?! we [^∎]*$)|whenever|otherwise|hypothe\w+"
-    r"|contradict\w+|might|could"
-)
-_DEMANDS = _words(
+_IS_CONDITIONAL = words(r"if|iff|unless|when(?! we [^∎]*$)|whenever|otherwise|could")
+_DEMANDS = words(
     "such that|must|should|needs?|requir\\w+|conditions?|constraints?|demand\\w*|impos\\w+|provided|subject to|solv\\w+"
     "|wants?|seek|looking for|criterion|precisely|(?:has|have) to|is called|said to be|"
     r"(?<!this\s)(?<!which\s)means|until|in order"
@@ -89,14 +83,13 @@ _DEMANDS_AFTERWARDS = re.compile(
     r"(?:(?:holds|is true)\s+)?(?:(?:if|iff|only|when|whenever|unless|provided|would|requires|implies|means)\b"
     r"|(?:for|at)\b(?!\s+(?:this|our|the\s+\w+\s+above))|in\s+the\s+(?:\S+\s+)?(?:limit|case|basis))"
 )
-_DENIES = _words(
-    "not|never|cannot|no|nor|neither|wrong\\w*|incorrect\\w*|false\\w*|mistake\\w*|typo|erroneous\\w*"
-    "|naive\\w*|fails?|violat\\w+|instead of|rather than"
-)
-_DENIES_AFTERWARDS = _words(
-    r"^(?:which |this )?(?:(?:is|are|was)(?: not|n't) (?:true|the case|correct|right|valid|satisfied|met|possible)"
-    r"|(?:is|are|was) (?:false|wrong|impossible|absurd|violated|incorrect)"
-    r"|(?:does not|doesn't|cannot|can't) (?:hold|be)"
+_REJECTS = words(r"no|violat\w+|instead of|rather than")
+_ADVERB = r"(?: ?(?:thus|hence|therefore|then|here|now|also|however|of course|in fact|\w+ly),?)*"
+_DENIES_AFTERWARDS = words(
+    rf"^(?:(?:but|yet|however),? )?(?:which|this|that)?{_ADVERB} ?(?:"
+    rf"(?:is|are|was){_ADVERB}(?: not|n't| never| no longer) (?:true|the case|correct|right|valid|satisfied|met|possible)"
+    rf"|(?:is|are|was|gets){_ADVERB} (?:false|wrong|impossible|absurd|violated|broken|lost|incorrect|ruled out)"
+    r"|(?:does not|doesn't|cannot|can't|no longer|never|need not) (?:holds?|be)"
     r"|fails|(?:is )?(?:a )?contradict\w+)"
 )
 _LOGIC = re.compile(
@@ -105,34 +98,53 @@ _LOGIC = re.compile(
 )
 _CONSTRAINT = re.compile(r"\+[^=$+]{1,20}=\s*1(?![\d./])|\\sum[^=$]{1,30}=\s*1\b")
 """Between parameters, as in c² + s² = 1."""
-_EXERCISE = _words(r"exercises?|problems?|quiz\w*|homework|questions?|tasks?|true or false|which of|prove or disprove")
-_SETS_A_TASK = _words(
+_EXERCISE = words(r"exercises?|problems?|quiz\w*|homework|questions?|tasks?|true or false|which of|prove or disprove")
+_SETS_A_TASK = words(
     r"exercises?|quiz\w*|homework|(?:problem|question|task)\s*(?:\d+|(?=:))|true or false|which of|disprove"
 )
-_GENERAL = _words(r"any|every|each|arbitrary|general\w*|generic|always|for all|some")
-_UP_TO = _words(
+_SETS_A_TRUE_TASK = re.compile(r"(?i)\b(?:check|verify|show|confirm) that\b")
+_GENERAL = words(r"any|every|each|arbitrary|general\w*|generic|always|for all|some")
+_KINDS = (
+    r"process(?:es)?(?: matri(?:x|ces)| tensors?)?|combs?|matri(?:x|ces)|operators?|states?|channels?|witness(?:es)?"
+)
+_OF_A_CLASS = re.compile(
+    rf"(?i)(?:^|[,;:] |\b(?:that|while|whereas|but|since|because|and) )(?:all |an? |for (?:an? )?)?"
+    rf"(?:(?!(?:the|this|these|those|our|both|its|their|two|we|is|are|of|as)\b)[\w-]+ ){{0,4}}(?:{_KINDS})\b"
+    r"(?: ∎)?(?:(?: (?:with|of|in|on|compatible|that|which) [^,;:]{0,50}?)?"
+    r" (?:has|have|satisf\w+|obeys?|gives?|yields?|fulfil+s?|(?:is|are) characteri[sz]ed)\b|,? (?:one has|we have))"
+)
+"""As in "Pure processes have", "a separable process satisfies" or "for ordered processes one has"."""
+_MEASURED = words(
+    r"measur(?:ed|ements?)|experiment\w*|estimat\w+|observed|reconstruct\w+|tomograph\w+|in the lab\w*|data|shots"
+    r"|imperfect\w*|(?:with|under|including|adding|added) (?:\w+ ){0,2}(?:noise|errors?|losses)"
+)
+_UP_TO = words(
     r"up to|global phase|overall|ignor\w+|omit\w*|neglect\w*|drop\w*|un-?normali[sz]ed|non-?normali[sz]ed|proportional"
 )
 _OTHER_ARITHMETIC = re.compile(
     r"(?i)\bmod(?:ulo|ular)?\b|\\[pb]mod|binary|floor|remainder|integer (?:part|division)"
     r"|\bxor\b|boolean|finite field|GF\(|F\}?_\{?2"
 )
-_INTRODUCES = _words(
+_INTRODUCES = words(
     r"let|take|taking|defin\w+|consider\w*|set|setting|choos\w+|put|now|next|another|other(?! hand| words)"
     r"|second|new|instead|example|replac\w+|denote\w*|introduc\w+|becomes?|after|similarly|likewise|case"
 )
-_MAY_INTRODUCE = _words(r"use|using|with|where|for|appl\w+|given")
+_MAY_INTRODUCE = words(r"use|using|with|where|for|appl\w+|given")
 _PRESENTS = re.compile(
     r"(?i)\b(?:process|matrix|state|operator|mixture|version|witness|result)(?:\s+(?:is|reads))?\W*$"
 )
-_REWRITES = _words(
+_REWRITES = words(
     r"(?:re)?writ\w+|equivalently|decompos\w+|expand\w*|expansion|that is|in other words|in terms of|equals|explicitly"
 )
 _INDEFINITE = (
     r"(?i:\b(?:an?|any|some|every|each|another|two)\s+"
     r"(?:(?!(?:of|for|to|on|in|with|by|from|that|and|as)\b)[\w-]+\s+){0,3})"
 )
-_ENGLISH = _words("the|is|are|of|and|we|that|it|its|to|with|has|this|so|then|gives|one|by|on|for|hence|thus")
+_ENGLISH = words("the|is|are|of|and|we|that|it|its|to|with|has|this|so|then|gives|one|by|on|for|hence|thus")
+
+
+def _supposes(text: str) -> bool:
+    return bool(SUPPOSES.search(text) or _IS_CONDITIONAL.search(text))
 
 
 def _last_clause(failure: Failure) -> str:
@@ -155,9 +167,9 @@ def _is_a_fragment(failure: Failure) -> bool:
 def _is_supposed(failure: Failure) -> bool:
     """Also what follows from a supposition in the sentence before, unless that one defines the object."""
     wording = failure.wording
-    follows = re.match(r"\s*(?:Then|Thus|Hence)\b", wording.before) and _SUPPOSES.search(wording.last_sentence)
+    follows = re.match(r"\s*(?:Then|Thus|Hence)\b", wording.before) and _supposes(wording.last_sentence)
     is_just_defined = any(wording.formula.display - each.position[0] <= 2 for each in failure.objects)
-    return bool(_SUPPOSES.search(wording.before) or (follows and "∎" in wording.last_sentence and not is_just_defined))
+    return bool(_supposes(wording.before) or (follows and "∎" in wording.last_sentence and not is_just_defined))
 
 
 def _is_condition(failure: Failure) -> bool:
@@ -171,14 +183,43 @@ def _is_condition(failure: Failure) -> bool:
 
 def _is_denied(failure: Failure) -> bool:
     is_a_fallacy = re.search(r'(?i)["“`]proof|fallac|paradox', failure.wording.paragraph)
-    return bool(
-        is_a_fallacy or _DENIES.search(_last_clause(failure)) or _DENIES_AFTERWARDS.search(failure.wording.after)
+    clause, wording = _last_clause(failure), failure.wording
+    is_denied = any(rule.search(clause) for rule in (DENIES, CALLS_WRONG, _REJECTS))
+    is_taken_back = (
+        re.match(r"(?:(?:But|Yet|However),? )?[Tt]h(?:is|at)\b", wording.next_sentence) and not wording.after
     )
+    sequel = wording.next_sentence if is_taken_back else wording.after
+    return bool(is_a_fallacy or is_denied or _DENIES_AFTERWARDS.search(sequel))
 
 
 def _is_exercise(failure: Failure) -> bool:
+    """On a process that the text has defined, "Check that" asserts what follows."""
     wording = failure.wording
+    if _SETS_A_TRUE_TASK.search(wording.before) and failure.objects and failure.is_about_processes:
+        return False
     return bool(_EXERCISE.search(wording.heading) or _SETS_A_TASK.search(wording.paragraph))
+
+
+def _is_general(failure: Failure) -> bool:
+    return bool(failure.used and _GENERAL.search(failure.wording.claim))
+
+
+def _is_of_a_class(failure: Failure) -> bool:
+    return bool(failure.objects and _OF_A_CLASS.search(failure.wording.claim))
+
+
+def _is_measured(failure: Failure) -> bool:
+    """Data differ from the ideal value. A number without decimals or an error bar is no datum."""
+    wording = failure.wording
+    is_datum = failure.objects and re.search(r"\.\d|±|%", failure.sides[-1].text)
+    return bool(is_datum and _MEASURED.search(f"{wording.before} {wording.after}"))
+
+
+def _is_of_another_text(failure: Failure) -> bool:
+    wording = failure.wording
+    takes_it_up = re.match(r"(?:There|They|Then|In that|With that)\b", wording.before)
+    near = " ".join([wording.last_sentence if takes_it_up else "", wording.before, wording.after])
+    return bool(failure.used and QUOTES_OTHERS.search(near))
 
 
 def _is_redefinition(failure: Failure) -> bool:
@@ -197,11 +238,6 @@ def _is_redefinition(failure: Failure) -> bool:
     if _is_of_a_number(failure.restated):
         return not relates_objects
     return bool(name.kind) or not (relates_objects or _REWRITES.search(before))
-
-
-def _wording_of(failure: Failure, definition: Definition) -> Wording:
-    formula = failure.manuscript.formulas[definition.position[0]]
-    return Wording(formula, formula)
 
 
 def _rests_on_a_reused_name(failure: Failure) -> bool:
@@ -229,7 +265,11 @@ def _rests_on_a_reused_name(failure: Failure) -> bool:
         is_left_behind = (others or re.search(r"\n\s*\n", since)) and not failure.objects
         if (is_passing and others) or (_is_of_a_number(definition) and is_left_behind):
             return True
-        if definition.is_inline and _SUPPOSES.search(_wording_of(failure, definition).before) and "\n\n" in since:
+        if (
+            definition.is_inline
+            and _supposes(Wording.of(failure.manuscript, definition.position[0]).before)
+            and "\n\n" in since
+        ):
             return True
     return False
 
@@ -388,10 +428,32 @@ DOUBTS = (
     ),
     Doubt(
         "general formula",
-        lambda f: f.used and _GENERAL.search(f.wording.claim),
+        _is_general,
         "It may be a general formula.",
         f"In general {_EIGHT}.",
         f"Here {_EIGHT}, as any reader sees.",
+    ),
+    Doubt(
+        "class of processes",
+        _is_of_a_class,
+        "It may be about a class of operators.",
+        f"Pure processes have {_EIGHT}.",
+        f"This process has {_EIGHT}.",
+    ),
+    Doubt("question", lambda f: f.wording.is_asked, "It is a question.", f"Is {_EIGHT}? No.", f"Why? {_EIGHT}."),
+    Doubt(
+        "another text",
+        _is_of_another_text,
+        "It may be another text's claim or convention.",
+        f"In their normalisation {_EIGHT}.",
+        f"In our normalisation {_EIGHT}.",
+    ),
+    Doubt(
+        "measured value",
+        _is_measured,
+        "It may be a measured value.",
+        r"We measured $\mathrm{tr} W = 3.91$.",
+        r"We computed $\mathrm{tr} W = 3.91$.",
     ),
     Doubt(
         "redefinition",
@@ -480,4 +542,4 @@ def doubt_about(failure: Failure) -> Doubt | None:
 
 def may_define(doubt: Doubt) -> bool:
     """Whether a second equation with this doubt is surely no mere condition on the name."""
-    return doubt.applies not in (_is_supposed, _is_condition, _is_denied, _is_exercise)
+    return doubt.name not in ("supposition", "condition", "denial", "exercise", "question")

@@ -1,53 +1,60 @@
-"""The words round a relation."""
+"""The words round a statement, in which every formula stands as ∎."""
 
 import re
 from dataclasses import dataclass
 from functools import cached_property
 
 from ....reading.manuscripts.formulas import Formula
+from ....reading.manuscripts.manuscript import Manuscript
+from ....reading.manuscripts.sentences import FORMULA, Sentence
 
-_REACH = 700
-_MATHEMATICS = re.compile(
-    r"(?s)\$\$.*?\$\$|\$[^$]*\$|\\\(.*?\\\)|\\\[.*?\\\]|\\begin\{(equation|align|gather|eqnarray|multline)\*?\}.*?\\end\{\1\*?\}"
-)
-_END_OF_A_SENTENCE = re.compile(
-    r"(?<!\bi\.e)(?<!\be\.g)(?<!\bEq)(?<!\bRef)(?<!\bcf)[.!?。](?:\s|$)|\n\s*\n(?=.*\w)", re.S
-)
-_DELIMITER = re.compile(r"\\(?:begin|end|label)\s*\{[^{}]*\}|\\[\[\]()]|[$~*]|```(?:math)?")
-_PREAMBLE = re.compile(r"(?s)^.*,\s*(?:and\s+)?(?:so|hence|thus)\b|^\s*(?:As|To|Since|Because)\b[^,]*,")
+_REACH = 2800
+"""In characters, back to a heading."""
+_PARAGRAPH = 3
+"""In sentences before its own."""
+_PREAMBLE = re.compile(r"^.*,\s*(?:and\s+)?(?:so|hence|thus)\b|^\s*(?:As|To|Since|Because)\b[^,]*,")
 HEADING = re.compile(r"(?m)^#{1,6} .*|\\(?:chapter|(?:sub)*section)\*?\s*\{.*")
 
 
-def _in_words(text: str) -> str:
-    """Each formula becomes a sign, and keeps a full stop that it ends in."""
-
-    def sign(match: re.Match[str]) -> str:
-        return " ∎. " if re.search(r"\.\s*$", _DELIMITER.sub(" ", match[0])) else " ∎ "
-
-    return _MATHEMATICS.sub(sign, text)
+def _with_signs(text: str) -> str:
+    return re.sub(FORMULA, "∎", text)
 
 
 @dataclass(frozen=True)
 class Wording:
+    manuscript: Manuscript
     formula: Formula
-    first: Formula
-    """The first formula of its display."""
+    """That of the statement; for one in words, the last formula in it or before it."""
+    index: int | None
+    """That of its sentence. A bare text has none."""
+    span: tuple[int, int] = (0, 0)
+    """Where in the sentence it stands."""
+
+    @classmethod
+    def of(cls, manuscript: Manuscript, number: int) -> "Wording":
+        formula = manuscript.formulas[number]
+        index, mark = manuscript.sentences.holding.get(formula.display), f"⟦{formula.display}⟧"
+        start = 0 if index is None else manuscript.sentences[index].text.find(mark)
+        return cls(manuscript, formula, index, (start, start + len(mark)))
+
+    def _sentence(self, offset: int = 0) -> Sentence:
+        """Its own, or a neighbour in the same file."""
+        sentences, nothing = self.manuscript.sentences, Sentence("", (), 0, 0, None)
+        if self.index is None or not 0 <= self.index + offset < len(sentences):
+            return nothing
+        found = sentences[self.index + offset]
+        return found if found.file == sentences[self.index].file else nothing
 
     @cached_property
-    def _sentences(self) -> list[str]:
-        start = self.first.start
-        text = self.formula.visible[max(0, start - _REACH) : start]
-        text = re.sub(r"(?:\s|\$|\\[\[(]|\\begin\{[^{}]*\}(?:\{\d\})?|```math)+$", " ", text)
-        if text.replace("$$", "").count("$") % 2:
-            text = text.partition("$")[2]
-        return _END_OF_A_SENTENCE.split(_DELIMITER.sub(" ", _in_words(text)))
+    def _stands_alone(self) -> bool:
+        return not (self.formula.is_inline or self._sentence().text[: self.span[0]].strip())
 
     @cached_property
     def before(self) -> str:
-        """Its sentence up to it. A display that stands alone belongs to the last sentence."""
-        return next(
-            (each for each in reversed(self._sentences[-(1 if self.formula.is_inline else 2) :]) if each.strip()), ""
-        )
+        """Its sentence up to it. A display that stands alone belongs to the last sentence, and an item to its list's."""
+        own = self._sentence(-1).text if self._stands_alone else self._sentence().text[: self.span[0]]
+        lead_in = "" if self.index is None else self.manuscript.sentences.lead_in(self.index)
+        return _with_signs(f"{lead_in} {own}".lstrip())
 
     @cached_property
     def claim(self) -> str:
@@ -57,26 +64,32 @@ class Wording:
     @cached_property
     def last_sentence(self) -> str:
         """The one before its own."""
-        return "".join([each for each in self._sentences if each.strip()][-2:-1])
+        return _with_signs(self._sentence(-2 if self._stands_alone else -1).text)
+
+    @cached_property
+    def next_sentence(self) -> str:
+        return _with_signs(self._sentence(1).text)
 
     @cached_property
     def paragraph(self) -> str:
         """The last few sentences."""
-        return ". ".join(self._sentences[-4:])
+        earlier = [self._sentence(-back).text[-400:] for back in range(_PARAGRAPH, 0, -1)]
+        return _with_signs(". ".join([*filter(None, earlier), self._sentence().text[: self.span[0]]]))
 
     @cached_property
     def after(self) -> str:
         """The rest of its sentence."""
-        if re.search(r"\.\s*$", _DELIMITER.sub(" ", self.formula.text)):
-            return ""
-        end = self.formula.start + len(self.formula.text)
-        text = re.sub(r"^(?:\s|\\end\{[^{}]*\})*(?:\$\$?|\\[\])])?", "", self.formula.visible[end : end + _REACH // 2])
-        return _END_OF_A_SENTENCE.split(_DELIMITER.sub(" ", _in_words(text)))[0].strip(" \n,;")
+        return _with_signs(self._sentence().text[self.span[1] :]).strip(" ,;")
+
+    @property
+    def is_asked(self) -> bool:
+        return self._sentence().stop == "?"
 
     @cached_property
     def heading(self) -> str:
         """The last one before it, with the environment that it stands in."""
-        text = self.formula.visible[max(0, self.first.start - 4 * _REACH) : self.first.start]
+        start = self.manuscript.formulas[self.formula.display].start
+        text = self.formula.visible[max(0, start - _REACH) : start]
         opened = [
             name
             for name in re.findall(r"\\begin\{(\w+)\}", text)

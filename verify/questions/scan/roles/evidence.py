@@ -94,7 +94,7 @@ class Mentions:
 
     def __init__(self, manuscript: Manuscript) -> None:
         self._manuscript, self._sentences = manuscript, manuscript.sentences
-        self._index = {number: k for k, sentence in enumerate(self._sentences) for number in sentence.formulas}
+        self._index = self._sentences.holding
 
     @cached_property
     def topic(self) -> Topic:
@@ -124,7 +124,7 @@ class Mentions:
 
     def _next_sentence(self, number: int) -> Sentence | None:
         following = self._index.get(self._manuscript.formulas[number].display, len(self._sentences)) + 1
-        return next((each for each in self._sentences[following : following + 3] if each.text), None)
+        return self._sentences[following] if following < len(self._sentences) else None
 
     @cached_property
     def _by_name(self) -> tuple[dict[str, list[int]], dict[str, list[int]]]:
