@@ -261,6 +261,27 @@ def test_a_value_that_no_source_wants_is_refused():
         (r"$q = 1/300 \approx 3.5 \times 10^{-3}$ \[ W = q\, IIII \]", False),
         (r"$q = 0.3333 \approx 0.33$ \[ W = q\, IIII \]", True),
         (r"$q = 0.3333 \approx 0.35$ \[ W = q\, IIII \]", False),
+        ("W = IIII/4 + IZZI/8 ≈ 0.25 IIII + 0.13 IZZI", True),
+        ("W = IIII/4 + IZZI/8 ≈ 0.25 IIII + 0.12 IZZI", True),
+        ("W = IIII/4 + IZZI/8 ≈ 0.25 IIII + 0.14 IZZI", False),
+        ("W = IIII/4 + IZZI/sqrt(32) ≈ 0.25 IIII + 0.5 (IZZI) * 0.354", True),
+        ("W = IIII/4 + IZZI/sqrt(32) ≈ 0.25 IIII + 0.5 (IZZI) * 0.314", False),
+        *[
+            (rf"$q = {sides}$ \[ W = q\, IIII \]", agrees)
+            for sides, agrees in [
+                (r"1/16 \approx 0.063", True),
+                (r"\sqrt2 - 1 = 0.41421356237309515", True),
+                (r"\sqrt2 - 1 = 0.41421356237319515", False),
+                (r"\pi/4 \approx 0.785", True),
+                (r"(2 + \sqrt2)/4 \approx 0.5 + 0.354", True),
+                (r"(2 + \sqrt2)/4 \approx 0.5 + 0.394", False),
+                (r"1/3 + i/7 \approx 0.3 + 0.143i", True),
+                (r"1/3 + i/7 \approx 0.3 + 0.193i", False),
+                ("0.125 = 0.126", False),
+                (r"0.500 \approx 0.4", False),
+                (r"1/3 \approx 9.3 \times 10^{399}", False),
+            ]
+        ],
         (r"$R = Z \otimes Z = ZZ$ \[ W = R \]", True),
         (r"$R = ZX = ZZ$ \[ W = R \]", False),
     ],

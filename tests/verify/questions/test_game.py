@@ -165,3 +165,8 @@ def test_a_name_for_the_score_is_no_remark_on_it():
 
 def test_a_bound_on_one_side_alone_is_not_compared_with_the_difference():
     assert [each.holds for each in game(r"0 \le P(a = y) \le P(b = x) + 1").written_bounds] == [True]
+
+
+def test_a_number_before_the_score_is_named_and_a_name_is_no_value():
+    assert "1/2" in " ".join(game(r"1/2 = P(a=y,b=x) \le 3/4").to_json()["notes"])
+    assert game(r"$S = 0.53$ \[ 0 \le S = P(a=y,b=x) \]").direction == "lower"

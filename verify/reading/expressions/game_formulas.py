@@ -16,7 +16,7 @@ from .notes import one_line
 from .scalars import parameter_names, parameter_values
 from .syntax.inequalities import StatedGame, WrittenBound, chain
 from .syntax.lexer import tokens
-from .syntax.statements import Span, Statement
+from .syntax.statements import Span, Statement, name_in
 from .values.words import Value
 
 
@@ -109,9 +109,12 @@ class _Formula:
             first -= 1
         while last + 1 < len(self.links) and self.links[last + 1].relation in ("=", "≈"):
             last += 1
-        if first == 0 and self.statement.name:
-            first = 1  # The I of I = P(…) names the score, whatever else the letter means.
-        return any(self._bound(place) is not None for place in range(first, last + 1) if place != self.place)
+        # The I of I = P(…) names the score, whatever else the letter means.
+        others = [k for k in range(first, last + 1) if k != self.place and not (k < self.place and self._is_a_name(k))]
+        return any(self._bound(place) is not None for place in others)
+
+    def _is_a_name(self, place: int) -> bool:
+        return name_in(self.statement.text(self.links[place].span), self.statement.notation.is_latex) is not None
 
     def relations(self) -> Iterator[tuple[bool, bool, Number | None]]:
         """The nearest inequality on each side: whether it bounds from below, whether strictly, and by what."""
@@ -134,9 +137,9 @@ class _Formula:
         notes = [f"{origin} A sum's range gives more.", *self.evaluator.notes]
         if self.rival is not None:
             notes.append("The score is the left side minus the right.")
-        is_named = (
-            self.place > 0 and self.links[1].relation == "=" and "=" not in self.statement.text(self.links[0].span)
-        )
+        first = self.statement.text(self.links[0].span)
+        is_named = self.place > 0 and self.links[1].relation == "=" and "=" not in first
+        is_named = is_named and (self._is_a_name(0) or self._bound(0) is None)
         unread = [link.span for k, link in enumerate(self.links) if k not in self.read and (k or not is_named)]
         if texts := [*map(self.statement.text, unread), *self.statement.remarks]:
             notes.append(f"Not compared with the score: {'; '.join(one_line(text)[:40] for text in texts)}.")

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from math import inf
 
 from ....symbolic import Family, Operator
 from ..spelling import ANY_BRACKETS, SHORT_DECIMAL
@@ -15,6 +16,9 @@ _DECIMAL = re.compile(rf"(?=[0-9]*\.){SHORT_DECIMAL}")
 _FACTOR = re.compile(rf"(?P<decimal>{_DECIMAL.pattern})[\s*·]*(?=[(\[{{])")
 _ONE_AT_A_TIME = 24
 """With more decimals than this it is a table, in which each has a place of its own, so all are moved at once."""
+_NOISE_OF_A_DOUBLE = Fraction(1, 10**15)
+_SLACK = 1e-9
+"""Relative, for comparing in floats at the very end of an interval."""
 _FLOOR = 1e-30
 """For angles that were computed to finitely many digits."""
 
@@ -30,17 +34,31 @@ def is_rounded(statement: Statement, span: Span) -> bool:
 
 
 def _unit(decimal: str) -> Fraction:
-    return Fraction(10) ** int(Decimal(decimal).as_tuple().exponent)
+    """One in its last place. The last digits of a pasted double are noise."""
+    written = Decimal(decimal)
+    return max(Fraction(10) ** int(written.as_tuple().exponent), Fraction(written) * _NOISE_OF_A_DOUBLE)
+
+
+def _looks_exact(decimal: str) -> bool:
+    """As 0.5, 0.25 and 0.125 do."""
+    return Fraction(Decimal(decimal)).denominator in (2, 4, 8, 16, 32, 64)
 
 
 def nudges_for(text: str) -> list[Nudges]:
-    """Each decimal, with one unit of its last digit."""
+    """Each decimal, with one unit of its last digit.
+
+    In 0.2 (IIII + 0.707 IZZI) and in 0.5 + 0.354 the short number is exact, and excuses no error in the long one.
+    """
     units: Nudges = {found: _unit(found) for found in _DECIMAL.findall(text)}
-    # In 0.25 (IIII + 0.707 IZZI) the short factor is exact, and must not excuse an error in the long one.
+    units |= dict.fromkeys(filter(_looks_exact, units), min(units.values(), default=Fraction(0)))
     for factor in _FACTOR.finditer(text):
         inside = text[factor.end() : ANY_BRACKETS.end(text, factor.end())]
-        units[factor["decimal"]] = min(units[factor["decimal"]], *map(_unit, _DECIMAL.findall(inside)), Fraction(1))
+        units[factor["decimal"]] = min([units[factor["decimal"]], *map(_unit, _DECIMAL.findall(inside))])
     return [units] if len(units) > _ONE_AT_A_TIME else [{found: unit} for found, unit in units.items()]
+
+
+def finest_unit(nudges: Sequence[Nudges]) -> float:
+    return float(min((unit for each in nudges for unit in each.values()), default=0))
 
 
 def _terms(w: Operator) -> dict[object, complex]:
@@ -57,18 +75,24 @@ def coordinates(family: Family[Operator], by_terms: bool) -> dict[object, comple
     return {(monomial, key): value for monomial, w in family.terms.items() for key, value in read(w).items()}
 
 
+def _is_explained(miss: float, steps: list[float], finest: float) -> bool:
+    reach = sum(map(abs, steps))
+    if not reach:
+        return abs(miss) <= finest / 2 + _FLOOR
+    is_a_whole_unit_off = abs(miss + sum(steps)) < reach * _SLACK
+    return abs(miss + sum(steps) / 4) <= reach * (3 / 4 + _SLACK) + _FLOOR < inf and not is_a_whole_unit_off
+
+
 def agree(miss: Coordinates, moves: Sequence[Coordinates], finest: float = 0) -> bool:
-    """``miss`` is one side minus the other, and each of ``moves`` is what one unit in a decimal's last digit does to
-    it.
+    """``miss`` is written minus true, and each of ``moves`` is what one unit in a decimal's last digit does to it.
 
     A decimal may have been rounded or cut off, so the true one lies from half a unit below to under a unit above.
     What is not written at all may have been rounded to zero at the ``finest`` unit.
     """
     for place, value in miss.items():
         steps = [move[place] for move in moves if place in move]
-        # If both parts of a number move, its error lies in a square, and reaches as far as the corner.
-        width = 0.7499 * (2**0.5 if any(step.real and step.imag for step in steps) else 1)
-        allowed = width * sum(map(abs, steps)) if steps else finest / 2
-        if abs(value + sum(steps) / 4) > allowed + _FLOOR:
+        if not _is_explained(value.real, [step.real for step in steps], finest):
+            return False
+        if not _is_explained(value.imag, [step.imag for step in steps], finest):
             return False
     return True

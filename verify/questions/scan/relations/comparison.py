@@ -10,7 +10,7 @@ from .....core.errors import InputError
 from .....symbolic import Number
 from .....symbolic.numbers.algebraic import ONE, ZERO, I
 from ....reading.expressions.notes import shortened
-from ....reading.expressions.rounded_sides import Nudges, nudges_for
+from ....reading.expressions.rounded_sides import Nudges, agree, nudges_for
 from ....reading.expressions.values.words import Letter, Value, Word
 from .evaluator import RelationEvaluator
 from .tables import Table, tabulated
@@ -78,17 +78,10 @@ def shown(value: Value) -> str:
 
 
 def _agree(miss: Table, moves: Iterable[Table]) -> bool:
-    """``miss`` is written minus true. A decimal was rounded or cut off: at most half a unit up, under one down."""
-    moves = list(moves)
-    for place, value in miss.entries.items():
-        steps = [complex(move.entries[place]) for move in moves if place in move.entries]
-        off = complex(value) + sum(steps) / 4
-        for part in ("real", "imag"):
-            allowed = sum(abs(getattr(step, part)) for step in steps) * 0.75
-            is_cut_by_a_whole_unit = abs(getattr(complex(value) + sum(steps), part)) < allowed * 1e-9
-            if abs(getattr(off, part)) > allowed + _ROUNDING_ERROR * abs(complex(value)) or is_cut_by_a_whole_unit:
-                return False
-    return True
+    def in_floats(table: Table) -> dict[object, complex]:
+        return {place: complex(value) for place, value in table.entries.items()}
+
+    return agree(in_floats(miss), list(map(in_floats, moves)))
 
 
 def _moves(evaluator: RelationEvaluator, side: Side, other: Side, all_nudges: Iterable[Nudges]) -> Iterable[Table]:

@@ -87,7 +87,8 @@ _REJECTS = words(r"no|violat\w+|instead of|rather than")
 _ADVERB = r"(?: ?(?:thus|hence|therefore|then|here|now|also|however|of course|in fact|\w+ly),?)*"
 _DENIES_AFTERWARDS = words(
     rf"^(?:(?:but|yet|however),? )?(?:which|this|that)?{_ADVERB} ?(?:"
-    rf"(?:is|are|was){_ADVERB}(?: not|n't| never| no longer) (?:true|the case|correct|right|valid|satisfied|met|possible)"
+    rf"(?:is|are|was){_ADVERB}(?: not|n't| never| no longer) "
+    r"(?:true|the case|correct|right|valid|satisfied|met|possible)"
     rf"|(?:is|are|was|gets){_ADVERB} (?:false|wrong|impossible|absurd|violated|broken|lost|incorrect|ruled out)"
     r"|(?:does not|doesn't|cannot|can't|no longer|never|need not) (?:holds?|be)"
     r"|fails|(?:is )?(?:a )?contradict\w+)"

@@ -51,7 +51,7 @@ class Wording:
 
     @cached_property
     def before(self) -> str:
-        """Its sentence up to it. A display that stands alone belongs to the last sentence, and an item to its list's."""
+        """Its sentence up to it. A lone display belongs to the last sentence, and an item to that of its list."""
         own = self._sentence(-1).text if self._stands_alone else self._sentence().text[: self.span[0]]
         lead_in = "" if self.index is None else self.manuscript.sentences.lead_in(self.index)
         return _with_signs(f"{lead_in} {own}".lstrip())

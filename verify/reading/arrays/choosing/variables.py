@@ -189,19 +189,22 @@ def _only_candidate(found: Found, rank: Callable[[Found], int]) -> tuple[Found, 
     return best[0], [leaf for leaf in others if leaf is not best[0]]
 
 
+def _describes(name: str, member: Content, kind: str) -> bool:
+    """A member called dim is taken for dims only if it lists more than two."""
+    is_a_long_list = isinstance(member, Cells) or (isinstance(member, Array) and np.prod(member.shape, dtype=float) > 2)
+    return name.lower() == kind or (kind == "dims" and name.lower() in PERHAPS_DIMS and is_a_long_list)
+
+
 def _unread(found: Found, others: list[Found]) -> list[str]:
     """The members beside it that no other note speaks of: a scale, a convention, a second array."""
     paths = " ".join(leaf.path for leaf in [found, *others])
-    members = [name for group in found.groups for name in group.members]
+    members = {(depth, name): each for depth, group in enumerate(found.groups) for name, each in group.members.items()}
     # Of dims and DIMS, of dims and dim, or of an inner and an outer dims, only one describes the operator.
     for kind in STATED:
-        exact = [name for name in members if name.lower() == kind]
-        perhaps = [name for name in members if kind == "dims" and name.lower() in PERHAPS_DIMS]
-        if describing := exact or perhaps:
-            members.remove(describing[0])
-    unread = (name for name in members if not re.search(rf"(?<!\w){re.escape(name)}(?!\w)", paths))
-    inner = found.groups[0].members if found.groups else ()
-    return [f"the outer {name}" if name in inner and name.lower() in STATED else name for name in unread]
+        if describing := [key for key, member in members.items() if _describes(key[1], member, kind)]:
+            del members[min(describing, key=lambda key: key[1].lower() != kind)]
+    unread = [(depth, name) for depth, name in members if not re.search(rf"(?<!\w){re.escape(name)}(?!\w)", paths)]
+    return [f"the outer {name}" if depth and name in found.groups[0].members else name for depth, name in unread]
 
 
 def _first_few(words: list[str], most: int) -> str:

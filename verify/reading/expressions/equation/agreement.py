@@ -48,9 +48,8 @@ def _require_approximation(reader: SideReader, found: Pass, operator: AsOperator
         return
     nudges = rounded_sides.nudges_for(statement.text(rounded))
     moves = [operator(reader.nudged(rounded, each)) - written for each in nudges]
-    finest = float(min((unit for each in nudges for unit in each.values()), default=0))
     by_terms = not any(letter.unit for letter in found.values[rounded].letters)
     as_written = partial(rounded_sides.coordinates, by_terms=by_terms)
-    if not rounded_sides.agree(as_written(miss), list(map(as_written, moves)), finest):
+    if not rounded_sides.agree(as_written(miss), list(map(as_written, moves)), rounded_sides.finest_unit(nudges)):
         raise statement.error(later, SidesDiffer(f"{_DIFFERS}, by more than its digits explain."))
     evaluator.note(_ROUNDED)

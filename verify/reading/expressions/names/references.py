@@ -3,14 +3,14 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from .....core import limits
 from .....core.errors import InputError, LimitError
 from ..errors import Spoiled, SpoiledByLimit, SpoiledForGood, Undefined
 from ..evaluate.context import Bound, Context
 from ..notes import Settled
-from ..rounded_sides import agree, is_rounded, nudges_for
+from ..rounded_sides import agree, finest_unit, is_rounded, nudges_for
 from ..syntax.statements import Name, Span, Statement, compact
 from ..values.words import OPERATOR, Value
 from ..wires.labels import Label, Wire, as_label
@@ -140,17 +140,22 @@ def find(context: Context, name: Name, own_scripts: Sequence[int] = ()) -> Refer
     return max(fitting, key=lambda match: match[0])[1] if fitting else None
 
 
-def _last_digit_steps(context: Context, statement: Statement, span: Span, written: complex) -> list[complex]:
-    """What one unit in the last digit of each decimal does to a side that is a number."""
-    steps, outer = [], context.nudges
-    for nudges in nudges_for(statement.text(span)) if is_rounded(statement, span) else ():
+def _minus(context: Context, one: Value, other: Value) -> dict[object, complex]:
+    """Of two numbers. It is taken exactly, since they may agree to more digits than a float has."""
+    return {(): complex(context.algebra.add([one, other.scaled(-1)]).constant("A side"))}
+
+
+def _agrees_to_its_digits(context: Context, statement: Statement, span: Span, written: Value, true: Value) -> bool:
+    """For a side that is a number."""
+    moves, all_nudges = [], nudges_for(statement.text(span))
+    for nudges in all_nudges:
         context.nudges = nudges
         try:
             with context.tentatively(keep=False):
-                steps.append(complex(context.side(statement, span).constant("A side")) - written)
+                moves.append(_minus(context, context.side(statement, span), written))
         finally:
-            context.nudges = outer
-    return steps
+            context.nudges = {}
+    return agree(_minus(context, written, true), moves, finest_unit(all_nudges))
 
 
 def _agrees(context: Context, statement: Statement, span: Span, used: Span, value: Value) -> bool | None:
@@ -170,10 +175,10 @@ def _agrees(context: Context, statement: Statement, span: Span, used: Span, valu
         return False if is_alike and not context.is_approximate else None
     if not (value.is_scalar and nudges_for(statement.text(span))) or context.nudges:
         return None
-    written, taken = complex(other.constant("A side")), complex(value.constant("A side"))
-    steps = _last_digit_steps(context, statement, span, written)
-    steps += [-step for step in _last_digit_steps(context, statement, used, taken)]
-    return agree({(): written - taken}, [{(): step} for step in steps])
+    own, others = (finest_unit(nudges_for(statement.text(each))) for each in (span, used))
+    if is_rounded(statement, used) and others > own:  # Of two decimals, the shorter is the rounded one.
+        return _agrees_to_its_digits(context, statement, used, value, other)
+    return _agrees_to_its_digits(context, statement, span, other, value)
 
 
 def _compare_with_other_sides(context: Context, statement: Statement, used: Span, value: Value) -> None:
@@ -187,6 +192,11 @@ def _compare_with_other_sides(context: Context, statement: Statement, used: Span
             raise InputError(f"The sides of {statement.title} on {statement.place} differ, and the equation needs it.")
 
 
+def _preference(statement: Statement, span: Span) -> tuple[bool, int]:
+    """The last exact side comes first: q = 1/√2 ≈ 0.707 stands for the root. With π no side is of use as exact."""
+    return is_rounded(statement, span) or "π" in statement.text(span), -span[0]
+
+
 def _last_readable_side(context: Context, definition: Definition) -> Value:
     statement, errors = definition.statement, []
     is_plain = not context.frame.bound  # With other values of its indices, it might be readable.
@@ -194,8 +204,7 @@ def _last_readable_side(context: Context, definition: Definition) -> Value:
         raise Undefined(f"Since {statement.place}, {statement.title} stands for any process. Name the example.")
     if is_plain and definition in context.scope.spoiled:
         raise SpoiledForGood(context.scope.spoiled[definition])
-    # In q = 1/√2 ≈ 0.707 the name stands for the exact side.
-    for span in sorted(statement.right_sides, key=lambda span: (is_rounded(statement, span), -span[0])):
+    for span in sorted(statement.right_sides, key=partial(_preference, statement)):
         try:
             with context.tentatively():
                 value = context.side(statement, span)
