@@ -3,8 +3,9 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 
-from ..expressions.tex.commands import SCRIPT_LETTERS
-from ..expressions.wires.labels import INPUT, NO_SIDE, OUTPUT, Wire, as_label
+from ..expressions.syntax.statements import compact
+from ..expressions.tex.commands import GAP, PROSE, SCRIPT_LETTERS
+from ..expressions.wires.labels import INPUT, NO_SIDE, OUTPUT, Label, Wire, as_label
 from .declarations import LARGER, OPEN_TRACE, UNIT_TRACE, Declared, Kind
 from .formulas import Formula, section_ends
 from .sentences import FORMULA, Sentence
@@ -25,6 +26,16 @@ _SIZE = (
     r"\b(qubit|qutrit|ququart)|dimension (two|three|four|five|[2-9])\b|\b(two|three|four|five|[2-9])-(?:dimen|level)"
 )
 _MARKED = re.compile(r"[_^]\{?(?:\\[a-z]+[ {]*)?(?:[IOio]|in|out)(?![a-z])")
+_SPACE_OF = re.compile(rf"[H{SCRIPT_LETTERS['H']}][}}\s]*[_^]")
+_ON = rf"on(?: (?:the|two|three|four|Hilbert|joint|(?:qu\wit|system|space|wire)s?))* (?P<wires>{_LIST})(?! or )"
+_ACTING = r"(?:(?:which |that )?(?:is )?(?:acts?|acting|defined|supported|lives|living|an? (?:operator|matrix|state)) )"
+_HOME_BEFORE = re.compile(
+    rf"(?i)(?:^|; |(?:,|⟧) (?:and|while) |\b(?:matrix|operator|state|projector|process|channel) {_ACTING}?){_ON}"
+    rf"(?: ?[,:]| is| reads| be| we| let| define| put| take)[^⟦;]{{0,80}}(?P<equations>{_LIST})"
+)
+_HOME_AFTER = re.compile(rf"⟦(?P<subject>\d+)⟧ (?:(?:, )?{_ACTING})?(?={_ON})")
+_NEARBY = 8
+"""In formulas, between an equation and the words that give its wires by its name."""
 _LONGEST_LIST = 400
 """In characters of one formula."""
 
@@ -40,9 +51,11 @@ class Conventions:
         self._formulas, self._plain_text, self._first_explained = formulas, plain_text, first_explained
         self._section_ends = section_ends(formulas)
         self._sides: dict[Wire, Wire] = {}
+        self._composites: set[Wire] = set()
 
     def of(self, sentences: Sequence[Sentence]) -> Iterator[Declared]:
-        rules = (self._named_sides, self._agents, self._lists, self._dimension, self._normalisation, self._products)
+        of_wires = (self._named_sides, self._composite_wires, self._agents, self._lists, self._homes)
+        rules = (*of_wires, self._dimension, self._normalisation, self._products)
         for sentence in sentences:
             for rule in rules if sentence.first < len(self._formulas) else ():
                 for kind, value, reach in rule(sentence):
@@ -57,10 +70,13 @@ class Conventions:
 
     def _itself(self, sentence: Sentence) -> range:
         """With all rows of its last display. A sentence without a formula speaks of the next one."""
-        last = end = sentence.formulas[-1] if sentence.formulas else sentence.first
+        return self._through(sentence.first, sentence.formulas[-1] if sentence.formulas else sentence.first)
+
+    def _through(self, first: int, last: int) -> range:
+        end = last
         while end + 1 < len(self._formulas) and self._formulas[end + 1].display == last:
             end += 1
-        return range(sentence.first, end + 1)
+        return range(first, end + 1)
 
     def _wires(self, marks: str) -> list[Wire]:
         """Those that these formulas list, bare or as a space, if they do nothing else."""
@@ -69,9 +85,7 @@ class Conventions:
             written = self._formulas[number].text
             text = "" if len(written) > _LONGEST_LIST or "=" in written else self._plain_text(number)
             text = re.sub(r"(?s)^(?:[^∈]*∈)?[^()_^]*\((.*)\)$", r"\1", text)
-            label = (
-                None if re.search("[≺→]", text) else as_label(re.sub(rf"[H{SCRIPT_LETTERS['H']}][}}\s]*[_^]", "", text))
-            )
+            label = None if re.search("[≺→]", text) else as_label(_SPACE_OF.sub("", text))
             if label is None:
                 break
             wires += label.wires
@@ -116,6 +130,50 @@ class Conventions:
         for side, wire in enumerate(wires):
             self._sides[wire] = Wire(agent, side)
             yield Kind.SIDE, f"{wire} is {Wire(agent, side)}", self._onwards(sentence)
+
+    def _composite_wires(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
+        """As in "$\\tilde A_I = R ⊗ A_I$". The first such equation for a name holds from the start of the text."""
+        for number in self._itself(sentence) if sentence.formulas else ():
+            written = self._formulas[number].text
+            is_candidate = len(written) < _LONGEST_LIST and "=" in written and re.search("otimes|⊗", written)
+            for equation in re.split(f"[,;{GAP}{PROSE}]", self._plain_text(number)) if is_candidate else ():
+                left, _, right = equation.partition("=")
+                labels = [as_label(_SPACE_OF.sub("", text)) for text in (left, *right.split("⊗"))]
+                wires = [label.wires[0] for label in labels if label and len(label.wires) == 1]
+                if len(set(wires)) != len(labels) or len(wires) < 3 or not _MARKED.search(left):
+                    continue
+                name, *factors = wires
+                if name.is_of_an_agent and name.part and name.whole in factors:
+                    start = number if name in self._composites else 0
+                    self._composites.add(name)
+                    self._sides |= {w: Wire(*name[:2], own_name=str(w)) for w in factors if not w.is_of_an_agent}
+                    yield Kind.PRODUCT, f"{name} is {_listed(factors)}", range(start, len(self._formulas))
+
+    def _homes(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
+        """As in "On $A_O B_I$, the Choi matrix is $J = …$", "$P = …$ on $A_I$", or "where $J$ acts on" some wires."""
+        found: list[tuple[str, range]] = []
+        for match in _HOME_BEFORE.finditer(sentence.text):
+            numbers = [int(number) for number in re.findall(FORMULA, match["equations"])]
+            found.append((match["wires"], self._through(numbers[0], numbers[-1])))
+        for match in _HOME_AFTER.finditer(sentence.text):
+            found.append((match["wires"], self._equation_of(int(match["subject"]), sentence)))
+        for number in sentence.formulas:
+            if re.match(r"[^=]{1,40}(?:\\in\b|∈)[^=]*\(", self._formulas[number].text):
+                found.append((f"⟦{number}⟧", self._equation_of(number, sentence)))
+        for marks, reach in found:
+            wires = [self._sides.get(wire, wire) for wire in self._wires(marks)] if reach else []
+            if wires and Label(tuple(wires)).has_sides:
+                yield Kind.HOME, _listed(wires), reach
+
+    def _equation_of(self, number: int, sentence: Sentence) -> range:
+        """The formula itself. For a name, its equation later in the sentence, or else shortly before."""
+        if "=" in self._formulas[number].text:
+            return self._through(number, number)
+        name = compact(self._plain_text(number).partition("∈")[0])
+        for other in (*range(number + 1, self._itself(sentence).stop), *reversed(range(number)[-_NEARBY:])):
+            if "=" in self._formulas[other].text and compact(self._plain_text(other)).startswith(f"{name}="):
+                return range(other, other + 1)
+        return range(0)
 
     def _agents(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
         """As in "Alice, Bob and Charlie each have a qubit input and a qubit output"."""

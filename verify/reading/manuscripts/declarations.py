@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum
 
-from ..expressions.names.scope import Setting, StatedOrder
-from ..expressions.wires.labels import Wire, parse_label
+from ..expressions.names.scope import Setting
+from ..expressions.wires.labels import StatedOrder, Wire, parse_label
 
 UNIT_TRACE, OPEN_TRACE = "to unit trace", "left open"
 LARGER = "above 2"
@@ -17,6 +17,10 @@ class Kind(Enum):
     """None of their wires may be taken to be absent."""
     SIDE = "side"
     """Which agent's input or output a name stands for, as in A' is A_O."""
+    PRODUCT = "product of wires"
+    """As in Ã_I is F_A,A_I."""
+    HOME = "operator on"
+    """The wires of the unlabelled factors in one equation."""
     WIRES = "wires"
     """They are there, whether or not a formula names them."""
     ORDER = "order of factors"
@@ -65,6 +69,21 @@ def _wires(declared: Declared | None) -> tuple[Wire, ...]:
     return parse_label(declared.value).wires if declared else ()
 
 
+def _order(declared: Declared) -> StatedOrder:
+    return StatedOrder(declared.value, len(_wires(declared)), declared.place)
+
+
+def _product(name: Wire, factors: tuple[Wire, ...]) -> dict[Wire, tuple[Wire, ...]]:
+    """The name stands for its factors, and those that belong to no agent become parts of that wire."""
+    core = next((k for k, wire in enumerate(factors) if wire.whole == name.whole), -1)
+    joined = {
+        wire: Wire(name.agent, name.side, own_name=str(wire), offset=k - core)
+        for k, wire in enumerate(factors)
+        if not wire.is_of_an_agent
+    }
+    return {name: tuple(joined.get(wire, wire) for wire in factors)} | {old: (new,) for old, new in joined.items()}
+
+
 class Declarations:
     def __init__(self, found: Iterable[Declared]) -> None:
         self._by_kind: dict[Kind, list[Declared]] = {kind: [] for kind in Kind}
@@ -92,16 +111,24 @@ class Declarations:
         own_space = [listed] if listed else []
         orders = [given] if given else [*own_space, *self.at(formula, Kind.ORDER), *self.at(formula, Kind.SPACE)]
         just_introduced = agents if agents and agents.reach.start == formula else None
-        pairs = (each.value.split(" is ") for each in reversed(list(self.at(formula, Kind.SIDE))))
+        home = None if given else self.latest(formula, Kind.HOME)
         return Setting(
-            orders=tuple(StatedOrder(each.value, len(_wires(each)), each.place) for each in orders[:_ORDERS_KEPT]),
-            sides={parse_label(name).wires[0]: parse_label(wire).wires[0] for name, wire in pairs},
+            orders=tuple(map(_order, orders[:_ORDERS_KEPT])),
+            home=_order(home) if home else None,
+            aliases=self._aliases(formula),
             wires=_wires(given or listed or just_introduced),
             given_wires=given.value if given else "",
             known_wires=frozenset([*_wires(agents), *_wires(orders[0] if orders else None)]),
             dimension=int(size.value) if size and size.value != LARGER else 0,
             has_implicit_products=self.latest(formula, Kind.IMPLICIT_PRODUCTS) is not None,
         )
+
+    def _aliases(self, formula: int) -> dict[Wire, tuple[Wire, ...]]:
+        found: dict[Wire, tuple[Wire, ...]] = {}
+        for each in reversed([*self.at(formula, Kind.PRODUCT), *self.at(formula, Kind.SIDE)]):
+            (name,), wires = (parse_label(text).wires for text in each.value.split(" is "))
+            found |= _product(name, wires) if each.kind is Kind.PRODUCT else {name: wires}
+        return found
 
     def is_ignored(self, formula: int) -> bool:
         return self.latest(formula, Kind.IGNORE) is not None

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ....core.errors import InputError
 from ..expressions.errors import Runaway, root_cause
+from ..expressions.names.fixed_points import is_about_itself
 from ..expressions.names.scope import Definition, Scope
 from ..expressions.syntax.statements import Name, statements
 from ..expressions.tex.notation import Notation, plain
@@ -155,7 +156,8 @@ class Manuscript:
                 self.count_runaway(error)
                 found = self._placeholders(number, formula.text) if "=" in formula.text else []
             is_case = formula.is_inline and prose.introduces_a_case(formula.prose)
-            yield from (each for each in found if not (is_case and _may_name_a_case(each)))
+            defining = (each for each in found if not is_about_itself(each.statement))
+            yield from (each for each in defining if not (is_case and _may_name_a_case(each)))
 
     def frees_its_name(self, number: int) -> bool:
         """A lone V after "for any process" no longer means an earlier example, nor v before "denotes"."""

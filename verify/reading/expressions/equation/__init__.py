@@ -70,6 +70,7 @@ def read_equation(
     last = list(found.values.values())[-1]
     # An equation that lists its wires itself is not given more.
     setting = replace(reader.setting, wires=()) if reader.declared or not found.is_labelled else reader.setting
+    setting = replace(setting, has_no_other_wires=found.is_at_home)
     arrangement = arranged(wiring, wires, options, _trace(evaluator, last, wires), scope.speaks_of_combs, setting)
     operator = partial(as_operator, evaluator.algebra, arrangement=arrangement, wiring=wiring)
     family, has_approximation = common_operator(reader, found, operator)
@@ -90,7 +91,7 @@ def read_equation(
         notes,
         list(evaluator.used),
         is_ket=last.shape == KET,
-        is_labelled=found.is_labelled,
+        is_labelled=found.is_labelled or found.is_at_home,
         has_agents=any(wire.side != NO_SIDE for wire in wires) or options.dims is not None,
         values=frozenset(evaluator.values) & evaluator.names,
         unmarked=tuple(map(str, unmarked)),

@@ -74,7 +74,7 @@ def declaration(statement: Statement, names: tuple[str, ...]) -> Declaration:
     """Other scripts, as in W_{OCB} or W^{A≺B}, only name the operator."""
     scripts, are_own = _scripts_on_the_left(statement)
     unclear = ""
-    for script in [*scripts, *_space(statement)]:
+    for script in filter(None, [*scripts, statement.space]):
         is_order = bool(_CAUSAL_ORDER.search(script))
         label = None if is_order else as_label(script, names)
         if label and label.has_sides:
@@ -92,12 +92,6 @@ def _scripts_on_the_left(statement: Statement) -> tuple[list[str], bool]:
     under_trace = re.sub(rf"(?s)^\s*(?:tr|Tr)\s*_\s*(?:{BRACED}|.)", "", statement.left)
     scripts = [each[1:-1] for each in re.findall(rf"[_^]\s*({BRACED})", under_trace)]
     return scripts, under_trace == statement.left and len(scripts) == 1
-
-
-def _space(statement: Statement) -> list[str]:
-    """The wires of ∈ L(H_{A_I} ⊗ H_{A_O}), if that follows the last side."""
-    space = re.fullmatch(r"(?s)∈[^(]*\((.*)\)\s*", statement.text(statement.tail))
-    return [re.sub(rf"[H{SCRIPT_LETTERS['H']}]\s*[_^]", "", space[1])] if space else []
 
 
 def _shuffles_the_agents(script: str) -> bool:

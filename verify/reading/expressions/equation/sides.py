@@ -2,7 +2,7 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from .....core.errors import InputError, LimitError
 from ...options import Options
@@ -17,7 +17,7 @@ from ..values.words import KET, OPERATOR, Value
 from ..wires.dimension_inference import QUBIT, Wiring
 from ..wires.given_dims import pin
 from ..wires.labels import Wire
-from ..wires.unlabelled_factors import on_default_wires
+from ..wires.unlabelled_factors import on_default_wires, stated_home
 from .left_side import Declaration, declaration, sides_with_values
 
 
@@ -36,6 +36,8 @@ class Pass:
     """The sides whose unlabelled factors fit no wires."""
     is_labelled: bool = False
     """The last side that could be evaluated names wires."""
+    is_at_home: bool = False
+    """That side names none, and stands on the one or two that the text gives it."""
 
 
 class SideReader:
@@ -123,9 +125,13 @@ class SideReader:
     def _side(self, found: Pass, span: Span) -> Value:
         evaluator, position = found.evaluator, self.definition.position
         declared = self.declared_wires(evaluator)
-        with evaluator.inside(position=position, within=(self.definition,)):
+        with evaluator.inside(position=position, within=(self.definition,), declared=declared):
             value = evaluator.side(self.statement, span)
+            if home := stated_home(evaluator, self.statement, value):
+                value = replace(value, home=home)
         found.is_labelled = bool(value.wires)
+        is_overruled = bool(value.wires or declared or self.options.wires)
+        found.is_at_home = value.home is not None and value.home.count <= 2 and not is_overruled
         self._refuse_unknown_wires(value, len(declared))
         if value.has_bare_factors and not any(letter.unit for letter in value.letters):
             found.widths[span] = value.width

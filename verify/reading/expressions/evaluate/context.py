@@ -44,6 +44,8 @@ class Frame:
     """The wires that the unlabelled factors will be put on, if a label is waiting."""
     cut: int = 0
     """How many of them stand before that label's comma."""
+    declared: tuple[Wire, ...] = ()
+    """The wires that the equation lists for its whole value."""
     modulus: int = 2
     """⊕ adds modulo this number."""
     within: tuple[Definition, ...] = ()
@@ -184,7 +186,7 @@ class Context(ABC):
     def label(self, text: str) -> Label:
         """With the indices put in, and each agent as its wires."""
         label = parse_label(self.substituted(text), self.options.names or ())
-        wires, sides = (self.frame.renamed.get(wire, wire) for wire in label.wires), self.setting.sides
-        groups = [self.wiring.resolved(sides.get(wire, wire)) for wire in wires]
+        wires, aliases = (self.frame.renamed.get(wire, wire) for wire in label.wires), self.setting.aliases
+        groups = [[part for each in aliases.get(wire, [wire]) for part in self.wiring.resolved(each)] for wire in wires]
         self.notes.update(dict.fromkeys(label.remarks))
         return Label(tuple(wire for group in groups for wire in group), cut=sum(map(len, groups[: label.cut])))

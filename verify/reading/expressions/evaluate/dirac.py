@@ -141,7 +141,7 @@ def _waiting_label(context: Context) -> tuple[str, ...]:
 def _as_ket(value: Value) -> Value:
     if value.shape != KET_SHAPE:
         raise InputError("This ket is defined as something that is not a ket.")
-    return Value(value.terms, value.wires, is_string=True)
+    return Value(value.terms, value.wires, is_string=True, home=value.home)
 
 
 def _halves(context: Context) -> tuple[Sequence[Wire], Sequence[Wire]]:

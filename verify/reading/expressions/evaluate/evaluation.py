@@ -18,6 +18,7 @@ from ..syntax.statements import compact
 from ..values import gates
 from ..values.words import KET, Value
 from ..wires.labels import Wire
+from ..wires.unlabelled_factors import alike
 from . import cases, dirac, functions, operations
 from .context import Bound, Context
 from .products import Products
@@ -68,7 +69,7 @@ class Evaluator(Products):
         numbers = [value for value in summands if value.is_scalar]
         if len(numbers) < len(summands) and any("ρ" in word.monomial for value in numbers for word in value.terms):
             raise InputError(f"ρ is added to an operator. {symbols.NOT_AN_OPERATOR}")
-        return summands[0] if len(summands) == 1 else self.algebra.add(summands)
+        return summands[0] if len(summands) == 1 else self.algebra.add(alike(self, summands))
 
     def _conjugates(self, summands: list[Value]) -> Value:
         """h.c. is the adjoint of the terms before it that are not Hermitian."""

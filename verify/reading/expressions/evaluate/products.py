@@ -15,10 +15,14 @@ from ..syntax.lexer import script_text
 from ..syntax.statements import compact
 from ..tex.commands import VECTOR
 from ..values.words import BRA, KET, OPERATOR, Shape, Value
+from ..wires.gaps import with_gaps_filled
 from ..wires.labels import as_label
-from ..wires.unlabelled_factors import on_default_wires, with_gaps_filled
+from ..wires.unlabelled_factors import alike, on_default_wires
 from . import operations
 from .context import Context
+
+_PROCESS_WIDTH = 4
+"""The unlabelled factors of two agents."""
 
 
 class _Factor(NamedTuple):
@@ -47,8 +51,7 @@ def _is_bare(value: Value, shape: Shape) -> bool:
 
 
 def _is_named_process(value: Value) -> bool:
-    """It has the four unlabelled factors of two agents, or more."""
-    return value.is_named and value.width >= 4
+    return value.is_named and value.width >= _PROCESS_WIDTH
 
 
 def _is_string_with_names(factors: Sequence[_Factor]) -> bool:
@@ -117,8 +120,6 @@ class Products(Context):
             self.note("(x) is read as ⊗. For the parameter x, leave out the brackets.")
         nodes = [item for item in items if isinstance(item, Tree)]
         nodes = self._with_wide_traces(nodes)
-        if any(re.search("[A-Z]_[IO]", script) for node in nodes if _head(node, "symbol") for script in _scripts(node)):
-            nodes = list(map(self._on_its_stated_wires, nodes))
         removed = len(self.wiring.removed)
         factors = with_gaps_filled(self, self._all(nodes))
         has_link = any(node.data == "product" and {"*", "⋆"} & set(node.children) for node in nodes)
@@ -126,17 +127,6 @@ class Products(Context):
             # ⊗ is the link product over no wire, so the brackets of a network do not matter.
             return reduce(lambda left, right: operations.link(self, left, right), factors)
         return operations.tensor_product(self, factors)
-
-    def _on_its_stated_wires(self, node: Tree) -> Tree:
-        """After "C = … on A_I ⊗ B_I", the C of C ⊗ 𝟙^{A_O} has that label."""
-        base = _head(node, "symbol") if not _scripts(node) else ""
-        reference = symbols.reference_to(self, base, []) if base else None
-        remarks = reference.definition.statement.remarks if reference else ()
-        wires = "".join(remarks[:1]).strip()
-        label = self.as_label(wires) if wires and "≺" not in wires else None
-        if label is None or not label.has_sides:
-            return node
-        return Tree("scripted", [*node.children, Token("SCRIPT", f"^{{{wires}}}")])
 
     def _with_wide_traces(self, nodes: list[Tree]) -> list[Tree]:
         """tr_F A ⊗ B without brackets reaches over B, if only B stands on F."""
@@ -230,9 +220,26 @@ class Products(Context):
                 raise InputError("a/bc is ambiguous. Write a/(bc) or (a/b)c.")
             else:
                 self._refuse_misplaced_number(factors[k - 1].value, value, node, k + 1 < len(factors))
-                result = self.algebra.beside(*self._alike(result, value), self.setting.has_implicit_products)
+                result = self._beside(*self._alike(result, value), factors[: k + 1])
             after_divisor = "/" in mark
         return result
+
+    def _beside(self, left: Value, right: Value, written: Sequence[_Factor]) -> Value:
+        """(𝟙 + A)(𝟙 − B) is a matrix product, as AB is, if the text defines A and B and they are of one size."""
+        is_implicit = self.setting.has_implicit_products
+        are_alike = left.width == right.width and all(_is_bare(value, OPERATOR) for value in (left, right))
+        is_settled = is_implicit or left.is_named or right.is_named or (left.is_string and right.is_string)
+        if is_settled or not (are_alike and self._holds_a_name(written[-1:]) and self._holds_a_name(written[:-1])):
+            return self.algebra.beside(left, right, is_implicit)
+        if left.width < _PROCESS_WIDTH:
+            self.note("Brackets side by side are read as a matrix product. Write ⊗ for a tensor product.")
+        return self.algebra.multiply(left, right)
+
+    def _holds_a_name(self, factors: Sequence[_Factor]) -> bool:
+        """Of an operator that the text defines."""
+        names = (str(node.children[0]) for factor in factors for node in factor.node.find_data("symbol"))
+        letters = (name for name in names if re.fullmatch("[A-HJ-WΓ-Ωρ]", name))
+        return any(any(self.scope.candidates("", letter, self.frame.position)) for letter in letters)
 
     def _is_link(self, left: Value, right: Value, rest: Sequence[_Factor]) -> bool:
         is_link = operations.is_link(self, *self._alike(left, right))
@@ -242,6 +249,8 @@ class Products(Context):
 
     def _alike(self, left: Value, right: Value) -> tuple[Value, Value]:
         """A named process in strings such as IZZI stands on the usual wires when it meets a label."""
+        if left.is_named or right.is_named or left.home or right.home:
+            left, right = alike(self, [left, right])
         if left.wires and _is_named_process(right):
             return left, on_default_wires(self, right)
         if right.wires and _is_named_process(left):

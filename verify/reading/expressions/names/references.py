@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
@@ -14,7 +15,7 @@ from ..rounded_sides import agree, finest_unit, is_rounded, nudges_for
 from ..syntax.statements import Name, Span, Statement, compact
 from ..values.words import OPERATOR, Value
 from ..wires.labels import Label, Wire, as_label
-from ..wires.unlabelled_factors import on_default_wires
+from ..wires.unlabelled_factors import on_default_wires, wire_count, with_its_home
 from .scope import Definition
 
 _INDEX = r"[a-zα-ω](?:_\w)?|±"
@@ -78,6 +79,11 @@ def _values(context: Context, script: str, indices: list[str]) -> list[Bound] | 
 _SAME_TEXT, _AS_INDICES, _SAME_WIRES = 4, 3, 2
 
 
+def _is_one_end(wires: Sequence[Wire]) -> bool:
+    """A lone P or F, which may be the global past or future, or just a part of a name."""
+    return wires in ((Wire("P"),), (Wire("F"),))
+
+
 def _label_among(context: Context, given: dict[int, str]) -> tuple[int, Label] | None:
     """The script that most looks like wires, with its number."""
     labels = [(k, label) for k, text in given.items() if text not in ("T", "*") and (label := context.as_label(text))]
@@ -109,7 +115,9 @@ def _match(context: Context, name: Name, definition: Definition) -> tuple[int, R
         elif label is not None:
             found = _label_among(context, given)
             if found is None:
-                continue  # The wires may be left out where the name is used.
+                # The wires may be left out where the name is used. But S is not S_F, if the text defines both.
+                score -= _is_one_end(label.wires)
+                continue
             taken, other = found
             if len(other.wires) != len(label.wires) or (label.has_sides and not other.has_sides):
                 return None
@@ -243,14 +251,34 @@ def value_of(context: Context, reference: Reference, arguments: Sequence[Value] 
         context.algebra.spend(24)
         within = (*frame.within, definition)
         with context.inside(position=definition.position, bound=bound, renamed=moved, within=within):
-            wires = reference.wires and context.label(_own_label(context, definition)).wires
-            with context.inside(target=wires or frame.target):
-                value = _last_readable_side(context, definition)
-            if wires:
-                value = context.wiring.place(value, wires) if value.width or not value.wires else _on(value, wires)
-            context.remembered[key] = on_default_wires(context, value) if value.wires else value
+            context.remembered[key] = _on_its_wires(context, reference)
     context.used[definition] = None
     return context.remembered[key]
+
+
+def _on_its_wires(context: Context, reference: Reference) -> Value:
+    """Those that its name lists, or else those that the text gives."""
+    definition = reference.definition
+    wires = ()
+    if reference.wires and not _only_names(context, reference.wires, definition):
+        wires = context.label(_own_label(context, definition)).wires
+    with context.inside(target=wires or context.frame.target, declared=wires):
+        value = _last_readable_side(context, definition)
+    if wires:
+        value = context.wiring.place(value, wires) if value.width or not value.wires else _on(value, wires)
+    return on_default_wires(context, value) if value.wires else with_its_home(context, definition.statement, value)
+
+
+def _only_names(context: Context, label: Label, definition: Definition) -> bool:
+    """The F of S_F is no wire, if S_F acts on agents and not on F, or has the factors of a whole process."""
+    if not _is_one_end(label.wires):
+        return False
+    with suppress(InputError), context.tentatively(keep=False):
+        value = _last_readable_side(context, definition)
+        if not value.wires:
+            return wire_count(value) >= 4
+        return all(wire.is_of_an_agent for wire in value.wires)
+    return False
 
 
 def _own_label(context: Context, definition: Definition) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 
 from ..syntax.statements import Name, Statement
-from ..wires.labels import Wire
+from ..wires.labels import StatedOrder, Wire
 
 _CANDIDATES = 64
 """A name is looked for among so many earlier definitions of its letter, which keeps a scan linear."""
@@ -29,24 +29,19 @@ class Definition:
 
 
 @dataclass(frozen=True)
-class StatedOrder:
-    """An order of the tensor factors that the prose gives."""
-
-    wires: str
-    count: int
-    place: str
-
-
-@dataclass(frozen=True)
 class Setting:
     """What the text has declared where a formula stands."""
 
     orders: tuple[StatedOrder, ...] = ()
     """The first of the right length counts."""
-    sides: Mapping[Wire, Wire] = field(default_factory=dict)
-    """The input or output that a name such as A' stands for."""
+    home: StatedOrder | None = None
+    """The wires that the prose gives for this very formula, as in "J = … on A_O ⊗ B_I"."""
+    aliases: Mapping[Wire, tuple[Wire, ...]] = field(default_factory=dict)
+    """The inputs and outputs that a name such as A' or Ã_I stands for."""
     wires: tuple[Wire, ...] = ()
     """The operator acts on these, whether or not it names them."""
+    has_no_other_wires: bool = False
+    """The text says which wires the operator acts on, so none is added."""
     given_wires: str = ""
     """From the author's comment, which overrules what the equation lists."""
     known_wires: frozenset[Wire] = frozenset()

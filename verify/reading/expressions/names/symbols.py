@@ -93,7 +93,9 @@ def _defined(context: Context, base: str, scripts: Scripts, arguments: Sequence[
     if base == "d" and not scripts and value.is_scalar:
         _set_dimension(context, value)
     rest = [scripts[k] for k in reference.rest]
-    return Value(value.terms, value.wires, is_string=is_pauli, is_named=not is_pauli), rest
+    if is_pauli:
+        return Value(value.terms, value.wires, is_string=True), rest
+    return Value(value.terms, value.wires, is_named=True, home=value.home), rest
 
 
 def _set_dimension(context: Context, value: Value) -> None:

@@ -11,7 +11,7 @@ from .....core import limits
 from .....core.errors import InputError
 from ...spelling import Brackets
 from ..errors import Fault
-from ..tex.commands import DEFINES_THE_RIGHT, GAP, MARKS, MATRIX_CLOSE, MATRIX_OPEN, PROSE
+from ..tex.commands import DEFINES_THE_RIGHT, GAP, MARKS, MATRIX_CLOSE, MATRIX_OPEN, PROSE, SCRIPT_LETTERS
 from ..tex.notation import Notation
 from ..wires.labels import is_partial_transpose
 from .lexer import BRA, BRACED, KET, closing, script_end, script_text, tokens
@@ -172,6 +172,12 @@ class Statement:
         if len(self.sides) == 1:
             return self.sides
         return self.sides[:-1] if self._named_side[1] else self.sides[1:]
+
+    @property
+    def space(self) -> str:
+        """The wires of ∈ L(H_{A_I} ⊗ H_{A_O}), if that follows the last side."""
+        space = re.fullmatch(r"(?s)∈[^(]*\((.*)\)\s*", self.text(self.tail))
+        return re.sub(rf"[H{SCRIPT_LETTERS['H']}]\s*[_^]", "", space[1]) if space else ""
 
     @cached_property
     def variables(self) -> str:

@@ -1,6 +1,7 @@
 """Sums, products, traces and link products of values. The names of the wires say what meets what."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import product
 from math import prod
 
@@ -9,7 +10,7 @@ from .....core.errors import InputError
 from .....symbolic import Number
 from .....symbolic.numbers.algebraic import ONE, ZERO
 from ..errors import SizesDiffer, check_work
-from ..wires.labels import Wire
+from ..wires.labels import StatedOrder, Wire
 from .words import BRA, IDENTITY, KET, NUMBER, OPERATOR, Letter, Shape, Site, Value, Word, letter_product, turned
 
 Terms = list[tuple[Word, Number]]
@@ -97,6 +98,12 @@ def _cost_of_a_product(left: Value, right: Value) -> int:
     return 1 + weight(left) * weight(right) // 16 + longest // 8
 
 
+def _shared_home(values: Sequence[Value], result: Value) -> StatedOrder | None:
+    """The terms of a sum, and the factors of a matrix product, act on the same wires."""
+    homes = {value.home.wires: value.home for value in values if value.home}
+    return next(iter(homes.values())) if len(homes) == 1 and result.width else None
+
+
 class Algebra:
     """The operations, within a budget of work."""
 
@@ -117,7 +124,8 @@ class Algebra:
         wires = _summed_wires(summands)
         padding = () if wires else (IDENTITY,) * max((len(word.bare) for word, _ in pairs), default=0)
         kept = [(word, value) for word, value in pairs if value or word.has_bare_factors or not widths]
-        return Value.of(((w if w.has_bare_factors else w._replace(bare=padding), v) for w, v in kept), wires)
+        result = Value.of(((w if w.has_bare_factors else w._replace(bare=padding), v) for w, v in kept), wires)
+        return replace(result, home=_shared_home(summands, result))
 
     def multiply(self, left: Value, right: Value, tensor: bool = False) -> Value:
         labelled = bool(left.wires or right.wires) and not (left.is_scalar or right.is_scalar)
@@ -135,7 +143,7 @@ class Algebra:
         result = Value.of(products(), wires)
         sides = [side for side in (left, right) if not side.is_scalar]
         is_string, is_named = all(side.is_string for side in sides), any(side.is_named for side in sides)
-        return Value(result.terms, wires, is_string, is_named)
+        return Value(result.terms, wires, is_string, is_named, None if tensor else _shared_home(sides, result))
 
     def tensor(self, left: Value, right: Value) -> Value:
         """Beside ⊗, a number is that multiple of one identity factor."""
@@ -171,7 +179,7 @@ class Algebra:
             image = Word(word.monomial, tuple(x for _, x in bare), tuple((s, x) for s, (_, x) in placed.items()))
             pairs.append((image, phase * (coefficient.conjugate() if conjugate else coefficient)))
         wires = {wire: Shape(*shape[::-1]) if is_turned(wire) else shape for wire, shape in value.wires.items()}
-        return Value(dict(pairs), wires, value.is_string, value.is_named)
+        return replace(value, terms=dict(pairs), wires=wires)
 
     def trace(self, value: Value, dimensions: Mapping[Wire, int]) -> Value:
         """Over these wires."""

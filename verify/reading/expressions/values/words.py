@@ -4,7 +4,7 @@ Weyl operators, kets, bras and matrix units multiply to single letters, so a val
 """
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from .....core import limits
@@ -13,7 +13,7 @@ from .....symbolic import Family, Number
 from .....symbolic.numbers.algebraic import ONE, ZERO, Scalar, number, root_of_unity
 from .....symbolic.operators.families import Monomial
 from ..errors import NeedsValue, Use
-from ..wires.labels import Wire
+from ..wires.labels import StatedOrder, Wire
 
 OPEN = -1
 PI = "π"
@@ -75,6 +75,8 @@ class Value:
     """Written as letters, which join into a longer string when they stand side by side."""
     is_named: bool = False
     """Written as a name, as in U W U†, where standing side by side is the matrix product."""
+    home: StatedOrder | None = None
+    """The wires that the text gives its unlabelled factors. They are put there only once wires are needed."""
 
     @classmethod
     def of(
@@ -141,8 +143,7 @@ class Value:
         return Shape(any(shape.has_ket for shape in shapes), any(shape.has_bra for shape in shapes))
 
     def scaled(self, factor: Scalar) -> "Value":
-        terms = {word: value * factor for word, value in self.terms.items()}
-        return Value(terms, self.wires, self.is_string, self.is_named)
+        return replace(self, terms={word: value * factor for word, value in self.terms.items()})
 
     def scalar(self, role: str) -> Family[Number]:
         if not self.is_scalar:

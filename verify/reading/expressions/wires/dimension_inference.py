@@ -299,9 +299,9 @@ def in_order(parts: Iterable[Wire]) -> list[Wire]:
     names = sorted((wire.part for wire in wires if wire.part.isalnum()), key=lambda name: (len(name), name))
     is_counted = "".join(names).isdecimal() or ascii_lowercase.startswith("".join(names))
 
-    def rank(wire: Wire) -> tuple[str, int]:
+    def rank(wire: Wire) -> tuple[int, str, int]:
         if wire.part not in names:
-            return wire.part, 0
-        return "", names.index(wire.part) if is_counted else 0
+            return wire.offset, wire.part, 0
+        return 0, "", names.index(wire.part) if is_counted else 0
 
     return sorted(wires, key=rank)

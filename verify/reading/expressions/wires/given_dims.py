@@ -55,12 +55,16 @@ def _shared_out(wiring: Wiring, size: int, parts: list[Wire]) -> dict[Wire, int]
     if len(parts) < 2:
         return dict.fromkeys(parts, size)
     tied, known = wiring.evidence.tied, wiring.facts.dimensions
-    free = [part for part in parts if part not in tied and part not in wiring.evidence.exact]
-    if not free and prod(map(wiring.dimension, parts)) != size:
+    exact = wiring.evidence.exact
+    # Beside A_I′, the name A_I is one part, and has not the size that the dims give to the whole.
+    core = {part: exact[part] for part in parts if part == part.whole and exact.get(part, size) < size}
+    sizes = {part: wiring.dimension(part) for part in parts} | core
+    free = [part for part in parts if part not in tied and part not in exact]
+    if not free and prod(sizes.values()) != size:
         free = [part for part in parts if part not in known]
     if free:
-        left = size // prod(wiring.dimension(part) for part in parts if part not in free)
+        left = size // prod(sizes[part] for part in parts if part not in free)
         each = round(math.pow(left, 1 / len(free)))
         if each and each ** len(free) == left:
-            return dict.fromkeys(free, each)
-    return {part: known[part] for part in parts if part in known and part not in tied}
+            return core | dict.fromkeys(free, each)
+    return {part: known[part] for part in parts if part in known and part not in tied} | core

@@ -1,6 +1,7 @@
 """The wires that a label names, as people write them."""
 
 import re
+from dataclasses import dataclass
 from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
@@ -17,6 +18,10 @@ class Wire(NamedTuple):
     """Or the whole name, if the wire has no side."""
     side: int = NO_SIDE
     part: str = ""
+    own_name: str = ""
+    """Of a system that the text joins to this wire, as the F_A of Ã_I = F_A ⊗ A_I."""
+    offset: int = 0
+    """How many factors after the wire itself that system stands."""
 
     @property
     def whole(self) -> "Wire":
@@ -38,6 +43,8 @@ class Wire(NamedTuple):
         return self.agent.isdecimal()
 
     def __str__(self) -> str:
+        if self.own_name:
+            return self.own_name
         if self.side == NO_SIDE or self.is_end:
             return f"{self.agent}_{self.part}" if self.part else self.agent
         part = f"^{self.part}" if self.part.isalnum() else self.part
@@ -54,6 +61,15 @@ class Label(NamedTuple):
     @property
     def has_sides(self) -> bool:
         return all(wire.side != NO_SIDE or wire.agent in ("P", "F") for wire in self.wires)
+
+
+@dataclass(frozen=True)
+class StatedOrder:
+    """The wires that the text gives for factors without a label, in their order."""
+
+    wires: str
+    count: int
+    place: str
 
 
 _SIDE = r"(?P<side>[Ii]n|[Oo]ut|[IOio])"

@@ -1,53 +1,115 @@
 """Which wires the factors without a label stand on."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import prod
 
 from .....core.errors import InputError
-from .....core.layout import Layout, default_names
+from .....core.layout import Layout, default_names, prime_factors
 from ...options import NeedsDims, Options
 from ...wires import implied_layout
 from ..errors import NoProcess
 from ..evaluate.context import Context
 from ..notes import Settled, listed
-from ..values.words import Value
+from ..syntax.statements import Statement
+from ..values.words import OPERATOR, Value, Word
 from .dimension_inference import QUBIT, Wiring
 from .given_dims import given_layout
-from .labels import NO_SIDE, Wire
-from .owners import CONTROL_AND_TARGET, Owners, members_of, owners_of, usual_wires, wire_at
+from .labels import NO_SIDE, StatedOrder, Wire
+from .owners import Owners, members_of, owners_of, usual_wires, wire_at
 from .unnamed_wires import InferredLayout
 
-_FEWEST_PLACES = 4
-"""Those of two agents. Among fewer factors, a label in its usual place may be there by chance."""
 
-
-def on_default_wires(context: Context, value: Value, declared: Sequence[Wire] = ()) -> Value:
-    """Factors without a label stand on the declared wires, on those that the prose lists, or on A_I A_O B_I B_O …."""
-    options, wiring = context.options, context.wiring
-    if not value.has_bare_factors:
-        return wiring.place(value, []) if value.width else value
+def _size(value: Value) -> int:
     first = next(word for word in value.terms if word.has_bare_factors)
-    size = prod(letter.size or QUBIT for letter in first.bare)
-    if not options.wires:
-        count = value.width if value.width > 1 else size.bit_length() - 1  # One matrix stands for all its qubits.
-        if wires := declared or _stated_wires(context, count):
-            if options.dims is not None and len(wires) != value.width:
-                wires = [wire for wire in wires if wiring.dimension(wire) != 1]
-            return wiring.place(value, wires)
-    return wiring.place(value, _wires_of_a_layout(context, value, size), observe=False)
+    return prod(letter.size or QUBIT for letter in first.bare)
 
 
-def _stated_wires(context: Context, count: int) -> Sequence[Wire]:
-    """The order of so many wires that the prose gives, unless it is the usual one."""
-    order = context.scope.order_at(context.frame.position[0], count)
-    if order is None:
-        return ()
+def wire_count(value: Value) -> int:
+    """How many wires its unlabelled factors stand for. One matrix stands for all its qubits or qutrits."""
+    is_one_matrix = value.width == 1 and value.has_bare_factors
+    return len(prime_factors(_size(value))) if is_one_matrix else value.width
+
+
+def stated_home(context: Context, statement: Statement, value: Value) -> StatedOrder | None:
+    """The wires that an equation's own words or its sentence give, if the value fits them."""
+    labels = [text for text in (statement.space, *statement.remarks) if "≺" not in text and context.as_label(text)]
+    label = context.as_label(labels[0]) if len(labels) == 1 else None
+    home = context.setting.home
+    if label and label.has_sides:
+        home = StatedOrder(",".join(map(str, label.wires)), len(label.wires), statement.place)
+    return home if home and not value.wires and home.count in (value.width, wire_count(value)) else None
+
+
+def with_its_home(context: Context, statement: Statement, value: Value) -> Value:
+    """A name keeps the wires that held where it was defined, whatever order is stated later."""
+    if value.wires or not value.width:
+        return value
+    order = context.scope.order_at(context.frame.position[0], wire_count(value))
+    return replace(value, home=stated_home(context, statement, value) or value.home or order)
+
+
+def stated_wires(context: Context, order: StatedOrder) -> tuple[Wire, ...]:
     wires = context.label(order.wires).wires
-    if list(wires) == usual_wires(len(wires)):
-        return ()
     note = f"Unlabelled factors stand on {' '.join(map(str, wires))}, as {order.place} says. See --wires."
     context.note(Settled(note))
     return wires
+
+
+def at_home(context: Context, value: Value) -> Value:
+    """On its stated wires, if it has any."""
+    if value.home is None or context.options.wires:
+        return value
+    return _on(context, value, stated_wires(context, value.home))
+
+
+def alike(context: Context, values: Sequence[Value]) -> Sequence[Value]:
+    """Terms or factors go to their stated wires when they meet a label, or each other from different wires."""
+    labelled = {wire: None for value in values for wire in value.wires}
+    if not labelled:
+        homes = {value.home.wires for value in values if value.home}
+        if len(homes) > 1:
+            context.note("Each operator stands on the wires that the text gives it, with the identity on the others.")
+        elif not any(_was_reordered(context, value, values) for value in values):
+            return values
+
+    def placed(value: Value) -> Value:
+        is_identity = value.has_bare_factors and not (value.wires or value.acts_without_a_label)
+        if is_identity and labelled and _size(value) == prod(map(context.wiring.dimension, labelled)):
+            return Value.of(((Word(w.monomial), a) for w, a in value.terms.items()), dict.fromkeys(labelled, OPERATOR))
+        return at_home(context, value)
+
+    return list(map(placed, values))
+
+
+def _was_reordered(context: Context, value: Value, others: Sequence[Value]) -> bool:
+    """It was defined in one order of factors, and meets strings that are written in a later one."""
+    order = value.home and context.scope.order_at(context.frame.position[0], value.home.count)
+    has_changed = value.home and order and order.wires != value.home.wires
+    return bool(has_changed) and any(other.acts_without_a_label and not other.home for other in others)
+
+
+def on_default_wires(context: Context, value: Value, declared: Sequence[Wire] = ()) -> Value:
+    """Factors without a label stand on the declared wires, on those that the text gives, or on A_I A_O B_I B_O …."""
+    if not value.has_bare_factors:
+        return context.wiring.place(value, []) if value.width else value
+    if not context.options.wires:
+        if declared:
+            return _on(context, value, declared)
+        order = value.home or context.scope.order_at(context.frame.position[0], wire_count(value))
+        if order and not _is_usual(context, order):
+            return _on(context, value, stated_wires(context, order))
+    return context.wiring.place(value, _wires_of_a_layout(context, value, _size(value)), observe=False)
+
+
+def _is_usual(context: Context, order: StatedOrder) -> bool:
+    return order.count > 2 and list(context.label(order.wires).wires) == usual_wires(order.count)
+
+
+def _on(context: Context, value: Value, wires: Sequence[Wire]) -> Value:
+    if context.options.dims is not None and len(wires) != value.width:
+        wires = [wire for wire in wires if context.wiring.dimension(wire) != 1]
+    return context.wiring.place(value, wires)
 
 
 def _wires_of_a_layout(context: Context, value: Value, size: int) -> list[Wire]:
@@ -83,38 +145,3 @@ def _filled_layout(wiring: Wiring, labelled: list[Wire], options: Options, size:
             f"{layout.dimension}. Label it, or give --dims."
         )
     return layout, owners
-
-
-def with_gaps_filled(context: Context, factors: Sequence[Value]) -> Sequence[Value]:
-    """The factors of a tensor product, with wires for those that lack a label, where the labelled ones show them."""
-    unlabelled = [factor for factor in factors if factor.acts_without_a_label]
-    labelled = [wire for factor in factors for wire in factor.wires]
-    if not (unlabelled and labelled) or any(factor.wires for factor in unlabelled):
-        return factors
-    # As in W ⊗ ρ^{A_I' B_I'}.
-    extends_a_process = len(unlabelled) == 1 and unlabelled[0].is_named and all(wire.part == "'" for wire in labelled)
-    if extends_a_process:
-        return [on_default_wires(context, factor) if factor is unlabelled[0] else factor for factor in factors]
-    return _placed_by_position(context, factors)
-
-
-def _of_agents(factor: Value) -> set[Wire]:
-    """The global past and future have no place among the usual wires."""
-    return {wire for wire in factor.wires if not (wire.is_end and wire.part in ("", *CONTROL_AND_TARGET))}
-
-
-def _placed_by_position(context: Context, factors: Sequence[Value]) -> Sequence[Value]:
-    """In |0⟩⟨0| ⊗ C^{A_O B_I} ⊗ 𝟙, each label is in its usual place, so the other factors are in theirs."""
-    counts = [len(_of_agents(factor)) if factor.wires else max(1, factor.width) for factor in factors]
-    if sum(counts) < _FEWEST_PLACES or context.options.wires or context.options.names:
-        return factors
-    remaining = list(_stated_wires(context, sum(counts))) or usual_wires(sum(counts))
-    placed = []
-    for factor, count in zip(factors, counts, strict=True):
-        places, remaining = remaining[:count], remaining[count:]
-        if factor.wires and _of_agents(factor) != set(places):
-            return factors
-        placed.append((factor, [part for wire in places for part in context.wiring.resolved(wire)]))
-    filled = [wire for factor, wires in placed if not factor.wires for wire in wires]
-    context.note(f"By their places among the labelled ones, the other factors stand on {listed(filled)}. Label them.")
-    return [factor if factor.wires else context.wiring.place(factor, wires) for factor, wires in placed]

@@ -61,6 +61,7 @@ class InferredLayout:
         has_sides = all(wire.side != NO_SIDE for wire in owners) and not wiring.removed
         stated = {wire.whole for wire in setting.wires if wire.is_of_an_agent and has_sides}
         self._declared = (stated | setting.known_wires) - wiring.removed
+        self._is_complete = setting.has_no_other_wires
         agents = list(options.names or _in_time_order({*owners.values(), *stated}))
         self._one_sided = _one_sided(owners, agents)
         self._named_in_parts = {owner.agent for wire, owner in owners.items() if wire.part.isalnum()}
@@ -68,7 +69,7 @@ class InferredLayout:
         self._full = self._layout(agents, adds_wires=True)
         candidates, default = [self._full], self._full
         may_have_gaps = set(agents) <= set(_ALPHABET) and not (options.names or self._one_sided or wiring.removed)
-        if may_have_gaps:
+        if may_have_gaps and not self._is_complete:
             without_gaps = self._layout(_ALPHABET[: _ALPHABET.index(agents[-1]) + 1], adds_wires=True)
             candidates.append(without_gaps)
             if without_gaps.agents <= _MOST_AGENTS_WITH_GAPS:
@@ -94,7 +95,7 @@ class InferredLayout:
         was_traced_out = wire in self._wiring.removed
         partner_has_another_size = self._sizes.get(partner, usual) != usual
         only_receives_parts = wire.side == OUTPUT and wire.agent in self._named_in_parts
-        return not (was_traced_out or partner_has_another_size or only_receives_parts)
+        return not (self._is_complete or was_traced_out or partner_has_another_size or only_receives_parts)
 
     def _trace_on(self, layout: Layout) -> Number:
         assert self._trace is not None
