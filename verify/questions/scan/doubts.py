@@ -41,13 +41,13 @@ def _rests_on_a_guess(reading: WrittenOperator) -> bool:
     return False
 
 
-def _own_teeth(reading: WrittenOperator) -> str:
+def own_teeth(reading: WrittenOperator) -> str:
     """Papers on combs often call "input" what enters the comb, which is the output of an agent."""
     layout, w = reading.layout, reading.family.terms.get(())
     if w is None or reading.family.degree or reading.unmarked or min(layout.dims) == 1:
         return ""
     # The second order is that of A_1 → B_1, A_2 → B_2.
-    for wires in [list(layout.wires), *[[0, 2, 1, 3]] * (layout.agents == 2)]:
+    for wires in [list(layout.wires), [0, 2, 1, 3]] if layout.agents == 2 else [list(layout.wires)]:
         comb = w.permute(wires).on(Layout([1, *(layout.dims[wire] for wire in wires), 1]))
         in_time = tuple(range(comb.layout.agents))
         if all(allowed_terms.fits_order(pattern, in_time) for pattern in comb.patterns()) and not validity.violations(
@@ -82,7 +82,7 @@ def doubt(found: Entry, reading: WrittenOperator, around: Surroundings) -> str:
     if any(violation.kind in ("hermiticity", "positivity") for violation in found.violations):
         return ""
     name, is_called_a_comb = found.name or "", re.search(r"(?i)\b(?:comb|superchannel|supermap)s?\b", around.before)
-    if (is_called_a_comb or name.startswith("Υ")) and not name.startswith("W") and (teeth := _own_teeth(reading)):
+    if (is_called_a_comb or name.startswith("Υ")) and not name.startswith("W") and (teeth := own_teeth(reading)):
         return f"It is no process on these agents, but a valid comb whose own inputs and outputs are {teeth}."
     if reading.is_numbered:
         is_usual = "0" in reading.unmarked and is_called_a_comb

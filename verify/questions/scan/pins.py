@@ -54,7 +54,7 @@ class _ClaimFile:
     def _name(self, words: str) -> str:
         stem = re.sub(r"[^A-Za-z0-9]+", "-", words).strip("-") or "equation"
         self._taken[stem] += 1
-        return stem + f"_{self._taken[stem]}" * (self._taken[stem] > 1)
+        return f"{stem}_{self._taken[stem]}" if self._taken[stem] > 1 else stem
 
     def _relative(self, path: PathLike) -> str:
         return Path(os.path.relpath(Path(path).resolve(), self._folder)).as_posix()

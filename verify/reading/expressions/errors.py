@@ -42,6 +42,7 @@ class Use(Enum):
     BASE = auto()
     EXPONENT = auto()
     ANGLE = auto()
+    SPECTRUM = auto()
     OTHER = auto()
 
 

@@ -56,11 +56,13 @@ class Manuscript:
     def _plain(self, formula: Formula, text: str) -> Notation:
         return plain(formula.source, formula.start, text, self._files.macros.at(formula.macro_version))
 
+    def notation(self, number: int) -> Notation:
+        return self._plain(self.formulas[number], self.formulas[number].text)
+
     def plain_text(self, number: int) -> str:
         """The formula in plain notation, or nothing if it cannot be put so."""
-        formula = self.formulas[number]
         try:
-            notation = self._plain(formula, formula.text)
+            notation = self.notation(number)
         except InputError as error:
             self.count_runaway(error)
             return ""

@@ -18,7 +18,7 @@ _ABBREVIATION = r"(?<!\b[Ee]q)(?<!\b[Ee]qs)(?<!\bRef)(?<!\bFig)(?<!\bSec)(?<!\ba
 _BULLET = r"\n\s*(?:[-*+]|\d{1,2}[.)]) "
 _STARTS_AN_ITEM = re.compile(rf"\\item|{_BULLET}")
 _BOUNDARY = re.compile(
-    rf"{_ABBREVIATION}[.!?](?=[*_}}]*\s)|。|\\(?:item|par|(?:sub)*section|chapter|paragraph)\b|(?m:^#+ .*$)"
+    rf"{_ABBREVIATION}[.!?](?=[*_}}]*(?:\s|\Z))|。|\\(?:item|par|(?:sub)*section|chapter|paragraph)\b|(?m:^#+ .*$)"
     rf"|\\(?:begin|end)\s*\{{(?:theorem|lemma|prop|cor|proof|def|example|remark|abstract|document)[^{{}}]*\}}"
     rf"|{_BULLET}|\n[ \t]*\n(?=\s*[A-Z#*>-])"
 )

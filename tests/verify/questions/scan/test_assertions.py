@@ -91,6 +91,11 @@ ORDERS = [
     (r"The process matrix is $$W = \frac14(1 + Z_{O_2} Z_{I_1})$$", ""),
 ]
 RANGES = [
+    (rf"The process {UNIT} is valid for $t\le 1$.", "doubtful"),
+    (rf"The process {LINE} is valid for $t\le 1$.", "false"),
+    (rf"The process {UNIT} is valid for $t\ge 1/2$.", "doubtful"),
+    (rf"The process {LINE} is valid for $t\ge 1/2$.", "false"),
+    (rf"Is the process {LINE} valid for $0\le t\le 1$? No.", "doubtful"),
     (r"$$W = \frac14(IIII + 0.708t\,IZZI + 0.708t\,ZIXZ)$$ is a valid process for $0\le t\le 1$.", "true"),
     (f"The process {LINE} is valid for 0 ≤ t ≤ 1.", "false"),
     (rf"{LINE} is a valid and causally nonseparable process for $1/2 < t \le 1$.", "false"),

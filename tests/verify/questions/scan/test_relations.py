@@ -131,3 +131,30 @@ def test_each_obstacle(obstacle):
     example, near_miss = (checked(text)[-1] for text in (obstacle.example, obstacle.near_miss))
     assert example.verdict == "unchecked" and example.reason.endswith(obstacle.reason.rpartition("{}")[2])
     assert near_miss.verdict == "true"
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        (r"Then $\tr[(W \pm V(1))^2] = 4 \pm \frac{36}{13}$.", "true"),  # 2 + 2 ± 2·18/13
+        (r"Then $\tr[(W \pm V(1))^2] = 4 \mp \frac{36}{13}$.", "false"),
+        (r"Then $\tr W = \pm 4$.", "true"),
+        (r"Then $\tr W = \pm 2$.", "false"),
+        (r"We find $\tr W = 3.9 \pm 0.2$.", "unchecked"),
+        (r"NumPy prints $\tr W = 4.000000000000007$.", "doubtful"),
+        (r"All separable processes satisfy $\tr[W^2] \leq 1$.", "doubtful"),
+        (r"A pure process has $\mathrm{rank} W = 1$.", "doubtful"),
+        (r"The condition $W = {}_{B_O} W$ is thus violated.", "doubtful"),
+        (r"So $W = {}_{B_O} W$ is clearly not satisfied.", "doubtful"),
+        ("A unital process must satisfy:\n" + r"\begin{itemize} \item $\tr W = 4$, \item $W^2 = W$.", "doubtful"),
+        ("This process satisfies:\n" + r"\begin{itemize} \item $\tr W = 4$, \item $W^2 = W$.", "false"),
+        (r"Exercise 2. Check that $\tr W = 8$.", "false"),
+        (r"Exercise 2. Decide: $\tr W = 8$.", "doubtful"),
+    ],
+)
+def test_signs_data_and_what_is_not_asserted(text, verdict):
+    assert checked(PROCESS + text)[-1].verdict == verdict
+
+
+def test_a_range_of_a_parameter_is_no_statement():
+    assert [each.verdict for each in checked(r"Take $0 \le t \le 1$, with $\tr Z \le 1$.")] == ["true"]

@@ -49,7 +49,7 @@ def _compared(less: str, more: str, is_strict: bool) -> list[Bound]:
         return []
     plain = [Bound(a, b, is_strict) for each in _listed(less) for a in _both_signs(each) for b in _listed(more)]
     if root := _ROOT.fullmatch(less.strip()):
-        sign = [Bound("0", more)] * bool(re.search(r"[-a-zα-ω]", more))
+        sign = [Bound("0", more)] if re.search(r"[-a-zα-ω]", more) else []
         return [*sign, Bound(root[1], f"({more})^2", is_strict)] if re.search("[a-zα-ω]", root[1]) else plain
     if size := re.fullmatch(r"\s*\|\s*([^\W\d])\s*\|\s*", less):
         return [Bound(f"-({more.strip()})", size[1], is_strict), Bound(size[1], more.strip(), is_strict)]

@@ -147,7 +147,7 @@ def stated_channel(subject: Subject) -> Iterator[Checked]:
     words = prose_of(subject.sentence)
     places = [len(digits) for digits in re.findall(r"\.(\d\d+)", subject.equation.statement.whole)]
     is_refuted = any(map(_REFUTED_LATER.search, subject.later_sentences[:2]))
-    doubt = "The text may give it as a counterexample." * is_refuted
+    doubt = "The text may give it as a counterexample." if is_refuted else ""
     try:
         reading = _read(subject)
     except InputError as error:
@@ -165,7 +165,7 @@ def stated_channel(subject: Subject) -> Iterator[Checked]:
     for values, member in readings:
         slack = member.layout.dimension * 10.0 ** -max(places) / 2 if places else 0
         if fault := _fault(member, words, slack):
-            where = f"At {spelled(values)} it is none. " * is_family
+            where = f"At {spelled(values)} it is none. " if is_family else ""
             if is_family and not stated:
                 doubt = "Its sentence gives no range."
             if (

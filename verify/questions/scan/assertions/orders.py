@@ -12,6 +12,7 @@ from .....symbolic.causality.allowed_terms import Pattern
 from .....symbolic.causality.validity_region import validity_conditions
 from ....reading.expressions.equation import WrittenOperator
 from ....reading.expressions.syntax.statements import compact
+from ..doubts import own_teeth
 from ..stance import DENIES
 from ..statement import Checked
 from .regions import members, spelled, valid_points
@@ -146,12 +147,6 @@ def _checked(subject: Subject, reading: WrittenOperator, chain: Chain, source: s
     return subject.checked(text, "unchecked", "Some terms do not fit it, but no valid member with them was found.")
 
 
-def _is_comb_from_its_own_side(reading: WrittenOperator) -> bool:
-    """Papers on combs often call "input" what enters the comb, which is the output of an agent."""
-    patterns = (pattern for term in reading.family.terms.values() for pattern in term.patterns())
-    return all(max(pattern) % 2 for pattern in patterns if pattern)
-
-
 def stated_orders(subject: Subject) -> Iterator[Checked]:
     try:
         reading = subject.reading
@@ -196,7 +191,7 @@ def _claims_checked(subject: Subject, reading: WrittenOperator, has_parameters: 
             doubt = "The text may mean some values only." if has_parameters and _IN_A_RANGE.search(sentence) else ""
             yield _checked(subject, reading, chain, "the text", doubt)
     if not (named or worded) and (times := _order_of_times(subject, reading.layout)) and len(times) > 1:
-        is_other_comb = subject.mentions(r"(?i)\bcombs?\b") and _is_comb_from_its_own_side(reading)
+        is_other_comb = subject.mentions(r"(?i)\bcombs?\b") and own_teeth(reading)
         is_denied = DENIES.search(prose_of(subject.sentence)) or subject.mentions(r"(?i)indefinite|non-?causal")
         doubt = 'It is a comb if "input" means what enters the comb.' if is_other_comb else ""
         if is_denied and not doubt:

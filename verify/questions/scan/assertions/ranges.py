@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import chain
+from itertools import chain, islice
 
 from .....core.errors import InputError
 from .....symbolic.causality import validity
@@ -46,6 +46,7 @@ _CLAUSE_END = re.compile(
 _END = r"\$?((?<=\$)[^$]+|-?\d+(?:[./]\d+)?)\$?"
 _BETWEEN = re.compile(rf"\$([^$]+)\$\s+(?:\w+\s+)?(?:between|from)\s+{_END}\s+(?:and|to)\s+{_END}")
 _IN_THE_INTERVAL = re.compile(r"\$([^$]+)\$\s+(?:\w+\s+)?in\s+(?:the\s+(?:interval|range)\s+)?\$(?=[\[(])")
+_REFUTING_POINTS = 40
 _RELATION = re.compile(r"[≤⩽⟨<≥⩾⟩>∈]")
 
 
@@ -177,6 +178,18 @@ def _rounding(subject: Subject, claim: StatedRange) -> Fraction:
     return Fraction(1, 10 ** min(places)) if places else Fraction(0)
 
 
+def _usual_ends(names: list[str], bounds: list[Bound]) -> list[Bound]:
+    """Who writes t ≤ 1/2 alone often means 0 ≤ t too, and who writes t ≥ 1/2 means t ≤ 1."""
+    found = []
+    for name in names:
+        own = [bound for bound in bounds if name in bound.less + bound.more]
+        if own and all(compact(bound.less) == name and "-" not in bound.more for bound in own):
+            found.append(Bound("0", name))
+        elif own and all(compact(bound.more) == name for bound in own):
+            found.append(Bound(name, "1"))
+    return found
+
+
 def _of_polynomial(subject: Subject, reading: WrittenOperator, claim: StatedRange, domain: list[Bound]) -> Checked:
     words, names = prose_of(claim.clause), reading.family.parameters
     claim = _with_constants(subject, claim, names)
@@ -207,21 +220,24 @@ def _of_polynomial(subject: Subject, reading: WrittenOperator, claim: StatedRang
         unit = _rounding(subject, claim) / 2
         return not unit or all(refutes(point | {name: point[name] + step}) for name in names for step in (unit, -unit))
 
-    is_rounded = False
+    is_rounded, usual = False, Region(_usual_ends(names, claim.bounds + domain))
     corners = both.corners(names) or []
-    for point in filter(refutes, chain(telling_points([*valid, *both.conditions], names), corners)):
+    points = filter(refutes, chain(telling_points([*valid, *both.conditions, *usual.conditions], names), corners))
+    for point in sorted(islice(points, _REFUTING_POINTS), key=lambda point: point not in usual):
         if is_beyond_rounding(point):
             found = of_family(from_family(reading.layout, reading.family, reading.notes)).valid_when
             fault = "is valid, outside that range" if is_valid(point) else "is not valid"
             doubt = _doubt(subject, claim, set(names) - stated.parameters - within.parameters)
+            if point not in usual and not doubt:
+                doubt = "The text may take the other end of the range for granted."
             return subject.failed(text, f"At {spelled(point)} it {fault}.", f"valid {found}", doubt)
         is_rounded = True
     if not claim.is_whole or not claim.is_attached:
         return subject.checked(text, "unchecked", "A part of the condition is not understood.")
     if len(names) == 1:
         inside = ", ".join(readable(f"{each.less}{'≤<'[each.is_strict]}{each.more}") for each in domain)
-        remarks = ["To the digits written."] * is_rounded + [f"Given that {inside}."] * bool(inside)
-        return subject.checked(text, "true", " ".join(remarks))
+        digits = "To the digits written. " if is_rounded else ""
+        return subject.checked(text, "true", f"{digits}Given that {inside}." if inside else digits.strip())
     # The valid members of an affine family are a convex set, so the corners of a polytope decide for all of it.
     is_enough = reading.family.degree == 1 and bool(corners) and all(map(is_valid, corners))
     is_enough = is_enough or all(each in both.conditions for each in valid)
@@ -251,7 +267,7 @@ def _at_some_values(subject: Subject, claim: StatedRange) -> Checked:
                 reason = f"At {spelled(values)} it is not valid. {faults[0].message}"
                 return subject.failed(text, reason, None, _doubt(subject, claim, set()))
         tried.append(spelled(values))
-    reason = f"It is valid at {'; '.join(tried)}. " * bool(tried)
+    reason = f"It is valid at {'; '.join(tried)}. " if tried else ""
     return subject.checked(text, "unchecked", f"{reason}Only a polynomial family is decided on a whole range.")
 
 

@@ -126,4 +126,5 @@ def _values_between(low: Bound, high: Bound) -> list[str]:
         return str(share) if high.more == "1" else f"({share})·({high.more})"
 
     inner = [at(Fraction(share)) for share in ("1/2", "1/4", "3/4")]
-    return [*[high.more] * (not high.is_strict), *[low.less] * (not low.is_strict), *inner]
+    closed = [end for end, bound in ((high.more, high), (low.less, low)) if not bound.is_strict]
+    return [*closed, *inner]

@@ -41,43 +41,51 @@ _LAYOUT = re.compile(r"\\label\{[^{}]*\}|\\end\{(?:split|aligned|gathered)\}|\\n
 
 @dataclass(frozen=True, eq=False)
 class Chain:
-    notation: Notation
-    spans: tuple[Span, ...]
+    sides: tuple[str, ...]
+    """In plain notation."""
     signs: tuple[str, ...]
     """Sign k stands between the sides k and k + 1."""
-    end: int
-    """Where in the source its formula ends."""
+    lines: tuple[int, ...]
+    """Those of the signs, each of which is a relation's own row."""
+    is_latex: bool
+    written: tuple[str, ...] = ()
+    """The sides as the source has them."""
+    words: str = ""
+    """In their place, for what a sentence states."""
+    may_run_on: frozenset[int] = frozenset()
+    """An inner side with a wide space in it may be the end of one relation and the start of the next."""
 
-    def side(self, index: int) -> str:
-        return self.notation.text[slice(*self.spans[index])].strip()
+    def text(self, left: int, sign: str, right: int) -> str:
+        return self.words or f"{self.written[left]} {'=' if sign == '≔' else sign} {self.written[right]}"
 
-    def offset(self, index: int) -> int:
-        """Where in the source a side starts."""
-        start, end = self.spans[index]
-        return self.notation.origin(end - len(self.notation.text[start:end].lstrip()))
 
-    def line(self, link: int) -> int:
-        """That of the sign, which is the relation's own row."""
-        return self.notation.source.line(self.notation.origin(self.spans[link][1]))
+def _offset(notation: Notation, span: Span) -> int:
+    """Where in the source a side starts."""
+    return notation.origin(span[1] - len(notation.text[slice(*span)].lstrip()))
 
-    def may_run_on(self, index: int) -> bool:
-        """An inner side with a wide space in it may be the end of one relation and the start of the next."""
-        return 0 < index < len(self.signs) and bool(_WIDE_SPACE.search(self._source_of(index)))
 
-    def _source_of(self, index: int) -> str:
-        return self.notation.source.text[self.offset(index) : self.notation.origin(self.spans[index][1])]
+def _written(notation: Notation, span: Span, formula_end: int) -> str:
+    source, start, end = notation.source.text, _offset(notation, span), span[1]
+    # Fonts, sizes and environments leave no trace in the plain notation.
+    if opening := _OPENING.search(source, max(0, start - 60), start):
+        start = opening.start()
+    is_last = not notation.text[end:].strip(" \t\n.,;" + GAP)
+    text = _LAYOUT.sub("", source[start : formula_end if is_last else notation.origin(end)]).rstrip(" \n.,;\\")
+    return shortened(one_line(text) or one_line(notation.text[slice(*span)]), 120)
 
-    def written(self, left: int, sign: str, right: int) -> str:
-        return f"{self._written(left)} {'=' if sign == '≔' else sign} {self._written(right)}"
 
-    def _written(self, index: int) -> str:
-        source, start, end = self.notation.source.text, self.offset(index), self.spans[index][1]
-        # Fonts, sizes and environments leave no trace in the plain notation.
-        if opening := _OPENING.search(source, max(0, start - 60), start):
-            start = opening.start()
-        is_last = not self.notation.text[end:].strip(" \t\n.,;" + GAP)
-        text = _LAYOUT.sub("", source[start : self.end if is_last else self.notation.origin(end)]).rstrip(" \n.,;\\")
-        return shortened(one_line(text) or one_line(self.side(index)), 120)
+def _chain(notation: Notation, spans: list[Span], signs: tuple[str, ...], formula_end: int) -> Chain:
+    def has_a_wide_space(span: Span) -> bool:
+        return bool(_WIDE_SPACE.search(notation.source.text[_offset(notation, span) : notation.origin(span[1])]))
+
+    return Chain(
+        sides=tuple(notation.text[start:end].strip() for start, end in spans),
+        signs=signs,
+        lines=tuple(notation.source.line(notation.origin(end)) for _, end in spans[:-1]),
+        is_latex=notation.is_latex,
+        written=tuple(_written(notation, span, formula_end) for span in spans),
+        may_run_on=frozenset(k for k in range(1, len(signs)) if has_a_wide_space(spans[k])),
+    )
 
 
 def _signs(notation: Notation) -> Iterator[tuple[Span, str]]:
@@ -104,7 +112,8 @@ def _with_rows_parted(notation: Notation, text: str) -> str:
     return text
 
 
-def chains(notation: Notation, formula_end: int) -> Iterator[Chain]:
+def chains(notation: Notation, formula_end: int) -> Iterator[tuple[Span, Chain]]:
+    """Each with the place of its first side."""
     masked, signs = list(notation.text), {}
     for (start, end), sign in _signs(notation):
         masked[start:end], signs[start] = "=" * (end - start), sign
@@ -114,5 +123,5 @@ def chains(notation: Notation, formula_end: int) -> Iterator[Chain]:
         end = start + len(text[start:end].rstrip(" \t\n.,;" + GAP))
         if marks := [mark for mark in marks if mark.start() < end]:
             starts, ends = [start, *(mark.end() for mark in marks)], [*(mark.start() for mark in marks), end]
-            spans = tuple(zip(starts, ends, strict=True))
-            yield Chain(notation, spans, tuple(signs[mark.start()] for mark in marks), formula_end)
+            spans = list(zip(starts, ends, strict=True))
+            yield spans[0], _chain(notation, spans, tuple(signs[mark.start()] for mark in marks), formula_end)

@@ -15,6 +15,8 @@ from ....reading.expressions.values.words import Letter, Value, Word
 from .evaluator import RelationEvaluator
 from .tables import Table, tabulated
 
+AMONG = "∋"
+"""Between a spectrum and a list of some of its values."""
 _ALLOWED_SIGNS = {"≥": (0, 1), ">": (1,), "≤": (-1, 0), "<": (-1,)}
 _ROUNDING_ERROR = 1e-12
 
@@ -46,7 +48,8 @@ def shown_number(value: Number) -> str:
 
 def _shown_letter(letter: Letter) -> str:
     if letter.unit:
-        return f"|{letter.a}⟩" * letter.shape.has_ket + f"⟨{letter.b}|" * letter.shape.has_bra
+        ket = f"|{letter.a}⟩" if letter.shape.has_ket else ""
+        return f"{ket}⟨{letter.b}|" if letter.shape.has_bra else ket
     return "IZXY"[letter.a + 2 * letter.b] if letter.size <= 2 else f"U({letter.a},{letter.b})"
 
 
@@ -73,8 +76,8 @@ def shown(value: Value) -> str:
         return shown_number(value.terms.get(Word(), ZERO))
     merged = Value.of((word._replace(bare=tuple(map(_without_size, word.bare))), a) for word, a in value.terms.items())
     terms = [(word, a) for word, a in merged.terms.items() if a]
-    texts = [_shown_term(*term) + " 𝟙" * (bool(value.wires) and not term[0].placed) for term in terms[:16]]
-    return (" + ".join(texts).replace("+ -", "- ") or "0") + " + …" * (len(terms) > 16)
+    texts = [_shown_term(word, a) + (" 𝟙" if value.wires and not word.placed else "") for word, a in terms[:16]]
+    return " + ".join([*texts, "…"] if len(terms) > 16 else texts).replace("+ -", "- ") or "0"
 
 
 def _agree(miss: Table, moves: Iterable[Table]) -> bool:
@@ -182,10 +185,11 @@ def compared_spectrum(
     counts = Counter[int | None]()
     for side, count in listed:
         side.value.constant("An eigenvalue")
-        matching = (k for k, each in enumerate(true) if _equality(evaluator, each, sign, side).holds)
+        precision = "≈" if sign == "≈" or "." in side.text else "="
+        matching = (k for k, each in enumerate(true) if _equality(evaluator, each, precision, side).holds)
         counts[next(matching, None)] += count or 1
-    holds = set(counts) == set(range(len(levels)))
+    holds = None not in counts and (sign == AMONG or len(counts) == len(levels))
     if holds and (len(listed) > len(counts) or any(count for _, count in listed)):
         evaluator.note_missing_wires(operator)
-        holds = all(counts[k] == level.multiplicity for k, level in enumerate(levels))
+        holds = all(counts[k] == level.multiplicity for k, level in enumerate(levels) if k in counts)
     return Outcome(holds, ", ".join(f"{shown_number(level.value)} (×{level.multiplicity})" for level in levels[:16]))

@@ -39,6 +39,8 @@ class Failure:
     may_run_on: bool
     is_disputed: bool
     """It needs a definition whose own sides differ, or that may have been a condition."""
+    is_tried: bool = False
+    """Its one parameter was given a value for a trial."""
 
     @property
     def used(self) -> list[Definition]:
@@ -279,6 +281,8 @@ def _has_free_parameters(failure: Failure) -> bool:
     """It may be an equation for them, unless both sides are formulas in the parameters of an object."""
     tables = failure.outcome.tables
     free = [table.parameters for table in tables]
+    if failure.is_tried and not (failure.objects and failure.is_about_processes):
+        return True
     if not failure.evaluator.names - set(failure.evaluator.values):
         return False
     in_objects = " ".join(each.statement.variables for each in failure.objects)

@@ -12,6 +12,7 @@ from .....core.errors import InputError, LimitError
 from .....symbolic import Matrix, Number
 from .....symbolic.linear_algebra.spectra import Spectrum, spectrum
 from .....symbolic.numbers.algebraic import ONE, total
+from ....reading.expressions.errors import NeedsValue, Use
 from ....reading.expressions.evaluate.evaluation import Evaluator
 from ....reading.expressions.evaluate.operations import names_all_wires, replaced
 from ....reading.expressions.names.scope import Scope
@@ -112,7 +113,8 @@ class RelationEvaluator(Evaluator):
 
     def spectrum_of(self, table: Table) -> Spectrum:
         if table.parameters:
-            raise InputError(f"The eigenvalues depend on {', '.join(table.parameters)}. See --set.")
+            only = table.parameters[0] if len(table.parameters) == 1 else None
+            raise NeedsValue(f"The eigenvalues depend on {', '.join(table.parameters)}. See --set.", only, Use.SPECTRUM)
         size = table.shape[0]
         if size > _LARGEST_SPECTRUM:
             raise LimitError(f"A scan finds no eigenvalues beyond dimension {_LARGEST_SPECTRUM}.")

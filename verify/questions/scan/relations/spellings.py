@@ -95,6 +95,14 @@ def spectrum_argument(side: str) -> str | None:
     return match[1] if match else None
 
 
+def with_each_sign(side: str) -> list[str]:
+    return [side.translate(str.maketrans("±∓", signs)) for signs in ("+-", "-+")]
+
+
+def holds_letter(side: str, letter: str) -> bool:
+    return letter in re.sub(r"sqrt|cos|sin|tan|abs|tr", " ", side)
+
+
 def listed_eigenvalues(side: str) -> list[tuple[str, int | None]] | None:
     """Each with its multiplicity, if one is written, as in {0^{(8)}, ±1/2 (×4)}."""
     if not side.startswith("(") or closing(side, 0) != len(side):
@@ -103,6 +111,5 @@ def listed_eigenvalues(side: str) -> list[tuple[str, int | None]] | None:
     for item in split_at_commas(side[1:-1]):
         counted = _MULTIPLICITY.fullmatch(item)
         text, count = (counted["value"], int(next(filter(None, counted.groups()[1:])))) if counted else (item, None)
-        signed = dict.fromkeys(text.translate(str.maketrans("±∓", signs)) for signs in ("+-", "-+"))
-        found += [(each, count) for each in signed]
+        found += [(each, count) for each in dict.fromkeys(with_each_sign(text))]
     return found

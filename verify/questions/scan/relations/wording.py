@@ -47,7 +47,7 @@ class Wording:
 
     @cached_property
     def _stands_alone(self) -> bool:
-        return not (self.formula.is_inline or self._sentence().text[: self.span[0]].strip())
+        return not self.formula.is_inline and self._sentence().text.startswith("⟦") and not self.span[0]
 
     @cached_property
     def before(self) -> str:
