@@ -19,7 +19,8 @@ def scan_manuscript(path: Path, options: Options, progress: Progress = None) -> 
         manuscript = Manuscript(tidy(decode(data, options.encoding)), options, path)
         operators = Operators(manuscript)
         entries = operators.entries(progress)
-        statements = [*relations(manuscript, operators.values), *assertions(manuscript, entries)]
+        related = relations(manuscript, operators.values, operators.is_on_processes)
+        statements = [*related, *assertions(manuscript, entries)]
     return Scan(
         path, entries, [*manuscript.notes, *operators.notes()], options, statements, _values=frozenset(operators.values)
     )

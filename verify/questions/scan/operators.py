@@ -29,6 +29,10 @@ class Operators:
         self.values: set[str] = set()
         """The parameters whose given values were used."""
 
+    @property
+    def is_on_processes(self) -> bool:
+        return self._mentions.topic is Topic.PROCESSES
+
     def entries(self, progress: Progress = None) -> list[Entry]:
         manuscript, rule_at = self._manuscript, -1
         for number, formula in enumerate(manuscript.formulas):

@@ -12,7 +12,7 @@ from causalspec.verify.reading.options import Options
 PROCESS = r"""\newcommand{\rep}[2]{{}_{#1}#2}
 We write $\mathcal{D}_X(T) = \frac{I_X}{d_X} \otimes \tr_X T$.
 \[ W = \frac14 (IIII + \frac{5}{13} IZZI + \frac{12}{13} ZIYZ). \]
-\[ V(q) = \frac14 (IIII + q IZZI). \]
+\[ V(q) = \frac14 (IIII + q IZZI), \quad W_1 = W. \]
 """
 
 
@@ -34,6 +34,7 @@ def checked(text):
         (r"\tr_{B_O} W = \frac12 (III + \frac{5}{13} @)", "IZZ", "ZIZ", None),
         (r"\rep{@}{W} = V(5/13)", "B_O", "A_O", None),
         (r"\mathcal{D}_{@}(W) = V(5/13)", "B_O", "A_O", None),
+        (r"\mathcal{D}_{@}(W_1) = V(5/13)", "B_O", "A_O", None),
         (r"2\,{}_{B_O} W = @ V(5/13)", "2", "3", None),
         (r"{}_{[1-A_O]@} W = 0", "[1-B_O]", "B_O", None),
         (r"\operatorname{rank} W = @", "8", "16", "8"),

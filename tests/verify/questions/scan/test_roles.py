@@ -29,6 +29,8 @@ def last(tmp_path):
         (r"The output of the switch is \[ |\Psi\rangle = |0000\rangle \]", "operator"),
         (r"The Choi matrix of the process is \[ J = |00\rangle\langle00| + |11\rangle\langle11| \]", "operator"),
         (r"The process matrix is \[ \chi = |00\rangle\langle00| \]", "operator"),
+        (r"Were we to allow \[ W = (IIII + ZZZZ)/4 \] Alice could signal to herself.", "operator"),
+        (r"We allow \[ W = (IIII + ZZZZ)/4 \] from now on.", "invalid"),
         (r"The unitary is \[ W = ZZ \]", "operator"),
         (r"Here \[ W = (IIII + IZIZ)/4 \] has a loop and is therefore excluded.", "operator"),
         (r"Here \[ W = (IIII + IZIZ)/4 \] wins and is thus excluded from the separable set.", "invalid"),

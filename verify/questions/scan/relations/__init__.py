@@ -9,6 +9,7 @@ from ..statement import Checked
 from . import spellings
 from .chains import chains
 from .checker import ChainChecker, Text
+from .evaluator import WORK_OF_A_FILE_ON_PROCESSES, Budget
 from .in_words import stated_in_words
 from .wording import Wording
 
@@ -32,9 +33,12 @@ def _of_formula(text: Text, number: int) -> Iterator[Checked]:
         yield from ChainChecker(text, chain, Wording.of(manuscript, number), position, own).checked()
 
 
-def relations(manuscript: Manuscript, values: set[str] | None = None) -> Iterator[Checked]:
+def relations(
+    manuscript: Manuscript, values: set[str] | None = None, is_on_processes: bool = False
+) -> Iterator[Checked]:
     """In reading order. A first definition says nothing, and yields nothing."""
-    text, worded = Text(manuscript, set() if values is None else values), stated_in_words(manuscript)
+    budget = Budget(WORK_OF_A_FILE_ON_PROCESSES) if is_on_processes else Budget()
+    text, worded = Text(manuscript, set() if values is None else values, budget), stated_in_words(manuscript)
     for number in range(len(manuscript.formulas)):
         checked = list(_of_formula(text, number))
         for chain, wording in worded.get(number, ()):

@@ -53,7 +53,7 @@ class Text:
     manuscript: Manuscript
     values: set[str]
     """It gains the parameters whose given values are used."""
-    budget: Budget = field(default_factory=Budget)
+    budget: Budget
     maps: set[str] = field(default_factory=set)
     """Its own symbols for the replacement map."""
     passed_over: set[Definition] = field(default_factory=set)
@@ -84,7 +84,8 @@ class ChainChecker:
         self.manuscript, self.formula = text.manuscript, wording.formula
         self.definition = own if own and own.statement.name and chain.signs[0] in EQUALITIES else None
         """The equation that the chain is, if it has a name for a side."""
-        if self.definition and spellings.is_a_measure(chain.sides[0]):
+        name = self.definition and self.definition.statement.name
+        if self.definition and name and (name.base in text.maps or spellings.is_a_measure(chain.sides[0])):
             text.passed_over.add(self.definition)
             self.definition = None
         self.unreadable: dict[int, str] = {}

@@ -117,8 +117,20 @@ _OF_A_CLASS = re.compile(
     r" (?:has|have|satisf\w+|obeys?|gives?|yields?|fulfil+s?|(?:is|are) characteri[sz]ed)\b|,? (?:one has|we have))"
 )
 """As in "Pure processes have", "a separable process satisfies" or "for ordered processes one has"."""
+_IN_A_REGIME = words(
+    r"in the (?:\S+ ){0,2}limit|to (?:\w+ ){1,2}order|asymptotically|restrict\w+ to|(?:on|in|within) (?:\S+ ){1,3}"
+    r"(?:subspace|eigenspace|sector|block|support)s?"
+)
+_AT_A_POINT = words(
+    r"(?:at|on) (?:the|this|that|its|either|both) (?:\S+ ){0,2}"
+    r"(?:ends?|endpoints?|boundary|threshold|point|value)|there"
+)
+_FOR_SOMETHING = re.compile(
+    rf"(?i)\b(?:for|in the case of) (?:the|an?) (?P<words>(?:[\w-]+ ){{0,3}}?(?:{_KINDS}|switch))\b"
+    r"(?! ∎| above| of ⟪)"
+)
 _MEASURED = words(
-    r"measur(?:ed|ements?)|experiment\w*|estimat\w+|observed|reconstruct\w+|tomograph\w+|in the lab\w*|data|shots"
+    r"measur(?:ed|ements?)|experiment\w*|estimat\w+|observed|reconstruct\w+|tomograph\w+|in the lab\w*|data|shots?|counts"
     r"|imperfect\w*|(?:with|under|including|adding|added) (?:\w+ ){0,2}(?:noise|errors?|losses)"
 )
 _UP_TO = words(
@@ -211,11 +223,28 @@ def _is_of_a_class(failure: Failure) -> bool:
     return bool(failure.objects and _OF_A_CLASS.search(failure.wording.claim))
 
 
+def _is_in_a_special_case(failure: Failure) -> bool:
+    """A place in a range counts only if a parameter is free."""
+    before, has_parameters = failure.wording.before, failure.evaluator.names - set(failure.evaluator.values)
+    return bool(_IN_A_REGIME.search(before) or ((has_parameters or failure.is_tried) and _AT_A_POINT.search(before)))
+
+
+def _is_of_another_object(failure: Failure) -> bool:
+    """The sentence turns to something by a description that does not introduce any of the operators."""
+    turn = _FOR_SOMETHING.search(failure.wording.before)
+    if turn is None or not failure.objects or "∎" in failure.wording.before[turn.end() :]:
+        return False
+    introductions = [Wording.of(failure.manuscript, each.position[0]) for each in failure.objects]
+    known = " ".join(f"{each.heading} {each.last_sentence} {each.before} {each.after}" for each in introductions)
+    qualities = turn["words"].lower().split()[:-1]
+    return any(word not in known.lower() for word in qualities)
+
+
 def _is_measured(failure: Failure) -> bool:
     """Data differ from the ideal value. A number without decimals or an error bar is no datum."""
     wording = failure.wording
     is_datum = failure.objects and re.search(r"\.\d|±|%", failure.sides[-1].text)
-    return bool(is_datum and _MEASURED.search(f"{wording.before} {wording.after}"))
+    return bool(is_datum and _MEASURED.search(f"{wording.last_sentence} {wording.before} {wording.after}"))
 
 
 def _is_of_another_text(failure: Failure) -> bool:
@@ -444,6 +473,20 @@ DOUBTS = (
         "It may be about a class of operators.",
         f"Pure processes have {_EIGHT}.",
         f"This process has {_EIGHT}.",
+    ),
+    Doubt(
+        "special case",
+        _is_in_a_special_case,
+        "It may be meant in a limit, at one value or on a subspace.",
+        f"In the noisy limit {_EIGHT}.",
+        f"At the threshold {_EIGHT}.",
+    ),
+    Doubt(
+        "another object",
+        _is_of_another_object,
+        "It may be about another operator with this letter.",
+        f"For the quantum switch, {_EIGHT}.",
+        f"For the process, {_EIGHT}.",
     ),
     Doubt("question", lambda f: f.wording.is_asked, "It is a question.", f"Is {_EIGHT}? No.", f"Why? {_EIGHT}."),
     Doubt(

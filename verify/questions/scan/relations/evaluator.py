@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import prod
 from typing import Any
 
@@ -27,6 +27,8 @@ from .spellings import rewritten
 from .tables import Table, tabulated
 
 _WORK_OF_A_CHAIN, _WORK_OF_A_FILE = 15_000, 50_000
+WORK_OF_A_FILE_ON_PROCESSES = 200_000
+"""Its operators are larger, and are what a scan is for."""
 _WORK_OF_A_NODE = 2
 _COMPLEMENT = re.compile(r"[\[(]\s*1\s*-(?P<inner>[^-+\[\]()]+)[\])]|^1\s*-(?P<whole>[^-+\[\]()]+)$")
 _LARGEST_SPECTRUM = 256
@@ -64,7 +66,7 @@ def _in_qubits(value: Value) -> Value:
     terms = {
         word._replace(bare=tuple(x for each in word.bare for x in split(each))): a for word, a in value.terms.items()
     }
-    return Value(terms, value.wires, value.is_string, value.is_named)
+    return replace(value, terms=terms)
 
 
 class _Algebra(Algebra):

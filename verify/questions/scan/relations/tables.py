@@ -56,7 +56,7 @@ class Table:
 def _on_wires(context: Context, value: Value, others: Sequence[Value]) -> Value:
     """Factors without a label stand on the wires that are left on the other side, or else on the usual ones."""
     wires = next(list(other.wires) for other in others if other.wires)
-    if value.wires or not value.has_bare_factors:
+    if value.wires or value.home or not value.has_bare_factors:
         return on_default_wires(context, value)
     size = prod(_sizes(value))
     if size != prod(map(context.wiring.dimension, wires)) or (len(wires) >= 4 and not context.wiring.removed):
