@@ -129,10 +129,12 @@ _FOR_SOMETHING = re.compile(
     rf"(?i)\b(?:for|in the case of) (?:the|an?) (?P<words>(?:[\w-]+ ){{0,3}}?(?:{_KINDS}|switch))\b"
     r"(?! ∎| above| of ⟪)"
 )
-_MEASURED = words(
-    r"measur(?:ed|ements?)|experiment\w*|estimat\w+|observed|reconstruct\w+|tomograph\w+|in the lab\w*|data|shots?|counts"
-    r"|imperfect\w*|(?:with|under|including|adding|added) (?:\w+ ){0,2}(?:noise|errors?|losses)"
+_MEASURED = words(r"measured|estimat\w+|observed|reconstruct\w+|tomograph\w+|shots?|counts")
+_IN_PRACTICE = words(
+    r"measurements?|experiment\w*|in the lab\w*|data|imperfect\w*"
+    r"|(?:with|under|including|adding|added) (?:\w+ ){0,2}(?:noise|errors?|losses)"
 )
+"""These count only next to the value: an experiment may also prepare the ideal process."""
 _UP_TO = words(
     r"up to|global phase|overall|ignor\w+|omit\w*|neglect\w*|drop\w*|un-?normali[sz]ed|non-?normali[sz]ed|proportional"
 )
@@ -244,7 +246,9 @@ def _is_measured(failure: Failure) -> bool:
     """Data differ from the ideal value. A number without decimals or an error bar is no datum."""
     wording = failure.wording
     is_datum = failure.objects and re.search(r"\.\d|±|%", failure.sides[-1].text)
-    return bool(is_datum and _MEASURED.search(f"{wording.last_sentence} {wording.before} {wording.after}"))
+    is_measured = _MEASURED.search(f"{wording.last_sentence} {wording.before} {wording.after}")
+    beside = f"{wording.before.rpartition('∎')[2]} {wording.after.partition('∎')[0]}"
+    return bool(is_datum and (is_measured or _IN_PRACTICE.search(beside)))
 
 
 def _is_of_another_text(failure: Failure) -> bool:
@@ -368,7 +372,8 @@ def _rests_on_a_dimension(failure: Failure) -> bool:
     wiring, text = failure.evaluator.wiring, failure.wording.formula.visible
     unknown = set(wiring.assumed) - set(wiring.facts.dimensions) - wiring.evidence.bits
     return bool(unknown) and (
-        not re.search(r"(?i)qubits|two-dimensional", text) or bool(re.search("(?i)qu[dt]r?it", text))
+        not re.search(r"(?i)qubit|two-(?:dimensional|level)|dimensions? (?:two|\$?2)\b", text)
+        or bool(re.search("(?i)qu[dt]r?it", text))
     )
 
 

@@ -38,7 +38,13 @@ OBSTACLES = (
     Obstacle(
         "dots", _pattern("…"), "The terms that the dots stand for are not guessed.", r"$1 + \dots = 2$", "$1 + 1 = 2$"
     ),
-    Obstacle("unknown command", _pattern(r"\\[A-Za-z]+"), "{} is not evaluated.", r"$\log 4 = 2$", r"$\sqrt 4 = 2$"),
+    Obstacle(
+        "unknown command",
+        _pattern(r"\\(?!m(?:in|ax)[\s}]*\})[A-Za-z]+"),
+        "{} is not evaluated.",
+        r"$\log 4 = 2$",
+        r"$\sqrt 4 = 2$",
+    ),
     Obstacle("undefined name", _undefined_capital, "{} is not defined in the text.", r"$2 Q = Q + Q$", "$2 Z = Z + Z$"),
     Obstacle(
         "large tensor power",

@@ -10,8 +10,8 @@ _SCRIPT = rf"(?:{BRACED}|\w)"
 _MEASURES = {
     "rank": r"\\?\b(?:[rR]ank|rk)(?![a-z])",
     "det": r"\\?\b[dD]et(?![a-z])",
-    "least": r"λ\s*[_^][{\s]*\\?min[\s}]*?(?=\s*[^\s}])|\\?min\s*\\?(?:spec|eig)\b",
-    "greatest": r"λ\s*[_^][{\s]*\\?max[\s}]*?(?=\s*[^\s}])|\\?max\s*\\?(?:spec|eig)\b",
+    "least": r"λ\s*[_^][{\s]*\\?min[\s}]*?(?=\s*[^\s}/+=)·-])|\\?min\s*\\?(?:spec|eig)\b",
+    "greatest": r"λ\s*[_^][{\s]*\\?max[\s}]*?(?=\s*[^\s}/+=)·-])|\\?max\s*\\?(?:spec|eig)\b",
 }
 _NORMS = {"\\infty": "opnorm", "∞": "opnorm", "op": "opnorm", "1": "tracenorm", "tr": "tracenorm"}
 _NORMS |= dict.fromkeys(["2", "F", "HS"], "hsnorm")

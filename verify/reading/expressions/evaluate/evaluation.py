@@ -121,7 +121,7 @@ class Evaluator(Products):
                 letters = [*(self._word(letter, []) for letter in word[:-1]), self._word(word[-1], scripts)]
                 return reduce(self.algebra.multiply, letters)
         is_power = len(scripts) == 1 and scripts[0][0] != "_" and word not in self.frame.bound
-        if is_power and (word == "e" or (word == "E" and not operations.is_label(self, scripts[0]))):
+        if is_power and (word == "e" or (word == "E" and self._is_eulers_number(scripts[0]))):
             return functions.exponential(self, self.read(script_text(scripts[0])))
         # A name may stand for a formula that needs to know its wires, such as one with |𝟙⟩⟩.
         labels = [script for script in scripts if _NAMES_WIRES.search(script) and "T" not in script]
@@ -129,6 +129,11 @@ class Evaluator(Products):
             with self.inside(target=label):
                 return self._apply(*symbols.symbol(self, word, scripts))
         return self._apply(*symbols.symbol(self, word, scripts))
+
+    def _is_eulers_number(self, script: str) -> bool:
+        """Mathematica's E, unless the script is a label, or a whole power of an E that the text defines."""
+        is_own = script_text(script).isdecimal() and "E" in self.scope.bases("")
+        return not (is_own or operations.is_label(self, script))
 
     def _indexed(self, sign: Token, *rest: Any) -> Value:
         scripts, body = rest[:-1], rest[-1]
