@@ -15,6 +15,7 @@ from ...reading.manuscripts.files import INCLUDE, Files
 from ...reading.manuscripts.markup import is_markdown
 from ...reading.options import Options
 from . import scan_manuscript
+from .report import unended
 from .result import Scan, Scans
 
 
@@ -38,12 +39,12 @@ def _search(folder: Path, errors: dict[Path, InputError]) -> Iterator[Path]:
         yield from filter(_is_manuscript, (Path(parent, name) for name in sorted(names)))
 
 
-def _included_by(path: Path, options: Options) -> list[Path]:
+def _included_by(path: Path, options: Options) -> set[Path]:
     try:
         text = text_in_file(path, options.encoding)
-        return Files(Source(text), options, path).included if INCLUDE.search(text) else []
+        return Files(Source(text), options, path).parts if INCLUDE.search(text) else set()
     except InputError:
-        return []  # The scan of this file meets the same error, and reports it.
+        return set()  # The scan of this file meets the same error, and reports it.
 
 
 def _manuscripts(given: Sequence[Path], options: Options, errors: dict[Path, InputError]) -> list[Path]:
@@ -55,8 +56,14 @@ def _manuscripts(given: Sequence[Path], options: Options, errors: dict[Path, Inp
             errors.setdefault(path, InputError(f"There is no LaTeX or Markdown file in {path}."))
         for file in found:
             files.setdefault(file.resolve() if os.path.exists(file) else file, file)
-    included = {part for file in files.values() for part in _included_by(file, options)}
-    return [file for resolved, file in files.items() if resolved not in included]
+    parts = {resolved: _included_by(file, options) for resolved, file in files.items()}
+    included, covered = set[Path]().union(*parts.values()), set[Path]()
+    for resolved in sorted(files, key=included.__contains__):  # Of files that include each other, the first is kept.
+        if resolved in covered:
+            del files[resolved]
+        else:
+            covered |= parts[resolved]
+    return list(files.values())
 
 
 def _scan_all(given: Sequence[Path], options: Options, progress: Progress) -> Scans:
@@ -75,6 +82,8 @@ def _scan_all(given: Sequence[Path], options: Options, progress: Progress) -> Sc
 
 
 def _refuse_unused_values(scans: Sequence[Scan], options: Options) -> None:
+    if any(map(unended, scans)):
+        return
     used = {name for each in scans for name in each._values}
     if unused := sorted(set(parameter_names(options)) - used):
         raise unknown("parameter", unused[0], sorted(used))

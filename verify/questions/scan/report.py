@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ....core.errors import InputError
+from ...reading.manuscripts.formulas import Unended
 from ...reading.manuscripts.markup import is_markdown
 from ...writing.characters import printable
 from .findings import Entry, Findings, path_within
@@ -81,6 +82,11 @@ def _of_statement(path: Path, statement: Checked) -> Item:
     return Item(section, path, statement.line, statement.verdict, headline, details)
 
 
+def unended(scan: Findings) -> list[InputError]:
+    """On each display that never ends."""
+    return [note.error for note in scan.notes if isinstance(note, Unended)]
+
+
 def _of_error(path: Path, error: InputError) -> str:
     included, line = error.position or ("", 1)
     return f"{printable(str(path_within(path, included)))}:{line}: error: {error.without_position or error}"
@@ -132,7 +138,7 @@ def _summary(items: Sequence[Item], manuscripts: int, unreadable: int) -> Iterat
         return sum(counts[verdict] for verdict in words), ", ".join(parts)
 
     if manuscripts + unreadable > 1:
-        failed = f" {_counted(unreadable, 'file')} could not be read." * bool(unreadable)
+        failed = f" {_counted(unreadable, 'file')} could not be read." if unreadable else ""
         yield f"Scanned {_counted(manuscripts, 'manuscript')}.{failed}"
     total, parts = tally(invalid="invalid", process="valid", family="with parameters")
     yield f"Judged {_counted(total, 'process')}: {parts}." if total else "No process was judged."
@@ -149,6 +155,7 @@ def report(scans: Sequence[Findings], errors: Mapping[Path, InputError]) -> str:
         [str(item) for item in items if item.section is section] for section in Section if section < Section.COUNTED
     )
     unreadable = [_of_error(path, error) for path, error in errors.items()]
+    unreadable += [_of_error(scan.file, error) for scan in scans for error in unended(scan)]
     notes = [f"{printable(str(scan.file))}: note: {note}" for scan in scans for note in scan.notes]
     advice, summary = list(_how_to_overrule(items)), list(_summary(items, len(scans), len(errors)))
     return "\n\n".join("\n".join(block) for block in [wrong, unreadable, *others, notes, advice, summary] if block)

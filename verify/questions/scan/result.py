@@ -10,7 +10,7 @@ from ....core.files import PathLike
 from ...writing.latex.notebooks import Typeset
 from .findings import STATUSES, Findings
 from .pins import save_claims
-from .report import report
+from .report import report, unended
 
 
 def _public(item: Any) -> dict[str, Any]:
@@ -19,14 +19,16 @@ def _public(item: Any) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class Scan(Findings, Typeset):
-    """True if no process is invalid and no statement is false."""
+    """True if the whole text was read, no process is invalid and no statement is false."""
 
     def __bool__(self) -> bool:
         is_invalid = any(entry.status == "invalid" for entry in self.equations)
-        return not (is_invalid or any(each.verdict == "false" for each in self.statements))
+        return not (is_invalid or unended(self) or any(each.verdict == "false" for each in self.statements))
 
     @property
     def exit_code(self) -> int:
+        if unended(self):
+            return 2
         return 0 if self else 1
 
     @property
@@ -36,7 +38,8 @@ class Scan(Findings, Typeset):
 
     def to_json(self) -> dict[str, Any]:
         found = {"equations": list(map(_public, self.equations)), "statements": list(map(_public, self.statements))}
-        return {"file": str(self.file), **found, "counts": self.counts, "notes": self.notes}
+        error = {"error": f"{self.file}: {errors[0]}"} if (errors := unended(self)) else {}
+        return {"file": str(self.file), **found, "counts": self.counts, "notes": list(map(str, self.notes)), **error}
 
     def __str__(self) -> str:
         return report([self], {})
@@ -45,7 +48,7 @@ class Scan(Findings, Typeset):
 
     def save_claims(self, path: PathLike) -> None:
         """Write a claim file that pins each verdict and true statement. An invalid operator is pinned as refuted."""
-        save_claims([self], path)
+        Scans([self], {}).save_claims(path)
 
 
 @dataclass(frozen=True)
@@ -67,10 +70,16 @@ class Scans(Typeset):
     def counts(self) -> dict[str, int]:
         return {status: sum(each.counts[status] for each in self.files) for status in STATUSES}
 
+    @property
+    def _faults(self) -> dict[Path, str]:
+        """Of the files that were not read, or only in part."""
+        in_part = {each.file: each.to_json()["error"] for each in self.files if unended(each)}
+        return {path: str(error) for path, error in self.errors.items()} | in_part
+
     def to_json(self) -> dict[str, Any]:
-        errors = [{"file": str(path), "reason": str(error)} for path, error in self.errors.items()]
+        errors = [{"file": str(path), "reason": reason} for path, reason in self._faults.items()]
         found = {"files": [each.to_json() for each in self.files], "errors": errors, "counts": self.counts}
-        return found | ({"error": " ".join(map(str, self.errors.values()))} if errors else {})
+        return found | ({"error": " ".join(each["reason"] for each in errors)} if errors else {})
 
     def __str__(self) -> str:
         return report(self.files, self.errors)
@@ -79,6 +88,6 @@ class Scans(Typeset):
 
     def save_claims(self, path: PathLike) -> None:
         """Write one claim file for all the manuscripts."""
-        if self.errors:
-            raise InputError(f"{path} is not written, since it would lack the claims of {next(iter(self.errors))}.")
+        if faults := self._faults:
+            raise InputError(f"{path} is not written, since it would lack the claims of {next(iter(faults))}.")
         save_claims(self.files, path)

@@ -18,6 +18,7 @@ from ..hints.hint import Hint
 from .doubts import Surroundings, doubt
 from .findings import Claim, Entry
 
+_MOST_PINNED_ORDERS = 24
 _LARGEST_WITH_HINTS = 256
 """Beyond this dimension, trying the nearby readings takes seconds."""
 
@@ -44,15 +45,17 @@ def _of_operator(entry: Entry, process: Process, reading: WrittenOperator) -> En
     if not violations:
         orders = allowed_terms.first_orders(w.patterns(), layout.agents, limits.LISTED_ORDERS)
         names = [[layout.names[agent] for agent in order] for order in orders]
-        shown = ", ".join(map(layout.spell, orders[:3])) + ", …" * (len(orders) > 3)
+        shown = ", ".join(map(layout.spell, orders[:3])) + (", …" if len(orders) > 3 else "")
         reason = f"Valid, and ordered as {shown}." if orders else "Valid, with no fixed order."
-        claims: list[Claim] = [{"check": "valid"}, *[{"check": "orders", "orders": names}] * (len(orders) < 25)]
+        claims: list[Claim] = [{"check": "valid"}]
+        if len(orders) <= _MOST_PINNED_ORDERS:
+            claims.append({"check": "orders", "orders": names})
         return replace(entry, status="process", reason=reason, _claims=tuple(claims))
     found = [hint for hint in _nearby(process, reading) if reading.may_be_rounded or "tolerance" not in hint.options]
     nearby = list(map(str, found))
     if any("tolerance" in hint.options for hint in found):
         return replace(entry, status="process", reason="Valid to its printed digits.", hints=nearby)
-    more = f" There are {len(violations) - 2} more faults." * (len(violations) > 2)
+    more = f" There are {len(violations) - 2} more faults." if len(violations) > 2 else ""
     kinds = {violation.kind for violation in violations}
     return replace(
         entry,

@@ -31,6 +31,8 @@ class Stretch(NamedTuple):
     start: int
     end: int
     is_inline: bool
+    is_cut: bool = False
+    """Where it ends is not known."""
 
 
 class _Mode(Enum):
@@ -41,6 +43,9 @@ class _Mode(Enum):
     # Markdown often has $$ \begin{align} … \end{align} $$, which is one display.
     ENVIRONMENT_IN_DOLLARS = auto()
     BEFORE_CLOSING_DOLLARS = auto()
+
+
+_OPEN = (_Mode.ENVIRONMENT, _Mode.DOUBLE_DOLLARS)
 
 
 def _edge_of_a_display(macros: MacroTable, word: str, bracket: str) -> str:
@@ -65,7 +70,21 @@ def _delimiters(macros: MacroTable, wrappers: dict[str, int]) -> re.Pattern[str]
     return re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in kinds.items()))
 
 
-def stretches(source: Source, text: str, macros: MacroTable) -> Iterator[Stretch]:
+def stretches(source: Source, text: str, macros: MacroTable) -> list[Stretch]:
+    """If a display never ends, the delimiters may be paired wrongly. Then none reaches across a blank line."""
+    found = list(_stretches(source, text, macros, ends_with_paragraph=False))
+    if not (found and found[-1].is_cut):
+        return found
+    return list(_stretches(source, text, macros, ends_with_paragraph=True))
+
+
+def _may_close_another(text: str, start: int) -> bool:
+    """A lone $$ after others in its paragraph does not tell which of them lacks its partner."""
+    earlier = text.rfind("$$", 0, start - 2)
+    return text.endswith("$$", 0, start) and earlier >= 0 and not re.search(r"\n\s*\n", text[earlier:start])
+
+
+def _stretches(source: Source, text: str, macros: MacroTable, ends_with_paragraph: bool) -> Iterator[Stretch]:
     wrappers = macros.wrappers(_OPENS_A_DISPLAY)
     delimiters = _delimiters(macros, wrappers)
     mode, start, at = _Mode.TEXT, 0, 0
@@ -91,6 +110,11 @@ def stretches(source: Source, text: str, macros: MacroTable) -> Iterator[Stretch
                 at = mark.start() + 1  # In $a$$b$ the second dollar opens the next formula.
             elif kind == "begin":
                 at = mark.start()
+        elif mode in _OPEN and kind == "paragraph" and ends_with_paragraph and text[start : mark.start()].strip():
+            if _may_close_another(text, start):
+                break
+            yield Stretch(start, mark.start(), is_inline=False, is_cut=True)
+            mode = _Mode.TEXT
         elif mode is _Mode.DOUBLE_DOLLARS and kind == "begin" and not text[start : mark.start()].strip():
             mode, start = _Mode.ENVIRONMENT_IN_DOLLARS, at
         elif (mode is _Mode.DOUBLE_DOLLARS and mark[0] == "$$") or (mode is _Mode.ENVIRONMENT and kind == "end"):
@@ -101,8 +125,8 @@ def stretches(source: Source, text: str, macros: MacroTable) -> Iterator[Stretch
             mode = _Mode.BEFORE_CLOSING_DOLLARS
         elif mode is _Mode.BEFORE_CLOSING_DOLLARS and mark[0] == "$$":
             mode = _Mode.TEXT
-    if mode in (_Mode.ENVIRONMENT, _Mode.DOUBLE_DOLLARS):
-        raise source.error(start, "This displayed equation never ends.")
+    if mode in _OPEN:
+        yield Stretch(start, len(text), is_inline=False, is_cut=True)
 
 
 def _rows(text: str, start: int, end: int, separator: str) -> Iterator[tuple[int, int]]:
@@ -128,7 +152,12 @@ def _left_side(row: str) -> str | None:
 
 def continues(text: str, first: Stretch, second: Stretch) -> bool:
     """Two displays hold one equation if no word parts them and a sign joins them, as in $$W = a$$ $$+ b$$."""
-    if first.is_inline or second.is_inline or without_delimiters(text[first.end : second.start]).strip():
+    if (
+        first.is_cut
+        or first.is_inline
+        or second.is_inline
+        or without_delimiters(text[first.end : second.start]).strip()
+    ):
         return False
     earlier, later = text[first.start : first.end], text[second.start : second.end]
     end, start = _ROW_NOISE.sub("", earlier[-200:]), _ROW_NOISE.sub("", later[:200])

@@ -1,7 +1,8 @@
 """The comments in which an author overrules a guess, such as ``% causalspec: ignore``."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from ..expressions.notes import one_line, shortened
 from ..expressions.tex.source_positions import Source
@@ -39,7 +40,7 @@ def _governed(own: dict[int, Formula], source: Source, visible: str, at: int) ->
         return beside
     before = [number for number, formula in own.items() if formula.first < at]
     after = [number for number in own if own[number].first > at]
-    if before and not (last := own[before[-1]]).is_inline:
+    if before and not ((last := own[before[-1]]).is_inline or last.is_plain):
         since = visible[last.start + len(last.text) : at]
         if "\n" not in since.lstrip() and (since.strip() or not after or own[after[0]].display != last.display):
             return [number for number in before if own[number].display == last.display]
@@ -57,9 +58,23 @@ def _governed(own: dict[int, Formula], source: Source, visible: str, at: int) ->
     return found
 
 
+class NotTypeset(str):
+    """A note of ``scan`` alone. Such a formula can still be asked for."""
+
+
+def _not_typeset(formulas: Sequence[Formula]) -> Iterator[Declared]:
+    for is_typeset, group in groupby(range(len(formulas)), lambda number: formulas[number].is_typeset):
+        numbers = list(group)
+        first, reach = formulas[numbers[0]], range(numbers[0], numbers[-1] + 1)
+        if not is_typeset:
+            yield Declared(Kind.IGNORE, "", first.source.line(first.first), first.source.name or None, reach)
+
+
 def directives(files: Files, formulas: Sequence[Formula]) -> tuple[list[Declared], list[str]]:
     """Those that are understood, and a note on each of the others."""
-    found, notes = [], []
+    found, notes = list(_not_typeset(formulas)), []
+    if found:
+        notes.append(NotTypeset(f"LaTeX stops before {found[0].place}, so what follows is ignored like a comment."))
     for source, visible in {each.source: each.visible for each in files.passages}.items():
         if "causalspec" not in source.text.lower():
             continue

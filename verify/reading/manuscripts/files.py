@@ -19,6 +19,8 @@ INCLUDE = re.compile(
     r"|\\(?:usepackage|RequirePackage)\s*(?:\[[^\]]{0,300}\]\s*)?\{(?P<packages>[^{}]{1,999})\}"
     r"|\\(?:sub)?import\*?\s*\{(?P<folder>[^{}]{0,300})\}\s*\{(?P<imported>[^{}]{1,300})\}"
 )
+_LAST_COMMAND = re.compile(r"\\(?:end\s*\{document\}|endinput\b)(?!\s*(?:\\fi\b|\\else\b|\}))")
+"""Unless it stands in a conditional."""
 _GROUPS = Brackets(
     opening=r"\{|\\begin(?!\{document\})(?:group)?\b|\\if(?!f\b|thenelse)[a-z@A-Z]*",
     closing=r"\}|\\end(?!\{document\})(?:group)?\b|\\fi\b",
@@ -35,6 +37,8 @@ class Passage(NamedTuple):
     """The whole file, with its comments and definitions blanked out."""
     end: int
     macro_version: int
+    typeset_until: int
+    """LaTeX stops at \\end{document}, so it is 0 for a file that is included after that."""
 
 
 def _without(defined: list[MacroDefinition], text: str) -> str:
@@ -56,6 +60,7 @@ def _file_names(command: re.Match[str]) -> list[list[str]]:
 class Files:
     def __init__(self, main: Source, options: Options, path: Path | None) -> None:
         self.is_markdown = markup.is_markdown(main.text, path)
+        self.is_a_file = path is not None
         self.macros = MacroTable()
         self.notes: list[str] = []
         self.texts: list[str] = []
@@ -63,11 +68,17 @@ class Files:
         self._encoding = options.encoding
         self._folder = None if path is None else path.resolve().parent
         self._length = 0
-        self.included: list[Path] = []
+        self._included: list[Path] = []
         if options.macros is not None:
             options.use("macros", "encoding")
             self._read(self._source(Path(options.macros), Path(options.macros).name), ())
         self.passages = self._read(main, () if path is None else (path.resolve(),), self.is_markdown)
+
+    @property
+    def parts(self) -> set[Path]:
+        """The included files whose formulas are read."""
+        names = {each.source.name for each in self.passages} - {""}
+        return {self._folder / name for name in names} if self._folder else set()
 
     def _source(self, path: Path, name: str) -> Source:
         return Source(text_in_file(path, self._encoding), name)
@@ -82,17 +93,20 @@ class Files:
         text = _without(defined, text)
         defined += list(indirect_definitions(defined, text))
         events = [(each.start, each) for each in defined] + [(each.start(), each) for each in INCLUDE.finditer(text)]
+        last = None if is_markdown else _LAST_COMMAND.search(text)
+        until = last.start() if last else len(text)
         passages: list[Passage] = []
         depth = done = 0
         for at, event in sorted(events, key=lambda each: each[0]):
-            passages.append(Passage(source, text, at, self.macros.version))
+            passages.append(Passage(source, text, at, self.macros.version, until))
             depth += _GROUPS.balance(text[done:at])
             done = at
             if isinstance(event, MacroDefinition):
                 self.macros.define(event, is_nested=depth > 0)
             else:
-                passages += self._include(source, event, within)
-        return [*passages, Passage(source, text, len(text), self.macros.version)]
+                included = self._include(source, event, within)
+                passages += included if at < until else (each._replace(typeset_until=0) for each in included)
+        return [*passages, Passage(source, text, len(text), self.macros.version, until)]
 
     def _include(self, source: Source, command: re.Match[str], within: tuple[Path, ...]) -> Iterator[Passage]:
         """A package is read once, and only for its macros."""
@@ -101,13 +115,13 @@ class Files:
         is_package = bool(command["packages"])
         for names in _file_names(command):
             path = self._find(names, [self._folder, *(each.parent for each in within[-1:])], is_package)
-            if path is None or (is_package and path in self.included):
+            if path is None or (is_package and path in self._included):
                 continue
             name = path.relative_to(self._folder).as_posix()
             if path in within:
                 raise source.error(command.start(), f"{name} includes itself. Remove this line.")
-            self.included.append(path)
-            limits.INCLUDED_FILES.check(len(self.included))
+            self._included.append(path)
+            limits.INCLUDED_FILES.check(len(self._included))
             limits.INCLUDE_DEPTH.check(len(within))
             passages = self._read(self._source(path, name), (*within, path))
             if path.suffix != ".sty":

@@ -3,17 +3,34 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 
+from ....core.errors import InputError
 from ..expressions.notes import one_line
 from ..expressions.tex.source_positions import Source
 from . import markup
 from .delimiters import Stretch, continues, equation_spans, stretches
 from .files import INCLUDE, Files, Passage
+from .plain_notes import has_prose, plain_formulas
 from .prose import without_delimiters
 
 # How many characters of context are kept.
 _PROSE, _LEAD, _SEQUEL = 600, 400, 240
+_UNENDED_NAMED = 5
 _HEADING = re.compile(r"(?m)\\(?:chapter|section)\*?\s*[\[{]|^#{1,2} +\S")
+
+
+class Unended(str):
+    """A note on a display that never ends. Only ``scan`` reads on."""
+
+    error: InputError
+
+    @classmethod
+    def at(cls, source: Source, offset: int) -> "Unended":
+        error = source.error(offset, "This displayed equation never ends.")
+        note = cls(f"The display on {source.place(offset)} never ends, so the text is checked only in part.")
+        note.error = error
+        return note
 
 
 @dataclass(eq=False)
@@ -26,7 +43,10 @@ class Formula:
     macro_version: int
     is_inline: bool = False
     is_marked: bool = False
-    """Between dollars or in an environment. Otherwise it is part of a bare text."""
+    """It stands among words. Otherwise it is part of a bare text."""
+    is_plain: bool = False
+    """It has no delimiters, and was told from the words by its looks."""
+    is_typeset: bool = True
     display: int = 0
     """The number of the first formula of the same display."""
     is_first: bool = True
@@ -62,13 +82,21 @@ class _OneFile:
     def __init__(self, files: Files, first: Passage) -> None:
         self._source, self._text, self._is_markdown = first.source, first.visible, files.is_markdown
         self._waiting: list[Stretch] = []
+        self._plain: dict[Stretch, str] = {}
         for stretch in stretches(first.source, first.visible, files.macros):
             if self._waiting and continues(self._text, self._waiting[-1], stretch):
                 stretch = self._joined(self._waiting.pop(), stretch)
             self._waiting.append(stretch)
+        unended = (each.start for each in self._waiting if each.is_cut and each.start <= first.typeset_until)
+        files.notes += [Unended.at(first.source, start) for start in islice(unended, _UNENDED_NAMED)]
         if self._is_markdown and not self._waiting:
             self._add_unmarked()
-        self._waiting.reverse()
+        is_bare = not self._waiting and not has_prose(self._text) and bool(self._text.strip())
+        is_plain_text = files.is_a_file and not self._waiting and len(files.passages) == 1
+        if (self._is_markdown or is_plain_text) and not is_bare:
+            self._plain = plain_formulas(first.source.text, self._text, self._waiting)
+            self._waiting += self._plain
+        self._waiting.sort(reverse=True)
         self._last_end = self._last_display_end = 0
 
     def _add_unmarked(self) -> None:
@@ -83,7 +111,7 @@ class _OneFile:
         text = self._text
         gap = re.sub(r"  ", r"\\\\", markup.blanked(text[first.end : second.start]), count=1)
         self._text = text[: first.end] + gap + text[second.start :]
-        return first._replace(end=second.end)
+        return first._replace(end=second.end, is_cut=second.is_cut)
 
     def add_to(self, found: list[Formula], passage: Passage) -> None:
         # A definition inside a formula holds for that formula, so a formula belongs where it ends.
@@ -91,22 +119,32 @@ class _OneFile:
             stretch = self._waiting.pop()
             has_heading = bool(_HEADING.search(self._text, self._last_end, stretch.start))
             section = found[-1].section + has_heading if found else 0
-            found += self._formulas(stretch, passage.macro_version, len(found), section)
+            found += self._formulas(stretch, passage, len(found), section)
             self._last_end = stretch.end
             if not stretch.is_inline:
                 self._last_display_end = stretch.end
 
-    def _formulas(self, stretch: Stretch, macro_version: int, display: int, section: int) -> list[Formula]:
-        text, (opening, closing, is_inline) = self._text, stretch
-        spans = [(opening, closing)] if is_inline else equation_spans(text, opening, closing)
+    def _written(self, stretch: Stretch, start: int, end: int) -> str:
+        """Of an equation that is cut only the name is kept, so that it hides an earlier definition."""
+        text = self._plain.get(stretch) or self._text[start:end]
+        if stretch.is_cut:
+            return text[: text.find("=") + 1]
+        return markup.unescaped(text) if self._is_markdown else text
+
+    def _formulas(self, stretch: Stretch, passage: Passage, display: int, section: int) -> list[Formula]:
+        text, (opening, closing, is_inline, _) = self._text, stretch
+        is_plain = stretch in self._plain
+        spans = [(opening, closing)] if is_inline or is_plain else equation_spans(text, opening, closing)
         return [
             Formula(
                 self._source,
                 start,
-                markup.unescaped(text[start:end]) if self._is_markdown else text[start:end],
-                macro_version,
+                self._written(stretch, start, end),
+                passage.macro_version,
                 is_inline=is_inline,
                 is_marked=True,
+                is_plain=is_plain,
+                is_typeset=opening <= passage.typeset_until,
                 display=display,
                 is_first=start == opening,
                 prose=text[max(self._last_end, opening - _PROSE) : opening],

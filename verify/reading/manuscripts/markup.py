@@ -10,6 +10,7 @@ _NOT_TYPESET = re.compile(
     r"|\\verb\*?([^\w\s])[^\n]*?\2"
 )
 _FENCE_OR_COMMENT = re.compile(r"(?ms)^ *(```|~~~)(?P<language>[^\n]*)\n(?P<code>.*?)(?:^ *\1|\Z)|<!--.*?(?:-->|\Z)")
+_TYPESET_LANGUAGES = ("math", "latex", "tex")
 _FRONT_MATTER = re.compile(r"(?s)\A---\n[\w-]+:.*?\n--- *\n")
 _IN_BACKTICKS = re.compile(r"\$`(?P<formula>[^`\n]*)`\$|`[^`\n]*`")
 
@@ -34,7 +35,7 @@ def _blank(match: re.Match[str]) -> str:
 def _fenced(match: re.Match[str]) -> str:
     """A block of mathematics is a display, one of LaTeX is text, and any other is code."""
     language, text = (match["language"] or "").strip(" {}"), match[0]
-    if language not in ("math", "latex", "tex"):
+    if language not in _TYPESET_LANGUAGES:
         return blanked(text)
     start, end = (k - match.start() for k in match.span("code"))
     opening, closing = blanked(text[:start]), blanked(text[end:])
@@ -77,6 +78,16 @@ def unescaped(formula: str) -> str:
     if is_doubled:
         formula = re.sub(r"\\\\\\\\|\\\\", lambda match: match[0][::2].rjust(len(match[0])), formula)
     return re.sub(r"(?<!\\)\\([_*])", r" \1", formula)
+
+
+def code_spans(markdown: str) -> Iterator[tuple[int, int, str | None, tuple[int, int]]]:
+    """The start, end, language and contents of each fenced block, and of each pair of backticks, which has none."""
+    pattern = rf"{_FENCE_OR_COMMENT.pattern}|(?<!\$)`(?P<inline>[^`\n]*)`|\$`[^`\n]*`\$"
+    for match in re.finditer(pattern, markdown):
+        if match["inline"]:
+            yield *match.span(), None, match.span("inline")
+        elif match["code"] and (language := match["language"].strip(" {}")) not in _TYPESET_LANGUAGES:
+            yield *match.span(), language, match.span("code")
 
 
 def unmarked_formulas(markdown: str) -> Iterator[tuple[int, int]]:

@@ -1,5 +1,6 @@
 """Which equation of a manuscript was asked for."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from ....core.errors import InputError, LimitError, unknown
@@ -10,8 +11,10 @@ from ..expressions.notes import listed, one_line
 from ..expressions.process_functions import read_process_function
 from ..expressions.syntax.statements import compact
 from ..options import Inapplicable, notes_on_comments
-from .formulas import Formula
+from .directives import NotTypeset
+from .formulas import Formula, Unended
 from .manuscript import Manuscript
+from .plain_notes import writes_an_operator
 
 _MOST_CANDIDATES = 40
 """Among more equations than this, the operator is not looked for."""
@@ -33,8 +36,19 @@ def _on_line(manuscript: Manuscript, numbers: list[int], line: int) -> list[int]
     return [number for number, found in ranks.items() if found == min(ranks.values())]
 
 
+def _marked_first(formulas: list[Formula], numbers: list[int]) -> list[int]:
+    """Those in plain text are chosen only if none between delimiters may be an operator."""
+    marked = [number for number in numbers if not formulas[number].is_plain]
+    if any(not formulas[number].is_inline or writes_an_operator(formulas[number].text) for number in marked):
+        return marked
+    plain = [number for number in numbers if formulas[number].is_plain and writes_an_operator(formulas[number].text)]
+    return plain or marked or numbers
+
+
 def chosen_formulas(manuscript: Manuscript) -> list[int]:
     options, formulas = manuscript.options, manuscript.formulas
+    if unended := [note.error for note in manuscript.notes if isinstance(note, Unended)]:
+        raise unended[0]
     numbers = list(range(len(formulas)))
     if options.label is not None:
         numbers = [number for number in numbers if options.label in formulas[number].labels]
@@ -45,6 +59,8 @@ def chosen_formulas(manuscript: Manuscript) -> list[int]:
     if options.line is not None:
         numbers = _on_line(manuscript, numbers, options.line)
     options.use("label", "line")
+    if options.variable is None:
+        numbers = _marked_first(formulas, numbers)
     if options.variable is None and options.line is None:
         numbers = [number for number in numbers if not formulas[number].is_inline] or numbers
     return numbers
@@ -74,8 +90,13 @@ def read_one(manuscript: Manuscript, equation: Definition, unused_values: bool =
     return read_equation(equation, manuscript.scope, manuscript.options_at(formula), unused_values)
 
 
-def read_at(manuscript: Manuscript, equation: Definition, values: dict[str, str]) -> WrittenOperator:
-    """With these values beside the user's."""
+def read_at(
+    manuscript: Manuscript, equation: Definition, values: dict[str, str], respell: Callable[[str], str] | None = None
+) -> WrittenOperator:
+    """With these values beside the user's. ``respell`` changes its plain notation, and must keep the length."""
+    if respell is not None:
+        notation = replace(equation.statement.notation, text=respell(equation.statement.notation.text))
+        equation = replace(equation, statement=replace(equation.statement, notation=notation))
     options = manuscript.options_at(manuscript.formulas[equation.position[0]])
     options = replace(options, values={**(options.values or {}), **values})
     return read_equation(equation, manuscript.scope, options, unused_values=True)
@@ -183,7 +204,7 @@ def _with_origin(manuscript: Manuscript, formula: Formula, reading: WrittenOpera
         notes.insert(0, f"Read {origin}, on the wires {shown}.")
     else:
         notes += notes_on_comments(formula.source.text, stated)
-    return replace(reading, notes=[*notes, *manuscript.notes])
+    return replace(reading, notes=[*notes, *(note for note in manuscript.notes if not isinstance(note, NotTypeset))])
 
 
 def read_chosen(manuscript: Manuscript) -> WrittenOperator:

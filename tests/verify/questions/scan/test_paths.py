@@ -90,3 +90,70 @@ def test_an_equation_without_a_label_is_followed_when_it_moves(write):
     scan("main.tex").save_claims("out.toml")
     write({name: "\n" * 9 + Path(name).read_text() for name in ("main.tex", "part.tex")})
     assert verify_claims("out.toml").ok and len(verify_claims("out.toml").claims) == 4
+
+
+def test_of_files_that_include_each_other_one_is_scanned(write):
+    """Read as LaTeX, each has its inclusion in a comment."""
+    write({"a.md": "5% \\input{b.md}\n\n" + INVALID, "b.md": "5% \\input{a.md}\n\n" + VALID, "c.md": VALID})
+    found = scan(".")
+    assert [each.file.name for each in found.files] == ["a.md", "c.md"] and found.counts["invalid"] == 1
+
+
+def test_a_file_that_only_the_macros_include_is_scanned(write):
+    write({"macros.sty": "\\input{a}", "a.tex": INVALID, "b.tex": "\\usepackage{amsmath}" + VALID})
+    assert scan(".", macros="macros.sty").counts["invalid"] == 1
+
+
+def test_what_is_not_typeset_raises_no_finding(write, cli):
+    tail = INVALID + "So $\\mathrm{tr} W = 8$. \\input{old} \\[ x"
+    write({"a.tex": VALID + "\\end{document}\n" + tail, "old.tex": INVALID, "b.tex": "\\end{document}" + INVALID})
+    assert scan("a.tex") and scan("a.tex").counts["process"] == 1 and scan("b.tex")
+    assert "W from line 2" in cli("analyze", "b.tex").out
+    write({"a.tex": "\\input{b}" + INVALID, "c.tex": "\\ifx\\a\\b \\end{document}\\fi " + INVALID})
+    assert scan("a.tex").counts["invalid"] == scan("c.tex").counts["invalid"] == 1
+
+
+@pytest.mark.parametrize("opening, closing", [("$$", "$$"), ("\\[", "\\]"), ("\\begin{align}", "\\end{align}")])
+def test_a_display_that_never_ends_loses_no_finding(write, cli, opening, closing):
+    before = INVALID.replace("\\[", opening).replace("\\]", closing)
+    after = "Then $\\mathrm{tr} W = 8$ and $2 + 2 = 5$.\n"
+    write({"a.tex": f"{before}\nNow {opening} W = IIII/4 +\n\n{after}", "b.tex": VALID})
+    found, run = scan("a.tex"), cli("scan", "a.tex")
+    assert not found and found.counts["invalid"] == 1
+    assert [each.text for each in found.statements if each.verdict == "false"] == ["2 + 2 = 5"]
+    assert run.code == 2 and "a.tex:4: error: This displayed equation never ends." in run.out
+    assert "never ends" in found.to_json()["error"] and scan(".").to_json()["errors"][0]["file"] == "a.tex"
+    assert cli("scan", ".", "--claims", "out.toml").code == 2 and not Path("out.toml").exists()
+    assert cli("analyze", "a.tex", "--line", "2").code == 2
+
+
+def test_dollars_are_paired_afresh_after_a_display_that_never_ends(write):
+    write({"a.md": "$$ x = 1\n\nOur process matrix is $$ W = (IIII + IZIZ)/4 $$\n"})
+    assert scan("a.md").counts["invalid"] == 1 and "a.md:1: error" in str(scan("a.md"))
+
+
+@pytest.mark.parametrize(
+    "term, is_proved",
+    [
+        ("\\frac{1}{4 + p^2} IZIZ", True),
+        ("IZIZ/(2 + p)", True),
+        ("\\frac{IZIZ}{\\sqrt2} + \\sqrt{p} IZZI", True),
+        ("(-1)^a IZIZ", True),
+        ("IIII + \\cos\\theta\\, IZZI", True),
+        ("(\\frac{1}{1 + p} + \\frac{1}{7}) IZIZ", False),
+        ("(\\sqrt{p} - 20) IZIZ/40", False),
+        ("(\\cos\\theta + \\sin\\theta/9) IZIZ", False),
+        ("\\frac{200 - p}{200 + p} IIII", False),
+    ],
+)
+def test_a_family_that_is_no_polynomial_is_invalid_only_on_proof(write, term, is_proved):
+    """The others are valid at p = -8, p = 400, tan θ = -9 and p = 200."""
+    write({"a.tex": FAMILY.replace("q IZZI", term)})
+    assert scan("a.tex").counts["invalid"] == is_proved
+
+
+def test_samples_do_not_make_a_family_invalid(write):
+    """The forbidden term is positive at every sample, and vanishes at p = 2."""
+    write({"a.tex": FAMILY.replace("q IZZI", "\\frac{(p - 2)^2}{4 + p^2} IZIZ")})
+    assert scan("a.tex") and "Invalid at p = 0" in str(scan("a.tex"))
+    assert scan("a.tex", values={"p": 2}).counts["process"] == 1

@@ -1,0 +1,124 @@
+"""Formulas outside dollar signs. Pauli strings are orthogonal, so Tr W = 4 and Tr W² = 1 + 0.4² = 1.16."""
+
+import pytest
+
+from causalspec.verify import InputError, load, scan, verify_claims
+
+W = "W = (IIII + 0.4 IZZI)/4"
+NOTE = f"Our process matrix is\n\n```\n{W}\n```\n\n"
+
+
+@pytest.fixture
+def note(tmp_path):
+    def written(text, name="note.md"):
+        (tmp_path / name).write_text(text, "utf-8")
+        return tmp_path / name
+
+    return written
+
+
+def verdicts(path):
+    found = scan(path)
+    judged = [each.status for each in found.equations if each.status in ("process", "invalid", "family")]
+    return judged + [each.verdict for each in found.statements if each.verdict != "unchecked"]
+
+
+@pytest.mark.parametrize(
+    "shown",
+    [
+        f"\n\n```\n{W}\n```",
+        f"\n\n~~~text\n{W}\n~~~",
+        f"\n\n    {W}",
+        f"\n{W}",
+        f" `{W}`.",
+        f" {W}.",
+        f" **{W}**.",
+        f":\n\n- {W}\n- Nothing else",
+        f"\n\n> {W}",
+        "\n\n```\nW = IIII/4\n  + 0.2 IZZI\n  - 0.1 IZZI\n```",
+        "\n\nW = (IIII +\n0.4 IZZI)/4",
+        " W = (IIII + q IZZI)/4 with q = 0.4.",
+        "\n\n    W = ¼(𝟙 + 0.4 𝟙^{A_I} Z^{A_O} Z^{B_I} 𝟙^{B_O})",
+        "\n\n```\nW = IIII/4    (noise)\n  + 0.1 IZZI  # a channel\n```",
+    ],
+)
+@pytest.mark.parametrize("dollars", ["", "There are $n$ rounds. "])
+def test_wherever_the_equation_stands(note, shown, dollars):
+    text = f"{dollars}All wires are qubits. Our process matrix is{shown}\n\nChecks: Tr(W) = 4 and Tr(W^2) = 1.26.\n"
+    assert verdicts(note(text)) == ["process", "true", "false"]
+
+
+def test_a_text_file_and_an_operator_between_dollars(note):
+    assert verdicts(note(f"Our process matrix is\n{W}\nand so Tr W = 8.", "a.txt")) == ["process", "false"]
+    assert verdicts(note(f"Our process matrix is ${W}$, and so Tr W = 8.")) == ["process", "false"]
+    assert verdicts(note(NOTE + "So $\\mathrm{Tr} W = 8$.")) == ["process", "false"]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "So `Tr(W) = 8`.",
+        "*Tr(W) = 8*",
+        "Tr(W) = 8\n\n---",
+        "So Tr(W) = 8 (the usual value).",
+        "- Tr(W) = 8\n- more",
+        "We get Tr(W) =\n8, as expected.",
+        "```\nTr(W) = 8\n```",
+    ],
+)
+def test_a_slip_is_found(note, words):
+    assert verdicts(note(NOTE + words)) == ["process", "false"]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Half of Tr(W) = 2.",
+        "The smallest eigenvalue of W = 0.15.",
+        "So log Tr(W) = 2.",
+        "So Tr(W) = 2 times two.",
+        "So Tr(W) = 2 + something.",
+        "So Tr(W) = 2 $\\cdot 2$.",
+        "So $\\frac12$ Tr(W) = 2.",
+        "So `Tr(W) = 2` + 2.",
+        "So Tr(W) = 2 (times two).",
+        "So 2 + 2 = 5.",
+        "Suppose that Tr(W) = 8.",
+        "We rescale it such that Tr(W) = 8.",
+        "For any process W, Tr(W^2) = 2.",
+        "Now take W = IIII/4 plus noise. Then Tr(W^2) = 2.",
+        "```python\nW = 2 * W\n```",
+        "```\nimport numpy\nW = IIII + IZIZ\n```",
+        "    W = kron(Z, Z)\n    Tr(W) = 8",
+        "It prints:\n\n```\nTr(W) = 8\n```",
+        "It prints:\n\n    Tr(W) = 8",
+        "```python\nmain()\n```\n\n```\nTr(W) = 8\n```",
+        "Call `check(Tr(W) == 8)`.",
+        "<!-- causalspec: ignore -->\nSo Tr(W) = 8.",
+        "<!-- causalspec: ignore -->\n```\nTr(W) = 8\n```",
+    ],
+)
+def test_no_false_alarm(note, words):
+    assert scan(note(NOTE + words))
+
+
+def test_a_note_on_another_subject_is_not_searched(note):
+    assert not verdicts(note("We have U = X + Z, and so Tr(U) = 1."))
+
+
+def test_an_operator_between_dollars_keeps_its_meaning(note):
+    path = note(f"Our process is $$V = (IIII + q ZIIZ)/4$$ with q = 0.3, and another is\n\n    {W}\n")
+    assert list(load(path).parameters) == ["q"] and not load(path, variable="W").parameters
+    assert scan(note("We have $W = IIII/2$. Now take W = IIII/4, and so Tr(W) = 4.")).statements == []
+
+
+def test_words_in_a_typed_expression_are_still_refused():
+    with pytest.raises(InputError, match="Unknown word"):
+        load(f"{W} and half of that")
+
+
+def test_it_is_pinned_and_loaded(note):
+    path = note(NOTE + "Here W is valid, and Tr(W) = 4. Another process is W_2 = (IIII + ZIIZ)/4, and Tr(W_2) = 4.")
+    scan(path).save_claims(claims := path.with_suffix(".toml"))
+    assert verify_claims(claims).ok and len(verify_claims(claims).claims) == 6
+    assert load(note(NOTE + "Here W is valid, and Tr(W) = 4.")).operator.trace() == 4

@@ -1,0 +1,175 @@
+"""Formulas that stand outside dollar signs, in a note that writes down an operator on the wires of agents."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from ..spelling import Brackets
+from . import markup
+from .delimiters import Stretch
+
+_ON_AGENTS = re.compile(r"\b[IXYZ]{4,}\b|[_^][{(]?[A-C]_?[IO]|\bW\S{0,12} *=[^\n=]{0,80}⊗")
+_RELATION = re.compile(r"[=≔≈≠≤≥⪰⪯≻]|\s[<>]\s")
+_NAME = r"(?:\|[^|⟩\s]{1,12}⟩|\\?[^\W\d_]+[′'₀-₉\d]*)(?:[_^](?:\{[^=\n]{1,40}?\}+|[\w≺→]+))*"
+_DEFINITION = re.compile(rf"[\s&]*(?P<name>{_NAME})(?:\([^\W\d_](?:, ?\w)*\))?[\s&]*(?::?=|≔)")
+_FUNCTIONS = "tr|Tr|rank|det|spec|sqrt|cos|sin|exp|diag|id|Id|min|max"
+_WORD = re.compile(rf"(?<![A-Za-z])(?!(?:{_FUNCTIONS})(?![a-z]))[A-Za-z][a-zà-öø-ÿ]|[\u0400-\u04ff\u3000-\ud7ff]")
+_SCRIPT_OR_COMMAND = re.compile(r"[_^](?:\{[^{}]*\}|\w+)|\\[A-Za-z]+(?:\{[A-Za-z]+\})?")
+_BRACKETS = Brackets(opening=r"[(\[{]", closing=r"[)\]}]")
+_SIGNS = "-−–+*/·×⊗=≈≠≤≥±^"
+_LEAD = 80
+_EDGE = "\0"
+"""It stands for a backtick, a bullet or the like, which no formula reaches across."""
+_TOKEN = re.compile(rf"{_EDGE}|[^\s{_EDGE}]+")
+
+_EMPHASIS = re.compile(r"(?<!\S)\*(\w[^*\n]+)\*(?![\w*])")
+_ORNAMENT = re.compile(r"(?m)(?<![\w)])\*\*|\*\*(?![\w(])|(?<!\S)\|(?!\S)|^[-=*]{3,}$|[✓✔]")
+_SIDE_REMARK = re.compile(r"(?m)(?<=\S)(?: {2,}\((?!plus|minus|times)[A-Za-z]{3}[a-z ,]*\)| +# [^=\n]*)$")
+"""At the end of a row, as in ``+ 0.1 ZIII   (bias)``."""
+
+_PROGRAM = re.compile(
+    r"(?m)^\s*(?:>>>|[$#%] |(?:In|Out) ?\[|(?:import|from|def|return|using|const|var|function)\s)"
+    rf"|==|[-+*]=|\*\*|//|[\"@]|;[ \t]*$|[A-Za-z)\]]\.[A-Za-z]|(?<![\w\\{{])(?!(?:{_FUNCTIONS})\()[a-z]\w+\(|\de-\d"
+)
+_ANNOUNCES_OUTPUT = re.compile(r"(?i)\b(?:output(?: is)?\W*|(?:prints?|printed|returns|stdout|console)\b[^.]*)$")
+_MAY_PRECEDE = re.compile(
+    r"(?i)(?:^|[\0.,:;!?—]|\n[ \t]*\n|\b(?:and|but|so|that|hence|thus|therefore|then|here|now|also|indeed|since|because"
+    r"|while|whereas|with|where|let|take|define|set|fix|use|consider|for|if|iff|when|suppose|assume|is|are|be|as"
+    r"|ha(?:ve|s)|(?:get|give|find|expect|obtain|check|yield|confirm)s?|satisfies|process|matrix|operator|witness|observable))\s*$"
+)
+_MAY_FOLLOW = re.compile(
+    r"(?i)[ \t]*(?:$|[\0\n—]|\(?(?:and|but|so|as|which|while|whereas|with|where|since|because|hence|is|be|holds"
+    r"|too|here|for|if|when|exactly|on (?:the wires|[A-C]_)|in (?:the|this) order)\b)"
+    r"| \((?!plus|minus|times|per|over)[a-z]{2,}[ )]"
+)
+
+
+def is_program(code: str) -> bool:
+    """As ``W = np.kron(Z, Z)`` is, and ``W = (IIII + 0.2*ZIII)/4`` is not."""
+    return bool(_PROGRAM.search(code))
+
+
+def is_output(before: str) -> bool:
+    """As a block is after "It prints:", and is not after "On the output wires it is:"."""
+    return bool(_ANNOUNCES_OUTPUT.search(before))
+
+
+def has_prose(text: str) -> bool:
+    """A heading, or a sentence. A text without any is one formula."""
+    return bool(re.search(r"(?m)^#+ \w|\b(?:[A-Za-z]+ ){2}[a-z]{2,}[ .:]", text))
+
+
+def _edges(text: str) -> str:
+    return re.sub(r"[^\n]+", lambda line: _EDGE.ljust(len(line[0])), text)
+
+
+def _open_text(source: str, visible: str, marked: Sequence[Stretch]) -> str:
+    """The visible text with the blocks and backticks that are no code, and a word for each formula that is marked."""
+
+    def outside_code(match: re.Match[str]) -> str:
+        is_code = is_program(match[0]) or is_output(visible[max(0, match.start() - _LEAD) : match.start()])
+        return _edges(match[0]) if is_code else match[0]
+
+    def bullet(match: re.Match[str]) -> str:
+        """A sign before nothing but terms carries on the line above."""
+        is_a_term = match[1].strip() in "+-" and not (_RELATION.search(match[2]) or _has_a_word(match[2]))
+        return match[0] if is_a_term else _edges(match[1]) + match[2]
+
+    text = re.sub(r"(?m)^( *(?:[-+*]|\d+[.)]|#+) )(.*)", bullet, visible)
+    text = _ORNAMENT.sub(lambda mark: _edges(mark[0]), _EMPHASIS.sub(rf"{_EDGE}\1{_EDGE}", text))
+    letters = list(re.sub(r"(?m)(?<=\n\n)(?:^(?: {4}|\t).*\n?)+", outside_code, text))
+    program_end = None
+    for start, end, language, (first, last) in markup.code_spans(source):
+        code, is_a_block = source[first:last], language is not None
+        follows_a_program = program_end is not None and not source[program_end:start].strip()
+        is_code = language not in (None, "", "text", "txt", "plain", "plaintext") or is_program(code)
+        if is_code or (is_a_block and (follows_a_program or is_output(visible[max(0, start - _LEAD) : start]))):
+            letters[start] = _EDGE
+            program_end = end if is_a_block else None
+        else:
+            letters[start:end] = _edges(source[start:first]) + code + _edges(source[last:end])
+    for start, end, _, _ in marked:
+        letters[start:end] = "$" * (end - start)
+    text = _SIDE_REMARK.sub(lambda remark: markup.blanked(remark[0]), "".join(letters))
+    return re.sub(r"(?:\\[(\[])?\$+(?:\\[)\]])?", lambda formula: "x" * len(formula[0]), text)
+
+
+def _has_a_word(text: str) -> bool:
+    return bool(_WORD.search(_SCRIPT_OR_COMMAND.sub(" ", text)))
+
+
+def _runs(text: str) -> Iterator[tuple[int, int]]:
+    """The longest stretches without a word. Outside brackets, punctuation ends one, as does a line without a sign."""
+    for is_between, group in groupby(_TOKEN.finditer(text), lambda token: token[0] == _EDGE or _has_a_word(token[0])):
+        tokens = [] if is_between else list(group)
+        start, depth = None, 0
+        for token, following in zip(tokens, [*tokens[1:], None], strict=False):
+            start, depth = token.start() if start is None else start, depth + _BRACKETS.balance(token[0])
+            if following is not None:
+                is_joined = token[0][-1] in _SIGNS or following[0][0] in _SIGNS
+                has_break = token[0][-1] in ".,;:?" or "\n" in text[token.end() : following.start()]
+                if depth > 0 or is_joined or not has_break:
+                    continue
+            yield start, token.end()
+            start, depth = None, 0
+
+
+def is_whole(before: str, formula: str, after: str) -> bool:
+    """No word belongs to it, as one does in "half of Tr W = 2" and in "W = IIII/4 plus noise"."""
+    starts_a_line = re.search(r"\n[ \t]*$", before) and re.match(r"[ \t]*(?:\n|$)", after)
+    has_start = (starts_a_line and not re.search(r"\bof\s*$", before)) or _MAY_PRECEDE.search(before)
+    has_end = formula[-1] in ".,;:" or (_MAY_FOLLOW.match(after) and formula[-1] not in _SIGNS)
+    runs_on = re.match(rf"[ \t]*\n?[ \t]*[{_SIGNS}]", after.removeprefix(_EDGE)) and formula[-1] not in ".,;:"
+    is_closed = not _BRACKETS.balance(formula) and formula[0] not in _SIGNS[3:]
+    return bool(has_start and has_end and is_closed and not runs_on)
+
+
+def _defined_name(formula: str) -> str | None:
+    found = _DEFINITION.match(formula)
+    name = found and re.sub(r"\\(?:math)?(?:rm|text)|[{}\s]", "", found["name"])
+    return None if name is None or re.match(rf"\\?(?:{_FUNCTIONS})", name) else name
+
+
+def _letters(formula: str) -> set[str]:
+    return set(re.findall(r"[^\W\d_]", re.sub(_FUNCTIONS, "", _SCRIPT_OR_COMMAND.sub("", formula)))) - set("IXYZ")
+
+
+def writes_an_operator(formula: str) -> bool:
+    name = _defined_name(formula)
+    return bool(_ON_AGENTS.search(formula) or (name and not name[0].islower() and name[0] != "\\"))
+
+
+def _candidates(text: str) -> Iterator[Stretch]:
+    for start, end in _runs(text):
+        before, after = text[max(0, start - 40) : start], text[end : end + 40]
+        is_cut = not is_whole(before, text[start:end], after)
+        is_alone = re.search(r"(?:^|\n)[ \t]*$", before) and (is_cut or re.match(r"[ \t]*(?:\n|$)", after))
+        yield Stretch(start, start + len(text[start:end].rstrip(".,;:")), not is_alone, is_cut)
+
+
+def plain_formulas(source: str, visible: str, marked: Sequence[Stretch]) -> dict[Stretch, str]:
+    """Definitions, and the relations and lone names that speak of them. Marked formulas keep their meaning."""
+    if not _ON_AGENTS.search(source):
+        return {}
+    text = _open_text(source, visible, marked)
+    runs = {each: text[each.start : each.end] for each in _candidates(text)}
+    own = {each: name for each, formula in runs.items() if (name := _defined_name(formula))}
+    others = {formula: name for each in marked if (name := _defined_name(formula := source[each.start : each.end]))}
+    definitions = [*(runs[each] for each in own if not each.is_cut), *others]
+    if not any(map(_ON_AGENTS.search, definitions)) or set(own.values()) & set(others.values()):
+        return {}
+    names, letters = {*own.values(), *others.values()}, _letters(" ".join(definitions))
+    parameters = set(filter(str.islower, _letters(" ".join(others))))
+
+    def counts(stretch: Stretch, formula: str) -> bool:
+        if stretch in own:
+            return own[stretch] not in parameters
+        if formula in names:
+            return formula[0].isupper() and formula not in ("A", "I")
+        return not stretch.is_cut and bool(_RELATION.search(formula)) and not letters.isdisjoint(_letters(formula))
+
+    return {
+        each._replace(is_inline=True, is_cut=False) if formula in names else each: formula
+        for each, formula in runs.items()
+        if counts(each, formula)
+    }
