@@ -98,7 +98,10 @@ class Operators:
         entry, role = self._place(number, equation), Role(self._mentions.evidence(equation))
         entry = replace(entry, _is_a_relation=not role.evidence.is_a_name)
         if self._manuscript.declarations.is_ignored(number):
-            return replace(entry, reason=_IGNORED, _poses=role.poses)
+            reason = (
+                _IGNORED if self._manuscript.formulas[number].is_typeset else "It stands after the end of the document."
+            )
+            return replace(entry, reason=reason, _poses=role.poses)
         if not role.is_worth_reading(shapes.is_large(equation.statement)):
             is_listed = role.weight >= 0 and shapes.may_stand_on_agents(equation.statement)
             return None if equation.is_inline else replace(entry, reason=role.why_not, _on_agents=is_listed)

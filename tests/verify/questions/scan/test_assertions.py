@@ -190,3 +190,10 @@ def test_examples_and_near_misses(asserted, text, verdict):
 def test_a_false_range_shows_a_point_and_the_true_range(asserted):
     (found,) = asserted(r"For $0\le t\le 1$, $$W = \frac14(IIII + 2t\,IZZI)$$ is a valid process.")
     assert (found.reason, found.found) == ("At t = 1 it is not valid.", "valid exactly when -1/2 <= t <= 1/2")
+
+
+@pytest.mark.parametrize(("between", "verdicts"), [("", ["false"]), (r"\end{document}", [])])
+def test_words_after_the_end_assert_nothing(tmp_path, between, verdicts):
+    text = rf"\begin{{document}} The process is {UNIT} {between} It is valid for $0\le t\le 2$."
+    (tmp_path / "a.tex").write_text(text, encoding="utf-8")
+    assert [each.verdict for each in scan(tmp_path / "a.tex").statements] == verdicts

@@ -121,6 +121,9 @@ class Subject:
             return f"{HERE} {words} " + ", ".join(f"${piece.strip(' .,;')}$" for piece in pieces)
         return f"{words} ${one_line(text.replace(GAP, ';'))}$"
 
+    def _is_typeset(self, sentence: Sentence) -> bool:
+        return not sentence.formulas or self.manuscript.formulas[sentence.formulas[0]].is_typeset
+
     def _spelled(self, sentence: Sentence) -> str:
         def display(mark: re.Match[str]) -> str:
             return " ".join(map(self._shown, self.manuscript.rows_of(int(mark[1]))))
@@ -136,7 +139,8 @@ class Subject:
         if own is None:
             return [self._shown(number)], 0
         first = max(0, own - 2)
-        found, index = list(map(self._spelled, sentences[first : own + _NEIGHBOURS + 1])), own - first
+        near = [each for each in sentences[first : own + _NEIGHBOURS + 1] if self._is_typeset(each)]
+        found, index = list(map(self._spelled, near)), near.index(sentences[own])
         if index and found[index].startswith(HERE) and re.search(r"(?i)\b(?:following|below)\b", found[index - 1]):
             index -= 1  # The sentence that announces it has a full stop for a colon.
             found[index : index + 2] = [": ".join(found[index : index + 2])]

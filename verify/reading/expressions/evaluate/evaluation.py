@@ -258,7 +258,8 @@ def _labels_the_last_ket(run: str, value: Value, wires: tuple[Wire, ...]) -> boo
 
 def _try_label(context: Context, script: str) -> tuple[Wire, ...]:
     try:
-        with context.tentatively():
+        # The F of S_F may be a part of the name. If it is a wire, it is named again when the label is applied.
+        with context.tentatively(keep=script_text(script) != "F"):
             return context.label(script_text(script)).wires
     except InputError:
         return ()
