@@ -9,6 +9,7 @@ from ....numeric.workers.parallel import Progress
 from ...reading.expressions.equation import WrittenOperator
 from ...reading.expressions.errors import JustANumber, NoProcess, SidesDiffer
 from ...reading.expressions.names.scope import Definition
+from ...reading.expressions.wires.labels import Wire
 from ...reading.manuscripts.declarations import Kind
 from ...reading.manuscripts.manuscript import Manuscript
 from ...reading.manuscripts.selection import is_remark, read_at, read_one, read_rule
@@ -28,6 +29,8 @@ class Operators:
         self._found: dict[Definition | int, Entry] = {}
         self.values: set[str] = set()
         """The parameters whose given values were used."""
+        self.wires: dict[Definition, tuple[Wire, ...]] = {}
+        """Those of each valid process, with the ones that its formula leaves out."""
 
     @property
     def is_on_processes(self) -> bool:
@@ -120,6 +123,11 @@ class Operators:
         entry = self._verdict(entry, equation, role, reading)
         if entry.status in ("process", "family"):
             self._excuse_parts(entry, reading)
+            if reading.is_labelled and not reading.unmarked:
+                layout = reading.layout
+                self.wires[equation] = tuple(
+                    Wire(layout.names[k // 2], k % 2) for k in layout.wires if layout.dims[k] > 1
+                )
         return entry
 
     def _unread(self, entry: Entry, equation: Definition, role: Role, error: InputError) -> Entry | None:

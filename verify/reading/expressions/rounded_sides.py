@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import inf
+from math import isfinite
 
 from ....symbolic import Family, Operator
 from ..spelling import ANY_BRACKETS, SHORT_DECIMAL
@@ -17,6 +17,7 @@ _FACTOR = re.compile(rf"(?P<decimal>{_DECIMAL.pattern})[\s*·]*(?=[(\[{{])")
 _ONE_AT_A_TIME = 24
 """With more decimals than this it is a table, in which each has a place of its own, so all are moved at once."""
 _NOISE_OF_A_DOUBLE = Fraction(1, 10**15)
+_COARSEST = Fraction(10**300)
 _SLACK = 1e-9
 """Relative, for comparing in floats at the very end of an interval."""
 _FLOOR = 1e-30
@@ -48,9 +49,12 @@ def nudges_for(text: str) -> list[Nudges]:
     """Each decimal, with one unit of its last digit.
 
     In 0.2 (IIII + 0.707 IZZI) and in 0.5 + 0.354 the short number is exact, and excuses no error in the long one.
+    The terms of an operator are rounded each for itself.
     """
     units: Nudges = {found: _unit(found) for found in _DECIMAL.findall(text)}
-    units |= dict.fromkeys(filter(_looks_exact, units), min(units.values(), default=Fraction(0)))
+    for term in ANY_BRACKETS.split(text.replace("-", "+"), "+") if re.search("[A-Z⟩]", text) else [text]:
+        own = [each for each in _DECIMAL.findall(term) if each in units]
+        units |= dict.fromkeys(filter(_looks_exact, own), min(map(units.__getitem__, own), default=Fraction(0)))
     for factor in _FACTOR.finditer(text):
         inside = text[factor.end() : ANY_BRACKETS.end(text, factor.end())]
         units[factor["decimal"]] = min([units[factor["decimal"]], *map(_unit, _DECIMAL.findall(inside))])
@@ -58,7 +62,7 @@ def nudges_for(text: str) -> list[Nudges]:
 
 
 def finest_unit(nudges: Sequence[Nudges]) -> float:
-    return float(min((unit for each in nudges for unit in each.values()), default=0))
+    return float(min([_COARSEST, *(unit for each in nudges for unit in each.values())])) if nudges else 0
 
 
 def _terms(w: Operator) -> dict[object, complex]:
@@ -79,8 +83,10 @@ def _is_explained(miss: float, steps: list[float], finest: float) -> bool:
     reach = sum(map(abs, steps))
     if not reach:
         return abs(miss) <= finest / 2 + _FLOOR
+    # In units of the steps, the miss may lie from −1 to 1/2: within 3/4 of −1/4, but not at −1 itself.
+    is_within = abs(miss + sum(steps) / 4) <= reach * (3 / 4 + _SLACK) + _FLOOR
     is_a_whole_unit_off = abs(miss + sum(steps)) < reach * _SLACK
-    return abs(miss + sum(steps) / 4) <= reach * (3 / 4 + _SLACK) + _FLOOR < inf and not is_a_whole_unit_off
+    return isfinite(reach) and is_within and not is_a_whole_unit_off
 
 
 def agree(miss: Coordinates, moves: Sequence[Coordinates], finest: float = 0) -> bool:

@@ -31,7 +31,7 @@ _ON = rf"on(?: (?:the|two|three|four|Hilbert|joint|(?:qu\wit|system|space|wire)s
 _ACTING = r"(?:(?:which |that )?(?:is )?(?:acts?|acting|defined|supported|lives|living|an? (?:operator|matrix|state)) )"
 _HOME_BEFORE = re.compile(
     rf"(?i)(?:^|; |(?:,|⟧) (?:and|while) |\b(?:matrix|operator|state|projector|process|channel) {_ACTING}?){_ON}"
-    rf"(?: ?[,:]| is| reads| be| we| let| define| put| take)[^⟦;]{{0,80}}(?P<equations>{_LIST})"
+    rf"(?: ?[,:]| is| reads| be| we| the| let| define| put| take)[^⟦;]{{0,80}}(?P<equations>{_LIST})"
 )
 _HOME_AFTER = re.compile(rf"⟦(?P<subject>\d+)⟧ (?:(?:, )?{_ACTING})?(?={_ON})")
 _NEARBY = 8

@@ -20,6 +20,7 @@ _STARTS_AN_ITEM = re.compile(rf"\\item|{_BULLET}")
 _BOUNDARY = re.compile(
     rf"{_ABBREVIATION}[.!?](?=[*_}}]*(?:\s|\Z))|。|\\(?:item|par|(?:sub)*section|chapter|paragraph)\b|(?m:^#+ .*$)"
     rf"|\\(?:begin|end)\s*\{{(?:theorem|lemma|prop|cor|proof|def|example|remark|abstract|document)[^{{}}]*\}}"
+    r"|\\(?:begin|end)\s*\{(?:frame|block|solution|questions?|figure)\*?\}|\\end\s*\{(?:itemize|enumerate)\}|\\question\b"
     rf"|{_BULLET}|\n[ \t]*\n(?=\s*[A-Z#*>-])"
 )
 _ENDS_IN_A_STOP = re.compile(r"(?<!\\right)\.(?:[\s}]|\\[\\,;! ]|\\(?:label|tag|end)\{[^{}]*\}|\\nonumber)*$")

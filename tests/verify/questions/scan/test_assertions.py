@@ -91,6 +91,7 @@ ORDERS = [
     (r"The process matrix is $$W = \frac14(1 + Z_{O_2} Z_{I_1})$$", ""),
 ]
 RANGES = [
+    (rf"For which $t$ is {LINE} a process? It is valid if and only if $|t|\le 1$.", "false"),
     (rf"The process {UNIT} is valid for $t\le 1$.", "doubtful"),
     (rf"The process {LINE} is valid for $t\le 1$.", "false"),
     (rf"The process {UNIT} is valid for $t\ge 1/2$.", "doubtful"),

@@ -2,6 +2,7 @@
 
 import pytest
 
+from causalspec.verify.questions.scan.operators import Operators
 from causalspec.verify.questions.scan.relations import relations
 from causalspec.verify.questions.scan.relations.doubts import DOUBTS
 from causalspec.verify.questions.scan.relations.obstacles import OBSTACLES
@@ -17,7 +18,9 @@ We write $\mathcal{D}_X(T) = \frac{I_X}{d_X} \otimes \tr_X T$.
 
 
 def checked(text):
-    return list(relations(Manuscript(text, Options())))
+    operators = Operators(manuscript := Manuscript(text, Options()))
+    operators.entries()
+    return list(relations(manuscript, operators))
 
 
 @pytest.mark.parametrize(
@@ -152,6 +155,12 @@ def test_each_obstacle(obstacle):
         (r"Put $E = 2W$. Then $E^2 = E$.", "true"),
         (r"Put \[ \lambda_{\min} = 1/3. \] Then $\lambda_{\min}/(1 + \lambda_{\min}) = 1/4$.", "true"),
         (r"In the experiment we prepare $W$, which has $\tr W = 3.9$.", "false"),
+        (r"Each map deletes terms: ${}_{A_O} W = \frac14 (IIII + ZIYZ)$.", "false"),
+        (r"If we halve it we get $U = W/2$, with $\tr U = 4$.", "false"),
+        (r"We get $U = W/2$, and if it is valid $\tr U = 4$.", "doubtful"),
+        (r"So $\tr W = 1$, only just enough.", "false"),
+        (r"So $\tr W = 1$ only if we rescale.", "doubtful"),
+        (r"\begin{questions} Why? \begin{solution} Since $\tr W = 1$. \end{solution}", "false"),
         (r"Exercise 2. Check that $\tr W = 8$.", "false"),
         (r"Exercise 2. Decide: $\tr W = 8$.", "doubtful"),
     ],
@@ -162,3 +171,15 @@ def test_signs_data_and_what_is_not_asserted(text, verdict):
 
 def test_a_range_of_a_parameter_is_no_statement():
     assert [each.verdict for each in checked(r"Take $0 \le t \le 1$, with $\tr Z \le 1$.")] == ["true"]
+
+
+@pytest.mark.parametrize(("trace", "verdict"), [(4, "true"), (1, "true"), (8, "false")])
+def test_a_process_that_leaves_identities_out_has_its_trace_on_all_wires_or_on_those_it_names(trace, verdict):
+    text = rf"On qubits, the process \[ W = \frac14 (1 + Z^{{A_O}} Z^{{B_I}}) \] has $\tr W = {trace}$."
+    assert checked(text)[-1].verdict == verdict
+
+
+def test_a_transpose_on_a_wire_that_the_operator_lacks_refutes_nothing():
+    text = r"Put $K = XX + YY + ZZ$. Then $\lambda_{\min}(K^{T_{B_I}}) = -1$."
+    assert checked(text)[-1].verdict == "doubtful"
+    assert checked(r"On $A_O \otimes B_I$ the operator is " + text.removeprefix("Put "))[-1].verdict == "true"

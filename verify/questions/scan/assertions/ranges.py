@@ -230,7 +230,7 @@ def _of_polynomial(subject: Subject, reading: WrittenOperator, claim: StatedRang
             doubt = _doubt(subject, claim, set(names) - stated.parameters - within.parameters)
             if point not in usual and not doubt:
                 doubt = "The text may take the other end of the range for granted."
-            return subject.failed(text, f"At {spelled(point)} it {fault}.", f"valid {found}", doubt)
+            return subject.failed(text, f"At {spelled(point)} it {fault}.", f"valid {found}", doubt, claim.clause)
         is_rounded = True
     if not claim.is_whole or not claim.is_attached:
         return subject.checked(text, "unchecked", "A part of the condition is not understood.")

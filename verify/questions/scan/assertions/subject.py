@@ -93,8 +93,10 @@ class Subject:
         title = re.sub(r"(?<=[A-Z\d])⟨(?=[A-Z\d])", "<", self.equation.statement.title) or "The operator"
         return Checked(self.line, self.file, f"{title} {text}", verdict, reason, found)
 
-    def failed(self, text: str, reason: str, found: str | None, doubt: str = "") -> Checked:
-        own = prose_of(self.sentence)
+    def failed(self, text: str, reason: str, found: str | None, doubt: str = "", clause: str = "") -> Checked:
+        """``clause`` has the words that state it. If they answer the equation's question, only they count."""
+        is_an_answer = clause and self.sentence.endswith("?") and clause not in self.sentence
+        own = prose_of(clause if is_an_answer else f"{self.sentence} {clause}")
         is_held_off = any(rule.search(own) for rule in (SUPPOSES, CALLS_WRONG, QUOTES_OTHERS, _ONLY_PROPOSES))
         if not doubt and (is_held_off or _OBJECTS.match(prose_of(self.next_sentence))):
             doubt = "The text may only suppose it."

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from .....core.errors import InputError
 from ....reading.manuscripts.manuscript import Manuscript
+from ..operators import Operators
 from ..statement import Checked
 from . import spellings
 from .chains import chains
@@ -33,12 +34,10 @@ def _of_formula(text: Text, number: int) -> Iterator[Checked]:
         yield from ChainChecker(text, chain, Wording.of(manuscript, number), position, own).checked()
 
 
-def relations(
-    manuscript: Manuscript, values: set[str] | None = None, is_on_processes: bool = False
-) -> Iterator[Checked]:
-    """In reading order. A first definition says nothing, and yields nothing."""
-    budget = Budget(WORK_OF_A_FILE_ON_PROCESSES) if is_on_processes else Budget()
-    text, worded = Text(manuscript, set() if values is None else values, budget), stated_in_words(manuscript)
+def relations(manuscript: Manuscript, operators: Operators) -> Iterator[Checked]:
+    """In reading order, once the operators are judged. A first definition says nothing, and yields nothing."""
+    budget = Budget(WORK_OF_A_FILE_ON_PROCESSES) if operators.is_on_processes else Budget()
+    text, worded = Text(manuscript, operators.values, operators.wires, budget), stated_in_words(manuscript)
     for number in range(len(manuscript.formulas)):
         checked = list(_of_formula(text, number))
         for chain, wording in worded.get(number, ()):

@@ -1,7 +1,7 @@
 """One chain of relations, checked against the text's own definitions."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -17,6 +17,7 @@ from ....reading.expressions.rounded_sides import Nudges
 from ....reading.expressions.syntax.statements import compact
 from ....reading.expressions.values.words import Value
 from ....reading.expressions.wires.dimension_inference import Wiring
+from ....reading.expressions.wires.labels import Wire
 from ....reading.manuscripts.manuscript import Manuscript
 from ..statement import Checked, Verdict
 from . import spellings
@@ -53,6 +54,8 @@ class Text:
     manuscript: Manuscript
     values: set[str]
     """It gains the parameters whose given values are used."""
+    wires: Mapping[Definition, tuple[Wire, ...]]
+    """Those on which each valid process was judged."""
     budget: Budget
     maps: set[str] = field(default_factory=set)
     """Its own symbols for the replacement map."""
@@ -94,18 +97,19 @@ class ChainChecker:
         self._trial: dict[str, str] = {}
         """The value at which a parameter is being tried."""
 
-    def _evaluator(self, wiring: Wiring) -> RelationEvaluator:
+    def _evaluator(self, wiring: Wiring, on_all_wires: bool = False) -> RelationEvaluator:
         options = self.manuscript.options_at(self.formula)
         if self._trial:
             options = replace(options, values={**(options.values or {}), **self._trial})
         evaluator = RelationEvaluator(options, self.manuscript.scope, wiring, self.text.budget, self.text.maps)
         evaluator.passed_over = self.text.passed_over
+        evaluator.all_wires_of = self.text.wires if on_all_wires else {}
         evaluator.frame = Frame(self.position, self.chain.is_latex)
         return evaluator
 
     def _side(self, evaluator: RelationEvaluator, text: str) -> Side:
         def nudged(nudges: Nudges) -> Value:
-            other = self._evaluator(evaluator.wiring)
+            other = self._evaluator(evaluator.wiring, bool(evaluator.all_wires_of))
             other.nudges = nudges
             return other.read(text)
 
@@ -137,8 +141,8 @@ class ChainChecker:
             self.unreadable[index] = reason
         return index not in self.unreadable
 
-    def _compare(self, wiring: Wiring, link: Link) -> tuple[RelationEvaluator, list[Side], Outcome]:
-        evaluator, (left, sign, right, texts) = self._evaluator(wiring), link
+    def _compare(self, wiring: Wiring, link: Link, on_all_wires: bool) -> tuple[RelationEvaluator, list[Side], Outcome]:
+        evaluator, (left, sign, right, texts) = self._evaluator(wiring, on_all_wires), link
         self._at = left
         argument = spellings.spectrum_argument(texts[0])
         sides = [self._side(evaluator, argument or texts[0])]
@@ -157,9 +161,21 @@ class ChainChecker:
             raise wiring.misfit
         return evaluator, sides, outcome
 
+    def _outcome(self, link: Link) -> tuple[RelationEvaluator, list[Side], Outcome]:
+        """A process that leaves identities out may be meant on the wires that it names, or on all. Either will do."""
+
+        def compared_on(all_wires: bool) -> tuple[RelationEvaluator, list[Side], Outcome]:
+            wiring = Wiring()
+            return wiring.until_settled(partial(self._compare, wiring, link, all_wires))
+
+        evaluator, _, outcome = found = compared_on(all_wires=False)
+        if not outcome.holds and evaluator.has_guessed and any(each in self.text.wires for each in evaluator.used):
+            with suppress(InputError, Fault):
+                return compared_on(all_wires=True)
+        return found
+
     def _verdict(self, link: Link, restated: Definition | None) -> Judgement:
-        wiring, (left, sign, right, _) = Wiring(), link
-        evaluator, sides, outcome = wiring.until_settled(partial(self._compare, wiring, link))
+        (left, sign, right, _), (evaluator, sides, outcome) = link, self._outcome(link)
         if outcome.holds:
             return "true", " ".join(note for note in evaluator.notes if not isinstance(note, Settled)), None
         is_about_itself = restated is not None and self._is_about_itself(restated)
@@ -283,8 +299,8 @@ class ChainChecker:
     def _bounds_a_parameter(self, left: int, right: int) -> bool:
         """As 0 ≤ t does, which declares a range and asserts nothing."""
         sides = self.chain.sides[left], self.chain.sides[right]
-        is_of_numbers = not re.search(r"[A-ZΑ-Ωρ𝒲⟨⟩]|tr|\\", "".join(sides))
-        has_a_lone_letter = any(re.fullmatch(r"\|?\s*[a-zα-ω](?:_\w)?\s*\|?", side) for side in sides)
+        is_of_numbers = not re.search(r"[A-ZΑ-Ωρ𝒲⟨⟩]|tr", "".join(sides))
+        has_a_lone_letter = any(re.fullmatch(r"(?:\||\\abs\s*\{)?\s*[a-zα-ω](?:_\w)?\s*[|}]?", side) for side in sides)
         return self.chain.signs[right - 1] in "<>≤≥" and is_of_numbers and has_a_lone_letter
 
     def _sets_a_number(self, earlier: Definition) -> bool:

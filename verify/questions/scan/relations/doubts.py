@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ....reading.expressions.names.scope import Definition, has_dyads
-from ....reading.expressions.notes import Settled
 from ....reading.expressions.syntax.statements import without_scripts
 from ....reading.expressions.values.words import KET
 from ....reading.manuscripts.manuscript import Manuscript
@@ -69,6 +68,13 @@ class Failure:
         has_strings = re.search("(?=[XYZ]*I)[IXYZ]{4}", self.formulas)
         return bool(has_strings or re.search(r"[A-Z]_[{\s]*[IO]", self.formulas))
 
+    @property
+    def is_spelled_out(self) -> bool:
+        """A side is a sum of Pauli terms on agents' wires and no more, as that of no general formula is."""
+        has_terms = (len(side.value.terms) > 1 and not any(w.monomial for w in side.value.terms) for side in self.sides)
+        has_no_names = (not self.defined_letters & set(without_scripts(side.text)) for side in self.sides)
+        return self.is_about_processes and any(map(all, zip(has_terms, has_no_names, strict=True)))
+
     def since(self, definition: Definition) -> str:
         """The source between a definition and the relation."""
         formula, own = self.wording.formula, self.manuscript.formulas[definition.position[0]]
@@ -82,7 +88,7 @@ _DEMANDS = words(
     r"(?<!this\s)(?<!which\s)means|until|in order"
 )
 _DEMANDS_AFTERWARDS = re.compile(
-    r"(?:(?:holds|is true)\s+)?(?:(?:if|iff|only|when|whenever|unless|provided|would|requires|implies|means)\b"
+    r"(?:(?:holds|is true)\s+)?(?:only\s+)?(?:(?:if|iff|when|whenever|unless|provided|would|requires|implies|means)\b"
     r"|(?:for|at)\b(?!\s+(?:this|our|the\s+\w+\s+above))|in\s+the\s+(?:\S+\s+)?(?:limit|case|basis))"
 )
 _REJECTS = words(r"no|violat\w+|instead of|rather than")
@@ -186,7 +192,10 @@ def _is_supposed(failure: Failure) -> bool:
     wording = failure.wording
     follows = re.match(r"\s*(?:Then|Thus|Hence)\b", wording.before) and _supposes(wording.last_sentence)
     is_just_defined = any(wording.formula.display - each.position[0] <= 2 for each in failure.objects)
-    return bool(_supposes(wording.before) or (follows and "∎" in wording.last_sentence and not is_just_defined))
+    # In "If we drop a term we get ∎, whose trace is …" the supposition only leads to the object.
+    own = [each.position[0] for each in failure.objects if wording.shares_its_sentence(each.position[0])]
+    before = wording.since(min(own)) if own else wording.before
+    return bool(_supposes(before) or (follows and "∎" in wording.last_sentence and not is_just_defined))
 
 
 def _is_condition(failure: Failure) -> bool:
@@ -199,7 +208,7 @@ def _is_condition(failure: Failure) -> bool:
 
 
 def _is_denied(failure: Failure) -> bool:
-    is_a_fallacy = re.search(r'(?i)["“`]proof|fallac|paradox', failure.wording.paragraph)
+    is_a_fallacy = re.search(r'(?i)["“`]proof|fallac|(?<!grandfather )paradox', failure.wording.paragraph)
     clause, wording = _last_clause(failure), failure.wording
     is_denied = any(rule.search(clause) for rule in (DENIES, CALLS_WRONG, _REJECTS))
     is_taken_back = (
@@ -214,11 +223,13 @@ def _is_exercise(failure: Failure) -> bool:
     wording = failure.wording
     if _SETS_A_TRUE_TASK.search(wording.before) and failure.objects and failure.is_about_processes:
         return False
+    if re.search(r"(?i)\b(?:solution|answer)$", wording.heading):
+        return False
     return bool(_EXERCISE.search(wording.heading) or _SETS_A_TASK.search(wording.paragraph))
 
 
 def _is_general(failure: Failure) -> bool:
-    return bool(failure.used and _GENERAL.search(failure.wording.claim))
+    return bool(failure.used and _GENERAL.search(failure.wording.claim)) and not failure.is_spelled_out
 
 
 def _is_of_a_class(failure: Failure) -> bool:
@@ -228,7 +239,10 @@ def _is_of_a_class(failure: Failure) -> bool:
 def _is_in_a_special_case(failure: Failure) -> bool:
     """A place in a range counts only if a parameter is free."""
     before, has_parameters = failure.wording.before, failure.evaluator.names - set(failure.evaluator.values)
-    return bool(_IN_A_REGIME.search(before) or ((has_parameters or failure.is_tried) and _AT_A_POINT.search(before)))
+    return bool(
+        _IN_A_REGIME.search(before.rpartition(":")[2])
+        or ((has_parameters or failure.is_tried) and _AT_A_POINT.search(before))
+    )
 
 
 def _is_of_another_object(failure: Failure) -> bool:
@@ -316,7 +330,7 @@ def _has_free_parameters(failure: Failure) -> bool:
     free = [table.parameters for table in tables]
     if failure.is_tried and not (failure.objects and failure.is_about_processes):
         return True
-    if not failure.evaluator.names - set(failure.evaluator.values):
+    if not failure.evaluator.names - set(failure.evaluator.values) or (failure.is_about_processes and not any(free)):
         return False
     in_objects = " ".join(each.statement.variables for each in failure.objects)
     is_foreign = any(name[0] not in in_objects for name in failure.evaluator.names)
@@ -332,12 +346,8 @@ def _is_up_to_a_factor(failure: Failure) -> bool:
         return False
     is_gate = not failure.is_about_processes and re.search(r"(?i)\bgates?\b", f"{wording.paragraph} {wording.after}")
     is_mere_phase = (failure.sides[0].value.shape == KET or is_gate) and ratio * ratio.conjugate() == 1
-    is_said = _UP_TO.search(wording.paragraph) or _UP_TO.search(wording.after)
+    is_said = _UP_TO.search(wording.paragraph) or _UP_TO.search(wording.after.partition(" and ")[0])
     return bool(is_said or is_mere_phase or failure.sign in "≡≈")
-
-
-def _guesses(failure: Failure) -> bool:
-    return any(not isinstance(note, Settled) for note in failure.evaluator.notes)
 
 
 def _rests_on_built_in_letters(failure: Failure) -> bool:
@@ -374,6 +384,15 @@ def _rests_on_a_dimension(failure: Failure) -> bool:
     return bool(unknown) and (
         not re.search(r"(?i)qubit|two-(?:dimensional|level)|dimensions? (?:two|\$?2)\b", text)
         or bool(re.search("(?i)qu[dt]r?it", text))
+    )
+
+
+def _may_leave_out_an_agent(failure: Failure) -> bool:
+    """The trace that is written counts the identity on the two wires of an agent whom the text has elsewhere."""
+    tables, traced = failure.outcome.tables, {wire.agent for wire in failure.evaluator.wiring.removed}
+    is_larger = len(tables) == 2 and tables[1].ratio_to(tables[0]) in (4, 16)
+    return is_larger and bool(
+        traced and set(re.findall(r"\b([A-D])_\{?[IO12]", failure.wording.formula.visible)) - traced
     )
 
 
@@ -538,7 +557,7 @@ DOUBTS = (
     ),
     Doubt(
         "guessed meaning",
-        _guesses,
+        lambda f: f.evaluator.has_guessed,
         "It rests on a guess at the notation.",
         r"Then $\mathrm{tr} H = 1$.",
         r"Let $H = X + Z$. Then $\mathrm{tr} H = 1$.",
@@ -563,6 +582,13 @@ DOUBTS = (
         "It rests on an assumed dimension.",
         r"Then $\mathrm{tr}_{A_I} I^{A_I} = 3$.",
         r"Then $\mathrm{tr}_{A_I} (I^{A_I} + Z^{A_I}) = 3$.",
+    ),
+    Doubt(
+        "agent left out",
+        _may_leave_out_an_agent,
+        "It holds with the identity on another agent's wires.",
+        r"Bob has $B_I$. Then $\mathrm{tr}[(Z^{A_I} Z^{A_O})^2] = 16$.",
+        r"Bob has $B_I$. Then $\mathrm{tr}[(Z^{A_I} Z^{A_O})^2] = 8$.",
     ),
     Doubt("shorthand", _is_shorthand, "It may be a shorthand.", "We write $5 = 101$.", "We get $5 = 2 + 2$."),
     Doubt(

@@ -16,6 +16,7 @@ from ....reading.expressions.errors import NeedsValue, Use
 from ....reading.expressions.evaluate.evaluation import Evaluator
 from ....reading.expressions.evaluate.operations import names_all_wires, replaced
 from ....reading.expressions.names.scope import Scope
+from ....reading.expressions.notes import Settled
 from ....reading.expressions.scalars import parameter_values
 from ....reading.expressions.syntax.lexer import MEASURE, script_text
 from ....reading.expressions.values.algebra import Algebra
@@ -104,6 +105,10 @@ class RelationEvaluator(Evaluator):
     @property
     def has_ordered_qubits(self) -> bool:
         return self._own_algebra.has_ordered_qubits
+
+    @property
+    def has_guessed(self) -> bool:
+        return any(not isinstance(note, Settled) for note in self.notes)
 
     def evaluate(self, node: Tree) -> Value:
         self.algebra.spend(_WORK_OF_A_NODE)

@@ -59,7 +59,8 @@ _OWN = r"\b(?:[Ii]ts|whose|(?P<goes_on>and its))"
 _ONLY_A_PART = re.compile(r"(?i)\b(?:blocks?|subspaces?|sectors?|restrict\w+|support|submatri\w+|factors?)\b")
 _GOVERNED = re.compile(r"(?i)\b(?:of|on|in|to|from|with|by|for|and|under|than|times)(?: (?!is |that )[\w-]+){0,3} $")
 _DERIVED = re.compile(
-    r"(?i)\b(?:transpos\w+|marginals?|reduced|squared?|difference|inverse|image|projection|terms?|tracing)\b"
+    r"(?i)\b(?:transpos\w+|marginals?|reduced|squared?|difference|inverse|image|projection|terms?|tracing"
+    r"|mix(?:es|ed|ing)?|add\w*|appl\w+|remov\w+|drop\w*|replac\w+|rescal\w+|normali[sz](?:e|ing)|divid\w+|result\w*)\b"
 )
 
 
@@ -96,7 +97,9 @@ _ADJECTIVES = {
     "Hermitian": ("({})^†", "=", "({})"),
     r"a projector": ("({})^2", "=", "({})"),
 }
-_WORTH_A_LOOK = re.compile(r"rank|trace|determinant|eigenvalue|spectrum|positive|Hermitian|projector")
+_LONGEST_REFERENCE = 3
+"""In sentences, from a pronoun back to its operator."""
+_WORTH_A_LOOK = re.compile(r"rank|trace|determinant|eigenvalue|spectrum|positive|Hermitian|projector", re.I)
 
 
 @cache
@@ -109,6 +112,7 @@ def _phrases() -> list[tuple[re.Pattern[str], Property | tuple[str, str, str]]]:
         had = each._replace(sign=AMONG) if each.name == "spectrum" else each
         found += [(of_it + value, each), (rf"{_OWN} {each.noun}{_IS}{value}", each)]
         found.append((rf"(?:{_HAS}) {each.noun}(?: equal to| of)?{value}", had))
+        found.append((rf"(?P<listed>^)(?i:{each.noun}) ?:?{value}", each))
         if each.name == "spectrum":
             found.append((of_it + _TABLE, each))
     subject = rf"(?:(?P<named>{_MARK})|\b{_PRONOUN}){_FILLER} is{_FILLER}"
@@ -137,6 +141,27 @@ class _Sentence:
                         found.setdefault(left, mark.start())
         return found
 
+    def _back_to_an_operator(self, before: str) -> str:
+        """With the sentences before, as far as the last that names an operator. Those between must speak of "it"."""
+        for index in range(self.index - 1, max(-1, self.index - 1 - _LONGEST_REFERENCE), -1):
+            if self._operators(before):
+                break
+            earlier = self.manuscript.sentences[index].text
+            before = f"{earlier} {before}"
+            if not re.search(r"\b(?:[Ii]ts?|This is)\b", earlier):
+                break
+        return before
+
+    def _subject_of_the_list(self) -> str | None:
+        """An item such as "Rank 8" speaks of the display that the list follows."""
+        sentences = self.manuscript.sentences
+        earlier = reversed(sentences[max(0, self.index - 2 * _LONGEST_REFERENCE) : self.index])
+        for each in earlier if sentences[self.index].is_item else ():
+            if displays := [k for k in each.formulas if not self.manuscript.formulas[k].is_inline]:
+                found = self._operators(f"⟦{displays[-1]}⟧")
+                return next(iter(found)) if len(found) == 1 and not each.is_item else None
+        return None
+
     def _subject(self, phrase: re.Match[str]) -> str | None:
         """The operator that is named; for a pronoun, the only one in this sentence so far, or else in the last."""
         groups, before = phrase.groupdict(), self.text[: phrase.start()]
@@ -144,11 +169,13 @@ class _Sentence:
             is_governed = phrase[0].startswith("⟦") and _GOVERNED.search(before)
             found = {} if is_governed else self._operators(groups["named"])
             return next(iter(found)) if len(found) == 1 else None
-        if groups.get("attached") and not re.search(rf"{_MARK} ?,? (?:(?:and )?is [\w -]{{0,30}}?,? ?)?$", before):
+        is_attached = re.search(rf"(?:{_MARK} ?,?|^(?:This|It)) (?:(?:and )?is [\w -]{{0,40}}?,? ?)?$", before)
+        if groups.get("attached") and not is_attached:
             return None
-        is_new_subject = phrase[0][0].isupper() or not (groups.get("attached") or groups.get("goes_on"))
-        if not self._operators(before) and self.index and (is_new_subject or re.match(_PRONOUN, before)):
-            before = f"{self.manuscript.sentences[self.index - 1].text} {before}"
+        if groups.get("listed") is not None:
+            return self._subject_of_the_list()
+        if not (groups.get("attached") or groups.get("goes_on")) or re.match(_PRONOUN, before):
+            before = self._back_to_an_operator(before)
         found = self._operators(before)
         if len(set(map(compact, found))) != 1 or _DERIVED.search(before):
             return None

@@ -67,6 +67,7 @@ def rewritten(text: str, replacement_symbols: Collection[str]) -> str:
         text = _with_prescripts(text, symbol)
     for name, pattern in _MEASURES.items():
         text = re.sub(pattern, f" {MEASURE}{name} ", text)
+    text = re.sub(rf"\\abs\s*({BRACED})", r"{abs(\1)}", text)
     text = _NORM.sub(_as_a_measure, text)
     text = _MODULUS.sub(_as_a_modulus, text)
     text = _COMMUTATOR.sub(r"((\1)·(\2) - (\2)·(\1))", text)

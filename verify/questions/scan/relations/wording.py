@@ -56,6 +56,15 @@ class Wording:
         lead_in = "" if self.index is None else self.manuscript.sentences.lead_in(self.index)
         return _with_signs(f"{lead_in} {own}".lstrip())
 
+    def shares_its_sentence(self, number: int) -> bool:
+        """With this formula, which comes earlier."""
+        return f"⟦{self.manuscript.formulas[number].display}⟧" in self._sentence().text[: self.span[0]]
+
+    def since(self, number: int) -> str:
+        """The words between an earlier formula of its sentence and itself."""
+        mark = f"⟦{self.manuscript.formulas[number].display}⟧"
+        return _with_signs(self._sentence().text[: self.span[0]].partition(mark)[2])
+
     @cached_property
     def claim(self) -> str:
         """The same without a reason or an aside that comes first, as in "As any process must, it has"."""

@@ -72,7 +72,7 @@ _NOT_VALID = (
 _DENIED = re.compile(
     rf"(?i)\b(?:{_NOT_VALID}|grandfather|(?:for|by) (?:a )?contradiction|(?:post-?selected|conditional) process"
     r"|(?:were|had) (?:we|one)|if (?:we|one) (?:were to|allowed)"
-    r"|non-?example|naive(?:ly)?|tempt\w+|whether|invalid process|might (?:try|guess|think|hope))"
+    r"|candidate(?! process)|non-?example|naive(?:ly)?|tempt\w+|whether|invalid process|might (?:try|guess|think|hope))"
 )
 _RULED_OUT = re.compile(r"[^;⟦]*\b(?:and|which) is (?:therefore|thus|hence) (?:excluded|ruled out|forbidden)[ .]*$")
 """As in "§ has a loop and is therefore excluded", but not "… and is thus excluded from the separable set"."""

@@ -71,6 +71,8 @@ class Context(ABC):
         self.used: dict[Definition, None] = {}
         self.passed_over: Container[Definition] = ()
         """Equations for a name that say something about it, and do not define it."""
+        self.all_wires_of: Mapping[Definition, tuple[Wire, ...]] = {}
+        """For processes that leave identities out, the wires on which they were judged."""
         self.free_wires: set[Wire] = set()
         """Those on which a state was chosen for a free one."""
         self.remembered: dict[Any, Value] = {}

@@ -67,7 +67,10 @@ def scripted(context: Context, value: Value, script: str) -> Value:
         return algebra.adjoint(value, conjugate=text != "T", transpose=text != "*")
     if is_partial_transpose(text):
         wires = context.label(written.partition("_")[2]).wires
-        return algebra.adjoint(on_default_wires(context, value), conjugate=False, only=wires)
+        value = on_default_wires(context, value)
+        if absent := [wire for wire in wires if wire.whole not in {own.whole for own in value.wires}]:
+            context.note(f"The operator does not name {absent[0]}, so the transpose there changes nothing.")
+        return algebra.adjoint(value, conjugate=False, only=wires)
     if text.startswith("⊗"):
         copies = context.integer(written.replace("⊗", "", 1), "The number of copies")
         limits.SITES.check(abs(copies))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 
 from .....core import limits
 from .....core.errors import InputError, LimitError
@@ -13,7 +13,7 @@ from ..evaluate.context import Bound, Context
 from ..notes import Settled
 from ..rounded_sides import agree, finest_unit, is_rounded, nudges_for
 from ..syntax.statements import Name, Span, Statement, compact
-from ..values.words import OPERATOR, Value
+from ..values.words import OPERATOR, PI, Value
 from ..wires.labels import Label, Wire, as_label
 from ..wires.unlabelled_factors import on_default_wires, wire_count, with_its_home
 from .scope import Definition
@@ -200,9 +200,12 @@ def _compare_with_other_sides(context: Context, statement: Statement, used: Span
             raise InputError(f"The sides of {statement.title} on {statement.place} differ, and the equation needs it.")
 
 
-def _preference(statement: Statement, span: Span) -> tuple[bool, int]:
-    """The last exact side comes first: q = 1/√2 ≈ 0.707 stands for the root. With π no side is of use as exact."""
-    return is_rounded(statement, span) or "π" in statement.text(span), -span[0]
+def _needs_its_decimal(statement: Statement, span: Span, value: Value) -> bool:
+    """In q = π/4 ≈ 0.785 only the decimal can be a coefficient. An angle, by its Greek letter, stays exact."""
+    has_pi = any(PI in word.monomial for word in value.terms)
+    is_an_angle = statement.name is not None and statement.name.base in "θφϕϑαβγδ"
+    has_a_decimal = any(is_rounded(statement, other) for other in statement.right_sides)
+    return has_pi and has_a_decimal and not (is_an_angle or is_rounded(statement, span))
 
 
 def _last_readable_side(context: Context, definition: Definition) -> Value:
@@ -212,7 +215,8 @@ def _last_readable_side(context: Context, definition: Definition) -> Value:
         raise Undefined(f"Since {statement.place}, {statement.title} stands for any process. Name the example.")
     if is_plain and definition in context.scope.spoiled:
         raise SpoiledForGood(context.scope.spoiled[definition])
-    for span in sorted(statement.right_sides, key=partial(_preference, statement)):
+    # In q = 1/√2 ≈ 0.707 the name stands for the exact side.
+    for span in sorted(statement.right_sides, key=lambda span: (is_rounded(statement, span), -span[0])):
         try:
             with context.tentatively():
                 value = context.side(statement, span)
@@ -223,6 +227,8 @@ def _last_readable_side(context: Context, definition: Definition) -> Value:
         except InputError as error:
             errors.append(error)
         else:
+            if _needs_its_decimal(statement, span, value):
+                continue
             _compare_with_other_sides(context, statement, span, value)
             return value
     message = str(errors[0])
@@ -266,7 +272,11 @@ def _on_its_wires(context: Context, reference: Reference) -> Value:
         value = _last_readable_side(context, definition)
     if wires:
         value = context.wiring.place(value, wires) if value.width or not value.wires else _on(value, wires)
-    return on_default_wires(context, value) if value.wires else with_its_home(context, definition.statement, value)
+    if not value.wires:
+        return with_its_home(context, definition.statement, value)
+    value = on_default_wires(context, value)
+    present = {wire.whole for wire in value.wires}
+    return _on(value, [wire for wire in context.all_wires_of.get(definition, ()) if wire not in present])
 
 
 def _only_names(context: Context, label: Label, definition: Definition) -> bool:

@@ -5,6 +5,7 @@ The strings anticommute and 5² + 12² = 13², so W has the eigenvalues 0 and 1/
 
 import pytest
 
+from causalspec.verify.questions.scan.operators import Operators
 from causalspec.verify.questions.scan.relations import relations
 from causalspec.verify.reading.manuscripts.manuscript import Manuscript
 from causalspec.verify.reading.options import Options
@@ -15,7 +16,8 @@ The process is \[ W = \frac14 (IIII + \frac{5}{13} IZZI + \frac{12}{13} ZIYZ). \
 
 
 def verdicts(text):
-    return [each.verdict for each in relations(Manuscript(PROCESS + text, Options()))]
+    manuscript = Manuscript(PROCESS + text, Options())
+    return [each.verdict for each in relations(manuscript, Operators(manuscript))]
 
 
 @pytest.mark.parametrize(
@@ -25,6 +27,9 @@ def verdicts(text):
         ("It has rank @, so it is mixed.", "eight", "one"),
         ("The rank of $W$ is $@$.", "8", "16"),
         ("It is positive and has trace $@$.", "4", "8"),
+        ("It is valid. We use it often. Its rank is @.", "8", "4"),
+        ("This is a valid process of rank @.", "8", "1"),
+        (r"\begin{itemize} \item Valid \item Eigenvalues: $0$ and $@$ \end{itemize}", "1/2", "1"),
         ("This process has trace @.", "4", "2"),
         ("Its trace is @ as it must be.", "4", "2"),
         ("Its largest eigenvalue is $@$.", "1/2", "1/4"),
@@ -66,6 +71,8 @@ def test_a_true_sentence_and_its_slip(sentence, right, wrong):
         "If $W$ has rank 1, it is pure.",
         "Any pure process $W$ has rank 1.",
         "We take its marginal. It has rank 3.",
+        "We mix it with noise. It has rank 16.",
+        "Bob holds a state. It has rank 1.",
         "Compare $W$ with $V(0)$. It has rank 3.",
         "Alice applies a projector of rank one.",
         "We mix $W$ with a state of rank one.",
