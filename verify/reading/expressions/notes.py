@@ -11,6 +11,10 @@ class TraceNeedsAbsentWires(str):
     """Wires that the formula does not name were left out, since only then is the trace that of a process."""
 
 
+class TraceOfNamedWires(str):
+    """A full trace counted no identity on the wires that its operator does not name."""
+
+
 def listed(items: Iterable[object]) -> str:
     """With commas, and cut short after a dozen."""
     names = list(map(str, items))

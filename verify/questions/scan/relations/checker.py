@@ -12,7 +12,6 @@ from ....reading.expressions.errors import Fault, NeedsValue, SizesDiffer, Use, 
 from ....reading.expressions.evaluate.context import Frame
 from ....reading.expressions.names import references
 from ....reading.expressions.names.scope import Definition
-from ....reading.expressions.notes import Settled
 from ....reading.expressions.rounded_sides import Nudges
 from ....reading.expressions.syntax.statements import compact
 from ....reading.expressions.values.words import Value
@@ -23,7 +22,8 @@ from ..statement import Checked, Verdict
 from . import spellings
 from .chains import EQUALITIES, Chain
 from .comparison import AMONG, Outcome, Side, compared, compared_spectrum
-from .doubts import Failure, doubt_about, may_define
+from .doubts import doubt_about, may_define
+from .doubts.failure import Failure
 from .evaluator import Budget, RelationEvaluator
 from .obstacles import obstacle_in
 from .wording import Wording
@@ -169,7 +169,7 @@ class ChainChecker:
             return wiring.until_settled(partial(self._compare, wiring, link, all_wires))
 
         evaluator, _, outcome = found = compared_on(all_wires=False)
-        if not outcome.holds and evaluator.has_guessed and any(each in self.text.wires for each in evaluator.used):
+        if not outcome.holds and evaluator.guesses and any(each in self.text.wires for each in evaluator.used):
             with suppress(InputError, Fault):
                 return compared_on(all_wires=True)
         return found
@@ -177,7 +177,7 @@ class ChainChecker:
     def _verdict(self, link: Link, restated: Definition | None) -> Judgement:
         (left, sign, right, _), (evaluator, sides, outcome) = link, self._outcome(link)
         if outcome.holds:
-            return "true", " ".join(note for note in evaluator.notes if not isinstance(note, Settled)), None
+            return "true", " ".join(evaluator.guesses), None
         is_about_itself = restated is not None and self._is_about_itself(restated)
         may_run_on = not self.chain.may_run_on.isdisjoint(range(left, right + 1))
         is_disputed = not self.text.disputed.isdisjoint(evaluator.used)

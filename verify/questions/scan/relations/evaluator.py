@@ -107,8 +107,8 @@ class RelationEvaluator(Evaluator):
         return self._own_algebra.has_ordered_qubits
 
     @property
-    def has_guessed(self) -> bool:
-        return any(not isinstance(note, Settled) for note in self.notes)
+    def guesses(self) -> list[str]:
+        return [note for note in self.notes if not isinstance(note, Settled)]
 
     def evaluate(self, node: Tree) -> Value:
         self.algebra.spend(_WORK_OF_A_NODE)

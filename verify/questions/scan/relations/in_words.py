@@ -42,7 +42,7 @@ _TABLE = r"[^⟦]{0,60}[Ee]igenvalues?(?: ⟦\d+⟧)? ?[&|] ?(?:[Mm]ultiplicit|[
 
 _FILLER = r"(?: (?:then|thus|therefore|hence|also|indeed|again|still|clearly|now|simply|exactly|only|just))*"
 _ROUGHLY = r"(?P<roughly> (?:about|approximately|roughly))?"
-_IS = rf"{_FILLER} (?:is|are|equals?|reads|consists of){_FILLER}(?: equal to| given by)? ?:?"
+_IS = rf"{_FILLER} (?:is|are|being|equals?|reads|consists of){_FILLER}(?: equal to| given by)? ?:?"
 _ENDS = (
     r"(?= ?(?:$|[;:)]|,(?! ?(?:or|if|when|unless|for|provided|on|in|up to|apart|except|plus|\d|⟦))"
     r"|(?:and(?! ⟦\d+⟧ ?(?:$|[,;]))|so|as(?! long)|because|since|hence|but|which|with(?! respect)|respectively)\b))"
@@ -72,6 +72,9 @@ class Property(NamedTuple):
     sign: str = "="
     value: str = rf"(?P<value>{_VALUE})"
 
+
+Meaning = Property | tuple[str, str, str]
+"""A property with a value, or the sides and the sign that an adjective stands for."""
 
 PROPERTIES = (
     Property("rank", "rank", "rank({})"),
@@ -103,8 +106,8 @@ _WORTH_A_LOOK = re.compile(r"rank|trace|determinant|eigenvalue|spectrum|positive
 
 
 @cache
-def _phrases() -> list[tuple[re.Pattern[str], Property | tuple[str, str, str]]]:
-    found: list[tuple[str, Property | tuple[str, str, str]]] = []
+def _phrases() -> list[tuple[re.Pattern[str], Meaning]]:
+    found: list[tuple[str, Meaning]] = []
     for each in PROPERTIES:
         value = rf"{_ROUGHLY} {each.value}{_ENDS}"
         of_it = rf"\b[Tt]he {each.noun} of (?:the (?:\w+ ){{1,2}})?(?P<named>{_MARK}){_IS}"
@@ -112,6 +115,9 @@ def _phrases() -> list[tuple[re.Pattern[str], Property | tuple[str, str, str]]]:
         had = each._replace(sign=AMONG) if each.name == "spectrum" else each
         found += [(of_it + value, each), (rf"{_OWN} {each.noun}{_IS}{value}", each)]
         found.append((rf"(?:{_HAS}) {each.noun}(?: equal to| of)?{value}", had))
+        found.append((rf"(?P<further>,? and|,)(?: has)? {each.noun}{value}", had))
+        if each.name != "trace":
+            found.append((rf"(?:^The|\band the) {each.noun}{_IS}{value}", each))
         found.append((rf"(?P<listed>^)(?i:{each.noun}) ?:?{value}", each))
         if each.name == "spectrum":
             found.append((of_it + _TABLE, each))
@@ -123,6 +129,9 @@ def _phrases() -> list[tuple[re.Pattern[str], Property | tuple[str, str, str]]]:
 class _Sentence:
     def __init__(self, manuscript: Manuscript, index: int) -> None:
         self.manuscript, self.index, self.text = manuscript, index, manuscript.sentences[index].text
+        self._is_item = manuscript.sentences[index].is_item
+        self._subjects: dict[int, str] = {}
+        """Of the phrases that were found, by where each ends."""
 
     def _sides(self, number: int) -> list[tuple[str, ...]]:
         """Of each relation in a formula. Without one, the formula is the only side."""
@@ -156,7 +165,7 @@ class _Sentence:
         """An item such as "Rank 8" speaks of the display that the list follows."""
         sentences = self.manuscript.sentences
         earlier = reversed(sentences[max(0, self.index - 2 * _LONGEST_REFERENCE) : self.index])
-        for each in earlier if sentences[self.index].is_item else ():
+        for each in earlier if self._is_item else ():
             if displays := [k for k in each.formulas if not self.manuscript.formulas[k].is_inline]:
                 found = self._operators(f"⟦{displays[-1]}⟧")
                 return next(iter(found)) if len(found) == 1 and not each.is_item else None
@@ -172,11 +181,18 @@ class _Sentence:
         is_attached = re.search(rf"(?:{_MARK} ?,?|^(?:This|It)) (?:(?:and )?is [\w -]{{0,40}}?,? ?)?$", before)
         if groups.get("attached") and not is_attached:
             return None
-        if groups.get("listed") is not None:
+        if groups.get("further"):
+            return self._subjects.get(len(before.rstrip()))
+        if groups.get("listed") is not None or (phrase[0].startswith("The") and self._is_item):
             return self._subject_of_the_list()
         if not (groups.get("attached") or groups.get("goes_on")) or re.match(_PRONOUN, before):
             before = self._back_to_an_operator(before)
         found = self._operators(before)
+        last = re.findall(FORMULA, before)[-1:]
+        if last and not self.manuscript.formulas[int(last[0])].is_inline and (is_attached or phrase[0][0].isupper()):
+            # What is displayed last is the topic, whatever its sentence mentioned on the way.
+            before = before[before.rindex(f"⟦{last[0]}⟧") :] if len(found) > 1 else before
+            found = self._operators(before)
         if len(set(map(compact, found))) != 1 or _DERIVED.search(before):
             return None
         subject, place = next(iter(found.items()))
@@ -227,7 +243,7 @@ class _Sentence:
             pairs = [(value, "") for value, _ in pairs]
         return "(" + ", ".join(f"{value} (·{times})" if times else value for value, times in pairs) + ")"
 
-    def _relation(self, phrase: re.Match[str], meaning: Property | tuple[str, str, str], subject: str) -> list[str]:
+    def _relation(self, phrase: re.Match[str], meaning: Meaning, subject: str) -> list[str]:
         if not isinstance(meaning, Property):
             return [part.format(subject) for part in meaning]
         left = meaning.side.format(subject)
@@ -242,29 +258,28 @@ class _Sentence:
             listed = ", ".join(f"{value} (×{times})" for value, times in _ROW.findall(rows))
             words = f"The eigenvalues of {phrase['named']} are {listed}"
         words = re.sub(FORMULA, lambda mark: self.manuscript.formulas[int(mark[1])].text.strip(" \n.,;"), words)
-        words = one_line(words).replace(" ,", ",")
+        words = one_line(words).replace(" ,", ",").lstrip(", ")
         return shortened(words if phrase.groupdict().get("named") else f"{compact(subject)}: {words}", 160)
 
     def statements(self) -> Iterator[tuple[int, Chain, Wording]]:
         """Each with the number of the last formula before its end."""
-        taken: set[int] = set()
-        sentence = self.manuscript.sentences[self.index]
-        for pattern, meaning in _phrases():
-            for phrase in pattern.finditer(self.text):
-                with suppress(InputError):
-                    subject = self._subject(phrase)
-                    if subject is None or phrase.end() in taken or _ONLY_A_PART.search(self.text[: phrase.end()]):
-                        continue
-                    taken.add(phrase.end())
-                    left, sign, right = self._relation(phrase, meaning, subject)
-                    marks = re.findall(FORMULA, self.text[: phrase.end()])
-                    number = self.manuscript.rows_of(int(marks[-1]))[-1] if marks else sentence.first - 1
-                    formula, notation = self.manuscript.formulas[number], self.manuscript.notation(number)
-                    line = formula.source.line(formula.start + len(formula.text.rstrip())) if marks else sentence.line
-                    chain = Chain(
-                        (left, right), (sign,), (line,), notation.is_latex, words=self._written(phrase, subject)
-                    )
-                    yield number, chain, Wording(self.manuscript, formula, self.index, phrase.span())
+        found = ((phrase, meaning) for pattern, meaning in _phrases() for phrase in pattern.finditer(self.text))
+        for phrase, meaning in sorted(found, key=lambda each: each[0].start()):
+            if phrase.end() in self._subjects or _ONLY_A_PART.search(self.text[: phrase.end()]):
+                continue
+            with suppress(InputError):
+                if subject := self._subject(phrase):
+                    self._subjects[phrase.end()] = subject
+                    yield self._statement(phrase, meaning, subject)
+
+    def _statement(self, phrase: re.Match[str], meaning: Meaning, subject: str) -> tuple[int, Chain, Wording]:
+        sentence, marks = self.manuscript.sentences[self.index], re.findall(FORMULA, self.text[: phrase.end()])
+        number = self.manuscript.rows_of(int(marks[-1]))[-1] if marks else sentence.first - 1
+        formula, is_latex = self.manuscript.formulas[number], self.manuscript.notation(number).is_latex
+        line = formula.source.line(formula.start + len(formula.text.rstrip())) if marks else sentence.line
+        left, sign, right = self._relation(phrase, meaning, subject)
+        chain = Chain((left, right), (sign,), (line,), is_latex, words=self._written(phrase, subject))
+        return number, chain, Wording(self.manuscript, formula, self.index, phrase.span())
 
 
 def stated_in_words(manuscript: Manuscript) -> dict[int, list[tuple[Chain, Wording]]]:

@@ -47,7 +47,8 @@ class Wording:
 
     @cached_property
     def _stands_alone(self) -> bool:
-        return not self.formula.is_inline and self._sentence().text.startswith("⟦") and not self.span[0]
+        starts_its_sentence = self._sentence().text.startswith("⟦") and not self.span[0]
+        return starts_its_sentence and not self.formula.is_inline and self._sentence(-1).stop != "?"
 
     @cached_property
     def before(self) -> str:

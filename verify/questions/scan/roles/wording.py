@@ -144,9 +144,8 @@ def predicated(after: str) -> Called:
     if _RULED_OUT.match(after):
         return Called.NO_PROCESS
     subject = rf"{_NAMES}(?: (?:of|in) ⟪[^⟫]*⟫)?{_SAME_THING}"
-    if re.match(
-        rf"(?i)(?:{subject}|[^;]*\band (?:so|hence|thus))(?: (?:is|are|\w+ly|does|would|be))* (?:{_NOT_VALID})", after
-    ):
+    goes_on = r"[^;]*\band (?:so|hence|thus)|[^;⟦]*\band"
+    if re.match(rf"(?i)(?:{subject}|{goes_on})(?: (?:is|are|\w+ly|does|would|be))* (?:{_NOT_VALID})", after):
         return Called.NO_PROCESS
     if re.match(r"[ ,]*(?:which )?(?:witnesses|detects|certifies)\b", after):
         return Called.OTHER

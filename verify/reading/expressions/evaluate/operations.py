@@ -10,7 +10,7 @@ from .....core.errors import InputError
 from .....symbolic.numbers.algebraic import ONE
 from ..errors import Use
 from ..names.symbols import NOT_AN_OPERATOR
-from ..notes import Settled
+from ..notes import Settled, TraceOfNamedWires
 from ..syntax.lexer import script_text
 from ..syntax.statements import compact
 from ..tex.commands import BAR, MARKS
@@ -126,7 +126,7 @@ def trace(context: Context, value: Value, scripts: Sequence[str]) -> Value:
             context.note(f"The operator under a trace does not name {wire}, and is taken as the identity on it.")
     if not scripts:
         note = f"A full trace is over the wires that are named, {' '.join(map(str, wires))}. Add a subscript."
-        context.note(Settled(note) if names_all_wires(context, value) else note)
+        context.note(Settled(note) if names_all_wires(context, value) else TraceOfNamedWires(note))
     wiring.removed.update(wires)
     return context.algebra.trace(value, {wire: wiring.needed(wire) for wire in wires})
 

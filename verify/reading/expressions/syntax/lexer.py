@@ -52,7 +52,7 @@ _ENDS_AN_OPERAND = ("NUMBER", "SYMBOL", "PAULI", "DIRAC", "SCRIPT", "PROBABILITY
 _TAKES_SCRIPTS = (*_ENDS_AN_OPERAND, "FUNCTION", "TRACE", "BIG")
 
 _WIRE_SCRIPT = r"[A-Z](?:_?(?:in|out|[IO12])|_[A-Z]|_\{[^{}]*\})?"
-_BARE_SCRIPT = rf"{_WIRE_SCRIPT}|[-+]?\s*(?:[0-9]+(?:\.[0-9]+)?|{LETTER})|[-+±†*'⊥∘]"
+_BARE_SCRIPT = rf"{_WIRE_SCRIPT}|[-+]?\s*(?:[0-9]+(?:\.[0-9]+)?|{LETTER})|[-+±†*'⊥∘⋆]"
 _PROBABILITY = re.compile(rf"(?:Pr|[pP])\s*(?:[_^](?:{BRACED}|\w)\s*)?(?=[(\[])")
 
 

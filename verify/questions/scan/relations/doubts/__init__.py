@@ -1,0 +1,221 @@
+"""Why a relation that fails may still be no slip. Only one that no rule excuses is false."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from .....reading.expressions.names.scope import Definition, has_dyads
+from .....reading.expressions.notes import TraceOfNamedWires
+from .....reading.expressions.syntax.statements import without_scripts
+from .....reading.expressions.values.words import KET
+from .....reading.manuscripts.manuscript import Manuscript
+from .....reading.manuscripts.prose import without_delimiters
+from .....reading.spelling import ANY_BRACKETS
+from ...stance import CALLS_WRONG, DENIES, QUOTES_OTHERS, SUPPOSES, words
+from ..comparison import Outcome, Side
+from ..evaluator import RelationEvaluator
+from ..wording import HEADING, Wording
+from . import notation, prose
+from .failure import Failure
+
+
+class Doubt(NamedTuple):
+    name: str
+    applies: Callable[[Failure], object]
+    reason: str
+    example: str
+    near_miss: str
+    """Both follow the definition $W = (IIII + IZZI)/4$. The example is doubtful, and the near miss false."""
+
+
+_EIGHT = r"$\mathrm{tr} W = 8$"
+
+DOUBTS = (
+    Doubt(
+        "fragment",
+        notation.is_a_fragment,
+        "It may continue the formula before it.",
+        "$$1 +$$ $$2 + 2 = 5$$",
+        "$$1 + 1$$ $$2 + 2 = 5$$",
+    ),
+    Doubt(
+        "run-on",
+        lambda f: f.may_run_on,
+        "Two relations may stand side by side.",
+        r"$W^T = W \,\,\, W = W^T$",
+        r"$W^T = W \, W = W^T$",
+    ),
+    Doubt(
+        "disputed definition",
+        lambda f: f.is_disputed,
+        "It needs a definition that is itself in doubt.",
+        r"Put $V = 2 Z = |0\rangle\langle 0|$ if need be. Then $\mathrm{tr} V = 0$.",
+        r"Put $V = |0\rangle\langle 0|$. Then $\mathrm{tr} V = 0$.",
+    ),
+    Doubt(
+        "supposition",
+        prose.is_supposed,
+        "It may be a supposition.",
+        f"Suppose that {_EIGHT}.",
+        f"Suppose nothing. We have {_EIGHT}.",
+    ),
+    Doubt(
+        "condition",
+        prose.is_condition,
+        "It may be a condition.",
+        f"We rescale it such that {_EIGHT}.",
+        f"It is large, so that {_EIGHT}.",
+    ),
+    Doubt(
+        "denial",
+        prose.is_denied,
+        "The text may deny it.",
+        f"It is not true that {_EIGHT}.",
+        f"It is not small, since {_EIGHT}.",
+    ),
+    Doubt(
+        "exercise",
+        prose.is_exercise,
+        "It may be part of an exercise.",
+        f"Exercise: is {_EIGHT}?",
+        f"One checks that {_EIGHT}.",
+    ),
+    Doubt(
+        "general formula",
+        prose.is_general,
+        "It may be a general formula.",
+        f"In general {_EIGHT}.",
+        f"Here {_EIGHT}, as any reader sees.",
+    ),
+    Doubt(
+        "class of processes",
+        prose.is_of_a_class,
+        "It may be about a class of operators.",
+        f"Pure processes have {_EIGHT}.",
+        f"This process has {_EIGHT}.",
+    ),
+    Doubt(
+        "special case",
+        prose.is_in_a_special_case,
+        "It may be meant in a limit, at one value or on a subspace.",
+        f"In the noisy limit {_EIGHT}.",
+        f"At the threshold {_EIGHT}.",
+    ),
+    Doubt(
+        "another object",
+        prose.is_of_another_object,
+        "It may be about another operator with this letter.",
+        f"For the quantum switch, {_EIGHT}.",
+        f"For the process, {_EIGHT}.",
+    ),
+    Doubt("question", lambda f: f.wording.is_asked, "It is a question.", f"Is {_EIGHT}? No.", f"Why? {_EIGHT}."),
+    Doubt(
+        "another text",
+        prose.is_of_another_text,
+        "It may be another text's claim or convention.",
+        f"In their normalisation {_EIGHT}.",
+        f"In our normalisation {_EIGHT}.",
+    ),
+    Doubt(
+        "measured value",
+        prose.is_measured,
+        "It may be a measured value.",
+        r"We measured $\mathrm{tr} W = 3.91$.",
+        r"We computed $\mathrm{tr} W = 3.91$.",
+    ),
+    Doubt(
+        "redefinition",
+        prose.is_redefinition,
+        "It may define the name anew.",
+        "Now take $W = IIII/4$.",
+        "It can be written as $W = IIII/4$.",
+    ),
+    Doubt(
+        "reused name",
+        prose.rests_on_a_reused_name,
+        "A name in it may have another meaning by now.",
+        f"Bob holds a matrix $W$. It has {_EIGHT}.",
+        f"Bob holds the matrix $W$. It has {_EIGHT}.",
+    ),
+    Doubt(
+        "free parameter",
+        notation.has_free_parameters,
+        "It may be an equation for its parameters.",
+        r"Then $\mathrm{tr} W = 8 q$.",
+        r"Let $V = q W$. Then $\mathrm{tr} V = 8 q$.",
+    ),
+    Doubt(
+        "phase or normalisation",
+        notation.is_up_to_a_factor,
+        "It holds up to a phase or a normalisation.",
+        "Up to a factor, $W^2 = W$.",
+        "Then $W^2 = W$.",
+    ),
+    Doubt(
+        "guessed meaning",
+        notation.rests_on_a_guess,
+        "It rests on a guess at the notation.",
+        r"Then $\mathrm{tr} H = 1$.",
+        r"Let $H = X + Z$. Then $\mathrm{tr} H = 1$.",
+    ),
+    Doubt(
+        "built-in letter",
+        notation.rests_on_built_in_letters,
+        "It rests on the built-in meaning of a letter.",
+        "Then $XZ = -ZX$.",
+        "Then $4 W - IIII = IZIZ$.",
+    ),
+    Doubt(
+        "order of qubits",
+        notation.rests_on_the_order_of_qubits,
+        "It rests on an order of the qubits.",
+        r"Then $\mathrm{diag}(0,0,1,0) = |01\rangle\langle 01|$.",
+        r"Then $\mathrm{diag}(0,0,0,1) = |01\rangle\langle 01|$.",
+    ),
+    Doubt(
+        "assumed dimension",
+        notation.rests_on_a_dimension,
+        "It rests on an assumed dimension.",
+        r"Then $\mathrm{tr}_{A_I} I^{A_I} = 3$.",
+        r"Then $\mathrm{tr}_{A_I} (I^{A_I} + Z^{A_I}) = 3$.",
+    ),
+    Doubt(
+        "agent left out",
+        notation.may_leave_out_an_agent,
+        "It holds with the identity on another agent's wires.",
+        r"Bob has $B_I$. Then $\mathrm{tr}[(Z^{A_I} Z^{A_O})^2] = 16$.",
+        r"Bob has $B_I$. Then $\mathrm{tr}[(Z^{A_I} Z^{A_O})^2] = 8$.",
+    ),
+    Doubt("shorthand", notation.is_shorthand, "It may be a shorthand.", "We write $5 = 101$.", "We get $5 = 2 + 2$."),
+    Doubt(
+        "other arithmetic",
+        notation.is_other_arithmetic,
+        "It may be modular or binary arithmetic.",
+        "Modulo two, $1 + 1 = 0$.",
+        "Then $1 + 1 = 0$.",
+    ),
+    Doubt(
+        "loose rounding",
+        notation.is_loosely_rounded,
+        "It may be rounded more loosely than it is written.",
+        "Then $1/3 = 0.33$.",
+        "Then $1/3 = 0.35$.",
+    ),
+    Doubt(
+        "other language",
+        prose.is_in_another_language,
+        "Only English words are read, and these may make it a condition.",
+        f"Angenommen, diese Matrix hätte eine andere Normierung, nämlich {_EIGHT}.",
+        f"The trace of it is {_EIGHT}.",
+    ),
+)
+
+
+def doubt_about(failure: Failure) -> Doubt | None:
+    return next((doubt for doubt in DOUBTS if doubt.applies(failure)), None)
+
+
+def may_define(doubt: Doubt) -> bool:
+    """Whether a second equation with this doubt is surely no mere condition on the name."""
+    return doubt.name not in ("supposition", "condition", "denial", "exercise", "question")
