@@ -42,6 +42,7 @@ def scanned(file):
         result = scan(file)
         messages = [f"{file}:{line}: {what}: {' '.join(reason.split())}" for line, what, reason in findings(result)]
         counts = Counter(result.counts) + Counter(each.verdict for each in result.statements)
+        counts["read in part"] = int(result.exit_code == 2)
     except InputError:
         counts["refused"] = 1
     except Exception as error:

@@ -44,6 +44,7 @@ class Sentence:
     """The full stop or question mark that ends it, if it has one."""
     is_item: bool = False
     """It starts an item of a list."""
+    follows_a_heading: bool = False
 
 
 def _masked(own: dict[int, Formula], visible: str) -> tuple[str, dict[int, int]]:
@@ -78,7 +79,7 @@ def _words(text: str) -> str:
 def _of_one_file(own: dict[int, Formula], is_main: bool) -> Iterator[Sentence]:
     first = own[min(own)]
     text, numbers = _masked(own, first.visible)
-    following = 0 if is_main else min(own)
+    following, has_heading = 0 if is_main else min(own), False
     for start, end, opening, closing in _spans(text):
         inside = [
             numbers[at] for mask in re.compile(_MASK).finditer(text, start, end) if (at := mask.start()) in numbers
@@ -87,8 +88,10 @@ def _of_one_file(own: dict[int, Formula], is_main: bool) -> Iterator[Sentence]:
         marked = "".join(part + mark for part, mark in zip(parts, [*(f" ⟦{k}⟧ " for k in inside), ""], strict=True))
         place = first.source.line(start), first.source.name or None
         stop, is_item = closing if closing in (".", "?") else "", bool(_STARTS_AN_ITEM.match(opening))
+        has_heading = has_heading or bool(re.match(r"#|\\\w*(?:section|chapter|paragraph)", opening))
         if words := _words(marked):
-            yield Sentence(words, tuple(inside), inside[0] if inside else following, *place, stop, is_item)
+            yield Sentence(words, tuple(inside), inside[0] if inside else following, *place, stop, is_item, has_heading)
+            has_heading = False
         if inside:
             following = inside[-1] + 1
             while following in own and own[following].display == inside[-1]:

@@ -91,6 +91,8 @@ ORDERS = [
     (r"The process matrix is $$W = \frac14(1 + Z_{O_2} Z_{I_1})$$", ""),
 ]
 RANGES = [
+    (f"The process {UNIT} is valid for −2 ≤ t ≤ 1.", "false"),
+    (rf"The process {UNIT} is valid for $2\le t\le 1$.", "unchecked"),
     (rf"For which $t$ is {LINE} a process? It is valid if and only if $|t|\le 1$.", "false"),
     (rf"The process {UNIT} is valid for $t\le 1$.", "doubtful"),
     (rf"The process {LINE} is valid for $t\le 1$.", "false"),

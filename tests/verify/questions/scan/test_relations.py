@@ -173,6 +173,12 @@ def test_each_obstacle(obstacle):
         (r"On qubits put $O = Z^{A_I} Z^{B_O}$. Then $\tr[O^2] = 16$.", "doubtful"),
         (r"On qubits put $O = Z^{A_I} Z^{B_O}$. Then $\tr[O^2] = 17$.", "false"),
         (r"Put $W_\star = 2W$. Then $\tr W_\star = 8$.", "true"),
+        (r"Then $IIII/4 \pm W \geq 0$.", "false"),
+        (r"The separable bound is $\tr[W^2] \leq 1$.", "doubtful"),
+        (r"It is pure enough, with $\tr[W^2] \leq 1$.", "false"),
+        (r"White noise gives $\tr[W^2] = 1$.", "doubtful"),
+        (r"This process gives $\tr[W^2] = 1$.", "false"),
+        (r"With three parties, $\tr W = 8$.", "doubtful"),
         (r"Exercise 2. Check that $\tr W = 8$.", "false"),
         (r"Exercise 2. Decide: $\tr W = 8$.", "doubtful"),
     ],
@@ -185,8 +191,8 @@ def test_a_range_of_a_parameter_is_no_statement():
     assert [each.verdict for each in checked(r"Take $0 \le t \le 1$, with $\tr Z \le 1$.")] == ["true"]
 
 
-@pytest.mark.parametrize(("trace", "verdict"), [(4, "true"), (1, "true"), (8, "false")])
-def test_a_process_that_leaves_identities_out_has_its_trace_on_all_wires_or_on_those_it_names(trace, verdict):
+@pytest.mark.parametrize(("trace", "verdict"), [(4, "true"), (1, "doubtful"), (8, "false")])
+def test_a_process_that_leaves_identities_out_has_its_trace_on_all_wires(trace, verdict):
     text = rf"On qubits, the process \[ W = \frac14 (1 + Z^{{A_O}} Z^{{B_I}}) \] has $\tr W = {trace}$."
     assert checked(text)[-1].verdict == verdict
 

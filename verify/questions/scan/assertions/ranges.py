@@ -37,7 +37,7 @@ _OTHER_SUBJECT = re.compile(
 )
 """As in "the bound is valid" or "the partial transpose of W is positive"."""
 _EXACTLY = re.compile(r"(?i)\biff\b|\bif\s+and\s+only\s+if|\b(?:exactly|precisely)\s+(?:when|if|for|in|on)")
-_ONLY = re.compile(r"(?i)\bonly\s+(?:valid\s+)?(?:when|if|for|in|on)\b|\brequires\b")
+_ONLY = re.compile(r"(?i)\bonly\s+(?:valid\s+)?(?:when|if|for|in|on)\b(?!.*\bwhere\b)|\brequires\b")
 _HEDGED = re.compile(r"(?i)\b(?:small|enough|suitabl\w+|appropriate\w*|chosen|certain|or|except|unless|most|outside)\b")
 _FOR_ALL_REALS = re.compile(r"(?i)\b(?:all|every|any)\s+real\b")
 _CLAUSE_END = re.compile(
@@ -234,6 +234,8 @@ def _of_polynomial(subject: Subject, reading: WrittenOperator, claim: StatedRang
         is_rounded = True
     if not claim.is_whole or not claim.is_attached:
         return subject.checked(text, "unchecked", "A part of the condition is not understood.")
+    if not any(point in both for point in telling_points(both.conditions, names)):
+        return subject.checked(text, "unchecked", "No point of the range was found.")
     if len(names) == 1:
         inside = ", ".join(readable(f"{each.less}{'≤<'[each.is_strict]}{each.more}") for each in domain)
         digits = "To the digits written. " if is_rounded else ""

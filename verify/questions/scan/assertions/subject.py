@@ -25,11 +25,11 @@ _ONLY_PROPOSES = re.compile(
 _OBJECTS = re.compile(r"(?i)\s*(?:however|but|yet|unfortunately|in fact)\b|.*\b(?:is|was)\s+(?:false|wrong|incorrect)")
 _NEIGHBOURS = 3
 """In sentences after its own."""
-_NUMBER = r"-?\d+(?:[./]\d+)?"
+_NUMBER = r"[-−]?\d+(?:[./]\d+)?"
 _WITHOUT_DOLLARS = re.compile(
-    rf"(?<![\w/√])(?:[A-Z](?: ?≺ ?[A-Z])+|{_NUMBER} ?[≤<] ?[a-zα-ω] ?[≤<] ?{_NUMBER}"
+    rf"(?<![\w/√−-])(?<![-+−*/·] )(?:[A-Z](?: ?≺ ?[A-Z])+|{_NUMBER} ?[≤<] ?[a-zα-ω] ?[≤<] ?{_NUMBER}"
     rf"|[a-zα-ω] ?∈ ?\[{_NUMBER}, ?{_NUMBER}\])"
-    r"(?![\w/√]|\.\d)"
+    r"(?![\w/√%^]|[.,]\d| ?[-+−*/·√])"
 )
 """An order or an interval that is typed in Unicode among the words."""
 _OPERATOR = r"\s*(?:[WΥ𝒲SJ]|\|[wW])"
@@ -130,7 +130,8 @@ class Subject:
         def display(mark: re.Match[str]) -> str:
             return " ".join(map(self._shown, self.manuscript.rows_of(int(mark[1]))))
 
-        text = _WITHOUT_DOLLARS.sub(r"$\g<0>$", re.sub("⟪[^⟫]*⟫", " ", sentence.text))
+        text = re.sub("⟪[^⟫]*⟫", " ", sentence.text)
+        text = _WITHOUT_DOLLARS.sub(lambda typed: f"${typed[0].replace('−', '-')}$", text)
         return one_line(re.sub(MARK, display, text)) + sentence.stop.strip(".")
 
     @cached_property

@@ -8,7 +8,7 @@ from functools import partial
 from typing import NamedTuple
 
 from .....core.errors import InputError
-from ....reading.expressions.errors import Fault, NeedsValue, SizesDiffer, Use, root_cause
+from ....reading.expressions.errors import Fault, NeedsValue, SizesDiffer, Undefined, Use, root_cause
 from ....reading.expressions.evaluate.context import Frame
 from ....reading.expressions.names import references
 from ....reading.expressions.names.scope import Definition
@@ -21,8 +21,8 @@ from ....reading.manuscripts.manuscript import Manuscript
 from ..statement import Checked, Verdict
 from . import spellings
 from .chains import EQUALITIES, Chain
-from .comparison import AMONG, Outcome, Side, compared, compared_spectrum
-from .doubts import doubt_about, may_define
+from .comparison import AMONG, Outcome, Side, compared, compared_spectrum, shown
+from .doubts import doubt_about
 from .doubts.failure import Failure
 from .evaluator import Budget, RelationEvaluator
 from .obstacles import obstacle_in
@@ -33,6 +33,7 @@ Judgement = tuple[Verdict, str, str | None]
 
 _GRAVITY = ("true", "unchecked", "doubtful", "false")
 _ERROR_BAR = re.compile(r"\.\d+\s*±\s*\d")
+_CALLED_FALSE = re.compile(r"(?i)\b(?:not true|false|not the case|wrong) that (?:\w+ ){0,3}$")
 _SMALL = ("1/3", "1/8", "3/5")
 _TRIALS = {Use.DIVISOR: _SMALL, Use.BASE: _SMALL, Use.SPECTRUM: _SMALL, Use.ANGLE: ("π/6", "π/12", "π/3")}
 """Inside the usual ranges, and away from their ends, where a wrong formula is often right."""
@@ -161,21 +162,23 @@ class ChainChecker:
             raise wiring.misfit
         return evaluator, sides, outcome
 
-    def _outcome(self, link: Link) -> tuple[RelationEvaluator, list[Side], Outcome]:
-        """A process that leaves identities out may be meant on the wires that it names, or on all. Either will do."""
-
-        def compared_on(all_wires: bool) -> tuple[RelationEvaluator, list[Side], Outcome]:
-            wiring = Wiring()
-            return wiring.until_settled(partial(self._compare, wiring, link, all_wires))
-
-        evaluator, _, outcome = found = compared_on(all_wires=False)
-        if not outcome.holds and evaluator.guesses and any(each in self.text.wires for each in evaluator.used):
-            with suppress(InputError, Fault):
-                return compared_on(all_wires=True)
-        return found
+    def _outcome(self, link: Link, on_all_wires: bool = False) -> tuple[RelationEvaluator, list[Side], Outcome]:
+        wiring = Wiring()
+        return wiring.until_settled(partial(self._compare, wiring, link, on_all_wires))
 
     def _verdict(self, link: Link, restated: Definition | None) -> Judgement:
         (left, sign, right, _), (evaluator, sides, outcome) = link, self._outcome(link)
+        if self.chain.words and not evaluator.used:
+            raise Undefined("It speaks of no operator that the text defines.")
+        # A process that leaves identities out is meant on the wires on which it was judged.
+        if evaluator.guesses and any(each in self.text.wires for each in evaluator.used):
+            holds_as_named = outcome.holds
+            with suppress(InputError, Fault):
+                evaluator, sides, outcome = self._outcome(link, on_all_wires=True)
+            if holds_as_named and not outcome.holds:
+                return "doubtful", "It holds only without the identities that the process leaves out.", outcome.found
+        if outcome.holds and _CALLED_FALSE.search(self.wording.before):
+            return "doubtful", "It holds, and the text seems to deny it.", None
         if outcome.holds:
             return "true", " ".join(evaluator.guesses), None
         is_about_itself = restated is not None and self._is_about_itself(restated)
@@ -188,23 +191,23 @@ class ChainChecker:
             sign,
             outcome,
             evaluator,
-            restated,
-            is_about_itself,
-            may_run_on,
-            is_disputed,
+            restated=restated,
+            is_about_itself=is_about_itself,
+            may_run_on=may_run_on,
+            is_disputed=is_disputed,
             is_tried=bool(self._trial),
         )
         if (free := sorted(evaluator.names - set(evaluator.values))) and not failure.objects:
             return "unchecked", f"The text gives no value to {', '.join(free[:6])}.", None
         if doubt := doubt_about(failure):
-            if restated and self.definition and not may_define(doubt):
+            if restated and self.definition and doubt.defines_nothing:
                 self.text.disputed.add(self.definition)
             return "doubtful", doubt.reason, outcome.found
         places = ", ".join(f"{each.statement.title} from {each.statement.place}" for each in failure.used[-6:])
         return "false", f"It fails, with {places}." if places else "It fails.", outcome.found
 
     def _with_each_sign(self, link: Link, restated: Definition | None) -> Judgement:
-        """With ± on both sides, each choice must hold. On one side alone, as in x = ±1, either may."""
+        """With ± on both sides, each choice must hold. Only in a value, as in x = ±1, may either."""
         has_signs = [bool(re.search("[±∓]", text)) for text in link.texts]
         if not any(has_signs) or spellings.spectrum_argument(link.texts[0]):
             return self._verdict(link, restated)
@@ -212,7 +215,19 @@ class ChainChecker:
             return "unchecked", "A value with an error bar is not compared.", None
         choices = zip(*map(spellings.with_each_sign, link.texts), strict=True)
         found = [self._verdict(link._replace(texts=texts), restated) for texts in choices]
-        return (max if all(has_signs) else min)(found, key=lambda each: _GRAVITY.index(each[0]))
+        may_be_either = link.sign in EQUALITIES and not has_signs[0]
+        return (min if may_be_either else max)(found, key=lambda each: _GRAVITY.index(each[0]))
+
+    def _trial_values(self, name: str, use: Use) -> tuple[str, ...]:
+        """Within the range that the text has given, if it has."""
+        stated = self.manuscript.declarations.ranges_at(self.position[0]).get(name)
+        if stated is None or use is Use.ANGLE:
+            return _TRIALS[use]
+        if stated.low and stated.high:
+            return tuple(f"({stated.low}) + ({share})·(({stated.high}) - ({stated.low}))" for share in _SMALL)
+        if stated.low == "0":
+            return _SMALL
+        return tuple(f"({stated.low}) + {step}" if stated.low else f"({stated.high}) - {step}" for step in _SMALL)
 
     def _at_some_values(self, link: Link, restated: Definition | None) -> Judgement:
         """A formula in one parameter that is no polynomial, or gives eigenvalues, can be refuted but not proved."""
@@ -224,7 +239,7 @@ class ChainChecker:
             is_a_formula_in_it = name and link.sign in ("=", AMONG) and spellings.holds_letter(link.texts[1], name)
             if not (name and is_a_formula_in_it and isinstance(cause, NeedsValue) and cause.use in _TRIALS):
                 raise
-        found, values = [], _TRIALS[cause.use]
+        found, values = [], self._trial_values(name, cause.use)
         try:
             for value in values:
                 self._trial = {name: value}
@@ -233,11 +248,11 @@ class ChainChecker:
             self._trial = {}
         verdicts = {each[0] for each in found}
         if verdicts == {"true"}:
-            return "unchecked", f"It holds at {name} = {', '.join(values)}. Only these values were tried.", None
+            return "unchecked", f"It holds at three values of {name}. Only these were tried.", None
         value, (verdict, reason, true) = next(each for each in zip(values, found, strict=True) if each[1][0] != "true")
         if "true" in verdicts and verdict == "false":
             verdict, reason = "doubtful", f"It may hold for some values of {name} only."
-        return verdict, reason, true and f"{true}, at {name} = {value}"
+        return verdict, reason, true and f"{true}, at {name} = {shown(self._evaluator(Wiring()).read(value))}"
 
     def _link(self, left: int, right: int, restated: Definition | None) -> Checked:
         chain, sign = self.chain, _combined(self.chain.signs[left:right])

@@ -18,6 +18,7 @@ from .tables import Table, tabulated
 AMONG = "∋"
 """Between a spectrum and a list of some of its values."""
 _ALLOWED_SIGNS = {"≥": (0, 1), ">": (1,), "≤": (-1, 0), "<": (-1,)}
+_LITERAL = re.compile(r"[-\s\d.]+")
 _ROUNDING_ERROR = 1e-12
 
 
@@ -109,7 +110,7 @@ def _equality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) 
     tables = tabulated(evaluator, [left.value, right.value])
     if not tables[0].minus(tables[1]).entries:
         return Outcome(True)
-    is_left_rounded = not _last_digits(right.text, sign) and bool(re.fullmatch(r"[-\s\d.]+", left.text))
+    is_left_rounded = not _last_digits(right.text, sign) and bool(_LITERAL.fullmatch(left.text))
     exact, rounded = (right, left) if is_left_rounded else (left, right)
     miss = tables[0].minus(tables[1]) if is_left_rounded else tables[1].minus(tables[0])
     moves = list(_moves(evaluator, rounded, exact, _last_digits(rounded.text, sign)))
@@ -126,20 +127,24 @@ def _equality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) 
     carried = list(_moves(evaluator, exact, rounded, inputs))
     is_near = bool(moves or carried) and _agree(miss, [*moves, *carried])
     is_near = is_near or _has_the_error_of_a_float(rounded.text, miss)
-    is_left_literal = bool(re.fullmatch(r"[-\s\d.]+", left.text))
+    is_left_literal = bool(_LITERAL.fullmatch(left.text))
     return Outcome(False, shown(right.value if is_left_literal else left.value), tables, is_near)
+
+
+def _require_no_parameters(difference: Table) -> None:
+    if difference.parameters:
+        raise InputError(f"Whether it holds depends on {', '.join(difference.parameters)}. See --set.")
 
 
 def _inequality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) -> Outcome:
     tables = tabulated(evaluator, [left.value, right.value])
     difference = tables[0].minus(tables[1])
-    if difference.parameters:
-        raise InputError(f"Whether it holds depends on {', '.join(difference.parameters)}. See --set.")
+    _require_no_parameters(difference)
     if left.value.is_scalar and right.value.is_scalar:
         gap = difference.entries.get(((), 0, 0), ZERO)
         if not gap.is_real:
             raise InputError("Only real numbers are ordered.")
-        true_side = right if re.fullmatch(r"[-\s\d.]+", left.text) else left
+        true_side = right if _LITERAL.fullmatch(left.text) else left
         return Outcome(gap.sign() in _ALLOWED_SIGNS[sign], shown(true_side.value), tables)
     if difference.shape[0] != difference.shape[1]:
         raise InputError("Kets and bras are not ordered.")
@@ -166,8 +171,7 @@ def compared(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) -
     if sign == "≠":
         tables = tabulated(evaluator, [left.value, right.value])
         difference = tables[0].minus(tables[1])
-        if difference.parameters:
-            raise InputError(f"Whether it holds depends on {', '.join(difference.parameters)}. See --set.")
+        _require_no_parameters(difference)
         return Outcome(bool(difference.entries), f"both sides are {shown(left.value)}", tables)
     if _is_on_a_traced_wire(evaluator, left.value, right.value):
         return Outcome(False, f"{shown(left.value)}, on {' '.join(map(str, left.value.wires))}")
@@ -182,14 +186,16 @@ def compared_spectrum(
     """Multiplicities count if one is written, or if a value is repeated."""
     levels = evaluator.spectrum_of(evaluator.operator_table(operator)).levels
     true = [Side("", Value.number(level.value), lambda _, level=level: Value.number(level.value)) for level in levels]
-    counts = Counter[int | None]()
+    counts: dict[int | None, list[int | None]] = {}
     for side, count in listed:
         side.value.constant("An eigenvalue")
         precision = "≈" if sign == "≈" or "." in side.text else "="
         matching = (k for k, each in enumerate(true) if _equality(evaluator, each, precision, side).holds)
-        counts[next(matching, None)] += count or 1
+        counts.setdefault(next(matching, None), []).append(count)
     holds = None not in counts and (sign == AMONG or len(counts) == len(levels))
-    if holds and (len(listed) > len(counts) or any(count for _, count in listed)):
-        evaluator.note_missing_wires(operator)
-        holds = all(counts[k] == level.multiplicity for k, level in enumerate(levels) if k in counts)
+    lists_each_repeat = len(listed) > len(counts)
+    for k, own in counts.items() if holds else ():
+        if k is not None and (lists_each_repeat or None not in own):
+            evaluator.note_missing_wires(operator)
+            holds = holds and sum(1 if count is None else count for count in own) == levels[k].multiplicity
     return Outcome(holds, ", ".join(f"{shown_number(level.value)} (×{level.multiplicity})" for level in levels[:16]))

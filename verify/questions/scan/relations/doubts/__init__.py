@@ -1,21 +1,8 @@
 """Why a relation that fails may still be no slip. Only one that no rule excuses is false."""
 
-import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
 from typing import NamedTuple
 
-from .....reading.expressions.names.scope import Definition, has_dyads
-from .....reading.expressions.notes import TraceOfNamedWires
-from .....reading.expressions.syntax.statements import without_scripts
-from .....reading.expressions.values.words import KET
-from .....reading.manuscripts.manuscript import Manuscript
-from .....reading.manuscripts.prose import without_delimiters
-from .....reading.spelling import ANY_BRACKETS
-from ...stance import CALLS_WRONG, DENIES, QUOTES_OTHERS, SUPPOSES, words
-from ..comparison import Outcome, Side
-from ..evaluator import RelationEvaluator
-from ..wording import HEADING, Wording
 from . import notation, prose
 from .failure import Failure
 
@@ -27,6 +14,8 @@ class Doubt(NamedTuple):
     example: str
     near_miss: str
     """Both follow the definition $W = (IIII + IZZI)/4$. The example is doubtful, and the near miss false."""
+    defines_nothing: bool = False
+    """A second equation for a name with this doubt may be a mere condition on it."""
 
 
 _EIGHT = r"$\mathrm{tr} W = 8$"
@@ -59,6 +48,7 @@ DOUBTS = (
         "It may be a supposition.",
         f"Suppose that {_EIGHT}.",
         f"Suppose nothing. We have {_EIGHT}.",
+        defines_nothing=True,
     ),
     Doubt(
         "condition",
@@ -66,6 +56,7 @@ DOUBTS = (
         "It may be a condition.",
         f"We rescale it such that {_EIGHT}.",
         f"It is large, so that {_EIGHT}.",
+        defines_nothing=True,
     ),
     Doubt(
         "denial",
@@ -73,6 +64,7 @@ DOUBTS = (
         "The text may deny it.",
         f"It is not true that {_EIGHT}.",
         f"It is not small, since {_EIGHT}.",
+        defines_nothing=True,
     ),
     Doubt(
         "exercise",
@@ -80,6 +72,7 @@ DOUBTS = (
         "It may be part of an exercise.",
         f"Exercise: is {_EIGHT}?",
         f"One checks that {_EIGHT}.",
+        defines_nothing=True,
     ),
     Doubt(
         "general formula",
@@ -94,6 +87,7 @@ DOUBTS = (
         "It may be about a class of operators.",
         f"Pure processes have {_EIGHT}.",
         f"This process has {_EIGHT}.",
+        defines_nothing=True,
     ),
     Doubt(
         "special case",
@@ -109,13 +103,21 @@ DOUBTS = (
         f"For the quantum switch, {_EIGHT}.",
         f"For the process, {_EIGHT}.",
     ),
-    Doubt("question", lambda f: f.wording.is_asked, "It is a question.", f"Is {_EIGHT}? No.", f"Why? {_EIGHT}."),
+    Doubt(
+        "question",
+        lambda f: f.wording.is_asked,
+        "It is a question.",
+        f"Is {_EIGHT}? No.",
+        f"Why? {_EIGHT}.",
+        defines_nothing=True,
+    ),
     Doubt(
         "another text",
         prose.is_of_another_text,
         "It may be another text's claim or convention.",
         f"In their normalisation {_EIGHT}.",
         f"In our normalisation {_EIGHT}.",
+        defines_nothing=True,
     ),
     Doubt(
         "measured value",
@@ -214,8 +216,3 @@ DOUBTS = (
 
 def doubt_about(failure: Failure) -> Doubt | None:
     return next((doubt for doubt in DOUBTS if doubt.applies(failure)), None)
-
-
-def may_define(doubt: Doubt) -> bool:
-    """Whether a second equation with this doubt is surely no mere condition on the name."""
-    return doubt.name not in ("supposition", "condition", "denial", "exercise", "question")

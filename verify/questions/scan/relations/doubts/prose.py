@@ -10,10 +10,11 @@ _IS_CONDITIONAL = words(r"if|iff|unless|when(?! we [^∎]*$)|whenever|otherwise|
 _DEMANDS = words(
     "such that|must|should|needs?|requir\\w+|conditions?|constraints?|demand\\w*|impos\\w+|provided|subject to|solv\\w+"
     "|wants?|seek|looking for|criterion|precisely|(?:has|have) to|is called|said to be|"
-    r"(?<!this\s)(?<!which\s)means|until|as soon as|in order"
+    r"(?<!this\s)(?<!which\s)(?:means|implies|entails|forces)|"
+    r"until|as soon as|in order"
 )
 _DEMANDS_AFTERWARDS = re.compile(
-    r"(?:(?:holds|is true)\s+)?(?:only\s+)?(?:(?:if|iff|when|whenever|unless|provided|would|requires|implies|means)\b"
+    r"(?:(?:holds|is true)\s+)?(?:only\s+)?(?:(?:if|iff|when|whenever|unless|provided|as long as|would|requires|implies|means)\b"
     r"|(?:for|at)\b(?!\s+(?:this|our|the\s+\w+\s+above))|in\s+the\s+(?:\S+\s+)?(?:limit|case|basis))"
 )
 _REJECTS = words(r"no|violat\w+|instead of|rather than")
@@ -21,11 +22,13 @@ _ADVERB = r"(?: ?(?:thus|hence|therefore|then|here|now|also|however|of course|in
 _DENIES_AFTERWARDS = words(
     rf"^(?:(?:but|yet|however),? )?(?:which|this|that)?{_ADVERB} ?(?:"
     rf"(?:is|are|was){_ADVERB}(?: not|n't| never| no longer) "
-    r"(?:true|the case|correct|right|valid|satisfied|met|possible)"
+    r"(?:true|the case|correct|right|valid|satisfied|met|possible|needed|required|necessary)"
     rf"|(?:is|are|was|gets){_ADVERB} (?:false|wrong|impossible|absurd|violated|broken|lost|incorrect|ruled out)"
     r"|(?:does not|doesn't|cannot|can't|no longer|never|need not) (?:holds?|be)"
     r"|fails|(?:is )?(?:a )?contradict\w+)"
 )
+_BOUNDS = words(r"(?<!non-)separab\w+|bounds?|inequalit\w+|required")
+"""With these a weak inequality may be the one that a witness tests."""
 _LOGIC = re.compile(
     r"\\(?:iff|Leftrightarrow|Longleftrightarrow|implies|Rightarrow|Longrightarrow|forall|exists)"
     r"|\\text\w*\s*\{[^{}]*\b(?:if|for|when|or)\b|\\(?:stackrel|overset)\s*\{?[?!]"
@@ -56,12 +59,17 @@ _AT_A_POINT = words(
     r"(?:ends?|endpoints?|boundary|threshold|point|value)|there"
 )
 _FOR_SOMETHING = re.compile(
-    r"(?i)(?:^|[,;:] |\b(?:and|but|thus|whereas|while) )(?:for|in the case of) "
+    r"(?i)(?:^|[,;:] |\b(?:and|but|thus|whereas|while) )(?:for|in the case of|with|(?:viewed|seen) as) "
     r"(?!(?:this|these|our|it|them|which|example|instance|all|any|every|each|\w+ness|later|reference)\b)"
     r"(?P<words>[A-Za-z -]+?)(?:,[^∎]*| (?:we|one|it|the \w+ is)\b[^∎]*)? ?$"
 )
 """As in "For a unitary channel, ∎" and "for qutrits one has ∎"."""
+_ITS_SUBJECT = re.compile(
+    r"(?i)(?:^|[,;:] )(?:the )?(?P<words>(?:[a-z-]+ ){1,3})(?:process|noise|channel) (?:has|gives|yields|satisfies) ?$"
+)
+"""As in "White noise gives ∎"."""
 _NO_NEW_OBJECT = words(
+    r"this|our|same|resulting|whole|"
     r"an?|the|its|their|of|with|process|operator|matrix|above|trace|purity|rank|spectrum|eigenvalues?|marginals?|overlap"
     r"|value|square|norm|witness|sum|first|second|two|both|other|remaining"
 )
@@ -119,7 +127,8 @@ def is_condition(failure: Failure) -> bool:
     if len(failure.used) > len(failure.objects):  # "For q = 0" defines nothing, so an earlier q was taken.
         names_a_case = names_a_case or re.search(r"(?i)\b(?:for|at|case)\s+∎", wording.before)
     is_demanded = _DEMANDS.search(wording.claim) or _DEMANDS_AFTERWARDS.match(wording.after)
-    return bool(names_a_case or is_demanded or _LOGIC.search(wording.formula.text))
+    is_a_bound = failure.sign in "≥≤" and failure.objects and _BOUNDS.search(f"{wording.before} {wording.after}")
+    return bool(is_a_bound or names_a_case or is_demanded or _LOGIC.search(wording.formula.text))
 
 
 def is_denied(failure: Failure) -> bool:
@@ -162,7 +171,8 @@ def is_in_a_special_case(failure: Failure) -> bool:
 
 def is_of_another_object(failure: Failure) -> bool:
     """The sentence turns to something by a description that does not introduce any of the operators."""
-    turn = _FOR_SOMETHING.search(re.sub(r"(?:∎ ,? ?(?:and )?)+$", "", failure.wording.before))
+    lead = re.sub(r"(?:∎ ,? ?(?:and )?)+$", "", failure.wording.before)
+    turn = _FOR_SOMETHING.search(lead) or _ITS_SUBJECT.search(lead)
     if turn is None or not failure.objects:
         return False
     introductions = [Wording.of(failure.manuscript, each.position[0]) for each in failure.objects]
@@ -241,6 +251,6 @@ def rests_on_a_reused_name(failure: Failure) -> bool:
 
 
 def is_in_another_language(failure: Failure) -> bool:
-    words = re.findall(r"(?<![\\\w])[^\W\d_]{2,}", failure.wording.paragraph)
-    is_foreign = len("".join(words)) > 40 and len(_ENGLISH.findall(failure.wording.paragraph)) < 2
+    found = re.findall(r"(?<![\\\w])[^\W\d_]{2,}", failure.wording.paragraph)
+    is_foreign = len("".join(found)) > 40 and len(_ENGLISH.findall(failure.wording.paragraph)) < 2
     return is_foreign or bool(re.search(r"[\u0400-\u04ff\u3040-\ud7ff]", failure.wording.paragraph))
