@@ -4,7 +4,7 @@ import io
 import os
 import re
 from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -31,6 +31,7 @@ from .decoding import tidy
 from .expressions.scalars import parameter_names, real_number
 from .expressions.syntax.lexer import GATES
 from .manuscripts import read_expression
+from .manuscripts.plain_notes import has_an_equation_in_strings
 from .options import STATED_LAYOUT, Inapplicable, Options, notes_on_comments
 
 _FILE_NAME = re.compile(r"[\w./\\~: -]{1,300}\.[A-Za-z]\w{0,4}")
@@ -54,7 +55,13 @@ def read_text(text: str, options: Options, path: Path | None = None) -> Process:
     text = tidy(text)
     if not (options.label or options.line) and (content := _data(text, path)) is not None:
         stated = STATED_LAYOUT.search(text, 0, 9000)
-        process = _from_content(content, options.with_defaults(*stated.groups()) if stated else options)
+        try:
+            process = _from_content(content, options.with_defaults(*stated.groups()) if stated else options)
+        except InputError:
+            if path is not None and path.suffix.lower() == ".md" and has_an_equation_in_strings(text):
+                with suppress(InputError):
+                    return from_family(*read_expression(text, options, path))
+            raise
         return noted(process, *options.notes_on_stated(stated and stated[1]), *notes_on_comments(text, stated))
     options.refuse("an expression", "axes")
     try:

@@ -44,7 +44,7 @@ def statement(table: Table) -> Test:
     manuscript, text, times = table.manuscript(), table.take("text", str), table.take("times", int, 1)
     if times < 1:
         raise InputError("times is the number of places that make the statement, so it is at least 1.")
-    places = f" in {times} places" * (times > 1)
+    places = f" in {times} places" if times > 1 else ""
     return Test(
         f"The manuscript {named(table, 'manuscript')} states {text}{places}, and it is true.",
         lambda: _settle(manuscript.scan, text, times),

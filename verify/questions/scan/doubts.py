@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ....core.layout import Layout
 from ....symbolic.causality import allowed_terms, validity
 from ...reading.expressions.equation import WrittenOperator
-from ...reading.expressions.notes import BellStateAssumed
+from ...reading.expressions.notes import BellStateAssumed, other_reading
 from ...reading.expressions.wires.labels import parse_label
 from ...reading.manuscripts.declarations import LARGER, OPEN_TRACE, Declared, Kind
 from ...reading.manuscripts.manuscript import Manuscript
@@ -77,6 +77,8 @@ def _on_the_trace(reading: WrittenOperator, around: Surroundings) -> str:
 
 
 def doubt(found: Entry, reading: WrittenOperator, around: Surroundings) -> str:
+    if why := other_reading(reading.notes):
+        return f"It is invalid in one of two readings. {why}"
     if {violation.kind for violation in found.violations} == {"trace"} and (why := _on_the_trace(reading, around)):
         return f"{why} {found.reason}"
     if any(violation.kind in ("hermiticity", "positivity") for violation in found.violations):

@@ -94,7 +94,9 @@ class Operators:
                 continue
             is_of_interest = not is_inline or shapes.writes_an_operator(statement) or self._is_marked(number)
             if is_of_interest and (entry := self._equation(equation)):
-                self._found[equation] = replace(entry, _has_neighbours=len(equations) > 1 or is_inline)
+                shares_its_line = not entry.label and self._manuscript.shares_a_line(number)
+                has_neighbours = len(equations) > 1 or is_inline or shares_its_line
+                self._found[equation] = replace(entry, _has_neighbours=has_neighbours)
 
     def _equation(self, equation: Definition) -> Entry | None:
         number = equation.position[0]

@@ -46,6 +46,14 @@ def _selector(scan: Findings, entry: Entry) -> dict[str, Any]:
     return keys
 
 
+def _has_a_twin(scan: Findings, entry: Entry) -> bool:
+    """Another equation that the same line and name would choose."""
+    beside = (
+        each for each in scan.equations if each is not entry and (each.file, each.line) == (entry.file, entry.line)
+    )
+    return any(entry.name in (None, each.name) for each in beside)
+
+
 class _ClaimFile:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
@@ -76,6 +84,9 @@ class _ClaimFile:
         for entry in filter(lambda entry: entry._claims, scan.equations):
             name = self._name(prefix + (entry.label or f"line-{entry.line}"))
             selector = _selector(scan, entry)
+            if "line" in selector and _has_a_twin(scan, entry):
+                yield from ["", f"# Line {entry.line} is not pinned. Give each of its equations a label or a line."]
+                continue
             selector |= self._anchor(scan, entry) if "line" in selector else {}
             yield from _table(f"[operators.{name}]", self._source(scan, selector, entry._values))
             for claim in entry._claims:

@@ -15,6 +15,15 @@ class TraceOfNamedWires(str):
     """A full trace counted no identity on the wires that its operator does not name."""
 
 
+class TwoReadings(str):
+    """The text supports another operator too, so a fault of this one is not held against it."""
+
+
+def other_reading(notes: Iterable[str]) -> str:
+    """The first note of that kind, if there is one."""
+    return next((note for note in notes if isinstance(note, TwoReadings)), "")
+
+
 def listed(items: Iterable[object]) -> str:
     """With commas, and cut short after a dozen."""
     names = list(map(str, items))

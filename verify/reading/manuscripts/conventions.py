@@ -6,11 +6,15 @@ from collections.abc import Callable, Iterator, Sequence
 from ..expressions.syntax.statements import compact
 from ..expressions.tex.commands import GAP, PROSE, SCRIPT_LETTERS
 from ..expressions.wires.labels import INPUT, NO_SIDE, OUTPUT, Label, Wire, as_label
-from .declarations import LARGER, OPEN_TRACE, UNIT_TRACE, Declared, Kind
+from .declarations import LARGER, OPEN_TRACE, UNIT_TRACE, Alias, Declared, Kind
 from .formulas import Formula, section_ends
 from .sentences import FORMULA, Sentence
 
+Found = Iterator[tuple[Kind, str | Alias, range]]
+"""What a rule finds in one sentence, each with its reach."""
+
 _PERSON = r"\b(Alice|Bob|Charlie|Carol|Dave|David|Daisy)\b"
+_PEOPLE = rf"{_PERSON}(?:(?:[ ,()]|and|⟦\d+⟧|\b[A-D]\b)+{_PERSON})+"
 _LIST = r"⟦\d+⟧(?:(?:[ ,]|and)*⟦\d+⟧)*"
 _SIDE = r"(?:(?P<input>receives?|inputs?|incoming)|sends?|outputs?|outgoing)"
 _FILLER = r"(?: (?:an?|the|out|is|are|in|on|by|denoted|called|labell?ed|Hilbert|(?:qu\wit|system|space|wire)s?))*"
@@ -34,6 +38,22 @@ _HOME_BEFORE = re.compile(
     rf"(?: ?[,:]| is| reads| be| we| the| let| define| put| take)[^⟦;]{{0,80}}(?P<equations>{_LIST})"
 )
 _HOME_AFTER = re.compile(rf"⟦(?P<subject>\d+)⟧ (?:(?:, )?{_ACTING})?(?={_ON})")
+_OF_WRITING = re.compile(
+    r"(?i)\b(?:list(?:ed)?|order(?:ed|ing)?|write|written|put|arranged?|sort(?:ed)?|placed?|group(?:ed)?|convention"
+    r"|factors|strings?)\b(?<!causal order)(?<!temporal order)(?! to\b)"
+)
+_NOT_ADOPTED = re.compile(r"(?i)(?:\b(?:not|never|measure|authors|others|rather than|instead of)\b|n't)[^,;:]*$")
+"""At the end of the words before a list."""
+_ANNOUNCES_AN_ORDER = re.compile(r"(?i)(?<!causal )(?<!temporal )\b(?:order(?! to\b)|arranged|sorted)[^⟦]{0,80}$")
+_ANNOUNCES_A_SPACE = re.compile(
+    r"(?i)(?:^(?:let)?|[;:]|\b(?:process(?:es)?|matri(?:x|ces)|operators?|combs?|supermaps?|strings|words|factors|work))"
+    r"(?:[ ,]|⟦\d+⟧|\b(?:is|are|be|which|that|here|all|always|throughout|below|acts?|acting|defined|lives?|living"
+    r"|supported|written|taken|given|runs?|of (?:the |an? )?\w+)\b)*\b(?:on|over)\b[^⟦]{0,30}$"
+)
+_OF_SOME_WIRES = re.compile(
+    r"(?i)\b(?:classical|control|target|ancill\w+|memory|settings?|outcomes?|not|except|extends?|generali[sz]\w+)\b"
+    rf"|\b(?:all|every|each|both) (?:the )?(?:{_SIZE})"
+)
 _NEARBY = 8
 """In formulas, between an equation and the words that give its wires by its name."""
 _LONGEST_LIST = 400
@@ -46,20 +66,27 @@ def _listed(wires: Sequence[Wire]) -> str:
 
 class Conventions:
     def __init__(
-        self, formulas: Sequence[Formula], plain_text: Callable[[int], str], first_explained: Callable[[int], int]
+        self,
+        formulas: Sequence[Formula],
+        plain_text: Callable[[int], str],
+        first_explained: Callable[[int], int],
+        rows_of: Callable[[int], range],
     ) -> None:
-        self._formulas, self._plain_text, self._first_explained = formulas, plain_text, first_explained
+        self._formulas, self._plain_text = formulas, plain_text
+        self._first_explained, self._rows_of = first_explained, rows_of
         self._section_ends = section_ends(formulas)
         self._sides: dict[Wire, Wire] = {}
         self._composites: set[Wire] = set()
 
     def of(self, sentences: Sequence[Sentence]) -> Iterator[Declared]:
-        of_wires = (self._named_sides, self._composite_wires, self._agents, self._lists, self._homes)
-        rules = (*of_wires, self._dimension, self._normalisation, self._products)
+        of_wires = (self._named_sides, self._composite_wires, self._agents)
+        of_places = (self._inputs_first, self._order_in_words, self._order, self._space, self._homes)
+        rules = (*of_wires, *of_places, self._dimension, self._normalisation, self._products)
         for sentence in sentences:
             for rule in rules if sentence.first < len(self._formulas) else ():
                 for kind, value, reach in rule(sentence):
-                    yield Declared(kind, value, sentence.line, sentence.file, reach)
+                    alias = value if isinstance(value, Alias) else None
+                    yield Declared(kind, str(value), sentence.line, sentence.file, reach, alias=alias)
 
     def _onwards(self, sentence: Sentence) -> range:
         """It starts with the display that a "where" clause explains."""
@@ -73,10 +100,7 @@ class Conventions:
         return self._through(sentence.first, sentence.formulas[-1] if sentence.formulas else sentence.first)
 
     def _through(self, first: int, last: int) -> range:
-        end = last
-        while end + 1 < len(self._formulas) and self._formulas[end + 1].display == last:
-            end += 1
-        return range(first, end + 1)
+        return range(first, self._rows_of(last).stop)
 
     def _wires(self, marks: str) -> list[Wire]:
         """Those that these formulas list, bare or as a space, if they do nothing else."""
@@ -93,10 +117,8 @@ class Conventions:
 
     def _sides_in(self, clause: str) -> tuple[list[Wire], list[Wire]]:
         """The inputs and the outputs that a clause names."""
-        if pair := re.search(rf"({_LIST}) (?:are|denote|be|for)\b[^⟦]*\binput(?: \w+)? and (?:\w+ )?output", clause):
-            wires = self._wires(pair[1])
-            return (wires[:1], wires[1:]) if len(wires) == 2 else ([], [])
-        if pair := re.search(rf"\binput and output{_FILLER} ({_LIST})", clause):
+        pair = re.search(rf"({_LIST}) (?:are|denote|be|for)\b[^⟦]*\binput(?: \w+)? and (?:\w+ )?output", clause)
+        if pair := pair or re.search(rf"\binput and output{_FILLER} ({_LIST})", clause):
             wires = self._wires(pair[1])
             return (wires[:1], wires[1:]) if len(wires) == 2 else ([], [])
         found: tuple[list[Wire], list[Wire]] = [], []
@@ -104,7 +126,7 @@ class Conventions:
             found[INPUT if match["input"] else OUTPUT].extend(self._wires(match["wires"]))
         return found
 
-    def _named_sides(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
+    def _named_sides(self, sentence: Sentence) -> Found:
         """As in "Alice receives $A$ and sends $A'$". Small letters are her setting and her outcome."""
         if re.search(r"(?i)\bprime[sd]?\b(?: \w+){1,4} outputs?|\boutputs?(?: \w+){1,4} prime", sentence.text):
             for name in "ABCD":
@@ -126,12 +148,12 @@ class Conventions:
                 if agent.isupper() and not (is_marked or any(wire.agent.islower() for wire in pair)):
                     yield from self._pair(sentence, agent, pair)
 
-    def _pair(self, sentence: Sentence, agent: str, wires: tuple[Wire, Wire]) -> Iterator[tuple[Kind, str, range]]:
+    def _pair(self, sentence: Sentence, agent: str, wires: tuple[Wire, Wire]) -> Found:
         for side, wire in enumerate(wires):
             self._sides[wire] = Wire(agent, side)
-            yield Kind.SIDE, f"{wire} is {Wire(agent, side)}", self._onwards(sentence)
+            yield Kind.SIDE, Alias(wire, (Wire(agent, side),)), self._onwards(sentence)
 
-    def _composite_wires(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
+    def _composite_wires(self, sentence: Sentence) -> Found:
         """As in "$\\tilde A_I = R ⊗ A_I$". The first such equation for a name holds from the start of the text."""
         for number in self._itself(sentence) if sentence.formulas else ():
             written = self._formulas[number].text
@@ -147,9 +169,9 @@ class Conventions:
                     start = number if name in self._composites else 0
                     self._composites.add(name)
                     self._sides |= {w: Wire(*name[:2], own_name=str(w)) for w in factors if not w.is_of_an_agent}
-                    yield Kind.PRODUCT, f"{name} is {_listed(factors)}", range(start, len(self._formulas))
+                    yield Kind.PRODUCT, Alias(name, tuple(factors)), range(start, len(self._formulas))
 
-    def _homes(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
+    def _homes(self, sentence: Sentence) -> Found:
         """As in "On $A_O B_I$, the Choi matrix is $J = …$", "$P = …$ on $A_I$", or "where $J$ acts on" some wires."""
         found: list[tuple[str, range]] = []
         for match in _HOME_BEFORE.finditer(sentence.text):
@@ -175,53 +197,82 @@ class Conventions:
                 return range(other, other + 1)
         return range(0)
 
-    def _agents(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
-        """As in "Alice, Bob and Charlie each have a qubit input and a qubit output"."""
-        people = list(dict.fromkeys(re.findall(_PERSON, sentence.text)))
+    def _agents(self, sentence: Sentence) -> Found:
+        """As in "Alice, Bob and Charlie each have an input and an output". Whoever is named apart is left out."""
+        together = re.search(_PEOPLE, sentence.text)
+        people = dict.fromkeys(name[0] for name in re.findall(_PERSON, together[0] if together else ""))
         have_both = re.search(r"\b(?:each|both|all)\b.*\b(?:input|receive)s?\b.*\b(?:output|send)", sentence.text)
         if len(people) > 1 and have_both and not re.search(r"\b(?:no|not|only|trivial|except)\b", sentence.text):
-            wires = [Wire(name[0], side) for name in people for side in (INPUT, OUTPUT)]
+            wires = [Wire(name, side) for name in people for side in (INPUT, OUTPUT)]
             yield Kind.AGENTS, _listed(wires), self._onwards(sentence)
 
-    def _lists(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
-        """As in "in the order $A_I B_I A_O B_O$", or "the process on" these wires, or "$W ∈ L(H^{A_I} ⊗ …)$"."""
-        text = sentence.text
-        if re.search(r"(?i)\binputs?(?: \w+)? (?:first|before)\b.{0,20}\boutputs", text):
+    def _inputs_first(self, sentence: Sentence) -> Found:
+        """As in "We list the inputs first, then the outputs". What each party does first is no order of factors."""
+        found = re.search(r"(?i)\binputs(?: \w+){0,2} (?:first|before)\b.{0,20}\boutputs", sentence.text)
+        if not found or re.search(r"(?i)\b(?:each|every|per) (?:lab|party|agent)|receive|send", sentence.text):
+            return
+        before = sentence.text[: found.start()]
+        is_of_writing = _OF_WRITING.search(sentence.text) or re.match(r"(?i)inputs first", sentence.text)
+        if is_of_writing and not _NOT_ADOPTED.search(before) and " not " not in found[0]:
             for agents in ("AB", "ABC"):
                 wires = [Wire(name, side) for side in (INPUT, OUTPUT) for name in agents]
                 yield Kind.ORDER, _listed(wires), self._onwards(sentence)
-        is_of_a_process = re.search(_PROCESS, text, re.I)
-        if not (is_of_a_process or re.search(r"(?i)order|arranged|sorted|Pauli|factors|^Let ⟦", text)):
-            return
-        for match in re.finditer(_LIST, text):
-            before, first = text[: match.start()], int(re.findall(FORMULA, match[0])[0])
-            is_order = re.search(
-                r"(?i)(?<!causal )(?<!temporal )\b(?:order(?! to\b)|arranged|sorted)[^⟦]{0,80}$", before
-            )
-            is_space = re.search(r"\\in\b|∈", self._formulas[first].text) or re.search(
-                r"\b(?:on|over)\b[^⟦]{0,30}$", before
-            )
-            wires = [self._sides.get(wire, wire) for wire in self._wires(match[0])] if is_order or is_space else []
-            if len(wires) < 3 or any(wire.side == NO_SIDE and wire.agent not in ("P", "F") for wire in wires):
-                continue
-            is_of_strings = re.search(r"(?i)Pauli (?:word|string)|factors", before)
-            yield Kind.ORDER if is_order or is_of_strings else Kind.SPACE, _listed(wires), self._onwards(sentence)
-            if is_of_a_process and is_space and not re.search(r"(?i)reduced|marginal|trac(?:e|ing)", text):
-                yield Kind.WIRES, _listed(wires), self._itself(sentence)
 
-    def _dimension(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
-        """As in "All wires are qutrits". A mere mention of larger systems only leaves their size open."""
+    def _order_in_words(self, sentence: Sentence) -> Found:
+        """As in "Strings are written as Alice in, Bob in, Alice out, Bob out"."""
+        one = rf"{_PERSON}(?:'s)? (in|out)(?:put)?\b"
+        found = re.search(rf"(?:{one}(?:[ ,]|and|then)*){{4,}}", sentence.text)
+        before = sentence.text[: found.start()] if found else ""
+        if found and _OF_WRITING.search(before) and not _NOT_ADOPTED.search(before):
+            wires = [Wire(name[0], INPUT if side == "in" else OUTPUT) for name, side in re.findall(one, found[0])]
+            if len(set(wires)) == len(wires):
+                yield Kind.ORDER, _listed(wires), self._onwards(sentence)
+
+    def _lists(self, sentence: Sentence, announces: Callable[[str, Formula], object]) -> Iterator[tuple[str, str]]:
+        """Those of three wires or more that the words before them announce and adopt, each with these words."""
+        if not re.search(rf"(?i){_PROCESS}|order|arranged|sorted|Pauli|factors|^Let ⟦", sentence.text):
+            return
+        for match in re.finditer(_LIST, sentence.text):
+            before, first = sentence.text[: match.start()], int(re.findall(FORMULA, match[0])[0])
+            if announces(before, self._formulas[first]) and not _NOT_ADOPTED.search(before):
+                wires = [self._sides.get(wire, wire) for wire in self._wires(match[0])]
+                if len(wires) > 2 and all(wire.side != NO_SIDE or wire.agent in ("P", "F") for wire in wires):
+                    yield _listed(wires), before
+
+    def _order(self, sentence: Sentence) -> Found:
+        """As in "in the order $A_I B_I A_O B_O$"."""
+        for wires, _ in self._lists(sentence, lambda before, _: _ANNOUNCES_AN_ORDER.search(before)):
+            yield Kind.ORDER, wires, self._onwards(sentence)
+
+    def _space(self, sentence: Sentence) -> Found:
+        """As in "the process on" these wires, or "$W ∈ L(H^{A_I} ⊗ …)$", but not "it has no terms on" them."""
+
+        def announces(before: str, formula: Formula) -> object:
+            return re.search(r"\\in\b|∈", formula.text) or _ANNOUNCES_A_SPACE.search(before)
+
+        text = sentence.text
+        for wires, before in self._lists(sentence, announces):
+            if not _ANNOUNCES_AN_ORDER.search(before):
+                is_of_strings = re.search(r"(?i)Pauli (?:word|string)|factors", before)
+                yield Kind.ORDER if is_of_strings else Kind.SPACE, wires, self._onwards(sentence)
+            if re.search(_PROCESS, text, re.I) and not re.search(r"(?i)reduced|marginal|trac(?:e|ing)", text):
+                yield Kind.WIRES, wires, self._itself(sentence)
+
+    def _dimension(self, sentence: Sentence) -> Found:
+        """As in "All wires are qutrits". Larger systems that are only mentioned leave the size open."""
         named = ("".join(groups).lower() for groups in re.findall(_SIZE, sentence.text, re.I))
         sizes = {_SIZES.get(name) or int(name) for name in named}
         texts = (self._formulas[number].text[:_LONGEST_LIST] for number in sentence.formulas)
         has_large_d = any(re.search(r"(?:d_|\\dim)[^=]{1,30}=[^,]*?\b[3-9]\s*$", text) for text in texts)
         is_of_all = re.search(rf"(?i){_EVERY}(?: \w+){{0,4}} (?:wire|system|space|input|output)", sentence.text)
-        if len(sizes) == 1 and is_of_all and not has_large_d:
+        is_of_one_side = len(set(re.findall(r"\b(in|out)(?:put|coming|going)", sentence.text.lower()))) == 1
+        is_of_some = is_of_one_side or _OF_SOME_WIRES.search(sentence.text)
+        if len(sizes) == 1 and is_of_all and not (is_of_some or has_large_d):
             yield Kind.DIMENSION, str(*sizes), self._its_section(sentence)
         elif has_large_d or max(sizes, default=2) > 2 or "qudit" in sentence.text:
             yield Kind.DIMENSION, LARGER, self._its_section(sentence)
 
-    def _normalisation(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
+    def _normalisation(self, sentence: Sentence) -> Found:
         """As in "Every process matrix has unit trace" lasts. "Up to normalisation, the process is" does not."""
         text = sentence.text
         is_unit, is_open = re.search(_UNIT_TRACE, text, re.I), re.search(_OPEN_TRACE, text, re.I)
@@ -244,10 +295,12 @@ class Conventions:
         lasts = is_general and not is_of_others
         yield Kind.NORMALISATION, value, self._onwards(sentence) if lasts else self._itself(sentence)
 
-    def _products(self, sentence: Sentence) -> Iterator[tuple[Kind, str, range]]:
+    def _products(self, sentence: Sentence) -> Found:
         """As in "Tensor products are implicit", or "a string of Paulis denotes their tensor product"."""
         text = sentence.text
         has_sign = any(self._formulas[k].text.strip() in ("\\otimes", "⊗") for k in sentence.formulas)
         is_left_out = r"(?i)implicit|implied|omit|suppress|\bdrop|understood|juxtapos|string|\bword|le(?:ft|ave) out"
-        if (has_sign or re.search(r"(?i)(?:tensor|Kronecker)[- ]product", text)) and re.search(is_left_out, text):
+        is_of_products = has_sign or re.search(r"(?i)(?:tensor|Kronecker)[- ]product", text)
+        is_of_labelled_factors = re.search(r"(?i)\b(?:between|of|for) labell?ed\b", text)
+        if is_of_products and re.search(is_left_out, text) and not is_of_labelled_factors:
             yield Kind.IMPLICIT_PRODUCTS, "", self._onwards(sentence)

@@ -1,8 +1,9 @@
 """What a manuscript declares, each with its line and its reach. This is the first pass of ``scan``."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
+from typing import NamedTuple
 
 from ..expressions.names.scope import Setting
 from ..expressions.wires.labels import StatedOrder, Wire, parse_label
@@ -35,6 +36,16 @@ class Kind(Enum):
     GIVEN_WIRES = "comment: wires"
 
 
+class Alias(NamedTuple):
+    """A name, and the wires that it stands for."""
+
+    name: Wire
+    wires: tuple[Wire, ...]
+
+    def __str__(self) -> str:
+        return f"{self.name} is {','.join(map(str, self.wires))}"
+
+
 @dataclass(frozen=True)
 class Declared:
     kind: Kind
@@ -43,6 +54,7 @@ class Declared:
     file: str | None
     reach: range
     """The numbers of the formulas that it holds for, unless a later one overrules it."""
+    alias: Alias | None = field(default=None, kw_only=True)
 
     @property
     def place(self) -> str:
@@ -126,7 +138,8 @@ class Declarations:
     def _aliases(self, formula: int) -> dict[Wire, tuple[Wire, ...]]:
         found: dict[Wire, tuple[Wire, ...]] = {}
         for each in reversed([*self.at(formula, Kind.PRODUCT), *self.at(formula, Kind.SIDE)]):
-            (name,), wires = (parse_label(text).wires for text in each.value.split(" is "))
+            assert each.alias is not None
+            name, wires = each.alias
             found |= _product(name, wires) if each.kind is Kind.PRODUCT else {name: wires}
         return found
 

@@ -33,6 +33,8 @@ class Stretch(NamedTuple):
     is_inline: bool
     is_cut: bool = False
     """Where it ends is not known."""
+    is_interrupted: bool = False
+    """It is cut by the next display, so the later delimiters are paired rightly."""
 
 
 class _Mode(Enum):
@@ -73,7 +75,7 @@ def _delimiters(macros: MacroTable, wrappers: dict[str, int]) -> re.Pattern[str]
 def stretches(source: Source, text: str, macros: MacroTable) -> list[Stretch]:
     """If a display never ends, the delimiters may be paired wrongly. Then none reaches across a blank line."""
     found = list(_stretches(source, text, macros, ends_with_paragraph=False))
-    if not (found and found[-1].is_cut):
+    if not (found and found[-1].is_cut and not found[-1].is_interrupted):
         return found
     return list(_stretches(source, text, macros, ends_with_paragraph=True))
 
@@ -84,14 +86,21 @@ def _may_close_another(text: str, start: int) -> bool:
     return text.endswith("$$", 0, start) and earlier >= 0 and not re.search(r"\n\s*\n", text[earlier:start])
 
 
+def _end_before(mark: re.Match[str], opener: str, start: int) -> int | None:
+    """An open display lacks its end if another opens after a blank line, or with the same delimiter."""
+    if gap := re.compile(r"(?<=\S)[ \t]*\n\s*\n").search(mark.string, start + 1, mark.start()):
+        return gap.start()
+    return mark.start() if mark[0] == opener else None
+
+
 def _stretches(source: Source, text: str, macros: MacroTable, ends_with_paragraph: bool) -> Iterator[Stretch]:
     wrappers = macros.wrappers(_OPENS_A_DISPLAY)
     delimiters = _delimiters(macros, wrappers)
-    mode, start, at = _Mode.TEXT, 0, 0
+    mode, start, at, opener = _Mode.TEXT, 0, 0, ""
     while mark := delimiters.search(text, at):
         kind, at = mark.lastgroup, mark.end()
         if mode is _Mode.TEXT:
-            start = at
+            start, opener = at, mark[0]
             if kind == "wrapper":
                 start, at = argument_span(source, text, at, wrappers[mark[0]])
                 yield Stretch(start, at, is_inline=False)
@@ -115,6 +124,9 @@ def _stretches(source: Source, text: str, macros: MacroTable, ends_with_paragrap
                 break
             yield Stretch(start, mark.start(), is_inline=False, is_cut=True)
             mode = _Mode.TEXT
+        elif mode is _Mode.ENVIRONMENT and kind == "begin" and (end := _end_before(mark, opener, start)):
+            yield Stretch(start, end, is_inline=False, is_cut=True, is_interrupted=True)
+            mode, at = _Mode.TEXT, end
         elif mode is _Mode.DOUBLE_DOLLARS and kind == "begin" and not text[start : mark.start()].strip():
             mode, start = _Mode.ENVIRONMENT_IN_DOLLARS, at
         elif (mode is _Mode.DOUBLE_DOLLARS and mark[0] == "$$") or (mode is _Mode.ENVIRONMENT and kind == "end"):

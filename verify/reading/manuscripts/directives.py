@@ -40,14 +40,18 @@ def _governed(own: dict[int, Formula], source: Source, visible: str, at: int) ->
         return beside
     before = [number for number, formula in own.items() if formula.first < at]
     after = [number for number in own if own[number].first > at]
+    # After the end of a display, on the same line, it is about all the rows of that display.
     if before and not ((last := own[before[-1]]).is_inline or last.is_plain):
         since = visible[last.start + len(last.text) : at]
         if "\n" not in since.lstrip() and (since.strip() or not after or own[after[0]].display != last.display):
             return [number for number in before if own[number].display == last.display]
+    # It does not reach into another paragraph.
     if not after or re.search(r"\n\s*\n", prose.without_delimiters(visible[at : own[after[0]].start]).strip()):
         return []
+    # Between two rows it is about the second alone.
     if not own[after[0]].is_first:
         return after[:1]
+    # Otherwise it takes the next line, and follows that line's sentence to the end of its display.
     found = _on_line(own, source.line(own[after[0]].first)) or after[:1]
     for number in after[len(found) :]:
         last, formula = own[found[-1]], own[number]

@@ -21,15 +21,18 @@ _HEADING = re.compile(r"(?m)\\(?:chapter|section)\*?\s*[\[{]|^#{1,2} +\S")
 
 
 class Unended(str):
-    """A note on a display that never ends. Only ``scan`` reads on."""
+    """A note on a display that never ends. ``scan`` reads on."""
 
     error: InputError
+    spares_the_others: bool
+    """Another equation can still be chosen by its label, line or name."""
 
     @classmethod
-    def at(cls, source: Source, offset: int) -> "Unended":
+    def at(cls, source: Source, stretch: Stretch) -> "Unended":
+        offset = stretch.start
         error = source.error(offset, "This displayed equation never ends.")
         note = cls(f"The display on {source.place(offset)} never ends, so the text is checked only in part.")
-        note.error = error
+        note.error, note.spares_the_others = error, stretch.is_interrupted
         return note
 
 
@@ -87,8 +90,8 @@ class _OneFile:
             if self._waiting and continues(self._text, self._waiting[-1], stretch):
                 stretch = self._joined(self._waiting.pop(), stretch)
             self._waiting.append(stretch)
-        unended = (each.start for each in self._waiting if each.is_cut and each.start <= first.typeset_until)
-        files.notes += [Unended.at(first.source, start) for start in islice(unended, _UNENDED_NAMED)]
+        unended = (each for each in self._waiting if each.is_cut and each.start <= first.typeset_until)
+        files.notes += [Unended.at(first.source, each) for each in islice(unended, _UNENDED_NAMED)]
         if self._is_markdown and not self._waiting:
             self._add_unmarked()
         is_bare = not self._waiting and not has_prose(self._text) and bool(self._text.strip())
@@ -132,7 +135,7 @@ class _OneFile:
         return markup.unescaped(text) if self._is_markdown else text
 
     def _formulas(self, stretch: Stretch, passage: Passage, display: int, section: int) -> list[Formula]:
-        text, (opening, closing, is_inline, _) = self._text, stretch
+        text, (opening, closing, is_inline, *_) = self._text, stretch
         is_plain = stretch in self._plain
         spans = [(opening, closing)] if is_inline or is_plain else equation_spans(text, opening, closing)
         return [

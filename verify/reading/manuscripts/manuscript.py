@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
 
 from ....core.errors import InputError
 from ..expressions.errors import Runaway, root_cause
-from ..expressions.names.fixed_points import is_about_itself
-from ..expressions.names.scope import Definition, Scope
-from ..expressions.syntax.statements import Name, statements
+from ..expressions.names.fixed_points import looks_like_a_condition, recurrences
+from ..expressions.names.scope import Definition, Intent, Scope
+from ..expressions.syntax.statements import Name, Statement, statements
 from ..expressions.tex.notation import Notation, plain
 from ..expressions.tex.source_positions import Source
 from ..options import STATED_LAYOUT, Options
@@ -80,9 +81,9 @@ class Manuscript:
 
     @cached_property
     def declarations(self) -> Declarations:
-        conventions = Conventions(self.formulas, self.plain_text, self._first_explained).of(self.sentences)
+        conventions = Conventions(self.formulas, self.plain_text, self._first_explained, self.rows_of)
         stated_ranges = ranges(self.formulas, self.plain_text, self._first_explained)
-        return Declarations([*self._directives, *conventions, *stated_ranges])
+        return Declarations([*self._directives, *conventions.of(self.sentences), *stated_ranges])
 
     def rows_of(self, display: int) -> range:
         """The numbers of a display's formulas."""
@@ -90,6 +91,14 @@ class Manuscript:
         while end < len(self.formulas) and self.formulas[end].display == display:
             end += 1
         return range(display, end)
+
+    def shares_a_line(self, number: int) -> bool:
+        """With another formula, so that the line alone may not tell which is meant."""
+        return any(
+            first.source is second.source
+            and "\n" not in first.source.text[first.start + len(first.text.rstrip()) : second.first]
+            for first, second in pairwise(self.formulas[max(0, number - 1) : number + 2])
+        )
 
     def equations(self, number: int) -> list[Definition]:
         """Those of one formula. An error is remembered too, so that its cost is paid once."""
@@ -117,7 +126,7 @@ class Manuscript:
         explains = range(self._first_explained(number), number + 1)
         ends = (self._section_ends[formula.section] if _is_passing(formula, each.name) else None for each in found)
         return [
-            Definition(each, (number, k), formula.is_inline, explains, until=end)
+            Definition(each, (number, k), formula.is_inline, explains, until=end, intent=_intent(formula, each))
             for k, (each, end) in enumerate(zip(found, ends, strict=True))
         ]
 
@@ -158,8 +167,7 @@ class Manuscript:
                 self.count_runaway(error)
                 found = self._placeholders(number, formula.text) if "=" in formula.text else []
             is_case = formula.is_inline and prose.introduces_a_case(formula.prose)
-            defining = (each for each in found if not is_about_itself(each.statement))
-            yield from (each for each in defining if not (is_case and _may_name_a_case(each)))
+            yield from (each for each in found if not (is_case and _may_name_a_case(each)))
 
     def frees_its_name(self, number: int) -> bool:
         """A lone V after "for any process" no longer means an earlier example, nor v before "denotes"."""
@@ -199,6 +207,13 @@ class Manuscript:
 def _is_passing(formula: Formula, name: Name | None) -> bool:
     """A number that the prose mentions, and does not lay down."""
     return formula.is_inline and name is not None and name.is_of_a_number and not prose.lays_down(formula.lead)
+
+
+def _intent(formula: Formula, statement: Statement) -> Intent | None:
+    if not recurrences(statement):
+        return None
+    intent = prose.intent(formula.lead, formula.sequel)
+    return intent if intent is Intent.ASSIGNMENT or looks_like_a_condition(statement) else None
 
 
 def _may_name_a_case(definition: Definition) -> bool:

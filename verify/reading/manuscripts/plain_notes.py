@@ -2,26 +2,30 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, takewhile
 
-from ..spelling import Brackets
+from ..expressions.syntax.lexer import FUNCTIONS
+from ..spelling import ANY_BRACKETS
 from . import markup
 from .delimiters import Stretch
 
-_ON_AGENTS = re.compile(r"\b[IXYZ]{4,}\b|[_^][{(]?[A-C]_?[IO]|\bW\S{0,12} *=[^\n=]{0,80}⊗")
+_STRING = r"\b[IXYZ]{4,}\b"
+_ON_AGENTS = re.compile(_STRING + r"|[_^][{(]?[A-C]_?[IO]|\bW\S{0,12} *=[^\n=]{0,80}⊗")
 _RELATION = re.compile(r"[=≔≈≠≤≥⪰⪯≻]|\s[<>]\s")
 _NAME = r"(?:\|[^|⟩\s]{1,12}⟩|\\?[^\W\d_]+[′'₀-₉\d]*)(?:[_^](?:\{[^=\n]{1,40}?\}+|[\w≺→]+))*"
 _DEFINITION = re.compile(rf"[\s&]*(?P<name>{_NAME})(?:\([^\W\d_](?:, ?\w)*\))?[\s&]*(?::?=|≔)")
-_FUNCTIONS = "tr|Tr|rank|det|spec|sqrt|cos|sin|exp|diag|id|Id|min|max"
+_WORDS_OR_CODE = ("sign", "root", "kron")
+_OF_RELATIONS = ("tr", "Tr", "rank", "det", "spec", "id", "Id", "min", "max")
+_FUNCTIONS = "|".join(name for name in (*FUNCTIONS, *_OF_RELATIONS) if name not in _WORDS_OR_CODE)
 _WORD = re.compile(rf"(?<![A-Za-z])(?!(?:{_FUNCTIONS})(?![a-z]))[A-Za-z][a-zà-öø-ÿ]|[\u0400-\u04ff\u3000-\ud7ff]")
 _SCRIPT_OR_COMMAND = re.compile(r"[_^](?:\{[^{}]*\}|\w+)|\\[A-Za-z]+(?:\{[A-Za-z]+\})?")
-_BRACKETS = Brackets(opening=r"[(\[{]", closing=r"[)\]}]")
 _SIGNS = "-−–+*/·×⊗=≈≠≤≥±^"
 _LEAD = 80
 _EDGE = "\0"
 """It stands for a backtick, a bullet or the like, which no formula reaches across."""
 _TOKEN = re.compile(rf"{_EDGE}|[^\s{_EDGE}]+")
 
+_BULLET = re.compile(r" *(?:[-+*]|\d+[.)]|#+) ")
 _EMPHASIS = re.compile(r"(?<!\S)\*(\w[^*\n]+)\*(?![\w*])")
 _ORNAMENT = re.compile(r"(?m)(?<![\w)])\*\*|\*\*(?![\w(])|(?<!\S)\|(?!\S)|^[-=*]{3,}$|[✓✔]")
 _SIDE_REMARK = re.compile(r"(?m)(?<=\S)(?: {2,}\((?!plus|minus|times)[A-Za-z]{3}[a-z ,]*\)| +# [^=\n]*)$")
@@ -43,6 +47,11 @@ _MAY_FOLLOW = re.compile(
     r"| \((?!plus|minus|times|per|over)[a-z]{2,}[ )]"
 )
 
+_CALCULATES_ON = re.compile(
+    r"(?i)[ \t\0]*\n?[ \t(—]*(?:(?:and|but|all|then|each|which is|to be) )*"
+    r"(?:plus|minus|times|over \d|divided|multiplied|tensored|(?:(?:re)?scaled|normali[sz]ed|weighted) by)\b"
+)
+
 
 def is_program(code: str) -> bool:
     """As ``W = np.kron(Z, Z)`` is, and ``W = (IIII + 0.2*ZIII)/4`` is not."""
@@ -59,8 +68,60 @@ def has_prose(text: str) -> bool:
     return bool(re.search(r"(?m)^#+ \w|\b(?:[A-Za-z]+ ){2}[a-z]{2,}[ .:]", text))
 
 
+def has_an_equation_in_strings(text: str) -> bool:
+    """Among prose. Its rows can look like those of a table of terms."""
+    return has_prose(text) and bool(re.search(r"=[^=\n]{0,80}" + _STRING, text))
+
+
 def _edges(text: str) -> str:
     return re.sub(r"[^\n]+", lambda line: _EDGE.ljust(len(line[0])), text)
+
+
+def _ends_in_a_term(line: str) -> bool:
+    last = "".join(line.split()[-1:])
+    return bool(last) and last[-1] not in ".,;:?!" and not _has_a_word(last) and not _BULLET.fullmatch(line)
+
+
+def _is_a_weighted_operator(text: str) -> bool:
+    """As 0.5 ZIIZ, cos(t) S and S/8 are, and A_I, W^2 and A ≺ B are not."""
+    bare = _SCRIPT_OR_COMMAND.sub("", text)
+    return bool(re.search("[A-Z|𝟙σ]", bare) and re.search(r"(?<![A-Z\d])\d|[a-zα-ω½¼⊗]", bare))
+
+
+def _bullet_or_sign(mark: str, row: str, above: str, after_a_gap: bool) -> str:
+    """The sign stays in "- 0.5 ZIIZ, which is valid". In "- ZIIZ is absent" it may be either, and cuts the formula."""
+    bullet, either = _edges(mark), mark[:-1] + _EDGE
+    if mark.strip() not in ("+", "-"):
+        return bullet
+    if not (_RELATION.search(row) or _has_a_word(row)):
+        return mark
+    if not _ends_in_a_term(above) or _DEFINITION.match(row) or re.match(rf"(?:{'|'.join(_OF_RELATIONS)})\b", row):
+        return bullet
+    head, *right = _RELATION.split(" ".join(takewhile(lambda token: not _has_a_word(token), row.split())))
+    has_a_string = re.search(_STRING, head or " ".join(row.split()[:2]))
+    if _is_a_weighted_operator(head) and (has_a_string or not (right or after_a_gap)):
+        return either if after_a_gap else mark
+    return either if (has_a_string or re.fullmatch(r"[A-Z]\S*[,.]", head)) and not after_a_gap else bullet
+
+
+def _without_bullets(text: str) -> str:
+    """An item below one with the same bullet carries on nothing."""
+    lines, above, bullet_above = [], "", ""
+    for line in text.split("\n"):
+        mark = found[0] if (found := _BULLET.match(line)) else ""
+        row, after_a_gap = line[len(mark) :], bool(lines) and not lines[-1].strip()
+        shown = mark and _bullet_or_sign(mark, row, "" if mark == bullet_above else above, after_a_gap)
+        lines.append(shown + row)
+        if line.strip():
+            above, bullet_above = line, mark if shown != mark else ""
+    return "\n".join(lines)
+
+
+def _without_emphasis(match: re.Match[str]) -> str:
+    """In "q *IZZI + r* ZIXZ" the stars multiply."""
+    before = match.string[max(0, match.start() - _LEAD) : match.start()].rpartition("\n")[2]
+    multiplies = _ends_in_a_term(before) and not (_has_a_word(match[1].split()[0]) or _RELATION.search(match[1]))
+    return match[0] if multiplies else f"{_EDGE}{match[1]}{_EDGE}"
 
 
 def _open_text(source: str, visible: str, marked: Sequence[Stretch]) -> str:
@@ -70,13 +131,8 @@ def _open_text(source: str, visible: str, marked: Sequence[Stretch]) -> str:
         is_code = is_program(match[0]) or is_output(visible[max(0, match.start() - _LEAD) : match.start()])
         return _edges(match[0]) if is_code else match[0]
 
-    def bullet(match: re.Match[str]) -> str:
-        """A sign before nothing but terms carries on the line above."""
-        is_a_term = match[1].strip() in "+-" and not (_RELATION.search(match[2]) or _has_a_word(match[2]))
-        return match[0] if is_a_term else _edges(match[1]) + match[2]
-
-    text = re.sub(r"(?m)^( *(?:[-+*]|\d+[.)]|#+) )(.*)", bullet, visible)
-    text = _ORNAMENT.sub(lambda mark: _edges(mark[0]), _EMPHASIS.sub(rf"{_EDGE}\1{_EDGE}", text))
+    text = _EMPHASIS.sub(_without_emphasis, _without_bullets(visible))
+    text = _ORNAMENT.sub(lambda mark: _edges(mark[0]), text)
     letters = list(re.sub(r"(?m)(?<=\n\n)(?:^(?: {4}|\t).*\n?)+", outside_code, text))
     program_end = None
     for start, end, language, (first, last) in markup.code_spans(source):
@@ -88,7 +144,7 @@ def _open_text(source: str, visible: str, marked: Sequence[Stretch]) -> str:
             program_end = end if is_a_block else None
         else:
             letters[start:end] = _edges(source[start:first]) + code + _edges(source[last:end])
-    for start, end, _, _ in marked:
+    for start, end, *_ in marked:
         letters[start:end] = "$" * (end - start)
     text = _SIDE_REMARK.sub(lambda remark: markup.blanked(remark[0]), "".join(letters))
     return re.sub(r"(?:\\[(\[])?\$+(?:\\[)\]])?", lambda formula: "x" * len(formula[0]), text)
@@ -104,7 +160,7 @@ def _runs(text: str) -> Iterator[tuple[int, int]]:
         tokens = [] if is_between else list(group)
         start, depth = None, 0
         for token, following in zip(tokens, [*tokens[1:], None], strict=False):
-            start, depth = token.start() if start is None else start, depth + _BRACKETS.balance(token[0])
+            start, depth = token.start() if start is None else start, depth + ANY_BRACKETS.balance(token[0])
             if following is not None:
                 is_joined = token[0][-1] in _SIGNS or following[0][0] in _SIGNS
                 has_break = token[0][-1] in ".,;:?" or "\n" in text[token.end() : following.start()]
@@ -120,8 +176,9 @@ def is_whole(before: str, formula: str, after: str) -> bool:
     has_start = (starts_a_line and not re.search(r"\bof\s*$", before)) or _MAY_PRECEDE.search(before)
     has_end = formula[-1] in ".,;:" or (_MAY_FOLLOW.match(after) and formula[-1] not in _SIGNS)
     runs_on = re.match(rf"[ \t]*\n?[ \t]*[{_SIGNS}]", after.removeprefix(_EDGE)) and formula[-1] not in ".,;:"
-    is_closed = not _BRACKETS.balance(formula) and formula[0] not in _SIGNS[3:]
-    return bool(has_start and has_end and is_closed and not runs_on)
+    is_closed = not ANY_BRACKETS.balance(formula) and formula[0] not in _SIGNS[3:]
+    is_changed_in_words = formula[-1] != "." and _CALCULATES_ON.match(after)
+    return bool(has_start and has_end and is_closed and not (runs_on or is_changed_in_words))
 
 
 def _defined_name(formula: str) -> str | None:

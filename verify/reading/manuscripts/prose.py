@@ -2,6 +2,8 @@
 
 import re
 
+from ..expressions.names.scope import Intent
+
 _CONDITIONAL = re.compile(
     r"(?i)\b(?:for|if|when|whenever|unless|at|or|either|case|cases|until|than|only)\b(?:\W+\w+)?\W*$"
 )
@@ -9,8 +11,22 @@ _EXPLAINS = re.compile(r"(?i)[\s,.]*(?:\\noindent\s*)?(?:where|with|here|in whic
 _NEW_PARAGRAPH_OR_SENTENCE = re.compile(r"(?s)\n\s*\n.*\w|\w\.\s+(?!Here)")
 _LONGEST_CLAUSE = 200
 _ANY = re.compile(
-    r"(?i)\b(?:any|every|each|all|arbitrary|general|generic|(?:given|for)\s+an?)\s+"
-    r"(?:(?!(?:of|in|on|to|with|by|from|for|that|under|and|is|are|than|as)\b)[\w-]+\s+){0,3}$"
+    r"(?i)(?:(?P<binds>\b(?:for|given|over|take|consider)\s+)?\b(?:any|every|each|all|arbitrary|general|generic)"
+    r"|(?P<one>\b(?:given|for))\s+an?)\s+"
+    r"(?P<words>(?:(?!(?:of|in|on|to|with|by|from|for|that|under|and|is|are|than|as)\b)[\w-]+\s+){0,3})$"
+)
+_ACTOR = re.compile(r"(?i)\b(?:we|they|part(?:y|ies)|agents?|players?|labs?|Alice|Bob|Charlie)\s+\w")
+_KIND_OF_OBJECT = re.compile(
+    r"(?i)(?:^|\b(?:(?:process|matri[xc]|operator|state|vector|ket|map|channel|comb|supermap|witness|observable|unitar[yi]"
+    r"|projector|effect|element|term|string|instrument|measurement|function|number|integer|value|parameter|angle"
+    r"|weight|constant|coefficient|scalar|gate|qubit|basis|point|probabilit[yi])(?:e?s)?"
+    r"|such|valid|real|complex|positive|Hermitian|normali[sz]ed|fixed|given|other|pure|\w+(?:able|partite)))\s*$"
+)
+_OF_AN_EQUATION = re.compile(
+    r"(?i)\b(?:(?P<assigns>(?<!and[- ])replac(?:e|ed|ing)(?! (?:map|operat|notation))|redefin\w+|updat(?:e|ed|ing)"
+    r"|overwrit\w+|(?:rotat|rescal)(?:e|ing)|mix(?:ing)?|we (?:now |then )?(?:set|put))"
+    r"|satisf\w+|obey\w*|fulfil\w*|conditions?|constraints?|must|requir\w+|if|iff|whether|such that|holds?|means"
+    r"|check\w*|verif\w+|invariant|unchanged|fixed point|since|because)\b"
 )
 _LAYS_DOWN = re.compile(
     r"(?i)\b(?:throughout|henceforth|always|from (?:now|here) on|what follows|fix|set|let|put|define|write|denote)\b"
@@ -48,10 +64,24 @@ def changes_the_subject(between: str) -> bool:
 
 
 def generalises(before: str, after: str) -> bool:
-    """As in "for any process $W$", or "let $W$ be a process"."""
+    """As in "for any process $W$", or "let $W$ be a process". In "all agents measure $S$" it is the agents."""
     words = without_delimiters(before)[-80:]
-    is_let = re.search(r"(?i)\blet\s+$", words) and re.match(r"(?:be|denote) (?:an?|any)\b", after)
-    return bool(is_let or _ANY.search(words))
+    if re.search(r"(?i)\blet\s+$", words) and re.match(r"(?:be|denote) (?:an?|any)\b", after):
+        return True
+    found = _ANY.search(words)
+    if not found or _ACTOR.search(found["words"]):
+        return False
+    return bool(found["binds"] or found["one"] or _KIND_OF_OBJECT.search(found["words"]))
+
+
+def intent(before: str, after: str) -> Intent:
+    """Of W = f(W), by the last telling word of its sentence: "we replace it by", or "it satisfies"."""
+    if re.match(r"holds|fails|is (?:\w+ ){0,2}(?:satisfied|violated|required|true|false)", after):
+        return Intent.CONDITION
+    found = list(_OF_AN_EQUATION.finditer(re.split(r"\.\s", without_delimiters(before))[-1]))
+    if not found:
+        return Intent.OPEN
+    return Intent.ASSIGNMENT if found[-1]["assigns"] else Intent.CONDITION
 
 
 def gives_a_meaning(after: str) -> bool:

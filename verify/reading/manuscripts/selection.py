@@ -1,12 +1,12 @@
 """Which equation of a manuscript was asked for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from ....core.errors import InputError, LimitError, unknown
 from ..expressions.equation import WrittenOperator, read_equation
 from ..expressions.errors import JustANumber
-from ..expressions.names.scope import Definition
+from ..expressions.names.scope import Definition, Intent
 from ..expressions.notes import listed, one_line
 from ..expressions.process_functions import read_process_function
 from ..expressions.syntax.statements import compact
@@ -47,8 +47,10 @@ def _marked_first(formulas: list[Formula], numbers: list[int]) -> list[int]:
 
 def chosen_formulas(manuscript: Manuscript) -> list[int]:
     options, formulas = manuscript.options, manuscript.formulas
-    if unended := [note.error for note in manuscript.notes if isinstance(note, Unended)]:
-        raise unended[0]
+    is_chosen = (options.label, options.line, options.variable) != (None, None, None)
+    for note in manuscript.notes:
+        if isinstance(note, Unended) and not (is_chosen and note.spares_the_others):
+            raise note.error
     numbers = list(range(len(formulas)))
     if options.label is not None:
         numbers = [number for number in numbers if options.label in formulas[number].labels]
@@ -68,12 +70,8 @@ def chosen_formulas(manuscript: Manuscript) -> list[int]:
 
 def _display_of(manuscript: Manuscript, number: int) -> list[Definition]:
     """All equations of the display that holds this formula."""
-    formulas, found = manuscript.formulas, []
-    first = row = formulas[number].display
-    while row < len(formulas) and formulas[row].display == first:
-        found += manuscript.equations(row)
-        row += 1
-    return found
+    rows = manuscript.rows_of(manuscript.formulas[number].display)
+    return [equation for row in rows for equation in manuscript.equations(row)]
 
 
 def read_rule(manuscript: Manuscript, number: int) -> WrittenOperator | None:
@@ -140,6 +138,7 @@ def _candidates(manuscript: Manuscript, numbers: list[int]) -> list[Definition]:
 
 def _the_operator(manuscript: Manuscript, equations: list[Definition]) -> tuple[Definition, WrittenOperator]:
     """Of several equations, the one operator that the others only define parts of or remark on."""
+    equations = [each for each in equations if each.intent is not Intent.CONDITION] or equations
     if len(equations) == 1:
         return equations[0], read_one(manuscript, equations[0])
     if len(equations) > _MOST_CANDIDATES:
@@ -155,6 +154,8 @@ def _the_operator(manuscript: Manuscript, equations: list[Definition]) -> tuple[
             if equation not in parts and not is_remark(equation):
                 readings[equation] = read_one(manuscript, equation, unused_values=True)
                 parts.update(readings[equation].used)
+                earlier = (each for each in candidates if each.position < equation.position)
+                parts.update(each for each in earlier if each.may_be_a_condition and _mentions(equation, each))
         except LimitError:
             raise
         except JustANumber:
@@ -193,6 +194,17 @@ def _unused_beside(manuscript: Manuscript, equation: Definition, reading: Writte
     return [f"Not used, and not checked: {texts}."] if others else []
 
 
+def _on_namesakes(equation: Definition, reading: WrittenOperator) -> Iterator[str]:
+    """Of W = … and W = _{B_O}W, either may be the one that is meant."""
+    title = equation.statement.title
+    if equation.may_be_a_condition:
+        for each in (each for each in reading.used if each.statement.name == equation.statement.name):
+            yield (
+                f"This equation may be a condition on the {title} of {each.statement.place}. Its right side is read. "
+                "Choose the other with --label or --line."
+            )
+
+
 def _with_origin(manuscript: Manuscript, formula: Formula, reading: WrittenOperator, origin: str) -> WrittenOperator:
     """With notes on where the operator stands, and on what the comments round it say."""
     notes, layout = list(reading.notes), reading.layout
@@ -214,6 +226,7 @@ def read_chosen(manuscript: Manuscript) -> WrittenOperator:
     if is_one_display and (rule := read_rule(manuscript, numbers[0])):
         return _with_origin(manuscript, first, rule, f"the process function from {first.source.place(first.first)}")
     equation, reading = _the_operator(manuscript, _candidates(manuscript, numbers))
-    reading = replace(reading, notes=[*reading.notes, *_unused_beside(manuscript, equation, reading)])
+    notes = [*reading.notes, *_on_namesakes(equation, reading), *_unused_beside(manuscript, equation, reading)]
+    reading = replace(reading, notes=notes)
     origin = f"{equation.statement.title or 'the formula'} from {equation.statement.place}"
     return _with_origin(manuscript, manuscript.formulas[equation.position[0]], reading, origin)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from causalspec.verify import InputError, load
+from causalspec.verify import InputError, load, scan, verify_claims
 from causalspec.verify.reading.manuscripts.declarations import Kind
 from causalspec.verify.reading.manuscripts.manuscript import Manuscript
 from causalspec.verify.reading.options import Options
@@ -100,3 +100,98 @@ def test_any_process_frees_its_name():
 
 def test_front_matter_holds_no_formula():
     assert len(Manuscript("---\nkeep: ['$$v']\n--- \n# Notes\n$$W = IIII$$", Options()).formulas) == 1
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "We list the inputs first, then the outputs.",
+        "Unlike them, we write all inputs before the outputs.",
+        "Inputs first, then outputs.",
+        "Strings are written as Alice in, Bob in, Alice out, Bob out.",
+        "Pauli strings act on $A_I B_I A_O B_O$.",
+        "A process matrix is a positive operator on $A_I B_I A_O B_O$.",
+        "The process $V$ of the game is defined on the wires $A_I B_I A_O B_O$.",
+    ],
+)
+def test_words_that_give_an_order(words):
+    assert str(load(rf"{words} \[ W = IZII \]")) == "IIZI"
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Each party receives its inputs before it sends outputs.",
+        "In every lab the input comes before the outputs.",
+        "In time, the inputs come before the outputs.",
+        "For each party we write inputs before outputs.",
+        "We do not put inputs first and then outputs.",
+        "Some authors list the inputs first, then the outputs.",
+        "We never use the order $A_I B_I A_O B_O$.",
+        "A valid process has no terms on $A_I B_I A_O B_O$.",
+        "The process has one term that acts on $A_I B_I A_O B_O$.",
+        "We first measure on $A_I B_I A_O B_O$ a Pauli string.",
+        "We measure Pauli strings on $A_I B_I A_O B_O$.",
+        "We omit the tensor product between labelled operators.",
+        "The result extends to all qutrit systems.",
+        "It is the same for all qutrit systems.",
+        "Each classical input has dimension three.",
+        "Both input systems are qutrits.",
+        "Not all wires are qutrits.",
+    ],
+)
+def test_words_that_declare_nothing(words):
+    manuscript = Manuscript(f"{words} {W}", Options())
+    assert {each.value for each in manuscript.declarations} <= {"above 2"}
+
+
+def test_the_agents_are_those_named_together():
+    words = "Alice and Bob both receive a qubit from Charlie and send one back."
+    assert declared(f"{words} {W}", Kind.AGENTS) == ["A_I,A_O,B_I,B_O"]
+
+
+def test_implicit_products_do_not_join_two_processes():
+    with pytest.raises(InputError, match="write ⊗ between them"):
+        load(r"Tensor products are implicit. \[ W = (IIII + IZXI)(IIII + IZXI)/8 \]")
+    found = load(r"Tensor products are implicit. \[ W = (II + ZI)(II + XI) \]")
+    assert str(found) == str(load("IIII + ZIII + IIXI + ZIXI")) and "a tensor product" in " ".join(found.notes)
+
+
+@pytest.mark.parametrize("words", ["All agents measure", "Each party knows", "Every run uses", "For each run we use"])
+def test_a_quantifier_over_something_else_frees_no_name(words):
+    assert str(load(rf"Let $S = IZXI$ and $q = 2$. {words} $S$. {words} $q$. \[ W = q S \]")) == "2*IZXI"
+
+
+@pytest.mark.parametrize(
+    "words", ["Let $q = 2$. Here $q$ denotes the noise.", "Let $q = 2$. For all $q$,", r"So $q = 2$. \section{B}"]
+)
+def test_a_value_that_is_not_used_has_a_note(words):
+    found = load(rf"{words} \[ W = q IIII \]")
+    assert list(found.parameters) == ["q"] and "The value of q on line 1 is not used" in " ".join(found.notes)
+
+
+@pytest.mark.parametrize(
+    "later", ["\n\nand \\[ @ \\]", " and \\[ @ \\]", "\n\nand \\begin{equation} @ \\end{equation}"]
+)
+def test_an_unended_display_does_not_swallow_the_next(tmp_path, later):
+    later = later.replace("@", "W_2 = IIII/2").replace("and", "and the process is")
+    (path := tmp_path / "a.tex").write_text(f"The process is {W}\n\nNow \\[ V = (IIII + ZIIZ{later}")
+    found = scan(path)
+    assert found.equations[-1].status == "invalid" and "never ends" in found.notes[0]
+    assert load(path, line=1).operator.trace() == 4
+    with pytest.raises(InputError, match="never ends"):
+        load(path)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        r"Let $J = (II + ZZ)/2$ on $A_O B_I$. The process matrix is \[ W = \frac12 I \otimes J \otimes I \]",
+        rf"The processes are {W} and \[ W_2 = IIII/4 \] on $n$ wires.",
+        rf"The process is {W} and another process is \[ W = IIII/4 \] and a third \[ W_3 = IIII/4 \]",
+    ],
+)
+def test_equations_that_share_a_line_are_pinned(tmp_path, line):
+    (path := tmp_path / "a.tex").write_text(line)
+    scan(path).save_claims(claims := tmp_path / "a.toml")
+    assert verify_claims(claims).ok and verify_claims(claims).claims

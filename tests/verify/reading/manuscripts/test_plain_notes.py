@@ -122,3 +122,48 @@ def test_it_is_pinned_and_loaded(note):
     scan(path).save_claims(claims := path.with_suffix(".toml"))
     assert verify_claims(claims).ok and len(verify_claims(claims).claims) == 6
     assert load(note(NOTE + "Here W is valid, and Tr(W) = 4.")).operator.trace() == 4
+
+
+@pytest.mark.parametrize(
+    ("rest", "added"),
+    [
+        ("\n+ 0.5 ZIIZ, which is valid.", "+ 0.5 ZIIZ"),
+        ("\n- 0.5 ZIIZ and it is valid.", "- 0.5 ZIIZ"),
+        ("\n- ZIIZ/8, as before.", "- ZIIZ/8"),
+        ("\n+ 0.5 ZIII = W0 + V", "+ 0.5 ZIII"),
+        ("\n  + 0.1 ZIII\n\nand it is valid.", "+ 0.1 ZIII"),
+        ("\n- q ZIII\n- r IIZI for small r.", "- q ZIII - r IIZI"),
+        (" + q *ZIII + r* ZIXZ and it is valid.", "+ q ZIII + r ZIXZ"),
+        ("\n- It is valid.\n- Tr(W) = 4", ""),
+        ("\n- Tr(W ZIIZ) = 0", ""),
+        ("\n- sqrt(2)/9 ZIXZ, which is fine.", "- sqrt(2)/9 ZIXZ"),
+        ("\n- (1 - p) * ZIXZ for any p.", "- (1 - p) ZIXZ"),
+        ("\n+ S/8, where S = ZIXZ.", "+ ZIXZ/8"),
+        ("\n- W is valid.", ""),
+        ("\n- A_I has dimension 2.", ""),
+        ("\n- A ≺ B is its order.", ""),
+        ("\n\n- ZIIZ is absent.", ""),
+        ("\n- 2 agents take part.", ""),
+        (" *as before*.", ""),
+    ],
+)
+def test_a_sign_or_a_bullet(note, rest, added):
+    found = load(note(f"# Note\n\nThe process matrix is\n\nW = IIII/4 + 0.1 IZZI{rest}\n"), variable="W")
+    assert str(found) == str(load(f"IIII/4 + 0.1 IZZI {added}"))
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        ", divided by 4.",
+        ", all multiplied by one quarter.",
+        " and then divided by 4.",
+        "\nplus the term 0.5 ZIII.",
+        "\n- eps ZIII",
+        "\n+ S, which is valid.",
+        "\n\n+ 0.5 ZIXZ, which is valid.",
+        "\n- ZIIZ is absent.",
+    ],
+)
+def test_a_formula_that_may_go_on_is_not_judged(note, rest):
+    assert not verdicts(note(f"# Note\n\nThe process matrix is W = (IIII + IZZI){rest}\n"))

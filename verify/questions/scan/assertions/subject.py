@@ -1,12 +1,14 @@
 """An equation with the sentences round it, in which it stands as ◊ and other formulas stand as $plain notation$."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
+from .....core.errors import InputError
 from ....reading.expressions.equation import WrittenOperator
 from ....reading.expressions.names.scope import Definition
-from ....reading.expressions.notes import one_line
+from ....reading.expressions.notes import one_line, other_reading
 from ....reading.expressions.syntax.statements import compact
 from ....reading.expressions.tex.commands import GAP
 from ....reading.manuscripts.manuscript import Manuscript
@@ -100,6 +102,8 @@ class Subject:
         is_held_off = any(rule.search(own) for rule in (SUPPOSES, CALLS_WRONG, QUOTES_OTHERS, _ONLY_PROPOSES))
         if not doubt and (is_held_off or _OBJECTS.match(prose_of(self.next_sentence))):
             doubt = "The text may only suppose it."
+        with suppress(InputError):
+            doubt = doubt or other_reading(self.reading.notes)
         return self.checked(text, "doubtful" if doubt else "false", f"{reason} {doubt}".strip(), found)
 
     def mentions(self, pattern: str) -> bool:

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from .....core.errors import InputError
 from ....reading.expressions.errors import Fault, NeedsValue, SizesDiffer, Undefined, Use, root_cause
 from ....reading.expressions.evaluate.context import Frame
-from ....reading.expressions.names import references
-from ....reading.expressions.names.scope import Definition
+from ....reading.expressions.names import fixed_points
+from ....reading.expressions.names.scope import Definition, Intent
 from ....reading.expressions.rounded_sides import Nudges
 from ....reading.expressions.syntax.statements import compact
 from ....reading.expressions.values.words import Value
@@ -123,10 +123,11 @@ class ChainChecker:
     def _restated(self) -> Definition | None:
         """The earlier definition of the very name that this chain starts with, if that gave it a value."""
         name = self.definition.statement.name if self.definition else None
-        if name is None or obstacle_in(self.chain.sides[0], self.manuscript.scope.bases("")):
+        is_assigned = self.definition and self.definition.intent is Intent.ASSIGNMENT
+        if name is None or is_assigned or obstacle_in(self.chain.sides[0], self.manuscript.scope.bases("")):
             return None
         with suppress(InputError, Fault):
-            found = references.find(self._evaluator(Wiring()), name, range(len(name.scripts)))
+            found = fixed_points.find(self._evaluator(Wiring()), name, range(len(name.scripts)))
             if found and found.definition.position < self.position and not found.definition.is_generic:
                 self._evaluated(0)
                 return found.definition

@@ -10,10 +10,10 @@ from .....core.layout import Layout
 from .....symbolic import Family, Number, Operator
 from .....symbolic.numbers.algebraic import ZERO
 from ...options import Inapplicable, Options
-from ..errors import NoProcess
+from ..errors import NoProcess, SidesDiffer
 from ..evaluate.evaluation import Evaluator
 from ..names.scope import Definition, Scope
-from ..notes import listed, one_line, shortened
+from ..notes import listed, one_line, other_reading, shortened
 from ..scalars import parameter_names
 from ..syntax.statements import compact
 from ..tex.commands import ABOUT_EQUAL, PROSE
@@ -73,7 +73,12 @@ def read_equation(
     setting = replace(setting, has_no_other_wires=found.is_at_home)
     arrangement = arranged(wiring, wires, options, _trace(evaluator, last, wires), scope.speaks_of_combs, setting)
     operator = partial(as_operator, evaluator.algebra, arrangement=arrangement, wiring=wiring)
-    family, has_approximation = common_operator(reader, found, operator)
+    try:
+        family, has_approximation = common_operator(reader, found, operator)
+    except SidesDiffer as error:
+        if doubt := other_reading(evaluator.notes):
+            raise InputError(f"{error}\n{doubt}") from None
+        raise
     if not unused_values:
         _refuse_unused_values(evaluator)
     options.use("values")

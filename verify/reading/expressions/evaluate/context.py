@@ -71,6 +71,8 @@ class Context(ABC):
         self.used: dict[Definition, None] = {}
         self.passed_over: Container[Definition] = ()
         """Equations for a name that say something about it, and do not define it."""
+        self.decided: dict[Definition, tuple[bool, str]] = {}
+        """For an equation that may be a condition: whether it gives a new value, and the note on that."""
         self.all_wires_of: Mapping[Definition, tuple[Wire, ...]] = {}
         """For processes that leave identities out, the wires on which they were judged."""
         self.free_wires: set[Wire] = set()

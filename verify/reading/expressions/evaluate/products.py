@@ -10,6 +10,7 @@ from lark import Token, Tree
 from .....core.errors import InputError
 from ..errors import Fault, Spoiled, Use
 from ..names import symbols
+from ..notes import Settled
 from ..syntax.grammar import offset
 from ..syntax.lexer import script_text
 from ..syntax.statements import compact
@@ -17,12 +18,10 @@ from ..tex.commands import VECTOR
 from ..values.words import BRA, KET, OPERATOR, Shape, Value
 from ..wires.gaps import with_gaps_filled
 from ..wires.labels import as_label
+from ..wires.owners import WIRES_OF_TWO_AGENTS
 from ..wires.unlabelled_factors import alike, on_default_wires
 from . import operations
 from .context import Context
-
-_PROCESS_WIDTH = 4
-"""The unlabelled factors of two agents."""
 
 
 class _Factor(NamedTuple):
@@ -51,7 +50,7 @@ def _is_bare(value: Value, shape: Shape) -> bool:
 
 
 def _is_named_process(value: Value) -> bool:
-    return value.is_named and value.width >= _PROCESS_WIDTH
+    return value.is_named and value.width >= WIRES_OF_TWO_AGENTS
 
 
 def _is_string_with_names(factors: Sequence[_Factor]) -> bool:
@@ -62,7 +61,7 @@ def _is_string_with_names(factors: Sequence[_Factor]) -> bool:
         return False
     are_qubits = all(value.width == 1 and all(letter.size in (0, 2) for letter in value.letters) for value in names)
     has_identity = any("I" in _head(factor.node, "symbol") for factor in factors)
-    return are_qubits and has_identity and sum(value.width for value in operators) >= 4
+    return are_qubits and has_identity and sum(value.width for value in operators) >= WIRES_OF_TWO_AGENTS
 
 
 def _component(node: Tree, axis: str) -> Tree:
@@ -226,12 +225,16 @@ class Products(Context):
 
     def _beside(self, left: Value, right: Value, written: Sequence[_Factor]) -> Value:
         """(𝟙 + A)(𝟙 − B) is a matrix product, as AB is, if the text defines A and B and they are of one size."""
-        is_implicit = self.setting.has_implicit_products
         are_alike = left.width == right.width and all(_is_bare(value, OPERATOR) for value in (left, right))
-        is_settled = is_implicit or left.is_named or right.is_named or (left.is_string and right.is_string)
-        if is_settled or not (are_alike and self._holds_a_name(written[-1:]) and self._holds_a_name(written[:-1])):
+        are_whole = are_alike and left.width >= WIRES_OF_TWO_AGENTS
+        is_implicit = self.setting.has_implicit_products and not are_whole
+        if left.is_named or right.is_named or (left.is_string and right.is_string) or not are_alike:
             return self.algebra.beside(left, right, is_implicit)
-        if left.width < _PROCESS_WIDTH:
+        if is_implicit and left.width and not (left.is_string or right.is_string):
+            self.note(Settled("Brackets side by side are read as a tensor product, since the text leaves ⊗ out."))
+        if is_implicit or not (self._holds_a_name(written[-1:]) and self._holds_a_name(written[:-1])):
+            return self.algebra.beside(left, right, is_implicit)
+        if left.width < WIRES_OF_TWO_AGENTS:
             self.note("Brackets side by side are read as a matrix product. Write ⊗ for a tensor product.")
         return self.algebra.multiply(left, right)
 

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from functools import cache, cached_property
 
 from ..syntax.statements import Name, Statement
@@ -12,6 +13,14 @@ _CANDIDATES = 64
 """A name is looked for among so many earlier definitions of its letter, which keeps a scan linear."""
 _NEARBY = 25
 """For so many formulas a value holds that the prose gives in passing."""
+
+
+class Intent(Enum):
+    """Of an equation with its own name on the right, such as W = _{B_O}W."""
+
+    ASSIGNMENT = auto()
+    CONDITION = auto()
+    OPEN = auto()
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +35,11 @@ class Definition:
     """The prose frees the name, as in "for any process W"."""
     until: int | None = None
     """The first formula that it no longer reaches, if it is made in passing."""
+    intent: Intent | None = None
+
+    @property
+    def may_be_a_condition(self) -> bool:
+        return self.intent in (Intent.CONDITION, Intent.OPEN)
 
 
 @dataclass(frozen=True)
@@ -102,6 +116,15 @@ class Scope:
                 freed.add(name)  # It is a parameter again.
             elif name not in freed and (has_dyads(definition) or not (is_far or has_ended)):
                 yield definition
+
+    def lapsed(self, name: Name, position: tuple[int, int]) -> Definition | None:
+        """The last value of a number, if its section has ended or the prose has freed its name since."""
+        known = self._by_letter.get((name.kind, name.base), [])
+        here = bisect_left(known, position, key=lambda definition: definition.position)
+        own = [each for each in known[max(0, here - _CANDIDATES) : here] if each.statement.name == name]
+        last = next((each for each in reversed(own) if not each.is_generic), None)
+        has_ended = last is not None and last.until is not None and position[0] >= last.until
+        return last if has_ended or (own and own[-1].is_generic) else None
 
 
 def has_dyads(definition: Definition) -> bool:

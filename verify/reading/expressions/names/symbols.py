@@ -10,13 +10,14 @@ from ....writing.characters import GREEK
 from ..errors import Spoiled, Undefined
 from ..evaluate import dirac
 from ..evaluate.context import Context
+from ..notes import Settled
 from ..syntax.lexer import FUNCTIONS, GATES, script_text
 from ..syntax.statements import Name, compact
 from ..tex.commands import BAR, HAT, MARKS, TILDE
 from ..values import gates
 from ..values.words import OPERATOR, PI, Letter, Value
 from ..wires.labels import NO_SIDE, Wire, is_partial_transpose
-from . import references
+from . import fixed_points, references
 
 Scripts = Sequence[str]
 """Each with its ^ or _."""
@@ -59,20 +60,30 @@ def reference_to(context: Context, base: str, scripts: Scripts, arguments: int =
         return _can_only_name(context, script)
 
     own = [k for k, script in enumerate(scripts) if is_part_of_the_name(script)]
-    found = references.find(context, name, own)
+    found = fixed_points.find(context, name, own)
     defined = found and found.definition.statement.name
     powers = [k for k, script in enumerate(scripts) if re.fullmatch(r"\^[2-9]", compact(script))]
     if defined and any(name.scripts[k] in defined.scripts for k in powers):
         # W² is a square, and not the W₂ that the text defines.
         kept = tuple("^" + text if k in powers else text for k, text in enumerate(name.scripts))
-        return references.find(context, name._replace(scripts=kept), own)
+        return fixed_points.find(context, name._replace(scripts=kept), own)
     return found
+
+
+def _note_a_lapsed_value(context: Context, base: str, scripts: Scripts) -> None:
+    name = Name("", base, tuple(script_text(script) for script in scripts if script[0] == "_"))
+    if lapsed := context.scope.lapsed(name, context.frame.position):
+        title, place = lapsed.statement.title, lapsed.statement.place
+        note = f"The value of {title} on {place} is not used, since a new section or a new meaning follows. See --set."
+        context.note(Settled(note))
 
 
 def _defined(context: Context, base: str, scripts: Scripts, arguments: Sequence[Value]) -> tuple[Value, Scripts] | None:
     """By the manuscript. A Pauli letter or a parameter keeps its usual meaning if the definition is of no use."""
     reference = reference_to(context, base, scripts, len(arguments))
     if reference is None:
+        if _is_number_letter(base) and not arguments:
+            _note_a_lapsed_value(context, base, scripts)
         return None
     statement, is_inline = reference.definition.statement, reference.definition.is_inline
     is_pauli = base in "XYZ"

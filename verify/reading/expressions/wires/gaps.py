@@ -4,17 +4,14 @@ from collections.abc import Iterable, Sequence
 from itertools import chain, islice
 
 from ..evaluate.context import Context
-from ..notes import Settled, listed
+from ..notes import Settled, TwoReadings, listed
 from ..values.words import Value
 from .labels import Wire, parse_label
-from .owners import CONTROL_AND_TARGET, usual_wires
+from .owners import CONTROL_AND_TARGET, WIRES_OF_TWO_AGENTS, usual_wires
 from .unlabelled_factors import at_home, on_default_wires, stated_wires, wire_count
 
 Places = list[Sequence[Wire]]
 """The wires of each factor."""
-
-_FEWEST_PLACES = 4
-"""Those of two agents. Among fewer factors, a label in its usual place may be there by chance."""
 
 
 def with_gaps_filled(context: Context, factors: Sequence[Value]) -> Sequence[Value]:
@@ -22,6 +19,9 @@ def with_gaps_filled(context: Context, factors: Sequence[Value]) -> Sequence[Val
     has_labels = any(factor.wires for factor in factors)
     unlabelled = [factor for factor in factors if factor.acts_without_a_label]
     if any(factor.wires for factor in unlabelled):
+        return factors
+    if not has_labels and (note := _on_displaced_names(context, factors)):
+        context.note(TwoReadings(note))
         return factors
     if _stand_at_home(context, factors, has_labels):
         placed = _filled(context, [at_home(context, factor) for factor in factors])
@@ -46,9 +46,43 @@ def _filled(context: Context, factors: Sequence[Value]) -> Sequence[Value]:
     return factors
 
 
+def _homes(context: Context, factors: Sequence[Value]) -> Places:
+    """The stated wires of each factor, which are none for most."""
+    return [
+        parse_label(factor.home.wires, context.options.names or ()).wires if factor.home else () for factor in factors
+    ]
+
+
+def _on_displaced_names(context: Context, factors: Sequence[Value]) -> str:
+    """K ⊗ 𝟙 ⊗ 𝟙 fills all wires, so K stays where it is written, even if the text put it on A_O B_I."""
+    homes, options = _homes(context, factors), context.options
+    stated = list(chain(*homes))
+    if not stated or len(set(stated)) < len(stated) or context.frame.target or options.wires or options.names:
+        return ""
+    counts = _counts(factors)
+    if sum(counts) < WIRES_OF_TWO_AGENTS or sum(counts) % 2:
+        return ""
+    with context.tentatively(keep=False):
+        wires = _all_wires(context, sum(counts))
+    if not set(stated) <= set(wires):
+        return ""
+    for factor, home, place in zip(factors, homes, _in_turn(wires, counts), strict=True):
+        if factor.home and list(home) != place:
+            return (
+                f"A factor stands on {listed(place)} by its place, although {factor.home.place} puts it on "
+                f"{listed(home)}. Label it."
+            )
+    return ""
+
+
+def _in_turn(wires: Iterable[Wire], counts: Sequence[int]) -> Places:
+    rest = iter(wires)
+    return [list(islice(rest, count)) for count in counts]
+
+
 def _stand_at_home(context: Context, factors: Sequence[Value], has_labels: bool) -> bool:
     """In P ⊗ P, in 𝟙 ⊗ P ⊗ 𝟙 ⊗ 𝟙 and under a label, a name is only a matrix, wherever the text put it."""
-    homes = [parse_label(factor.home.wires, context.options.names or ()).wires for factor in factors if factor.home]
+    homes = list(filter(None, _homes(context, factors)))
     wires = [*chain(*homes), *(wire for factor in factors for wire in factor.wires)]
     if not homes or context.options.wires or len(set(wires)) < len(wires):
         return False
@@ -56,7 +90,7 @@ def _stand_at_home(context: Context, factors: Sequence[Value], has_labels: bool)
         return True
     if context.frame.target or context.frame.declared or context.options.dims or context.options.names:
         return False
-    has_a_block = max(map(len, homes)) > 1 and sum(_counts(factors)) >= _FEWEST_PLACES
+    has_a_block = max(map(len, homes)) > 1 and sum(_counts(factors)) >= WIRES_OF_TWO_AGENTS
     return has_a_block or len(homes) == len(factors)
 
 
@@ -92,10 +126,9 @@ def _by_position(context: Context, factors: Sequence[Value]) -> Places:
     """In |0⟩⟨0| ⊗ C^{A_O B_I} ⊗ 𝟙, each label is in its usual place, so the other factors are in theirs."""
     one_wire_each = [len(_of_agents(factor.wires)) if factor.wires else max(1, factor.width) for factor in factors]
     for counts in (one_wire_each, _counts(factors)):
-        if sum(counts) < _FEWEST_PLACES:
+        if sum(counts) < WIRES_OF_TWO_AGENTS:
             continue
-        wires = iter(_all_wires(context, sum(counts)))
-        places: Places = [list(islice(wires, count)) for count in counts]
+        places = _in_turn(_all_wires(context, sum(counts)), counts)
         pairs = zip(factors, places, strict=True)
         if all(set(_of_agents(factor.wires)) == set(own) for factor, own in pairs if factor.wires):
             return places
@@ -109,7 +142,7 @@ def _counts(factors: Sequence[Value]) -> list[int]:
 def _by_elimination(context: Context, factors: Sequence[Value]) -> Places:
     """In C^{B_O A_I} ⊗ ρ ⊗ 𝟙^{A_O} only B_I is left for ρ. Identities can share what is left in any way."""
     counts, gaps = _counts(factors), [factor for factor in factors if not factor.wires]
-    if sum(counts) < _FEWEST_PLACES or sum(counts) % 2:
+    if sum(counts) < WIRES_OF_TWO_AGENTS or sum(counts) % 2:
         return []
     labelled = {wire for factor in factors for wire in _of_agents(factor.wires)}
     left = [wire for wire in _all_wires(context, sum(counts)) if wire not in labelled]
@@ -123,7 +156,7 @@ def _beside_other_wires(context: Context, factors: Sequence[Value]) -> Places:
     """In |1⟩⟨1|^C ⊗ V, a V for two agents or more stands where it would stand alone, if no label names them."""
     gaps = [factor for factor in factors if not factor.wires]
     count = wire_count(gaps[0])
-    if len(gaps) > 1 or count < _FEWEST_PLACES or count % 2:
+    if len(gaps) > 1 or count < WIRES_OF_TWO_AGENTS or count % 2:
         return []
     wires = _all_wires(context, count)
     if any(wire in factor.wires for wire in wires for factor in factors):

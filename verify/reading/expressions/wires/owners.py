@@ -14,6 +14,9 @@ from .labels import INPUT, NO_SIDE, OUTPUT, Wire
 Owners = dict[Wire, Wire]
 """For each named wire, the agent's wire that it is, or is a part of. The side of that may still be open."""
 
+WIRES_OF_TWO_AGENTS = 4
+"""Fewer factors are not taken for a whole process."""
+
 CONTROL_AND_TARGET = ("c", "t")
 """The parts of the past and the future in a switch, as in P_c and P_t."""
 

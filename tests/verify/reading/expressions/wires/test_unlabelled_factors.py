@@ -78,7 +78,6 @@ def test_the_equation_itself_stands_on_its_stated_wires():
         (r"Let $P = Z$ on $B_I$. \[ W = P^{A_O} X^{B_I} \]", "IZXI"),
         (r"Let $P = Z$ on $B_I$ and $Q = X$ on $A_O$. \[ W = P + Q + P Q \]", "IIZI + IXII + IXZI"),
         (r"Let $J = ZX$ on $A_O B_I$. \[ W = Y \otimes J \otimes I \]", "YZXI"),
-        (r"Let $J = ZX$ on $B_O A_I$. \[ W = J \otimes I \otimes I \]", "XIIZ"),
         (
             r"In the order $A_I B_I A_O B_O$ let $V = IZXI$. Now take the order $B_O B_I A_O A_I$. \[ W = 2V \]",
             "2 IXZI",
@@ -97,7 +96,6 @@ def test_there_is_one_way_to_place_the_factors(text, meant):
     "text",
     [
         r"Let $J = ZX$. \[ W = I^{B_O} \otimes J \otimes Y^{A_I} \]",
-        r"Let $J = ZX$ on $A_O B_I$. \[ W = J \otimes X \otimes Y \]",
         r"Let $V = IZZI$. \[ W = V \otimes Z^{A_I} \]",
         r"\[ W = (I + Z)(I + X) \]",
         r"Let $A = ZZ$. \[ W = (I + A)(II + XX) \]",
@@ -136,19 +134,35 @@ def test_an_f_may_be_part_of_a_name(verdicts):
 
 
 @pytest.mark.parametrize(
-    ("later", "meant"),
+    ("product", "meant", "disagrees"),
     [
-        (r"W = {}_{A_O} W", "IIII + IZZI"),
-        (r"W = L_V(W)", "IIII + IZZI"),
-        (r"W = \mathcal{L} W", "IIII + IZZI"),
-        (r"W = \rep{A_O}{W} + \rep{B_O}{W} - \rep{A_O B_O}{W}", "IIII + IZZI"),
-        (r"W = \operatorname{Tr}_{A_O} W \otimes I^{A_O}/2", "IIII + IZZI"),
-        (r"W := {}_{A_O} W", "IIII"),
-        (r"W = W/4", "(IIII + IZZI)/4"),
-        (r"W = 4 W/\operatorname{Tr}(W)", "(IIII + IZZI)/4"),
-        (r"W = \frac{1}{d_{A_O}} W", "(IIII + IZZI)/2"),
-        (r"W = X_{A_O} W X_{A_O}", "IIII - IZZI"),
+        (r"I \otimes K \otimes I", "IZXI", False),
+        (r"I \otimes K \otimes I - K \otimes I \otimes I", "IZXI - ZXII", True),
+        (r"K \otimes X \otimes Y", "ZXXY", True),
+        (r"II \otimes K", "IIZX", True),
     ],
 )
-def test_a_map_that_leaves_a_name_unchanged_does_not_define_it(later, meant):
-    same(rf"\[ W = IIII + IZZI \] \[ {later} \] \[ V = 1 \cdot W \]", meant, variable="V")
+def test_a_product_that_fills_all_wires_keeps_its_places(product, meant, disagrees):
+    text = rf"Let $K = ZX$ on $A_O B_I$. \[ W = {product} \]"
+    same(text, meant)
+    assert ("although line 1 puts it on A_O, B_I" in " ".join(load(text).notes)) == disagrees
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        r"(IIII + K \otimes II)/4 \] Then $\operatorname{Tr}(W \cdot IZZI) = 4$.",
+        r"(IIII + K \otimes II)/4 = (IIII + IZZI)/4 \]",
+        r"(IIII + I \otimes K \otimes I - K \otimes II)/4 \]",
+    ],
+)
+def test_a_disputed_place_raises_no_alarm(tmp_path, rest):
+    (path := tmp_path / "a.tex").write_text(rf"Let $K = ZZ$ on $A_O B_I$. The process matrix is \[ W = {rest}")
+    found = scan(path)
+    assert found.equations[-1].status == "skipped" and "false" not in [each.verdict for each in found.statements]
+
+
+def test_a_disputed_place_refutes_no_order(verdicts):
+    text = r"The process \[ W = (IIII + I \otimes K \otimes I)/4 \] has the order $B \prec A$."
+    assert verdicts(f"Let $K = ZZ$ on $A_O B_I$. {text}") == ["false"]
+    assert verdicts(f"Let $K = ZZ$ on $B_O A_I$. {text}") == ["doubtful"]
