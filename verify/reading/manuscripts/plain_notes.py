@@ -32,7 +32,7 @@ _SIDE_REMARK = re.compile(r"(?m)(?<=\S)(?: {2,}\((?!plus|minus|times)[A-Za-z]{3}
 """At the end of a row, as in ``+ 0.1 ZIII   (bias)``."""
 
 _PROGRAM = re.compile(
-    r"(?m)^\s*(?:>>>|[$#%] |(?:In|Out) ?\[|(?:import|from|def|return|using|const|var|function)\s)"
+    r"(?m)^\s*(?:>{3}|[$#%] |(?:In|Out) ?\[|(?:import|from|def|return|using|const|var|function)\s)"
     rf"|==|[-+*]=|\*\*|//|[\"@]|;[ \t]*$|[A-Za-z)\]]\.[A-Za-z]|(?<![\w\\{{])(?!(?:{_FUNCTIONS})\()[a-z]\w+\(|\de-\d"
 )
 _ANNOUNCES_OUTPUT = re.compile(r"(?i)\b(?:output(?: is)?\W*|(?:prints?|printed|returns|stdout|console)\b[^.]*)$")
