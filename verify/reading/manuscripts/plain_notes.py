@@ -10,7 +10,7 @@ from . import markup
 from .delimiters import Stretch
 
 _STRING = r"\b[IXYZ]{4,}\b"
-_ON_AGENTS = re.compile(_STRING + r"|[_^][{(]?[A-C]_?[IO]|\bW\S{0,12} *=[^\n=]{0,80}⊗")
+_ON_AGENTS = re.compile(_STRING + r"|(?:[IXYZ𝟙] ?⊗ ?){3}[IXYZ𝟙]|[_^][{(]?[A-C]_?[IO]|\bW\S{0,12} *=[^\n=]{0,80}⊗")
 _RELATION = re.compile(r"[=≔≈≠≤≥⪰⪯≻]|\s[<>]\s")
 _NAME = r"(?:\|[^|⟩\s]{1,12}⟩|\\?[^\W\d_]+[′'₀-₉\d]*)(?:[_^](?:\{[^=\n]{1,40}?\}+|[\w≺→]+))*"
 _DEFINITION = re.compile(rf"[\s&]*(?P<name>{_NAME})(?:\([^\W\d_](?:, ?\w)*\))?[\s&]*(?::?=|≔)")

@@ -15,6 +15,7 @@ from ..rounded_sides import agree, finest_unit, is_rounded, nudges_for
 from ..syntax.statements import Name, Span, Statement, compact
 from ..values.words import OPERATOR, PI, Value
 from ..wires.labels import Label, Wire, as_label
+from ..wires.owners import WIRES_OF_TWO_AGENTS
 from ..wires.unlabelled_factors import on_default_wires, wire_count, with_its_home
 from .scope import Definition
 
@@ -286,7 +287,7 @@ def _only_names(context: Context, label: Label, definition: Definition) -> bool:
     with suppress(InputError), context.tentatively(keep=False):
         value = _last_readable_side(context, definition)
         if not value.wires:
-            return wire_count(value) >= 4
+            return wire_count(value) >= WIRES_OF_TWO_AGENTS
         return all(wire.is_of_an_agent for wire in value.wires)
     return False
 

@@ -14,7 +14,8 @@ _DEMANDS = words(
     r"until|as soon as|in order"
 )
 _DEMANDS_AFTERWARDS = re.compile(
-    r"(?:(?:holds|is true)\s+)?(?:only\s+)?(?:(?:if|iff|when|whenever|unless|provided|as long as|would|requires|implies|means)\b"
+    r"(?:(?:holds|is true)\s+)?(?:only\s+)?"
+    r"(?:(?:if|iff|when|whenever|unless|provided|as long as|would|requires|implies|means)\b"
     r"|(?:for|at)\b(?!\s+(?:this|our|the\s+\w+\s+above))|in\s+the\s+(?:\S+\s+)?(?:limit|case|basis))"
 )
 _REJECTS = words(r"no|violat\w+|instead of|rather than")
