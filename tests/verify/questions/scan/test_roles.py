@@ -32,6 +32,7 @@ def last(tmp_path):
         (r"Were we to allow \[ W = (IIII + ZZZZ)/4 \] Alice could signal to herself.", "operator"),
         (r"We allow \[ W = (IIII + ZZZZ)/4 \] from now on.", "invalid"),
         (r"It read $W = (IIII + 2 IZZI)/4$. This operator has a flaw and is not a process matrix.", "operator"),
+        (r"The witness and the process are \[ S = (IIII - 2 IZZI)/4 \]", "operator"),
         (r"The unitary is \[ W = ZZ \]", "operator"),
         (r"Here \[ W = (IIII + IZIZ)/4 \] has a loop and is therefore excluded.", "operator"),
         (r"Here \[ W = (IIII + IZIZ)/4 \] wins and is thus excluded from the separable set.", "invalid"),

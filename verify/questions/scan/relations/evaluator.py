@@ -179,10 +179,19 @@ class RelationEvaluator(Evaluator):
             )
         return Value(Value.of(pairs).terms, is_named=True)
 
+    def _partly_transposed(self, value: Value) -> Value:
+        """Of two factors, either gives the same spectrum."""
+        value = on_default_wires(self, value)
+        if len(value.wires) != 2:
+            raise InputError("The text does not say which wires are transposed.")
+        return self.algebra.adjoint(value, conjugate=False, only=list(value.wires)[1:])
+
     def _named_function(self, given: str, arguments: list[Value]) -> Value:
         if not given.startswith(MEASURE):
             return super()._named_function(given, arguments)
         name, value = given.removeprefix(MEASURE), arguments[0]
+        if name == "transposed":
+            return self._partly_transposed(value)
         if name in ("rank", "det", "tracenorm", "hsnorm"):
             self.note_missing_wires(value)
         if name.endswith("norm"):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from .....core.errors import InputError
 from ....reading.expressions.notes import one_line, shortened
-from ....reading.expressions.syntax.lexer import closing, split_at_commas
+from ....reading.expressions.syntax.lexer import MEASURE, closing, split_at_commas
 from ....reading.expressions.syntax.statements import compact
 from ....reading.manuscripts.manuscript import Manuscript
 from ....reading.manuscripts.sentences import FORMULA
@@ -49,6 +49,7 @@ _SUBJECTS = {
     Tie.NEIGHBOUR: r"\b(?:which|and)",
     Tie.PRONOUN: rf"\b(?:[Ii]t|[Tt]his|[Tt]h(?:is|e) (?P<noun>{NOUN}))",
 }
+_TRANSPOSED = f"{MEASURE}transposed"
 _WORTH_A_LOOK = re.compile(r"(?i)rank|trace|determinant|eigenvalue|spectrum|positive|Hermitian|projector")
 
 
@@ -100,6 +101,8 @@ def _ways_to_say(noun: Property) -> Iterator[tuple[str, Tie | None, Property]]:
     had = noun._replace(sign=AMONG) if is_a_list else noun  # "Has the eigenvalues" need not list them all.
     rest = rf"(?: the| an?)? {noun.words}(?: equal to| of)?{value}"
     yield from ((rf"{subject}{_FILLER} has{rest}", tie, had) for tie, subject in _SUBJECTS.items())
+    yield rf"\b[Tt]he (?P<transposed>partial transpose) of (?P<named>{MARK}){_FILLER} has{rest}", Tie.OWNER, had
+    yield rf"(?:^The|\b[Ii]ts) (?P<transposed>partial transpose){_FILLER} has{rest}", Tie.PRONOUN, had
     yield rf"\b(?:with|of){rest}", Tie.NEIGHBOUR, had
     yield rf"(?:,? and|,)(?: has)?{rest}", None, had
 
@@ -155,8 +158,9 @@ class _Sentence:
 
     def _relation(self, match: re.Match[str], says: Property, subject: str) -> tuple[str, str, str]:
         """Its sign, its right side, and words that say no more than is checked."""
-        named = match.groupdict().get("named")
-        words = match[0] if named else f"{compact(subject)}: {match[0].lstrip(', ')}"
+        title = compact(subject).replace(_TRANSPOSED, "the partial transpose ")
+        named = None if _TRANSPOSED in subject else match.groupdict().get("named")
+        words = match[0] if named else f"{title}: {match[0].lstrip(', ')}"
         if says.right:
             return says.sign, says.right.format(subject), words
         if not spectrum_argument(says.left.format("W")):
@@ -165,7 +169,7 @@ class _Sentence:
         listed = self._eigenvalues(match)
         right = [f"{value} (·{times})" if times else value for word, times in listed for value in self._values(word)]
         shown = ", ".join(f"{word} (×{times})" if times else word for word, times in listed)
-        words = f"The eigenvalues of {named or compact(subject)} {'include' if says.sign == AMONG else 'are'} {shown}"
+        words = f"The eigenvalues of {named or title} {'include' if says.sign == AMONG else 'are'} {shown}"
         return says.sign, f"({', '.join(right)})", words
 
     def _statement(self, match: re.Match[str], says: Property, subject: str) -> tuple[int, Chain, Wording]:
@@ -190,7 +194,9 @@ class _Sentence:
                 else:
                     subject = topics.of(tie, before, groups.get("named") or "", groups.get("noun") or "")
                 if subject and match.end() not in subjects:
-                    subjects[match.end()] = subject
+                    subjects[match.end()] = subject = (
+                        f"{_TRANSPOSED}({subject})" if groups.get("transposed") else subject
+                    )
                     yield self._statement(match, says, subject)
 
 

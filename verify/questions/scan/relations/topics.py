@@ -3,7 +3,7 @@
 import re
 from enum import Enum, auto
 
-from ....reading.expressions.syntax.statements import compact
+from ....reading.expressions.syntax.statements import compact, name_in
 from ....reading.manuscripts.manuscript import Manuscript
 from ....reading.manuscripts.sentences import FORMULA
 from ..stance import words
@@ -96,7 +96,9 @@ class Topics:
         if not found:
             return None
         last = max(found.values(), key=lambda mark: mark.start())
-        is_displayed = not self._manuscript.formulas[int(last[1])].is_inline
+        formula = self._manuscript.formulas[int(last[1])]
+        names = [left for left, mark in found.items() if mark is last and name_in(left, is_latex=True)]
+        is_displayed = not formula.is_inline and bool(names or len(found) == 1)
         is_owned = re.search(
             r"(?<!eigenvalues )(?<!rank )(?<!spectrum )\b(?:of|on|to|from|with|than) $", text[: last.start()]
         )
@@ -130,6 +132,7 @@ class Topics:
 
     def _named(self, before: str, mark: str) -> str | None:
         """It must be the whole subject, as it is not in "twice W" or "any pure process W"."""
+        before = re.sub(r"(?i)\b(?:the|its) partial transpose $", "", before)
         return self._only_one(mark) if _STARTS_A_CLAUSE.search(before) and not _CHANGES_IT.search(before) else None
 
     def of(self, tie: Tie, before: str, mark: str = "", noun: str = "") -> str | None:

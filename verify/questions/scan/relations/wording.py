@@ -92,6 +92,11 @@ class Wording:
         return _with_signs(self._sentence().text[self.span[1] :]).strip(" ,;")
 
     @property
+    def is_a_formula(self) -> bool:
+        """And no phrase in words."""
+        return bool(re.fullmatch(FORMULA, self._sentence().text[slice(*self.span)]))
+
+    @property
     def is_asked(self) -> bool:
         return self._sentence().stop == "?"
 

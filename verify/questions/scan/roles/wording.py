@@ -87,6 +87,8 @@ _PREDICATE = re.compile(
 _PRONOUN = re.compile(r"(?:(?:However|Indeed|Clearly|But),? )?(?:[Tt]his|[Ii]t)(?: (?:operator|matrix|one))?\b")
 _TESTED_BY = re.compile(r"\b(?:is|are|be) (?:tested|detected|certified|witnessed|probed) (?:by|with) (?:\S+ ){0,3}$")
 """In "it is tested by the witness §" the formula is the witness. In "the process tested by the witness is §" not."""
+_TWO_KINDS = re.compile(rf"(?i)\b(?:{_NEVER_A_PROCESS}) and (?:the |a )?(?:{_PROCESS})\b.*\b(?:are|read)\b")
+"""In "the witness and the process are §" it is not plain which equation is which."""
 _FARTHEST = 120
 """In characters between a noun and the formula."""
 
@@ -126,6 +128,8 @@ def introduced(before: str) -> Called:
     before = without_everyday_uses(_CONCESSION.sub("", before)).strip()
     if _DENIED.search(before) or before == "Is":
         return Called.NO_PROCESS
+    if _TWO_KINDS.search(before):
+        return Called.NOTHING
     before = _ASIDE.sub("", before)
     noun = _subject(before)
     if noun is None or len(before) - noun.end() > _FARTHEST:

@@ -35,6 +35,9 @@ def verdicts(text):
         ("It is not definite, its smallest eigenvalue being $@$.", "0", "1"),
         ("With $V(0)$ in mind take $$U = 2W.$$ This is a projector of rank @.", "8", "4"),
         ("$W$ has the eigenvalues $1/2$ (@ times) and $0$.", "8", "4"),
+        # Φ⁺ has the partial transpose SWAP/2.
+        ("Put $P = (II + XX - YY + ZZ)/4$. Its partial transpose has smallest eigenvalue $@$.", "-1/2", "0"),
+        (r"Put $P = II + XX - YY + ZZ$. The partial transpose of $P$ has eigenvalues $\pm @$.", "2", "4"),
         ("This process has trace @.", "4", "2"),
         ("Its trace is @ as it must be.", "4", "2"),
         ("Its largest eigenvalue is $@$.", "1/2", "1/4"),

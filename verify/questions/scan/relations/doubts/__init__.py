@@ -41,6 +41,7 @@ DOUBTS = (
         "It needs a definition that is itself in doubt.",
         r"Put $V = 2 Z = |0\rangle\langle 0|$ if need be. Then $\mathrm{tr} V = 0$.",
         r"Put $V = |0\rangle\langle 0|$. Then $\mathrm{tr} V = 0$.",
+        defines_nothing=True,
     ),
     Doubt(
         "supposition",
@@ -94,7 +95,15 @@ DOUBTS = (
         prose.is_in_a_special_case,
         "It may be meant in a limit, at one value or on a subspace.",
         f"In the noisy limit {_EIGHT}.",
-        f"At the threshold {_EIGHT}.",
+        f"At the threshold, {_EIGHT}.",
+        defines_nothing=True,
+    ),
+    Doubt(
+        "changed in words",
+        prose.follows_a_change,
+        "The sentence before may change the operator.",
+        f"Now double it. Then {_EIGHT}.",
+        f"Now look at it. Then {_EIGHT}.",
     ),
     Doubt(
         "another object",
@@ -116,7 +125,7 @@ DOUBTS = (
         prose.is_of_another_text,
         "It may be another text's claim or convention.",
         f"In their normalisation {_EIGHT}.",
-        f"In our normalisation {_EIGHT}.",
+        f"In our normalisation, {_EIGHT}.",
         defines_nothing=True,
     ),
     Doubt(
@@ -210,6 +219,13 @@ DOUBTS = (
         "Only English words are read, and these may make it a condition.",
         f"Angenommen, diese Matrix hätte eine andere Normierung, nämlich {_EIGHT}.",
         f"The trace of it is {_EIGHT}.",
+    ),
+    Doubt(
+        "unusual lead",
+        prose.has_an_unusual_lead,
+        "The words before it may not assert it.",
+        f"An earlier run printed {_EIGHT}.",
+        f"A short calculation shows that {_EIGHT}.",
     ),
 )
 

@@ -39,7 +39,7 @@ _SETS_A_TASK = words(
     r"exercises?|quiz\w*|homework|(?:problem|question|task)\s*(?:\d+|(?=:))|true or false|which of|disprove"
 )
 _SETS_A_TRUE_TASK = re.compile(r"(?i)\b(?:check|verify|show|confirm) that\b|\bour (?:example|process)\b")
-_GENERAL = words(r"(?:any|every|each|for all|some)(?! ∎)|arbitrary|general\w*|generic|(?<=.)always")
+_GENERAL = words(r"(?:any|every|each(?! has| is| of)|for all|for some)(?! ∎)|arbitrary|general\w*|generic|(?<=.)always")
 """Not before a formula: in "for every ∎" that is a parameter, or a name that is freed."""
 _KINDS = (
     r"process(?:es)?(?: matri(?:x|ces)| tensors?)?|combs?|matri(?:x|ces)|operators?|states?|channels?|witness(?:es)?"
@@ -53,7 +53,7 @@ _OF_A_CLASS = re.compile(
 """As in "Pure processes have", "a separable process satisfies" or "for ordered processes one has"."""
 _IN_A_REGIME = words(
     r"in the (?:\S+ ){0,2}limit|to (?:\w+ ){1,2}order|asymptotically|restrict\w+ to|(?:on|in|within) (?:\S+ ){1,3}"
-    r"(?:subspace|eigenspace|sector|block|support)s?"
+    r"(?:subspace|eigenspace|kernel|range of|sector|block|support)s?"
 )
 _AT_A_POINT = words(
     r"(?:at|on) (?:the|this|that|its|either|both) (?:\S+ ){0,2}"
@@ -74,6 +74,7 @@ _NO_NEW_OBJECT = words(
     r"an?|the|its|their|of|with|process|operator|matrix|above|trace|purity|rank|spectrum|eigenvalues?|marginals?|overlap"
     r"|value|square|norm|witness|sum|first|second|two|both|other|remaining"
 )
+_CHANGES = words(r"halve|double|rescale|divide|multiply|normali[sz]e|add|mix|replace|remove|drop|switch|turn|trace out")
 _MEASURED = words(r"measured|estimat\w+|observed|reconstruct\w+|tomograph\w+|shots?|counts")
 _IN_PRACTICE = words(
     r"measurements?|experiment\w*|in the lab\w*|data|imperfect\w*"
@@ -95,6 +96,19 @@ _INDEFINITE = (
     r"(?i:\b(?:an?|any|some|every|each|another|two)\s+"
     r"(?:(?!(?:of|for|to|on|in|with|by|from|that|and|as)\b)[\w-]+\s+){0,3})"
 )
+_ASSERTS_WHAT_FOLLOWS = re.compile(
+    r"(?i)(?:^|[,;:(—–-]|\b(?:"
+    r"and|but|so|then|hence|thus|whence|since|because|as|while|whereas|although|with|which|where|here|now|also|yet|again"
+    r"|indeed|instead|therefore|moreover|furthermore|however|still|particular|fact|way|course|instance|example|addition"
+    r"|is|are|has|have|had|reads?|equals?|gives?|giving|yields?|yielding|satisf\w+|obeys?|obeying|leaves?|returns?"
+    r"|finds?|found|gets?|got|obtains?|obtained|computed?|expect|recover|record|using|writing|to|by|from|via|i\.e\.?|\w+ly"
+    r"|trace|purity|rank|spectrum|eigenvalues?|marginals?|overlap|value|norm|correlator|identity|relation|property|result"
+    r"|process|operator|matrix|family|witness|form|example"
+    r"|(?:so|and|such|fact|notes?|notice|observe|recall|shows?|showed|finds?|found|checks?|checked|verif\w+|sees?|seen"
+    r"|follows|implies|means|confirms?|conclude|proves?|gives|reveals|know|clear|out|directly|stress) that"
+    r"))\s*$"
+)
+"""What may stand just before an inline relation that is asserted. "They write", "printed" and "claim that" may not."""
 _ENGLISH = words("the|is|are|of|and|we|that|it|its|to|with|has|this|so|then|gives|one|by|on|for|hence|thus")
 
 
@@ -119,7 +133,15 @@ def is_supposed(failure: Failure) -> bool:
     # In "If we drop a term we get ∎, whose trace is …" the supposition only leads to the object.
     own = [each.position[0] for each in failure.objects if wording.shares_its_sentence(each.position[0])]
     before = wording.since(min(own)) if own else wording.before
+    before = before.rpartition(", but ")[2]
     return bool(_supposes(before) or is_contrary or (follows and "∎" in wording.last_sentence and not is_just_defined))
+
+
+def has_an_unusual_lead(failure: Failure) -> bool:
+    """No list of doubts is complete. So the words next to a relation must also be among those that assert."""
+    lead = re.sub(r"(?:\\[a-z]+ *|∎ ?,? ?(?:and )?)+$", "", failure.wording.before)
+    is_inline = failure.wording.formula.is_inline and failure.wording.is_a_formula
+    return bool(is_inline and failure.objects) and not _ASSERTS_WHAT_FOLLOWS.search(lead)
 
 
 def is_condition(failure: Failure) -> bool:
@@ -167,6 +189,14 @@ def is_in_a_special_case(failure: Failure) -> bool:
     return bool(
         _IN_A_REGIME.search(before.rpartition(":")[2])
         or ((has_parameters or failure.is_tried) and _AT_A_POINT.search(before))
+    )
+
+
+def follows_a_change(failure: Failure) -> bool:
+    wording = failure.wording
+    follows = re.match(r"(?:Then|Now|After|This (?:gives|yields|leaves))\b", wording.before)
+    return bool(
+        failure.objects and follows and "∎" not in wording.last_sentence and _CHANGES.search(wording.last_sentence)
     )
 
 
