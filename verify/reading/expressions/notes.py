@@ -24,6 +24,10 @@ def other_reading(notes: Iterable[str]) -> str:
     return next((note for note in notes if isinstance(note, TwoReadings)), "")
 
 
+class IdleTranspose(str):
+    """A partial transpose is on a wire that its operator does not name, which may be meant to have it."""
+
+
 def listed(items: Iterable[object]) -> str:
     """With commas, and cut short after a dozen."""
     names = list(map(str, items))

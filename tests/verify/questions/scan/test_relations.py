@@ -179,6 +179,7 @@ def test_each_obstacle(obstacle):
         (r"White noise gives $\tr[W^2] = 1$.", "doubtful"),
         (r"This process gives $\tr[W^2] = 1$.", "false"),
         (r"With three parties, $\tr W = 8$.", "doubtful"),
+        (r"Put $R = II + XX - YY + ZZ$. Then $R^{T_{B_I}} \geq 0$.", "unchecked"),
         (r"Exercise 2. Check that $\tr W = 8$.", "false"),
         (r"Exercise 2. Decide: $\tr W = 8$.", "doubtful"),
     ],

@@ -12,6 +12,7 @@ from ....reading.expressions.errors import Fault, NeedsValue, SizesDiffer, Undef
 from ....reading.expressions.evaluate.context import Frame
 from ....reading.expressions.names import fixed_points
 from ....reading.expressions.names.scope import Definition, Intent
+from ....reading.expressions.notes import IdleTranspose
 from ....reading.expressions.rounded_sides import Nudges
 from ....reading.expressions.syntax.statements import compact
 from ....reading.expressions.values.words import Value
@@ -21,7 +22,7 @@ from ....reading.manuscripts.manuscript import Manuscript
 from ..statement import Checked, Verdict
 from . import spellings
 from .chains import EQUALITIES, Chain
-from .comparison import AMONG, Outcome, Side, compared, compared_spectrum, shown
+from .comparison import OF_SPECTRA, Outcome, Side, compared, compared_spectrum, shown
 from .doubts import doubt_about
 from .doubts.failure import Failure
 from .evaluator import Budget, RelationEvaluator
@@ -150,7 +151,7 @@ class ChainChecker:
         sides = [self._side(evaluator, argument or texts[0])]
         self._at = right
         if argument:
-            listed = spellings.listed_eigenvalues(texts[1]) if sign in (*EQUALITIES, AMONG) else None
+            listed = spellings.listed_eigenvalues(texts[1]) if sign in (*EQUALITIES, *OF_SPECTRA) else None
             if listed is None:
                 raise InputError("A spectrum is compared with a list in braces only.")
             eigenvalues = [(self._side(evaluator, text.strip()), count) for text, count in listed]
@@ -180,6 +181,8 @@ class ChainChecker:
                 return "doubtful", "It holds only without the identities that the process leaves out.", outcome.found
         if outcome.holds and _CALLED_FALSE.search(self.wording.before):
             return "doubtful", "It holds, and the text seems to deny it.", None
+        if outcome.holds and (idle := [note for note in evaluator.notes if isinstance(note, IdleTranspose)]):
+            return "unchecked", idle[0], None
         if outcome.holds:
             return "true", " ".join(evaluator.guesses), None
         is_about_itself = restated is not None and self._is_about_itself(restated)
@@ -208,7 +211,7 @@ class ChainChecker:
         return "false", f"It fails, with {places}." if places else "It fails.", outcome.found
 
     def _with_each_sign(self, link: Link, restated: Definition | None) -> Judgement:
-        """With ± on both sides, each choice must hold. Only in a value, as in x = ±1, may either."""
+        """With ± on both sides, each choice must hold. Only in a number, as in x = ±1, may either."""
         has_signs = [bool(re.search("[±∓]", text)) for text in link.texts]
         if not any(has_signs) or spellings.spectrum_argument(link.texts[0]):
             return self._verdict(link, restated)
@@ -216,7 +219,7 @@ class ChainChecker:
             return "unchecked", "A value with an error bar is not compared.", None
         choices = zip(*map(spellings.with_each_sign, link.texts), strict=True)
         found = [self._verdict(link._replace(texts=texts), restated) for texts in choices]
-        may_be_either = link.sign in EQUALITIES and not has_signs[0]
+        may_be_either = link.sign in EQUALITIES and not has_signs[0] and not re.search("[A-Z]", link.texts[1])
         return (min if may_be_either else max)(found, key=lambda each: _GRAVITY.index(each[0]))
 
     def _trial_values(self, name: str, use: Use) -> tuple[str, ...]:
@@ -237,7 +240,9 @@ class ChainChecker:
         except (InputError, Fault) as raised:
             cause = root_cause(raised.error if isinstance(raised, Fault) else raised)
             name = cause.parameter if isinstance(cause, NeedsValue) else None
-            is_a_formula_in_it = name and link.sign in ("=", AMONG) and spellings.holds_letter(link.texts[1], name)
+            is_a_formula_in_it = (
+                name and link.sign in ("=", *OF_SPECTRA) and spellings.holds_letter(link.texts[1], name)
+            )
             if not (name and is_a_formula_in_it and isinstance(cause, NeedsValue) and cause.use in _TRIALS):
                 raise
         found, values = [], self._trial_values(name, cause.use)

@@ -15,8 +15,9 @@ from ....reading.expressions.values.words import Letter, Value, Word
 from .evaluator import RelationEvaluator
 from .tables import Table, tabulated
 
-AMONG = "∋"
-"""Between a spectrum and a list of some of its values."""
+AMONG, BESIDE_ZERO, NEGATIVE = "∋", "∖0", "∋−"
+OF_SPECTRA = (AMONG, BESIDE_ZERO, NEGATIVE)
+"""Between a spectrum and a list of some of its values, of all but zero, and of some negative ones."""
 _ALLOWED_SIGNS = {"≥": (0, 1), ">": (1,), "≤": (-1, 0), "<": (-1,)}
 _LITERAL = re.compile(r"[-\s\d.]+")
 _ROUNDING_ERROR = 1e-12
@@ -192,7 +193,9 @@ def compared_spectrum(
         precision = "≈" if sign == "≈" or "." in side.text else "="
         matching = (k for k, each in enumerate(true) if _equality(evaluator, each, precision, side).holds)
         counts.setdefault(next(matching, None), []).append(count)
-    holds = None not in counts and (sign == AMONG or len(counts) == len(levels))
+    meant = {k for k, level in enumerate(levels) if level.value or sign != BESIDE_ZERO}
+    meant = {k for k in meant if sign != NEGATIVE or levels[k].value < 0}
+    holds = set(counts) <= meant if sign in (AMONG, NEGATIVE) else set(counts) == meant
     lists_each_repeat = len(listed) > len(counts)
     for k, own in counts.items() if holds else ():
         if k is not None and (lists_each_repeat or None not in own):

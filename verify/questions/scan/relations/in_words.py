@@ -13,7 +13,7 @@ from ....reading.expressions.syntax.statements import compact
 from ....reading.manuscripts.manuscript import Manuscript
 from ....reading.manuscripts.sentences import FORMULA
 from .chains import Chain
-from .comparison import AMONG
+from .comparison import AMONG, BESIDE_ZERO, NEGATIVE
 from .spellings import is_a_measure, spectrum_argument
 from .topics import MARK, NOUN, Tie, Topics, relations_in
 from .wording import Wording
@@ -34,7 +34,7 @@ _OF_EACH = (
 _RESPECTIVELY = rf"{_GAP}with (?:respective )?multiplicities (?P<counts>{_VALUE}(?:{_AND}{_VALUE})+)"
 _EIGENVALUES = rf"(?P<value>{_VALUE}{_TIMES}?(?:{_AND}{_VALUE}{_TIMES}?){{0,32}})(?:{_OF_EACH}|{_RESPECTIVELY})?"
 _ROW = re.compile(rf"({_VALUE}) ?[&|] ?({_VALUE})")
-_TABLE = rf"[^⟦]{{0,60}}[Ee]igenvalues?(?: {MARK})? ?[&|] ?(?:[Mm]ultiplicit|[Dd]egenerac)\w+(?P<rows>[^.]*)"
+_TABLE = rf"[^⟦]{{0,60}}[Ee]igenvalues?(?: {MARK})? ?[&|] ?(?:[Mm]ultiplicit|[Dd]egenerac)\w+(?P<rows>.*)"
 
 _FILLER = r"(?: (?:then|thus|therefore|hence|also|indeed|again|still|clearly|now|simply|exactly|only|just))*"
 _IS = rf"{_FILLER} (?:is|are|being|equals?|reads|consists of){_FILLER}(?: equal to| given by)? ?:?"
@@ -50,6 +50,12 @@ _SUBJECTS = {
     Tie.PRONOUN: rf"\b(?:[Ii]t|[Tt]his|[Tt]h(?:is|e) (?P<noun>{NOUN}))",
 }
 _TRANSPOSED = f"{MEASURE}transposed"
+_SPECTRA = {
+    "=": "The eigenvalues of {} are {}",
+    AMONG: "The eigenvalues of {} include {}",
+    BESIDE_ZERO: "The nonzero eigenvalues of {} are {}",
+    NEGATIVE: "The negative eigenvalues of {} include {}",
+}
 _WORTH_A_LOOK = re.compile(r"(?i)rank|trace|determinant|eigenvalue|spectrum|positive|Hermitian|projector")
 
 
@@ -59,6 +65,8 @@ class Property(NamedTuple):
     sign: str = "="
     right: str = ""
     """An adjective has its own. After a noun the sentence gives it."""
+    lists_all: bool = False
+    """Even after "has"."""
 
 
 NOUNS = (
@@ -67,8 +75,11 @@ NOUNS = (
     Property("determinant", "det({})"),
     Property(r"(?:smallest|least|lowest|minim(?:al|um)|most negative) eigenvalue", "λ_{{min}}({})"),
     Property(r"(?:largest|greatest|highest|maxim(?:al|um)|top) eigenvalue", "λ_{{max}}({})"),
-    Property(r"(?:(?:two |three |four )?(?:distinct )?eigenvalues|spectrum)", "spec({})"),
-    Property(r"(?:(?:only |single )?(?:non-?zero|negative|positive) eigenvalues?|eigenvalue)", "spec({})", AMONG),
+    Property(r"(?:(?:two |three |four )?distinct eigenvalues)", "spec({})", "=", lists_all=True),
+    Property(r"(?:eigenvalues|spectrum)", "spec({})"),
+    Property(r"(?:(?:only|single) non-?zero eigenvalue|non-?zero eigenvalues)", "spec({})", BESIDE_ZERO),
+    Property(r"(?:only |single )?negative eigenvalues?", "spec({})", NEGATIVE),
+    Property("eigenvalue", "spec({})", AMONG),
 )
 ADJECTIVES = (
     Property(r"positive(?: semi-?definite)?", "{}", "≥", "0"),
@@ -98,7 +109,8 @@ def _ways_to_say(noun: Property) -> Iterator[tuple[str, Tie | None, Property]]:
     if is_a_list:
         yield of_it + _TABLE, Tie.OWNER, noun
         yield rf"^The {noun.words}{_IS}{value}", Tie.PRONOUN, noun
-    had = noun._replace(sign=AMONG) if is_a_list else noun  # "Has the eigenvalues" need not list them all.
+    # "Has the eigenvalues" need not list them all.
+    had = noun._replace(sign=AMONG) if is_a_list and noun.sign == "=" and not noun.lists_all else noun
     rest = rf"(?: the| an?)? {noun.words}(?: equal to| of)?{value}"
     yield from ((rf"{subject}{_FILLER} has{rest}", tie, had) for tie, subject in _SUBJECTS.items())
     yield rf"\b[Tt]he (?P<transposed>partial transpose) of (?P<named>{MARK}){_FILLER} has{rest}", Tie.OWNER, had
@@ -169,7 +181,7 @@ class _Sentence:
         listed = self._eigenvalues(match)
         right = [f"{value} (·{times})" if times else value for word, times in listed for value in self._values(word)]
         shown = ", ".join(f"{word} (×{times})" if times else word for word, times in listed)
-        words = f"The eigenvalues of {named or title} {'include' if says.sign == AMONG else 'are'} {shown}"
+        words = _SPECTRA[says.sign].format(named or title, shown)
         return says.sign, f"({', '.join(right)})", words
 
     def _statement(self, match: re.Match[str], says: Property, subject: str) -> tuple[int, Chain, Wording]:

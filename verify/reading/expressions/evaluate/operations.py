@@ -10,7 +10,7 @@ from .....core.errors import InputError
 from .....symbolic.numbers.algebraic import ONE
 from ..errors import Use
 from ..names.symbols import NOT_AN_OPERATOR
-from ..notes import Settled, TraceOfNamedWires
+from ..notes import IdleTranspose, Settled, TraceOfNamedWires
 from ..syntax.lexer import script_text
 from ..syntax.statements import compact
 from ..tex.commands import BAR, MARKS
@@ -69,7 +69,7 @@ def scripted(context: Context, value: Value, script: str) -> Value:
         wires = context.label(written.partition("_")[2]).wires
         value = on_default_wires(context, value)
         if absent := [wire for wire in wires if wire.whole not in {own.whole for own in value.wires}]:
-            context.note(f"The operator does not name {absent[0]}, so the transpose there changes nothing.")
+            context.note(IdleTranspose(f"The operator does not name {absent[0]}, so that transpose changes nothing."))
         return algebra.adjoint(value, conjugate=False, only=wires)
     if text.startswith("⊗"):
         copies = context.integer(written.replace("⊗", "", 1), "The number of copies")

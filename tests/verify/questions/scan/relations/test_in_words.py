@@ -38,6 +38,10 @@ def verdicts(text):
         # Φ⁺ has the partial transpose SWAP/2.
         ("Put $P = (II + XX - YY + ZZ)/4$. Its partial transpose has smallest eigenvalue $@$.", "-1/2", "0"),
         (r"Put $P = II + XX - YY + ZZ$. The partial transpose of $P$ has eigenvalues $\pm @$.", "2", "4"),
+        ("The spectrum of $W$ is:\n\n| eigenvalue | multiplicity |\n|---|---|\n| 0 | 8 |\n| @ | 8 |", "0.5", "0.7"),
+        ("The nonzero eigenvalues of $4W - IIII$ are @.", "1 and -1", "1"),
+        ("$4W - IIII$ has the negative eigenvalue @.", "-1", "1"),
+        ("It has two distinct eigenvalues @.", "0 and 1/2", "0"),
         ("This process has trace @.", "4", "2"),
         ("Its trace is @ as it must be.", "4", "2"),
         ("Its largest eigenvalue is $@$.", "1/2", "1/4"),
