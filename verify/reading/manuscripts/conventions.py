@@ -42,13 +42,22 @@ _OF_WRITING = re.compile(
     r"(?i)\b(?:list(?:ed)?|order(?:ed|ing)?|write|written|put|arranged?|sort(?:ed)?|placed?|group(?:ed)?|convention"
     r"|factors|strings?)\b(?<!causal order)(?<!temporal order)(?! to\b)"
 )
-_NOT_ADOPTED = re.compile(r"(?i)(?:\b(?:not|never|measure|authors|others|rather than|instead of)\b|n't)[^,;:]*$")
-"""At the end of the words before a list."""
+_DENIES = re.compile(r"(?i)\b(?:not|never|measure|authors|others|rather than|instead of)\b|n't")
+_STARTS_A_CLAUSE = re.compile(
+    r"(?i)[,;:]|\b(?:we|but|otherwise|(?:if|when|where) not|(?:like|as|following) (?:\w+ ){0,2}(?:authors|others))\b"
+)
+_OF_ONE_AGENT = re.compile(
+    r"(?i)\b(?:each|every|per|within|inside|for|in an?|in one) (?:(?:an?|the|one|any|single|given) )*"
+    rf"(?:lab|party|agent|{_PERSON})|receive|send"
+)
 _ANNOUNCES_AN_ORDER = re.compile(r"(?i)(?<!causal )(?<!temporal )\b(?:order(?! to\b)|arranged|sorted)[^⟦]{0,80}$")
 _ANNOUNCES_A_SPACE = re.compile(
     r"(?i)(?:^(?:let)?|[;:]|\b(?:process(?:es)?|matri(?:x|ces)|operators?|combs?|supermaps?|strings|words|factors|work))"
+    r"(?:(?: ⟦\d+⟧)?(?: that| which)? (?:we|\w+ed|of|for|between|in|with)"  # The process that we study acts on
+    r"(?: (?!ha[sv]|that|which|whose|terms?\b|parts?\b)\w+){1,5} (?:acts|lives|is))?"
     r"(?:[ ,]|⟦\d+⟧|\b(?:is|are|be|which|that|here|all|always|throughout|below|acts?|acting|defined|lives?|living"
-    r"|supported|written|taken|given|runs?|of (?:the |an? )?\w+)\b)*\b(?:on|over)\b[^⟦]{0,30}$"
+    r"|supported|written|taken|given|represented|expressed|now|then|thus|therefore|runs?|of (?:the |an? )?\w+"
+    r"|with \w+ wires)\b)*\b(?:on|over)\b[^⟦]{0,30}$"
 )
 _OF_SOME_WIRES = re.compile(
     r"(?i)\b(?:classical|control|target|ancill\w+|memory|settings?|outcomes?|not|except|extends?|generali[sz]\w+)\b"
@@ -62,6 +71,11 @@ _LONGEST_LIST = 400
 
 def _listed(wires: Sequence[Wire]) -> str:
     return ",".join(map(str, wires))
+
+
+def _is_adopted(before: str) -> bool:
+    """The last clause before an order counts: "like other authors we use", but not "other authors use"."""
+    return not _DENIES.search(_STARTS_A_CLAUSE.split(before)[-1])
 
 
 class Conventions:
@@ -80,7 +94,7 @@ class Conventions:
 
     def of(self, sentences: Sequence[Sentence]) -> Iterator[Declared]:
         of_wires = (self._named_sides, self._composite_wires, self._agents)
-        of_places = (self._inputs_first, self._order_in_words, self._order, self._space, self._homes)
+        of_places = (self._inputs_first, self._order_in_words, self._order, self._space, self._homes, self._mentions)
         rules = (*of_wires, *of_places, self._dimension, self._normalisation, self._products)
         for sentence in sentences:
             for rule in rules if sentence.first < len(self._formulas) else ():
@@ -209,11 +223,11 @@ class Conventions:
     def _inputs_first(self, sentence: Sentence) -> Found:
         """As in "We list the inputs first, then the outputs". What each party does first is no order of factors."""
         found = re.search(r"(?i)\binputs(?: \w+){0,2} (?:first|before)\b.{0,20}\boutputs", sentence.text)
-        if not found or re.search(r"(?i)\b(?:each|every|per) (?:lab|party|agent)|receive|send", sentence.text):
+        if not found or _OF_ONE_AGENT.search(sentence.text):
             return
         before = sentence.text[: found.start()]
         is_of_writing = _OF_WRITING.search(sentence.text) or re.match(r"(?i)inputs first", sentence.text)
-        if is_of_writing and not _NOT_ADOPTED.search(before) and " not " not in found[0]:
+        if is_of_writing and _is_adopted(before) and " not " not in found[0]:
             for agents in ("AB", "ABC"):
                 wires = [Wire(name, side) for side in (INPUT, OUTPUT) for name in agents]
                 yield Kind.ORDER, _listed(wires), self._onwards(sentence)
@@ -223,7 +237,7 @@ class Conventions:
         one = rf"{_PERSON}(?:'s)? (in|out)(?:put)?\b"
         found = re.search(rf"(?:{one}(?:[ ,]|and|then)*){{4,}}", sentence.text)
         before = sentence.text[: found.start()] if found else ""
-        if found and _OF_WRITING.search(before) and not _NOT_ADOPTED.search(before):
+        if found and _OF_WRITING.search(before) and _is_adopted(before):
             wires = [Wire(name[0], INPUT if side == "in" else OUTPUT) for name, side in re.findall(one, found[0])]
             if len(set(wires)) == len(wires):
                 yield Kind.ORDER, _listed(wires), self._onwards(sentence)
@@ -234,7 +248,7 @@ class Conventions:
             return
         for match in re.finditer(_LIST, sentence.text):
             before, first = sentence.text[: match.start()], int(re.findall(FORMULA, match[0])[0])
-            if announces(before, self._formulas[first]) and not _NOT_ADOPTED.search(before):
+            if announces(before, self._formulas[first]) and _is_adopted(before):
                 wires = [self._sides.get(wire, wire) for wire in self._wires(match[0])]
                 if len(wires) > 2 and all(wire.side != NO_SIDE or wire.agent in ("P", "F") for wire in wires):
                     yield _listed(wires), before
@@ -257,6 +271,14 @@ class Conventions:
                 yield Kind.ORDER if is_of_strings else Kind.SPACE, wires, self._onwards(sentence)
             if re.search(_PROCESS, text, re.I) and not re.search(r"(?i)reduced|marginal|trac(?:e|ing)", text):
                 yield Kind.WIRES, wires, self._itself(sentence)
+
+    def _mentions(self, sentence: Sentence) -> Found:
+        """Any list of both wires of several agents, as in "it has no terms on $A_I B_I A_O B_O$"."""
+        for marks in re.findall(_LIST, sentence.text):
+            written = "".join(self._formulas[int(k)].text[:_LONGEST_LIST] for k in re.findall(FORMULA, marks))
+            wires = self._wires(marks) if len(_MARKED.findall(written)) > 3 else []
+            if wires and set(wires) == {Wire(wire.agent, side) for wire in wires for side in (INPUT, OUTPUT)}:
+                yield Kind.MENTION, _listed(wires), self._its_section(sentence)
 
     def _dimension(self, sentence: Sentence) -> Found:
         """As in "All wires are qutrits". Larger systems that are only mentioned leave the size open."""

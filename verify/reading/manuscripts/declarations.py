@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import Enum
+from itertools import islice
 from typing import NamedTuple
 
 from ..expressions.names.scope import Setting
@@ -27,6 +28,8 @@ class Kind(Enum):
     ORDER = "order of factors"
     SPACE = "space"
     """It gives the order of the factors too, but overrules a stated one only in its own sentence."""
+    MENTION = "list of wires"
+    """It gives no order. Where the usual one is taken in its place, a note says so."""
     DIMENSION = "dimension"
     NORMALISATION = "normalisation"
     IMPLICIT_PRODUCTS = "implicit tensor products"
@@ -126,6 +129,7 @@ class Declarations:
         home = None if given else self.latest(formula, Kind.HOME)
         return Setting(
             orders=tuple(map(_order, orders[:_ORDERS_KEPT])),
+            mentions=tuple(map(_order, islice(self.at(formula, Kind.MENTION), _ORDERS_KEPT))),
             home=_order(home) if home else None,
             aliases=self._aliases(formula),
             wires=_wires(given or listed or just_introduced),

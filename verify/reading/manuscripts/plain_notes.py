@@ -47,6 +47,9 @@ _MAY_FOLLOW = re.compile(
     r"| \((?!plus|minus|times|per|over)[a-z]{2,}[ )]"
 )
 
+_AFTER_A_SUM = re.compile(r" (?:\([^()]*\)[.,]?$|and (?:[a-z]{2}|W)|(?:which|as|so|for|with|where|if|when|on|in)\b)")
+_RESUMES = re.compile(rf"[ \t]*\([^()\n]*\)[ \t]*\n?[ \t]*[-−–+]|(?:[^\n.]|\.\d)*\n[ \t]*[-−–+][^\n=]{{0,30}}{_STRING}")
+"""More terms follow a remark, in brackets or at the end of a row."""
 _CALCULATES_ON = re.compile(
     r"(?i)[ \t\0]*\n?[ \t(—]*(?:(?:and|but|all|then|each|which is|to be) )*"
     r"(?:plus|minus|times|over \d|divided|multiplied|tensored|(?:(?:re)?scaled|normali[sz]ed|weighted) by)\b"
@@ -88,6 +91,13 @@ def _is_a_weighted_operator(text: str) -> bool:
     return bool(re.search("[A-Z|𝟙σ]", bare) and re.search(r"(?<![A-Z\d])\d|[a-zα-ω½¼⊗]", bare))
 
 
+def _closes_a_sum(row: str) -> bool:
+    """As "0.5 ZIIZ, which is valid" does. In "0.5 ZIIZ is the bias" the term is a subject."""
+    term = " ".join(takewhile(lambda token: not _has_a_word(token), row.split()))
+    words = " ".join(row.split())[len(term) :]
+    return bool(_SIDE_REMARK.search(row) or term.endswith(".") or (_AFTER_A_SUM.match(words) and term[-1] != ":"))
+
+
 def _bullet_or_sign(mark: str, row: str, above: str, after_a_gap: bool) -> str:
     """The sign stays in "- 0.5 ZIIZ, which is valid". In "- ZIIZ is absent" it may be either, and cuts the formula."""
     bullet, either = _edges(mark), mark[:-1] + _EDGE
@@ -95,12 +105,17 @@ def _bullet_or_sign(mark: str, row: str, above: str, after_a_gap: bool) -> str:
         return bullet
     if not (_RELATION.search(row) or _has_a_word(row)):
         return mark
-    if not _ends_in_a_term(above) or _DEFINITION.match(row) or re.match(rf"(?:{'|'.join(_OF_RELATIONS)})\b", row):
+    above = _SIDE_REMARK.sub("", above)
+    ends_in_a_remark = not _ends_in_a_term(above) and _ON_AGENTS.search(above) and above.rstrip()[-1] not in ".:"
+    if _DEFINITION.match(row) or re.match(rf"(?:{'|'.join(_OF_RELATIONS)})\b", row):
         return bullet
     head, *right = _RELATION.split(" ".join(takewhile(lambda token: not _has_a_word(token), row.split())))
     has_a_string = re.search(_STRING, head or " ".join(row.split()[:2]))
+    if not _ends_in_a_term(above):
+        return either if ends_in_a_remark and _is_a_weighted_operator(head) and not after_a_gap else bullet
     if _is_a_weighted_operator(head) and (has_a_string or not (right or after_a_gap)):
-        return either if after_a_gap else mark
+        is_repeated = has_a_string and has_a_string[0] in above
+        return mark if (right or _closes_a_sum(row)) and not (after_a_gap or is_repeated) else either
     return either if (has_a_string or re.fullmatch(r"[A-Z]\S*[,.]", head)) and not after_a_gap else bullet
 
 
@@ -178,7 +193,8 @@ def is_whole(before: str, formula: str, after: str) -> bool:
     runs_on = re.match(rf"[ \t]*\n?[ \t]*[{_SIGNS}]", after.removeprefix(_EDGE)) and formula[-1] not in ".,;:"
     is_closed = not ANY_BRACKETS.balance(formula) and formula[0] not in _SIGNS[3:]
     is_changed_in_words = formula[-1] != "." and _CALCULATES_ON.match(after)
-    return bool(has_start and has_end and is_closed and not (runs_on or is_changed_in_words))
+    resumes = formula[-1] != "." and _ON_AGENTS.search(formula) and _RESUMES.match(after)
+    return bool(has_start and has_end and is_closed and not (runs_on or resumes or is_changed_in_words))
 
 
 def _defined_name(formula: str) -> str | None:
@@ -198,7 +214,7 @@ def writes_an_operator(formula: str) -> bool:
 
 def _candidates(text: str) -> Iterator[Stretch]:
     for start, end in _runs(text):
-        before, after = text[max(0, start - 40) : start], text[end : end + 40]
+        before, after = text[max(0, start - 40) : start], text[end : end + 2 * _LEAD]
         is_cut = not is_whole(before, text[start:end], after)
         is_alone = re.search(r"(?:^|\n)[ \t]*$", before) and (is_cut or re.match(r"[ \t]*(?:\n|$)", after))
         yield Stretch(start, start + len(text[start:end].rstrip(".,;:")), not is_alone, is_cut)

@@ -28,6 +28,13 @@ _OF_AN_EQUATION = re.compile(
     r"|satisf\w+|obey\w*|fulfil\w*|conditions?|constraints?|must|requir\w+|if|iff|whether|such that|holds?|means"
     r"|check\w*|verif\w+|invariant|unchanged|fixed point|since|because)\b"
 )
+_LEADS_ELSEWHERE = re.compile(
+    r"(?i)^(?:if|since|because)\W+\w+\W+\w|,\s*\w"
+    r"|\b(?:we|becomes?|gives?|yields?|project|symmetri[sz]e|discard|take|apply|use)\b"
+)
+"""From a word of conditions on, as in "since it is not valid, we project it"."""
+_BRINGS_ABOUT = re.compile(r"(?i)^\W*(?:in order )?to\b[^,]*$|\b(?:impos|enforc)(?:e|ing)\b")
+_CONTRARY_TO_FACT = re.compile(r"(?i)\bif\b[^,]*\bwere\b[^,]*,\s*$|\bwould (?:have|need)\s*$")
 _LAYS_DOWN = re.compile(
     r"(?i)\b(?:throughout|henceforth|always|from (?:now|here) on|what follows|fix|set|let|put|define|write|denote)\b"
 )
@@ -69,7 +76,8 @@ def generalises(before: str, after: str) -> bool:
     if re.search(r"(?i)\blet\s+$", words) and re.match(r"(?:be|denote) (?:an?|any)\b", after):
         return True
     found = _ANY.search(words)
-    if not found or _ACTOR.search(found["words"]):
+    runs_over_a_sum = re.search(r"(?i)\b(?:each|every)\s+(?:term|summand)\s+$", words)
+    if not found or runs_over_a_sum or _ACTOR.search(found["words"]):
         return False
     return bool(found["binds"] or found["one"] or _KIND_OF_OBJECT.search(found["words"]))
 
@@ -78,10 +86,16 @@ def intent(before: str, after: str) -> Intent:
     """Of W = f(W), by the last telling word of its sentence: "we replace it by", or "it satisfies"."""
     if re.match(r"holds|fails|is (?:\w+ ){0,2}(?:satisfied|violated|required|true|false)", after):
         return Intent.CONDITION
-    found = list(_OF_AN_EQUATION.finditer(re.split(r"\.\s", without_delimiters(before))[-1]))
+    words = re.split(r"\.\s", without_delimiters(before))[-1]
+    found = list(_OF_AN_EQUATION.finditer(words))
     if not found:
         return Intent.OPEN
-    return Intent.ASSIGNMENT if found[-1]["assigns"] else Intent.CONDITION
+    if found[-1]["assigns"]:
+        return Intent.ASSIGNMENT
+    if _CONTRARY_TO_FACT.search(words):
+        return Intent.CONDITION
+    is_open = _LEADS_ELSEWHERE.search(words[found[-1].start() :]) or _BRINGS_ABOUT.search(words)
+    return Intent.OPEN if is_open else Intent.CONDITION
 
 
 def gives_a_meaning(after: str) -> bool:

@@ -194,7 +194,7 @@ def _unused_beside(manuscript: Manuscript, equation: Definition, reading: Writte
     return [f"Not used, and not checked: {texts}."] if others else []
 
 
-def _on_namesakes(equation: Definition, reading: WrittenOperator) -> Iterator[str]:
+def _on_namesakes(equation: Definition, reading: WrittenOperator, candidates: list[Definition]) -> Iterator[str]:
     """Of W = … and W = _{B_O}W, either may be the one that is meant."""
     title = equation.statement.title
     if equation.may_be_a_condition:
@@ -202,6 +202,13 @@ def _on_namesakes(equation: Definition, reading: WrittenOperator) -> Iterator[st
             yield (
                 f"This equation may be a condition on the {title} of {each.statement.place}. Its right side is read. "
                 "Choose the other with --label or --line."
+            )
+    for each in candidates:
+        is_later_namesake = each.statement.name == equation.statement.name and each.position > equation.position
+        if is_later_namesake and each.intent is Intent.CONDITION:
+            yield (
+                f"The equation for {title} on {each.statement.place} is read as a condition, and is not checked. "
+                "If it gives a new value, choose it with --label or --line."
             )
 
 
@@ -225,8 +232,9 @@ def read_chosen(manuscript: Manuscript) -> WrittenOperator:
     is_one_display = all(manuscript.formulas[number].display == first.display for number in numbers)
     if is_one_display and (rule := read_rule(manuscript, numbers[0])):
         return _with_origin(manuscript, first, rule, f"the process function from {first.source.place(first.first)}")
-    equation, reading = _the_operator(manuscript, _candidates(manuscript, numbers))
-    notes = [*reading.notes, *_on_namesakes(equation, reading), *_unused_beside(manuscript, equation, reading)]
-    reading = replace(reading, notes=notes)
+    candidates = _candidates(manuscript, numbers)
+    equation, reading = _the_operator(manuscript, candidates)
+    notes = [*_on_namesakes(equation, reading, candidates), *_unused_beside(manuscript, equation, reading)]
+    reading = replace(reading, notes=[*reading.notes, *notes])
     origin = f"{equation.statement.title or 'the formula'} from {equation.statement.place}"
     return _with_origin(manuscript, manuscript.formulas[equation.position[0]], reading, origin)

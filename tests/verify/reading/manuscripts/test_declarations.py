@@ -108,6 +108,14 @@ def test_front_matter_holds_no_formula():
         "We list the inputs first, then the outputs.",
         "Unlike them, we write all inputs before the outputs.",
         "Inputs first, then outputs.",
+        "If not stated otherwise we use the order $A_I B_I A_O B_O$.",
+        "Where not stated the order is $A_I B_I A_O B_O$.",
+        "Like other authors we use the order $A_I B_I A_O B_O$.",
+        "Factors are not grouped by party but in the order $A_I B_I A_O B_O$.",
+        "The process matrix we study acts on $A_I B_I A_O B_O$.",
+        "The process matrix shared by Alice and Bob acts on $A_I B_I A_O B_O$.",
+        "Our process matrix $W$ now acts on $A_I B_I A_O B_O$.",
+        "The process is represented on $A_I B_I A_O B_O$.",
         "Strings are written as Alice in, Bob in, Alice out, Bob out.",
         "Pauli strings act on $A_I B_I A_O B_O$.",
         "A process matrix is a positive operator on $A_I B_I A_O B_O$.",
@@ -125,6 +133,10 @@ def test_words_that_give_an_order(words):
         "In every lab the input comes before the outputs.",
         "In time, the inputs come before the outputs.",
         "For each party we write inputs before outputs.",
+        "Within a laboratory we write inputs before outputs.",
+        "For Alice and for Bob we list inputs before outputs.",
+        "Other authors use the order $A_I B_I A_O B_O$.",
+        "The process we study has a term that acts on $A_I B_I A_O B_O$.",
         "We do not put inputs first and then outputs.",
         "Some authors list the inputs first, then the outputs.",
         "We never use the order $A_I B_I A_O B_O$.",
@@ -142,7 +154,22 @@ def test_words_that_give_an_order(words):
 )
 def test_words_that_declare_nothing(words):
     manuscript = Manuscript(f"{words} {W}", Options())
-    assert {each.value for each in manuscript.declarations} <= {"above 2"}
+    assert {each.value for each in manuscript.declarations if each.kind is not Kind.MENTION} <= {"above 2"}
+
+
+@pytest.mark.parametrize(
+    ("wires", "has_a_note"), [("A_I B_I A_O B_O", True), ("A_I A_O B_I B_O", False), ("B_I A_I A_O", False)]
+)
+def test_an_order_that_is_not_adopted_has_a_note(wires, has_a_note):
+    found = load(rf"Think of ${wires}$. \[ W = IZII \]")
+    assert str(found) == "IZII" and ("not taken for the order" in " ".join(found.notes)) == has_a_note
+
+
+@pytest.mark.parametrize("name", ["t", r"\alpha", r"\theta"])
+def test_the_use_of_a_name_chooses_between_pi_and_its_decimal(name):
+    terms = rf"{name} IIII + \cos({name}) IZZI + e^{{4 i {name}}} ZIII"
+    found = load(rf"Let ${name} = \pi/4 \approx 0.785$. \[ W = {terms} \]")
+    assert str(found) == str(load("0.785 IIII + IZZI/sqrt(2) - ZIII"))
 
 
 def test_the_agents_are_those_named_together():
@@ -157,7 +184,9 @@ def test_implicit_products_do_not_join_two_processes():
     assert str(found) == str(load("IIII + ZIII + IIXI + ZIXI")) and "a tensor product" in " ".join(found.notes)
 
 
-@pytest.mark.parametrize("words", ["All agents measure", "Each party knows", "Every run uses", "For each run we use"])
+@pytest.mark.parametrize(
+    "words", ["All agents measure", "Each party knows", "Every run uses", "For each run we use", "For each term"]
+)
 def test_a_quantifier_over_something_else_frees_no_name(words):
     assert str(load(rf"Let $S = IZXI$ and $q = 2$. {words} $S$. {words} $q$. \[ W = q S \]")) == "2*IZXI"
 

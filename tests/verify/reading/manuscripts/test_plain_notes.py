@@ -139,6 +139,8 @@ def test_it_is_pinned_and_loaded(note):
         ("\n- sqrt(2)/9 ZIXZ, which is fine.", "- sqrt(2)/9 ZIXZ"),
         ("\n- (1 - p) * ZIXZ for any p.", "- (1 - p) ZIXZ"),
         ("\n+ S/8, where S = ZIXZ.", "+ ZIXZ/8"),
+        ("\n+ 0.1 ZIII  (bias)\n+ 0.2 IIIZ  (feedback)", "+ 0.1 ZIII + 0.2 IIIZ"),
+        (" (the channel)\n- It is valid.", ""),
         ("\n- W is valid.", ""),
         ("\n- A_I has dimension 2.", ""),
         ("\n- A ≺ B is its order.", ""),
@@ -163,6 +165,13 @@ def test_a_sign_or_a_bullet(note, rest, added):
         "\n+ S, which is valid.",
         "\n\n+ 0.5 ZIXZ, which is valid.",
         "\n- ZIIZ is absent.",
+        "\n+ 0.1 ZIII (bias)\n+ 0.05 IIIZ (feedback)",
+        " + 0.1 ZIII (bias) + 0.05 IIIZ (feedback)",
+        "\n+ 0.1 ZIII for the bias\n+ 0.05 IIIZ for the feedback",
+        ", the channel\n+ 0.05 IIIZ, the feedback",
+        "\n- 0.1 IIIZ is the term that lets Bob signal",
+        "\n- 0.1 IIIZ: the feedback",
+        "\n- 1 IZZI (the channel)",
     ],
 )
 def test_a_formula_that_may_go_on_is_not_judged(note, rest):

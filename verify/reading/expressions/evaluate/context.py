@@ -48,6 +48,8 @@ class Frame:
     """The wires that the equation lists for its whole value."""
     modulus: int = 2
     """⊕ adds modulo this number."""
+    is_angle: bool = False
+    """It stands inside cos, sin, tan or exp."""
     within: tuple[Definition, ...] = ()
     """The definitions that are being read, the outermost first."""
 

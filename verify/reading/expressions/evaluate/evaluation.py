@@ -122,7 +122,8 @@ class Evaluator(Products):
                 return reduce(self.algebra.multiply, letters)
         is_power = len(scripts) == 1 and scripts[0][0] != "_" and word not in self.frame.bound
         if is_power and (word == "e" or (word == "E" and self._is_eulers_number(scripts[0]))):
-            return functions.exponential(self, self.read(script_text(scripts[0])))
+            with self.inside(is_angle=True):
+                return functions.exponential(self, self.read(script_text(scripts[0])))
         # A name may stand for a formula that needs to know its wires, such as one with |𝟙⟩⟩.
         labels = [script for script in scripts if _NAMES_WIRES.search(script) and "T" not in script]
         if len(word) == 1 and word not in "IXYZ𝟙dD" and labels and (label := _try_label(self, labels[0])):
@@ -213,7 +214,8 @@ class Evaluator(Products):
         if name == "dim":
             text = "".join(node.scan_values(lambda _: True))
             return symbols.dimension_of(self, text)
-        arguments = self._all(node.children if node.data == "group" else [node])
+        with self.inside(is_angle=self.frame.is_angle or name in ("cos", "sin", "tan", "exp")):
+            arguments = self._all(node.children if node.data == "group" else [node])
         if name == "root" and len(arguments) != 2:
             raise InputError("root takes a polynomial and an index.")
         if name not in ("root", "kron", "diag") and len(arguments) != 1:

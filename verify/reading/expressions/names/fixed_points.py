@@ -53,8 +53,7 @@ def _decided(context: Context, later: Reference, earlier: Reference) -> tuple[bo
     """Whether the later equation gives the name a new value, and the note that says so."""
     title, place = later.definition.statement.title, later.definition.statement.place
     equation = f"The equation for {title} on {place}"
-    if later.definition.intent is Intent.CONDITION:
-        return False, Settled(f"{equation} is read as a condition, so {title} keeps its earlier value.")
+    is_condition = later.definition.intent is Intent.CONDITION
     try:
         with context.tentatively(keep=False):
             new, old = (on_default_wires(context, references.value_of(context, each)) for each in (later, earlier))
@@ -64,9 +63,11 @@ def _decided(context: Context, later: Reference, earlier: Reference) -> tuple[bo
     except InputError as error:
         names_a_map = isinstance(root_cause(error), Undefined)
         note = f"{equation} cannot be evaluated, so {title} keeps its earlier value."
-        return False, Settled(note) if names_a_map else TwoReadings(note)
+        return False, Settled(note) if names_a_map or is_condition else TwoReadings(note)
     if holds:
         return False, Settled(f"{equation} holds for the earlier {title}, which is kept.")
+    if is_condition:
+        return False, TwoReadings(f"{equation} is read as a condition, which fails. {title} keeps its earlier value.")
     return True, TwoReadings(f"{equation} fails for the earlier {title}, and is read as giving it a new value.")
 
 

@@ -17,7 +17,7 @@ from ..values.words import OPERATOR, PI, Value
 from ..wires.labels import Label, Wire, as_label
 from ..wires.owners import WIRES_OF_TWO_AGENTS
 from ..wires.unlabelled_factors import on_default_wires, wire_count, with_its_home
-from .scope import Definition
+from .scope import Definition, Intent
 
 _INDEX = r"[a-zα-ω](?:_\w)?|±"
 
@@ -140,7 +140,9 @@ def find(context: Context, name: Name, own_scripts: Sequence[int] = ()) -> Refer
     """The definition that fits best. It must account for the ``own_scripts``, which can only be part of a name."""
     nearest: dict[Name | None, Definition] = {}
     for definition in context.scope.candidates(name.kind, name.base, context.frame.position):
-        if definition not in context.frame.within and definition not in context.passed_over:
+        # Where the words leave open what an equation does to its name, fixed_points decides, with a note.
+        is_passed_over = definition in context.passed_over and definition.intent is not Intent.OPEN
+        if definition not in context.frame.within and not is_passed_over:
             nearest.setdefault(definition.statement.name, definition)
     candidates = list(nearest.values())
     context.algebra.spend(len(candidates))
@@ -202,11 +204,10 @@ def _compare_with_other_sides(context: Context, statement: Statement, used: Span
 
 
 def _needs_its_decimal(statement: Statement, span: Span, value: Value) -> bool:
-    """In q = π/4 ≈ 0.785 only the decimal can be a coefficient. An angle, by its Greek letter, stays exact."""
+    """In q = π/4 ≈ 0.785 only the decimal can be a coefficient. Inside cos, sin or exp it stays exact."""
     has_pi = any(PI in word.monomial for word in value.terms)
-    is_an_angle = statement.name is not None and statement.name.base in "θφϕϑαβγδ"
     has_a_decimal = any(is_rounded(statement, other) for other in statement.right_sides)
-    return has_pi and has_a_decimal and not (is_an_angle or is_rounded(statement, span))
+    return has_pi and has_a_decimal and not is_rounded(statement, span)
 
 
 def _last_readable_side(context: Context, definition: Definition) -> Value:
@@ -228,7 +229,7 @@ def _last_readable_side(context: Context, definition: Definition) -> Value:
         except InputError as error:
             errors.append(error)
         else:
-            if _needs_its_decimal(statement, span, value):
+            if not context.frame.is_angle and _needs_its_decimal(statement, span, value):
                 continue
             _compare_with_other_sides(context, statement, span, value)
             return value
@@ -253,7 +254,7 @@ def value_of(context: Context, reference: Reference, arguments: Sequence[Value] 
         )
     bound = reference.bound | dict(zip(statement.name.arguments, map(_as_bound, arguments), strict=True))
     sizes = tuple(map(context.wiring.dimension, frame.target))
-    key = (definition, repr(bound), tuple(moved.items()), sizes)
+    key = (definition, repr(bound), tuple(moved.items()), sizes, frame.is_angle)
     if key not in context.remembered:
         context.algebra.spend(24)
         within = (*frame.within, definition)

@@ -48,6 +48,8 @@ class Setting:
 
     orders: tuple[StatedOrder, ...] = ()
     """The first of the right length counts."""
+    mentions: tuple[StatedOrder, ...] = ()
+    """Lists of wires, whether or not the text adopts their order."""
     home: StatedOrder | None = None
     """The wires that the prose gives for this very formula, as in "J = … on A_O ⊗ B_I"."""
     aliases: Mapping[Wire, tuple[Wire, ...]] = field(default_factory=dict)

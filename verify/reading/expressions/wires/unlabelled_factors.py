@@ -15,7 +15,7 @@ from ..syntax.statements import Statement
 from ..values.words import OPERATOR, Value, Word
 from .dimension_inference import QUBIT, Wiring
 from .given_dims import given_layout
-from .labels import NO_SIDE, StatedOrder, Wire
+from .labels import NO_SIDE, StatedOrder, Wire, parse_label
 from .owners import Owners, members_of, owners_of, usual_wires, wire_at
 from .unnamed_wires import InferredLayout
 
@@ -99,7 +99,17 @@ def on_default_wires(context: Context, value: Value, declared: Sequence[Wire] = 
         order = value.home or context.scope.order_at(context.frame.position[0], wire_count(value))
         if order and not _is_usual(context, order):
             return _on(context, value, stated_wires(context, order))
+        if not order:
+            _note_another_order(context, wire_count(value))
     return context.wiring.place(value, _wires_of_a_layout(context, value, _size(value)), observe=False)
+
+
+def _note_another_order(context: Context, count: int) -> None:
+    for each in context.setting.mentions:
+        wires = parse_label(each.wires).wires
+        if set(wires) == set(usual := usual_wires(count)) and list(wires) != usual:
+            context.note(f"The list {each.wires} on {each.place} is not taken for the order of factors. See --wires.")
+            return
 
 
 def _is_usual(context: Context, order: StatedOrder) -> bool:

@@ -23,6 +23,11 @@ OLD = "IIII + IZZI"
         ("We check whether", r"{}_{A_O} W", OLD, "read as a condition"),
         ("With the trace-and-replace map, a valid one must obey", r"{}_{A_O} W", OLD, "read as a condition"),
         ("To satisfy this we replace it by", r"{}_{A_O} W", "IIII", None),
+        ("To satisfy the constraints we project:", r"{}_{A_O} W", "IIII", "fails for the earlier W"),
+        ("Since it is not valid, we project it,", r"{}_{A_O} W", "IIII", "fails for the earlier W"),
+        ("If the output is discarded, it becomes", r"{}_{A_O} W", "IIII", "fails for the earlier W"),
+        ("Imposing the constraint,", r"{}_{A_O} W", "IIII", "fails for the earlier W"),
+        ("If Bob were first, we would have", r"{}_{A_O} W", OLD, "read as a condition"),
         ("", r"W/4", "(IIII + IZZI)/4", None),
         ("", r"4 W/\operatorname{Tr}(W)", "(IIII + IZZI)/4", None),
         ("", r"\frac{1}{d_{A_O}} W", "(IIII + IZZI)/2", None),
@@ -47,11 +52,17 @@ def test_many_conditions_in_a_row():
 def test_which_of_the_two_is_loaded():
     second = load(rf"{FIRST} \[ W = {{}}_{{A_O}} W \]")
     assert str(second) == "IIII" and "may be a condition on the W of line 1" in " ".join(second.notes)
-    assert str(load(rf"{FIRST} We ask whether \[ W = {{}}_{{A_O}} W \]")) == OLD
+    first = load(rf"{FIRST} We ask whether \[ W = {{}}_{{A_O}} W \]")
+    assert str(first) == OLD and "is read as a condition" in " ".join(first.notes)
 
 
 @pytest.mark.parametrize(
-    ("words", "verdicts"), [("We now replace it by its projection,", ["true"]), ("It satisfies", ["false", "false"])]
+    ("words", "verdicts"),
+    [
+        ("We now replace it by its projection,", ["true"]),
+        ("It satisfies", ["false", "false"]),
+        ("To satisfy the constraint we project:", ["doubtful", "true"]),
+    ],
 )
 def test_a_scan_follows_the_words(tmp_path, words, verdicts):
     (path := tmp_path / "a.tex").write_text(
