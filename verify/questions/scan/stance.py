@@ -14,5 +14,6 @@ QUOTES_OTHERS = words(
     r"says|said|believes?|thinks?|literature|quot(?:es?|ed)|authors who|Refs?\b.*\bthere(?! (?:is|are|exists?))"
     r"|claim(?:ed|s)|purported\w*|alleged\w*|(?:their|other|another|different|alternative|latter|former)"
     r"(?: \w+){0,2} (?:conventions?|normali[sz]ations?|notations?)|(?:convention|normali[sz]ation|notation)s?"
-    r" (?:of|(?:used|adopted) (?:in|by)) (?:Refs?|(?-i:[A-Z][a-z]+))|(?:some|other|many) (?:authors|papers|works|texts)"
+    r" (?:of|(?:used|adopted) (?:in|by)) (?:Refs?|(?-i:[A-Z][a-z]+))|their(?= ∎)"
+    r"|(?:some|other|many) (?:\w+ )?(?:authors|papers|works|texts|books|packages|codes)"
 )

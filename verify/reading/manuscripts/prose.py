@@ -8,7 +8,7 @@ _CONDITIONAL = re.compile(
     r"(?i)\b(?:for|if|when|whenever|unless|at|or|either|case|cases|until|than|only)\b(?:\W+\w+)?\W*$"
 )
 _EXPLAINS = re.compile(r"(?i)[\s,.]*(?:\\noindent\s*)?(?:where|with|here|in which)\b")
-_NEW_PARAGRAPH_OR_SENTENCE = re.compile(r"(?s)\n\s*\n.*\w|\w\.\s+(?!Here)")
+_NEW_PARAGRAPH_OR_SENTENCE = re.compile(r"(?s)\n\s*\n.*\w|\w\.\s+(?!Here)|\\\w*section\b")
 _LONGEST_CLAUSE = 200
 _ANY = re.compile(
     r"(?i)(?:(?P<binds>\b(?:for|given|over|take|consider)\s+)?\b(?:any|every|each|all|arbitrary|general|generic)"

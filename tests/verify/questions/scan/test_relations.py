@@ -180,6 +180,8 @@ def test_each_obstacle(obstacle):
         (r"This process gives $\tr[W^2] = 1$.", "false"),
         (r"With three parties, $\tr W = 8$.", "doubtful"),
         (r"Put $R = II + XX - YY + ZZ$. Then $R^{T_{B_I}} \geq 0$.", "unchecked"),
+        (r"Suppose that Alice came first. Then ${}_{B_O} W = W$.", "doubtful"),
+        (r"Some books rescale it, so that $\tr W = 1$.", "doubtful"),
         (r"Exercise 2. Check that $\tr W = 8$.", "false"),
         (r"Exercise 2. Decide: $\tr W = 8$.", "doubtful"),
     ],
@@ -202,3 +204,8 @@ def test_a_transpose_on_a_wire_that_the_operator_lacks_refutes_nothing():
     text = r"Put $K = XX + YY + ZZ$. Then $\lambda_{\min}(K^{T_{B_I}}) = -1$."
     assert checked(text)[-1].verdict == "doubtful"
     assert checked(r"On $A_O \otimes B_I$ the operator is " + text.removeprefix("Put "))[-1].verdict == "true"
+
+
+def test_a_definition_in_the_next_section_explains_nothing_before_it():
+    text = r"Take $W = IIII/4$, with $\tr W = 4$ and rank $16$. \section{B} Here $W$ denotes a witness, \[ W = XX. \]"
+    assert checked(text)[0].verdict == "true"

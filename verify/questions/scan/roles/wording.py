@@ -77,7 +77,7 @@ _DENIED = re.compile(
 _RULED_OUT = re.compile(r"[^;⟦]*\b(?:and|which) is (?:therefore|thus|hence) (?:excluded|ruled out|forbidden)[ .]*$")
 """As in "§ has a loop and is therefore excluded", but not "… and is thus excluded from the separable set"."""
 _SAME_THING = r"(?:[^.]*?\b(?:which|but (?:it|this))|)"
-_IS = r"(?:(?:serves |acts )?as|is|are|be|defines?|describes?|represents?|gives?|forms?|remains?)"
+_IS = r"(?:(?:serves |acts )?as|is|are|be|defines?|denotes?|describes?|represents?|gives?|forms?|remains?)"
 _PREDICATE = re.compile(
     rf"(?i){_NAMES}(?: (?:of|in|from|defined in|given in) ⟪[^⟫]*⟫| above| so defined)?(?: which| and)?(?: \w+ly| also)?"
     rf" {_IS}(?: (?:indeed|also|then|thus|still|again|\w+ly))* (?:(?:an?|the|our|both) )?"

@@ -192,6 +192,13 @@ DOUBTS = (
         r"Then $\mathrm{tr}_{A_I} (I^{A_I} + Z^{A_I}) = 3$.",
     ),
     Doubt(
+        "usual wires",
+        notation.rests_on_the_usual_wires,
+        "It rests on the wires that factors without labels are put on.",
+        r"Put $J = II + IZ$. Then $\mathrm{tr}_{A_O} J = 2I + 2Z$, which Bob sees in $B_I$.",
+        r"Put $J = II + IZ$. Then $\mathrm{tr}_{A_O} J = 2I + 2Z$.",
+    ),
+    Doubt(
         "agent left out",
         notation.may_leave_out_an_agent,
         "It holds with the identity on another agent's wires.",

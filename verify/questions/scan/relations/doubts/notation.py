@@ -3,7 +3,7 @@
 import re
 
 from .....reading.expressions.notes import TraceOfNamedWires
-from .....reading.expressions.syntax.statements import without_scripts
+from .....reading.expressions.syntax.statements import compact, without_scripts
 from .....reading.expressions.values.words import KET
 from .....reading.manuscripts.prose import without_delimiters
 from .....reading.spelling import ANY_BRACKETS
@@ -115,6 +115,13 @@ def may_leave_out_an_agent(failure: Failure) -> bool:
     return is_larger and bool(
         traced and set(re.findall(r"\b([A-D])_\{?[IO12]", failure.wording.formula.visible)) - traced
     )
+
+
+def rests_on_the_usual_wires(failure: Failure) -> bool:
+    """Two factors without labels are put on A_I A_O, but a text that has Bob may mean a channel from A_O to B_I."""
+    wires = {str(wire) for wire in failure.evaluator.wiring.evidence.named}
+    is_of_alice = wires == {"A_I", "A_O"} and "A_I" not in compact(failure.formulas)
+    return is_of_alice and bool(re.search(r"B_\{?I", failure.wording.formula.visible))
 
 
 def is_shorthand(failure: Failure) -> bool:

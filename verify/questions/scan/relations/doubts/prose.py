@@ -128,7 +128,7 @@ def is_supposed(failure: Failure) -> bool:
     """Also what follows from a supposition in the sentence before, unless that one defines the object."""
     wording = failure.wording
     follows = re.match(r"\s*(?:Then|Thus|Hence)\b", wording.before) and _supposes(wording.last_sentence)
-    is_contrary = follows and re.search(r"(?i)\b(?:contrary|opposite|otherwise|not)\b", wording.last_sentence)
+    is_contrary = follows and SUPPOSES.search(wording.last_sentence) and "∎" not in wording.last_sentence
     is_just_defined = any(wording.formula.display - each.position[0] <= 2 for each in failure.objects)
     # In "If we drop a term we get ∎, whose trace is …" the supposition only leads to the object.
     own = [each.position[0] for each in failure.objects if wording.shares_its_sentence(each.position[0])]
