@@ -9,12 +9,11 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 import numpy as np
-import sympy
 
 from ..core import limits
 from ..core.errors import LimitError
 from ..core.layout import Layout
-from ..symbolic import Operator
+from ..symbolic import Operator, sympy_types
 from ..symbolic.operators.conversions import qutip_operator
 from .backends import Backend, Exact
 from .writing.latex.notebooks import typeset
@@ -60,7 +59,7 @@ class Process:
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> np.ndarray:
         return np.array(self._backend.array, dtype=dtype)
 
-    def to_sympy(self) -> sympy.Matrix:
+    def to_sympy(self) -> "sympy_types.Matrix":
         """Exact for exact input, with a real symbol for each parameter."""
         limits.EXACT_DIMENSION.check(self.layout.dimension)
         return self._backend.to_sympy()

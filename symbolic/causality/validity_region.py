@@ -8,12 +8,12 @@ from itertools import groupby, pairwise
 from math import gcd, lcm
 from typing import Any
 
-import sympy
 from flint import fmpq_mpoly_ctx, fmpq_poly
 
 from ...core import limits
 from ...core.errors import LimitError
 from ...core.layout import Layout
+from .. import sympy_types
 from ..linear_algebra.block_reduction import reduced_terms, sector_terms
 from ..linear_algebra.matrices import Matrix
 from ..numbers.algebraic import ONE, ZERO, Number, common_field, from_root, number
@@ -47,7 +47,7 @@ class Condition:
         value = self.polynomial.at(values, ZERO)
         return not value if self.is_equation else value >= 0
 
-    def sides(self) -> tuple[sympy.Expr, str, sympy.Expr]:
+    def sides(self) -> "tuple[sympy_types.Expr, str, sympy_types.Expr]":
         """With the parameters on the left, and their leading term positive."""
         constant = self.polynomial.terms.get((), ZERO)
         rest = self.polynomial - Family.constant(constant)
@@ -57,7 +57,9 @@ class Condition:
         return to_sympy(rest * sign), relation, (-constant * sign).to_sympy()
 
 
-def to_sympy(polynomial: Polynomial) -> sympy.Expr:
+def to_sympy(polynomial: Polynomial) -> "sympy_types.Expr":
+    import sympy
+
     return sympy.Add(*(sympy.Mul(c.to_sympy(), *map(sympy.Symbol, m)) for m, c in polynomial.terms.items()))
 
 

@@ -8,12 +8,12 @@ from math import gcd, lcm, prod
 from typing import Any, TypeAlias
 
 import numpy as np
-import sympy
 from flint import fmpq_poly, fmpz_mat
 
 from ...core import limits
 from ...core.errors import InputError
 from ...core.options import instance_of, listed
+from .. import sympy_types
 from ..numbers.algebraic import Number, Scalar, common_field, number
 from ..numbers.fields import GENERATOR, RATIONALS, Field, embedding, join
 
@@ -309,7 +309,9 @@ class Matrix:
             array[row, column] = rounded[entry]
         return array
 
-    def to_sympy(self) -> sympy.Matrix:
+    def to_sympy(self) -> "sympy_types.Matrix":
+        import sympy
+
         converted, matrix = {}, sympy.zeros(*self.shape)
         for place, value in self.items():
             if value.key not in converted:
@@ -318,6 +320,8 @@ class Matrix:
         return matrix
 
     def _repr_latex_(self) -> str | None:
+        import sympy
+
         return f"${sympy.latex(self.to_sympy())}$" if max(self.shape) <= 16 else None
 
     def __repr__(self) -> str:

@@ -7,8 +7,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from math import gcd
 
-import sympy
-
 from ...core import limits
 from ...core.errors import InputError, LimitError
 from ...core.options import listed, natural
@@ -143,6 +141,8 @@ class Spectrum:
         return self.levels == other.levels if isinstance(other, Spectrum) else NotImplemented
 
     def _repr_latex_(self) -> str | None:
+        import sympy
+
         if len(self.levels) > 16 or not have_closed_forms(self.levels):
             return None
         members = (rf"{sympy.latex(level.value.to_sympy())}\ (\times {level.multiplicity})" for level in self.levels)

@@ -1,20 +1,21 @@
 """Exact complex algebraic numbers: a + ib, with a and b in one real number field."""
 
 import operator
+import sys
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 from math import prod
 from typing import Any, TypeAlias
 
-import sympy
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from ...core import limits
 from ...core.errors import InputError
+from .. import sympy_types
 from .fields import GENERATOR, RATIONALS, Field, embedding, generated_by, join, square_root_of
 from .precision import working_precision
-from .printing import LONGEST_LATEX, root_object, to_text
+from .printing import LONGEST_LATEX, SHORT_BITS, spell_quadratic
 from .roots import RealRoot, endpoints, identify, precisions, real_roots, to_fmpq, to_fraction
 
 _NOTHING = fmpq_poly([])
@@ -234,12 +235,16 @@ class Number:
         root = identify(minimal.polynomial(GENERATOR**degree), lambda bits: minimal.ball(bits).root(degree))
         if root.degree <= 2:
             return from_root(root)
+        import sympy
+
         return Number(*generated_by(root, sympy.Pow(self.to_sympy(), sympy.Rational(1, degree))))
 
     def sqrt(self) -> "Number":
         return self.root(2)
 
-    def to_sympy(self) -> sympy.Expr:
+    def to_sympy(self) -> "sympy_types.Expr":
+        import sympy
+
         if self.im:
             return sympy.Add(self.real.to_sympy(), sympy.expand(sympy.I * self.imag.to_sympy()))
         if self.field.degree > 2 and (root := self.as_root()).degree == 2:
@@ -248,10 +253,18 @@ class Number:
         return sympy.expand(sympy.Add(*(sympy.Rational(int(c.p), int(c.q)) * power for c, power in terms)))
 
     def _repr_latex_(self) -> str | None:
+        import sympy
+
         return f"${sympy.latex(self.to_sympy())}$" if self.bits < LONGEST_LATEX else None
 
     def __repr__(self) -> str:
-        return str(self.re[0]) if self.is_rational else to_text(self.to_sympy())
+        if self.is_rational:
+            return str(self.re[0])
+        if self.field.degree <= 2 and max(self.bits, self.field.radicand.bit_length()) <= SHORT_BITS:
+            return spell_quadratic(self.re, self.im, self.field.radicand)
+        from .sympy_printing import to_text
+
+        return to_text(self.to_sympy())
 
 
 Scalar: TypeAlias = Number | int | Fraction
@@ -265,6 +278,15 @@ def _restore(field: Field, re: tuple[list[int], int], im: tuple[list[int], int])
     return Number(field, fmpq_poly(*re), fmpq_poly(*im))
 
 
+def is_sympy(value: Any, kind: str = "Basic") -> bool:
+    """Whether it is of this class of SymPy. Nothing is before SymPy is loaded, so asking does not load it."""
+    if "sympy" not in sys.modules:
+        return False
+    import sympy
+
+    return isinstance(value, getattr(sympy, kind))
+
+
 def number(value: Any) -> Number:
     """An exact number from an integer, a fraction or an algebraic SymPy expression."""
     if isinstance(value, Number):
@@ -273,7 +295,7 @@ def number(value: Any) -> Number:
         return Number(RATIONALS, fmpq_poly([value]))
     if isinstance(value, Fraction):
         return Number(RATIONALS, fmpq_poly([int(value.numerator)], int(value.denominator)))
-    if isinstance(value, sympy.Expr):
+    if is_sympy(value, "Expr"):
         return _from_sympy(value)
     try:
         return number(operator.index(value))
@@ -318,6 +340,8 @@ def from_root(root: RealRoot) -> Number:
     centre = to_fmpq(root.mean_of_conjugates)
     centred = root.polynomial(GENERATOR + centre).coeffs()
     if any(centred[1::2]):
+        from .sympy_printing import root_object
+
         return Number(*generated_by(root, root_object(root)))
     # The centred polynomial is even, so the root is centre ± √y, for a root y of half the degree.
     square = identify(fmpq_poly(centred[0::2]), lambda bits: (offset := root.ball(bits) - centre) * offset)
@@ -346,6 +370,8 @@ def cos_pi(angle: Fraction) -> Number:
     doubled = identify(fmpq_poly(fmpz_poly.cos_minpoly(order)), lambda _: 2 * arb.cos_pi_fmpq(to_fmpq(angle)))
     if doubled.degree in (1, 2, 4, 8):  # These can be nested square roots.
         return from_root(doubled) / 2
+    import sympy
+
     expression = 2 * sympy.cos(sympy.pi * sympy.Rational(angle), evaluate=False)
     return Number(*generated_by(doubled, expression)) / 2
 
@@ -362,6 +388,8 @@ def root_of_unity(power: int, order: int) -> Number:
 
 
 def _from_sympy(value: Any) -> Number:
+    import sympy
+
     if value.is_Rational:
         return number(Fraction(int(value.p), int(value.q)))
     if value is sympy.I:
@@ -388,5 +416,7 @@ def _from_sympy(value: Any) -> Number:
 
 
 def _multiple_of(unit: Any, value: Any) -> Fraction | None:
+    import sympy
+
     ratio = value / unit
     return Fraction(int(ratio.p), int(ratio.q)) if isinstance(ratio, sympy.Rational) else None

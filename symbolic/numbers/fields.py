@@ -6,10 +6,10 @@ from functools import cached_property, lru_cache
 from itertools import count
 
 import numpy as np
-import sympy
 from flint import fmpq_mat, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mat
 
 from ...core import limits
+from .. import sympy_types
 from .roots import ZERO, RealRoot, identify
 
 GENERATOR = fmpq_poly([0, 1])
@@ -22,17 +22,17 @@ class Field:
     """θ is one named real algebraic integer, so √2 is never confused with −√2."""
 
     generator: RealRoot
-    expression: sympy.Expr
-    """θ as it is printed. No verdict depends on it."""
+    spelling: "sympy_types.Expr | None" = None
+    """Given for a degree above 2. Otherwise θ is 0 or the square root of an integer, and SymPy is not needed."""
 
     def __post_init__(self) -> None:
         limits.FIELD_DEGREE.check(self.degree)
         if self.generator.coefficients[-1] != 1:
             raise ValueError("A field's generator must be an algebraic integer.")
 
-    def __reduce__(self) -> str | tuple[type, tuple[RealRoot, sympy.Expr]]:
+    def __reduce__(self) -> "str | tuple[type, tuple[RealRoot, sympy_types.Expr | None]]":
         # ℚ is recognised by identity, which a copy must keep.
-        return "RATIONALS" if self.degree == 1 else (Field, (self.generator, self.expression))
+        return "RATIONALS" if self.degree == 1 else (Field, (self.generator, self.spelling))
 
     @property
     def degree(self) -> int:
@@ -42,8 +42,22 @@ class Field:
     def modulus(self) -> fmpq_poly:
         return self.generator.polynomial
 
+    @property
+    def radicand(self) -> int:
+        """θ², for a degree of 1 or 2."""
+        return -self.generator.coefficients[0]
+
     @cached_property
-    def printed_powers(self) -> list[sympy.Expr]:
+    def expression(self) -> "sympy_types.Expr":
+        """θ as it is printed. No verdict depends on it."""
+        import sympy
+
+        return sympy.Pow(self.radicand, sympy.S.Half) if self.spelling is None else self.spelling
+
+    @cached_property
+    def printed_powers(self) -> "list[sympy_types.Expr]":
+        import sympy
+
         powers: list[sympy.Expr] = [sympy.Integer(1)]
         for _ in range(1, self.degree):
             powers.append(sympy.expand(powers[-1] * self.expression))
@@ -65,10 +79,10 @@ class Field:
         return fmpq_poly([product.get((k, 0), 0) for k in range(max(k for k, _ in product) + 1)])
 
 
-RATIONALS = Field(ZERO, sympy.Integer(0))
+RATIONALS = Field(ZERO)
 
 
-def generated_by(root: RealRoot, expression: sympy.Expr) -> tuple[Field, fmpq_poly]:
+def generated_by(root: RealRoot, expression: "sympy_types.Expr") -> tuple[Field, fmpq_poly]:
     """The field of a root that is printed as this expression, and the root written in it."""
     limits.FIELD_DEGREE.check(root.degree)
     lead = root.coefficients[-1]
@@ -101,7 +115,7 @@ def square_root_of(integer: int) -> tuple[Field, fmpq_poly]:
 
 @lru_cache(maxsize=1024)
 def _quadratic_field(radicand: int) -> Field:
-    return Field(RealRoot((-radicand, 0, 1), 1), sympy.Pow(radicand, sympy.S.Half))
+    return Field(RealRoot((-radicand, 0, 1), 1))
 
 
 @lru_cache(maxsize=1024)

@@ -1,57 +1,44 @@
-"""Exact numbers and their polynomials as plain text, and roots as SymPy shows them."""
+"""Exact numbers and their polynomials as plain text, without SymPy."""
 
 from functools import lru_cache
-from typing import Any
+from typing import NamedTuple
 
-import sympy
-from flint import fmpq, fmpz
-
-from .roots import RealRoot
+from flint import fmpq, fmpq_poly, fmpz
 
 LONGEST_LATEX = 600
 """Bits. A notebook is not offered LaTeX for longer integers."""
+SHORT_BITS = 20
+"""With integers up to this size a radicand has no square factor, and doubles tell the sizes of two terms apart."""
 
 
-def root_object(root: RealRoot) -> sympy.Expr:
-    return sympy.CRootOf(sympy.Poly(root.coefficients[::-1], sympy.Symbol("x")), root.index)
+class _Term(NamedTuple):
+    coefficient: fmpq
+    factors: tuple[str, ...]
+
+    def __str__(self) -> str:
+        size = abs(self.coefficient.p)
+        top = "*".join(self.factors if size == 1 and self.factors else (str(size), *self.factors))
+        text = top if self.coefficient.q == 1 else f"{top}/{self.coefficient.q}"
+        return text if self.coefficient > 0 else f"-{text}"
 
 
-def root_polynomial(root: sympy.CRootOf) -> sympy.Expr:
-    """The polynomial in x; SymPy may have renamed its variable."""
-    return root.poly.as_expr(sympy.Symbol("x"))
+def _rising_terms(part: fmpq_poly, radicand: int, *unit: str) -> list[_Term]:
+    terms = [_Term(part[0], unit), _Term(part[1], (f"sqrt({radicand})", *unit))]
+    if float(part[0]) > float(part[1]) * radicand**0.5:
+        terms.reverse()
+    return [term for term in terms if term.coefficient]
 
 
-def _real_ones_first(term: Any) -> tuple[bool, Any, Any]:
-    real, imag = term.evalf().as_real_imag()
-    return bool(imag), imag, real
+def spell_quadratic(real: fmpq_poly, imaginary: fmpq_poly, radicand: int) -> str:
+    """What ``sympy_printing.to_text`` writes, for parts a + b√radicand with integers of at most ``SHORT_BITS``.
 
-
-class _TextPrinter(sympy.StrPrinter):
-    def _print_ImaginaryUnit(self, expr: Any) -> Any:
-        return "i"
-
-    def _print_Rational(self, expr: Any) -> Any:
-        return str(fmpq(int(expr.p), int(expr.q)))  # Python refuses to print very long integers.
-
-    _print_Integer = _print_Rational
-
-    def _print_ComplexRootOf(self, expr: Any) -> Any:
-        return f"root({self._print(root_polynomial(expr))}, {expr.index})"
-
-    def _as_ordered_terms(self, expr: Any, order: Any = None) -> Any:
-        # SymPy's own order of numbers changes between its versions, and programs compare this text.
-        terms = expr.as_ordered_terms(order=order)
-        if not expr.is_number:
-            return terms
-        terms.sort(key=_real_ones_first)
-        # 1 - sqrt(2) reads better than -sqrt(2) + 1.
-        is_difference = len(terms) == 2 and terms[0].could_extract_minus_sign() and terms[1].is_Rational
-        return terms[::-1] if is_difference and terms[1] > 0 else terms
-
-
-def to_text(expression: sympy.Expr) -> str:
-    """Plain text that the expression reader takes back."""
-    return _TextPrinter().doprint(expression).replace("**", "^")
+    >>> spell_quadratic(fmpq_poly([2, -3], 4), fmpq_poly([]), 2)
+    '1/2 - 3*sqrt(2)/4'
+    """
+    terms = _rising_terms(real, radicand) + _rising_terms(imaginary, radicand, "i")
+    if len(terms) == 2 and terms[0].coefficient < 0 < terms[1].coefficient and not terms[1].factors:
+        terms.reverse()  # 1 - sqrt(2) reads better than -sqrt(2) + 1.
+    return " + ".join(map(str, terms)).replace("+ -", "- ")
 
 
 @lru_cache(maxsize=64)

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-import sympy
 
 from ...core.errors import InputError
 from ..numbers.algebraic import Number
@@ -26,6 +25,8 @@ def qutip_operator(array: np.ndarray, dims: Sequence[int]) -> Any:
 
 def sum_latex(terms: Mapping[strings.String, Number], sites: Sequence[int]) -> str | None:
     """A sum of strings for a notebook, if it is short. ``causalspec.latex`` looks for better forms."""
+    import sympy
+
     if len(terms) > _MOST_TERMS or any(value.bits > LONGEST_LATEX for value in terms.values()):
         return None
     names = (strings.spell(string, sites).replace("⊗", r" \otimes ") or "I" for string in terms)

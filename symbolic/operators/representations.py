@@ -6,12 +6,12 @@ from math import prod
 from typing import Any, Self
 
 import numpy as np
-import sympy
 
 from ...core import limits
 from ...core.errors import InputError
 from ...core.layout import Layout, OrderLike, wires_of
 from ...core.options import instance_of
+from .. import sympy_types
 from ..linear_algebra import tensors
 from ..linear_algebra.matrices import Matrix
 from ..numbers.algebraic import ZERO, Number, Scalar, number
@@ -94,7 +94,7 @@ class Operator(ABC):
     def to_numpy(self) -> np.ndarray:
         return self.to_dense().matrix.to_numpy()
 
-    def to_sympy(self) -> sympy.Matrix:
+    def to_sympy(self) -> "sympy_types.Matrix":
         return self.to_dense().matrix.to_sympy()
 
     def to_qutip(self) -> Any:

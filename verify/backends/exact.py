@@ -6,7 +6,6 @@ from functools import cached_property, partial
 from typing import Any, Self
 
 import numpy as np
-import sympy
 
 from ...core import limits
 from ...core.errors import InputError
@@ -16,7 +15,7 @@ from ...numeric.accuracy.error_bounds import Accuracy
 from ...numeric.accuracy.measured import Measured
 from ...numeric.linear_algebra import pauli
 from ...numeric.linear_algebra.maps import partial_transpose
-from ...symbolic import Dense, Family, Operator, Spectrum, WeylSum, ordered_part, spectrum
+from ...symbolic import Dense, Family, Operator, Spectrum, WeylSum, ordered_part, spectrum, sympy_types
 from ...symbolic.causality import validity
 from ..writing.forms.choice import Printer
 from ..writing.latex.spectra import SpelledSpectrum, exact_spectrum
@@ -73,7 +72,9 @@ class Exact(Backend):
     def is_sum_of_strings(self) -> bool:
         return isinstance(self.content, WeylSum)
 
-    def to_sympy(self) -> sympy.Matrix:
+    def to_sympy(self) -> "sympy_types.Matrix":
+        import sympy
+
         total = sympy.zeros(self.layout.dimension)
         for monomial, operator in self.family.terms.items():
             symbols = (sympy.Symbol(name, real=True) for name in monomial)

@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
-import sympy
 
 from ...core.errors import InputError
 from ...core.layout import Layout, Order
@@ -16,7 +15,7 @@ from ...numeric.accuracy.measured import Measured
 from ...numeric.accuracy.tolerance import all_of
 from ...numeric.linear_algebra import maps
 from ...numeric.linear_algebra.arrays import as_hermitian
-from ...symbolic import Family, Operator
+from ...symbolic import Family, Operator, sympy_types
 from ..writing.forms.choice import Printer
 from ..writing.latex.spectra import SpelledSpectrum, decimal_spectrum
 from ..writing.terms import as_family
@@ -58,7 +57,9 @@ class Floating(Backend):
     def tolerance(self) -> float:
         return self.accuracy.frobenius.explained
 
-    def to_sympy(self) -> sympy.Matrix:
+    def to_sympy(self) -> "sympy_types.Matrix":
+        import sympy
+
         return sympy.Matrix(self.matrix)
 
     @property

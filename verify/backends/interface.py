@@ -6,13 +6,12 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple, Self
 
 import numpy as np
-import sympy
 
 from ...core.layout import Layout, Order
 from ...core.verdicts import Answer
 from ...numeric.accuracy.measured import Measured
 from ...numeric.accuracy.tolerance import Figure
-from ...symbolic import Family, Operator
+from ...symbolic import Family, Operator, sympy_types
 from ..writing.forms.choice import Printer
 from ..writing.latex.displays import Display
 from ..writing.latex.spectra import SpelledSpectrum
@@ -88,7 +87,7 @@ class Backend(ABC):
         return False
 
     @abstractmethod
-    def to_sympy(self) -> sympy.Matrix: ...
+    def to_sympy(self) -> "sympy_types.Matrix": ...
 
     # Questions. An exact operator never answers "unknown".
 

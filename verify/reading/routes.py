@@ -22,16 +22,10 @@ from ..superinstrument import changed
 from .arrays.assembly import from_family, from_operator
 from .arrays.choosing.variables import Found
 from .arrays.contents import Content, Group, Words
-from .arrays.files import content_or_text, opened
 from .arrays.objects import object_content
 from .arrays.operators import chosen, from_content
-from .arrays.text import read_data, unfenced
-from .arrays.text.rows import refuse_truncated
 from .decoding import tidy
 from .expressions.scalars import parameter_names, real_number
-from .expressions.syntax.lexer import GATES
-from .manuscripts import read_expression
-from .manuscripts.plain_notes import has_an_equation_in_strings
 from .options import STATED_LAYOUT, Inapplicable, Options, notes_on_comments
 
 _FILE_NAME = re.compile(r"[\w./\\~: -]{1,300}\.[A-Za-z]\w{0,4}")
@@ -51,6 +45,10 @@ class Expression:
 
 
 def read_text(text: str, options: Options, path: Path | None = None) -> Process:
+    from .arrays.text.rows import refuse_truncated
+    from .manuscripts import read_expression
+    from .manuscripts.plain_notes import has_an_equation_in_strings
+
     limits.TEXT_BYTES.check(len(text))
     text = tidy(text)
     if not (options.label or options.line) and (content := _data(text, path)) is not None:
@@ -73,6 +71,8 @@ def read_text(text: str, options: Options, path: Path | None = None) -> Process:
 
 
 def _data(text: str, path: Path | None) -> Content | None:
+    from .arrays.text import read_data, unfenced
+
     is_manuscript = path is not None and path.suffix.lower() in (".tex", ".md")
     return None if is_manuscript and _LATEX.search(unfenced(text)) else read_data(text)
 
@@ -82,11 +82,15 @@ def _from_content(content: Content, options: Options) -> Process:
 
 
 def _read_stream(file: BinaryIO, options: Options, path: Path | None = None) -> Process:
+    from .arrays.files import content_or_text
+
     found = content_or_text(file, path, options)
     return read_text(found, options, path) if isinstance(found, str) else _from_content(found, options)
 
 
 def read_file(path: Path, options: Options) -> Process:
+    from .arrays.files import opened
+
     with opened(path) as file:
         return _read_stream(file, options, path)
 
@@ -106,6 +110,8 @@ def _copied(process: Process) -> Process:
 
 def _is_a_plain_word(source: str, options: Options) -> bool:
     """More likely a mistyped name than an expression such as IZZI or Z_A."""
+    from .expressions.syntax.lexer import GATES
+
     if options.for_channel and source in GATES:
         return False
     is_word = re.fullmatch(r"[A-Za-z][A-Za-z_-]{2,40}", source)
@@ -137,6 +143,8 @@ def read(source: Any, options: Options) -> Process:
 @contextmanager
 def stored(source: Any, options: Options) -> Iterator[Found | None]:
     """The array, cells or table that ``load`` would take, of whatever shape; ``None`` for a name or an expression."""
+    from .arrays.files import content_or_text, opened
+
     with ExitStack() as files:
         path = None
         if isinstance(source, os.PathLike) or (isinstance(source, str) and os.path.exists(source)):

@@ -10,7 +10,6 @@ from ....symbolic.causality import allowed_terms, validity
 from ....symbolic.causality.bridges import final_memory
 from ....symbolic.causality.ordering import spectral_test
 from ....symbolic.causality.validity_region import Condition, valid_intervals, validity_conditions
-from ....symbolic.numbers.algebraic import to_text
 from ...process import Process, backend_of
 from ..quantities import Quantity, exact_distance, exact_eigenvalues
 from .arrangements import arrangements
@@ -52,6 +51,8 @@ def of_operator(process: Process, digits: int | None) -> Analysis:
 
 
 def _spelled(condition: Condition) -> str:
+    from ....symbolic.numbers.sympy_printing import to_text
+
     left, relation, right = condition.sides()
     return f"{to_text(left)} {relation} {to_text(right)}"
 

@@ -7,12 +7,11 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-import sympy
 
 from ....core import limits
 from ....core.errors import InputError, LimitError
 from ....core.layout import Layout
-from ....symbolic import Dense, Matrix, Operator
+from ....symbolic import Dense, Matrix, Operator, sympy_types
 from ....symbolic.operators.conversions import qutip_operator
 from ....symbolic.unitaries.cliffords import Circuit
 from ....symbolic.unitaries.gates import Product, Shift
@@ -76,8 +75,10 @@ class Unitary:
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> np.ndarray:
         return np.array(self.to_numpy(), dtype=dtype)
 
-    def to_sympy(self) -> sympy.Matrix:
+    def to_sympy(self) -> "sympy_types.Matrix":
         """Exact, if U is."""
+        import sympy
+
         content = self._content
         if isinstance(content, np.ndarray):
             return sympy.Matrix(content)

@@ -11,9 +11,9 @@ import numpy as np
 from ....core import limits
 from ....core.errors import InputError
 from ....symbolic import Family, Matrix, Operator
+from ....symbolic.numbers.algebraic import is_sympy
 from ...process import Process, noted
 from ..expressions.values.literals import complex_parts, written
-from ..expressions.values.sympy_values import is_sympy
 from ..options import Options
 from .assembly.pipeline import from_terms, is_pauli_string
 from .assembly.processes import from_family, from_matrices, from_operator

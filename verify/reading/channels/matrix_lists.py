@@ -21,7 +21,6 @@ from ..arrays.choosing.variables import Found
 from ..arrays.contents import Array, Cells, Described, Group, Shape
 from ..arrays.objects import libraries_of
 from ..arrays.operators import from_content
-from ..arrays.text import load_json
 from ..conventions import with_accuracy
 from ..decoding import decode, read_bytes
 from ..expressions.scalars import parameter_names
@@ -225,6 +224,8 @@ def _only_list(data: dict[str, Any], options: Options) -> str | None:
 
 def _as_data(source: Any, options: Options) -> tuple[Any, tuple[str, ...]] | None:
     """A list of matrices as Python holds it, so that two 2×2 matrices are not taken for one of complex pairs."""
+    from ..arrays.text import load_json
+
     data, text, notes, used = source, None, (), []
     with suppress(InputError):
         is_file = isinstance(source, str | Path) and str(source).lower().endswith(".json")

@@ -93,3 +93,7 @@ def reworded(error: InputError, message: str) -> InputError:
     clone = copy(error)
     clone.args = (message,)
     return clone
+
+
+class NoClosedForm(NeedsValue):
+    """A cosine or an exponential is not an algebraic number."""

@@ -7,17 +7,11 @@ from typing import Any
 
 from ....core.errors import InputError, LimitError, unknown
 from ....symbolic import Family, Number, Operator
-from ....symbolic.numbers.algebraic import ONE, ZERO
+from ....symbolic.numbers.algebraic import ONE, ZERO, is_sympy
 from ..options import Options
-from .evaluate.evaluation import Evaluator
-from .names.scope import Scope
-from .syntax.statements import Statement
-from .tex.notation import plain
-from .tex.source_positions import Source
 from .values import sympy_values
 from .values.literals import typed
 from .values.words import NO_PI, PI, Value, Word
-from .wires.dimension_inference import Wiring
 
 
 def real_number(what: str, value: Any) -> Number:
@@ -35,6 +29,13 @@ def refuse_pi(family: Family[Number] | Family[Operator]) -> None:
 
 
 def _scalar(text: str, in_cell: bool = True, numeric: bool = False) -> Family[Number]:
+    from .evaluate.evaluation import Evaluator
+    from .names.scope import Scope
+    from .syntax.statements import Statement
+    from .tex.notation import plain
+    from .tex.source_positions import Source
+    from .wires.dimension_inference import Wiring
+
     notation = plain(Source(text), 0, text)
     evaluator = Evaluator(Options(numeric=numeric), Scope(), Wiring(), len(text))
     evaluator.in_cell = in_cell
@@ -54,14 +55,14 @@ def read_number(text: str, in_cell: bool = True, numeric: bool = False) -> Famil
 
 
 def _value(value: Any) -> Family[Number]:
-    if sympy_values.is_sympy(value):
+    if is_sympy(value):
         return sympy_values.polynomial(value, sympy_values.only_pi)
     return _scalar(typed(value))
 
 
 def parameter_name(given: Any, known: Collection[str] = ()) -> str:
     """The parameter that a key of ``values`` names: θ for theta, and x_1 for x1. A key such as x^2 names none."""
-    text = given.name if sympy_values.is_sympy(given) and given.is_Symbol else given
+    text = given.name if is_sympy(given) and given.is_Symbol else given
     if isinstance(text, str) and text in known:
         return text
     if isinstance(text, str) and re.fullmatch(r"[\w\\{} ]+", text):
@@ -87,6 +88,9 @@ def parameter_names(options: Options, known: Collection[str] = ()) -> dict[str, 
 
 def parameter_values(options: Options) -> dict[str, Value | str]:
     """A state, such as |+>, stays text until its wires are known."""
+    from .tex.notation import plain
+    from .tex.source_positions import Source
+
     found: dict[str, Value | str] = {}
     values = options.values or {}
     for name, key in parameter_names(options).items():

@@ -2,18 +2,16 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import cache
 from itertools import groupby
 from math import gcd, lcm
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
-import sympy
 from flint import fmpz
-from sympy.printing.latex import LatexPrinter
 
 from ....symbolic import Family, Number
 from ....symbolic.numbers import radicals
-from ....symbolic.numbers.printing import root_polynomial
 from ....symbolic.operators.families import Monomial
 from ..terms import as_divisor
 from .lines import TIMES, Piece, Run, bracketed, flat, run, signed_sum, wrapped
@@ -47,17 +45,27 @@ def _integer(value: int) -> str:
     return str(fmpz(value))  # Python refuses to print very long integers.
 
 
-class _Printer(LatexPrinter):
-    def _print_Rational(self, expr: Any) -> Any:
-        return "-" * int(expr.p < 0) + _over(Fraction(abs(int(expr.p)), int(expr.q)), "")
+@cache
+def _sympy_printer() -> Any:
+    """The class is made on first use, since SymPy is slow to load."""
+    import sympy
+    from sympy.printing.latex import LatexPrinter
 
-    def _print_ComplexRootOf(self, root: Any) -> Any:
-        return rf"\operatorname{{root}}({self._print(root_polynomial(root))}, {root.index})"
+    from ....symbolic.numbers.sympy_printing import root_polynomial
 
-    def _print_cos(self, expr: Any, exp: Any = None) -> Any:
-        angle = expr.args[0] / sympy.pi
-        text = _trigonometric(Fraction(int(angle.p), int(angle.q)))
-        return text if exp is None else rf"\bigl({text}\bigr)^{{{exp}}}"
+    class Printer(LatexPrinter):
+        def _print_Rational(self, expr: Any) -> Any:
+            return "-" * int(expr.p < 0) + _over(Fraction(abs(int(expr.p)), int(expr.q)), "")
+
+        def _print_ComplexRootOf(self, root: Any) -> Any:
+            return rf"\operatorname{{root}}({self._print(root_polynomial(root))}, {root.index})"
+
+        def _print_cos(self, expr: Any, exp: Any = None) -> Any:
+            angle = expr.args[0] / sympy.pi
+            text = _trigonometric(Fraction(int(angle.p), int(angle.q)))
+            return text if exp is None else rf"\bigl({text}\bigr)^{{{exp}}}"
+
+    return Printer
 
 
 def _times(factor: int, thing: str) -> str:
@@ -108,8 +116,9 @@ def _signed(terms: Terms) -> tuple[int, Piece]:
 
 
 def _expanded(value: Number) -> Terms:
+    printer = _sympy_printer()
     parts: Any = value.to_sympy().as_coefficients_dict().items()
-    terms = [(Fraction(int(q.p), int(q.q)), "" if thing == 1 else _Printer().doprint(thing)) for thing, q in parts]
+    terms = [(Fraction(int(q.p), int(q.q)), "" if thing == 1 else printer().doprint(thing)) for thing, q in parts]
     return sorted(terms, key=lambda term: (len(term[1]), term[1]))
 
 

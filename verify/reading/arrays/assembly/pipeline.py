@@ -22,7 +22,7 @@ from .....symbolic import Family, Matrix, Operator, WeylSum
 from .....symbolic.operators.pure import Pure
 from ....backends import Exact, Floating, to_array
 from ....process import Process, backend_of, noted, with_backend
-from ...expressions.evaluate.functions import NoClosedForm
+from ...expressions.errors import NoClosedForm
 from ...expressions.values.literals import written
 from ...options import Options
 from ..entries.symbols import notes_on_symbols

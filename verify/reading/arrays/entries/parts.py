@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from .....symbolic.numbers.algebraic import is_sympy
 from ...expressions.values.literals import written
-from ...expressions.values.sympy_values import is_sympy
 from ..contents import Array, Content
 from . import complex_text
 

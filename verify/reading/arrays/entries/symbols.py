@@ -9,12 +9,11 @@ from typing import Any
 
 from .....core.errors import InputError
 from .....symbolic import Family, Number
-from .....symbolic.numbers.algebraic import I
+from .....symbolic.numbers.algebraic import I, is_sympy
 from ...decoding import located
 from ...expressions.scalars import parameter_name, real_number
 from ...expressions.values import sympy_values
 from ...expressions.values.literals import complex_parts, typed, written
-from ...expressions.values.sympy_values import is_sympy
 from ...options import Options
 from . import Cell, exact_entry
 

@@ -9,16 +9,12 @@ from typing import Any
 from .....core import limits
 from .....core.errors import InputError
 from .....symbolic.numbers.algebraic import ONE, ZERO, I, Number, cos_pi, number, real_root, root_of_unity, sin_pi
-from ..errors import NeedsValue, Use
+from ..errors import NoClosedForm, Use
 from ..values.algebra import Algebra
 from ..values.words import OPEN, PI, Letter, Value, Word
 from .context import Context
 
 _DIGITS = 50
-
-
-class NoClosedForm(NeedsValue):
-    """A cosine or an exponential is not an algebraic number."""
 
 
 def decimal(text: str) -> Fraction:

@@ -8,6 +8,7 @@ import numpy as np
 from .....core import limits
 from .....core.errors import InputError
 from .....symbolic import number
+from .....symbolic.numbers.algebraic import is_sympy
 from . import sympy_values
 
 
@@ -47,7 +48,7 @@ def written(value: Any) -> str:
         return f"({written(parts[0])})+({written(parts[1])})*i"
     if isinstance(value, bool) or value is None or isinstance(value, list | tuple | Mapping):
         raise InputError(f"{str(value)[:40]} is not a number.")
-    if sympy_values.is_sympy(value):
+    if is_sympy(value):
         is_rounded = sympy_values.has_floats(value)
         return written(sympy_values.as_decimals(value) if is_rounded else sympy_values.constant(value))
     exact = number(value)
@@ -57,6 +58,6 @@ def written(value: Any) -> str:
 
 def typed(value: Any) -> str:
     """The same, but a float stands for the short decimal that Python shows."""
-    if sympy_values.is_sympy(value):
+    if is_sympy(value):
         return written(sympy_values.constant(value))
     return str(value) if isinstance(value, float | np.floating) else written(value)

@@ -5,9 +5,6 @@ from decimal import Context, Decimal
 from functools import reduce
 from typing import Any
 
-import sympy
-from mpmath.libmp import prec_to_dps, to_str
-
 from .....core import limits
 from .....core.errors import InputError
 from .....symbolic import Family, Number, number
@@ -17,12 +14,11 @@ from .words import NO_PI, PI
 _DOUBLE_BITS = 53
 
 
-def is_sympy(value: Any) -> bool:
-    return isinstance(value, sympy.Basic)
-
-
 def _decimal(value: Any) -> Any:
     """A Float stands for the decimal that it shows, with no digit of a double lost."""
+    import sympy
+    from mpmath.libmp import prec_to_dps, to_str
+
     if value:
         limits.NUMBER_BITS.check(abs(value._mpf_[2]))
     is_double = value._prec == _DOUBLE_BITS and sympy.Float(float(value)) == value
@@ -30,6 +26,8 @@ def _decimal(value: Any) -> Any:
 
 
 def _expression(value: Any) -> Any:
+    import sympy
+
     expression = value.as_expr() if isinstance(value, sympy.Poly) else value
     if not isinstance(expression, sympy.Expr) or expression.is_Matrix:
         raise InputError(f"A SymPy {type(value).__name__} is not a number.")
@@ -45,6 +43,8 @@ def _product(left: Family[Number], right: Family[Number]) -> Family[Number]:
 
 
 def _walk(node: Any, name_of: Callable[[Any], str]) -> Family[Number]:
+    import sympy
+
     if node.is_Symbol or node is sympy.pi:
         return Family.linear({name_of(node): ONE})
     if node.is_Add:
@@ -68,18 +68,24 @@ def _walk(node: Any, name_of: Callable[[Any], str]) -> Family[Number]:
 
 def polynomial(value: Any, name_of: Callable[[Any], str]) -> Family[Number]:
     """``name_of`` gives the parameter for each symbol and for π, or refuses it."""
+    import sympy
+
     expression = _expression(value)
     decimals = {each: _decimal(each) for each in expression.atoms(sympy.Float)}
     return _walk(expression.xreplace(decimals), name_of)
 
 
 def no_parameter(symbol: Any) -> str:
+    import sympy
+
     if symbol is sympy.pi:
         raise InputError(NO_PI)
     raise InputError(f"A number is needed here, not the symbol {symbol.name[:40]}.")
 
 
 def only_pi(symbol: Any) -> str:
+    import sympy
+
     return PI if symbol is sympy.pi else no_parameter(symbol)
 
 
@@ -88,11 +94,16 @@ def constant(value: Any) -> Number:
 
 
 def has_floats(value: Any) -> bool:
+    import sympy
+
     return bool(_expression(value).atoms(sympy.Float))
 
 
 def as_decimals(value: Any) -> complex | str:
     """A number with Floats in it: a double, or decimals with as many digits as its coarsest Float has."""
+    import sympy
+    from mpmath.libmp import prec_to_dps
+
     bits = min(each._prec for each in _expression(value).atoms(sympy.Float))
     exact = constant(value)
     if bits == _DOUBLE_BITS:
@@ -109,6 +120,8 @@ def as_decimals(value: Any) -> complex | str:
 
 def unmet_assumptions(symbol: Any, value: Number | None) -> list[str]:
     """What a symbol assumes that its value does not meet; without a value, that some real number does not."""
+    import sympy
+
     stated = symbol._assumptions_orig
     stand_in = sympy.Dummy(real=True) if value is None else value.to_sympy()
     unmet = [f"{fact}={truth}" for fact, truth in stated.items() if getattr(stand_in, f"is_{fact}", None) != truth]
