@@ -1,7 +1,6 @@
 """Writing files so that a failure loses nothing."""
 
 import os
-import secrets
 from pathlib import Path
 from typing import TypeAlias
 
@@ -26,7 +25,7 @@ def write_atomically(path: PathLike, content: str | bytes) -> None:
     """The file keeps its old content until the new one is complete."""
     target = check_writable(path)
     data = content.encode() if isinstance(content, str) else content
-    draft = target.resolve().with_name(f".causalspec-{secrets.token_hex(6)}")
+    draft = target.resolve().with_name(f".causalspec-{os.urandom(6).hex()}")
     try:
         if target.exists() and not target.is_file():
             target.write_bytes(data)  # A pipe or a device must not be replaced.

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
@@ -17,10 +17,12 @@ from ...numeric.linear_algebra import pauli
 from ...numeric.linear_algebra.maps import partial_transpose
 from ...symbolic import Dense, Family, Operator, Spectrum, WeylSum, ordered_part, spectrum, sympy_types
 from ...symbolic.causality import validity
-from ..writing.forms.choice import Printer
-from ..writing.latex.spectra import SpelledSpectrum, exact_spectrum
 from ..writing.operator_text import short_text
 from .interface import Backend, Part, Positivity, Rationalized
+
+if TYPE_CHECKING:
+    from ..writing.forms.choice import Printer
+    from ..writing.latex.spectra import SpelledSpectrum
 
 
 def to_array(operator: Operator) -> np.ndarray:
@@ -140,10 +142,14 @@ class Exact(Backend):
         return "Exact input"
 
     @cached_property
-    def printer(self) -> Printer:
+    def printer(self) -> "Printer":
+        from ..writing.forms.choice import Printer
+
         return Printer(self.layout, self.content)
 
-    def spelled_spectrum(self) -> SpelledSpectrum:
+    def spelled_spectrum(self) -> "SpelledSpectrum":
+        from ..writing.latex.spectra import exact_spectrum
+
         return exact_spectrum(self._spectrum.levels)
 
     def short_text(self) -> str | None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
@@ -16,11 +16,13 @@ from ...numeric.accuracy.tolerance import all_of
 from ...numeric.linear_algebra import maps
 from ...numeric.linear_algebra.arrays import as_hermitian
 from ...symbolic import Family, Operator, sympy_types
-from ..writing.forms.choice import Printer
-from ..writing.latex.spectra import SpelledSpectrum, decimal_spectrum
 from ..writing.terms import as_family
 from .exact import Exact
 from .interface import Backend, Part, Positivity
+
+if TYPE_CHECKING:
+    from ..writing.forms.choice import Printer
+    from ..writing.latex.spectra import SpelledSpectrum
 
 _ORDERS_TRIED = 24
 
@@ -127,12 +129,16 @@ class Floating(Backend):
         return f"Floating-point input, tolerance {self.tolerance:.2g}"
 
     @cached_property
-    def printer(self) -> Printer:
+    def printer(self) -> "Printer":
         # Data that was not rounded to printed digits has its tolerance spread evenly over the entries.
+        from ..writing.forms.choice import Printer
+
         spread = 0.0 if self.accuracy.printed else self.tolerance / self.layout.dimension
         return Printer(self.layout, self.matrix, max(1.5 * self.accuracy.entry_error, spread))
 
-    def spelled_spectrum(self) -> SpelledSpectrum:
+    def spelled_spectrum(self) -> "SpelledSpectrum":
+        from ..writing.latex.spectra import decimal_spectrum
+
         as_hermitian(self.matrix, tolerance=self.tolerance)  # It refuses any other matrix.
         levels = self.measured.spectrum.levels
         return decimal_spectrum(levels.values, levels.multiplicities)

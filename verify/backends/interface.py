@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any, Literal, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
 import numpy as np
 
@@ -12,9 +12,11 @@ from ...core.verdicts import Answer
 from ...numeric.accuracy.measured import Measured
 from ...numeric.accuracy.tolerance import Figure
 from ...symbolic import Family, Operator, sympy_types
-from ..writing.forms.choice import Printer
 from ..writing.latex.displays import Display
-from ..writing.latex.spectra import SpelledSpectrum
+
+if TYPE_CHECKING:
+    from ..writing.forms.choice import Printer
+    from ..writing.latex.spectra import SpelledSpectrum
 
 Method = Literal["closed-form", "nearby"]
 
@@ -150,10 +152,10 @@ class Backend(ABC):
 
     @cached_property
     @abstractmethod
-    def printer(self) -> Printer: ...
+    def printer(self) -> "Printer": ...
 
     @abstractmethod
-    def spelled_spectrum(self) -> SpelledSpectrum: ...
+    def spelled_spectrum(self) -> "SpelledSpectrum": ...
 
     def short_text(self) -> str | None:
         """For an echo of what was read."""

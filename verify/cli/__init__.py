@@ -3,6 +3,8 @@
 import gc
 import io
 import sys
+from collections.abc import Callable
+from functools import cache
 from typing import Annotated
 
 import typer
@@ -27,10 +29,6 @@ from . import (
 from .output import Unwritten
 from .parsing import Command, Commands, print_json_error, wants_json
 
-app = typer.Typer(
-    cls=Commands, add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
-)
-
 
 def _show_version(asked: bool) -> None:
     if asked:
@@ -40,7 +38,6 @@ def _show_version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _causalspec(
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
@@ -49,7 +46,7 @@ def _causalspec(
     """Say, with evidence, whether a statement about a process matrix is true."""
 
 
-for command in (
+_COMMANDS = (
     scan.scan,
     verify.verify,
     analyze.analyze,
@@ -63,8 +60,27 @@ for command in (
     discriminate.discriminate,
     game.game,
     check.check,
-):
-    app.command(cls=Command)(command)
+)
+
+
+@cache
+def _app_of(*commands: Callable[..., None]) -> typer.Typer:
+    made = typer.Typer(
+        cls=Commands, add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+    )
+    made.callback()(_causalspec)
+    for command in commands:
+        made.command(cls=Command)(command)
+    return made
+
+
+app = _app_of(*_COMMANDS)
+
+
+def _app_for(arguments: list[str]) -> typer.Typer:
+    """Typer builds a validator for each option of each command, so it is given only the command that is named."""
+    named = [command for command in _COMMANDS if [command.__name__] == arguments[:1]]
+    return _app_of(*named) if named else app
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -73,7 +89,7 @@ def main(arguments: list[str] | None = None) -> None:
             stream.reconfigure(errors=SPELL_OUT)
     arguments = sys.argv[1:] if arguments is None else arguments
     try:
-        app(arguments, prog_name="causalspec")
+        _app_for(arguments)(arguments, prog_name="causalspec")
     except InputError as error:
         if wants_json(arguments):
             print_json_error(str(error), error.result if isinstance(error, Unwritten) else None)

@@ -16,7 +16,6 @@ from ...process import Process, backend_of, heading, input_json
 from ...writing.columns import sections
 from ...writing.latex.displays import headed
 from ...writing.latex.notebooks import typeset
-from ...writing.latex.operators import order_latex
 from ..quantities import Eigenvalue, Quantity, spectrum_lines
 from .arrangements import Arrangement
 
@@ -197,6 +196,8 @@ class Analysis:
 
     def _repr_latex_(self) -> str | None:
         """Formulas where they lose nothing: the plain text explains notes, tolerances and conditions."""
+        from ...writing.latex.operators import order_latex
+
         if self.valid is Answer.NO:
             return None
         is_plain = self.valid is Answer.YES and self.exact and self.conditions is None and not self.process.notes
