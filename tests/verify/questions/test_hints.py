@@ -90,3 +90,12 @@ def test_a_process_tensor_in_liouville_space():
 def test_a_superoperator_is_advised():
     kraus = random_channel(2, 2)[0]
     assert any("--form superoperator" in hint for hint in analyze(sum(np.kron(k.conj(), k) for k in kraus)).hints)
+
+
+@pytest.mark.parametrize("coefficient", ["1/8", "0.125001"])
+def test_transposes_that_cannot_help_cost_no_spectrum(coefficient, tmp_path, monkeypatch):
+    """The operator is diagonal with a negative entry, so no transpose makes it positive."""
+    (table := tmp_path / "table.csv").write_text(f"IIIIIIII,1/16\nIZZIIIII,{coefficient}\n")
+    sizes, eigvalsh = [], np.linalg.eigvalsh
+    monkeypatch.setattr(np.linalg, "eigvalsh", lambda matrix: sizes.append(len(matrix)) or eigvalsh(matrix))
+    assert analyze(table).hints == [] and sizes.count(256) <= 1

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import combinations, permutations
-from math import isqrt
+from math import isqrt, prod
+from typing import TypeAlias
 
 import numpy as np
 
@@ -16,6 +18,8 @@ from ...reading.conventions import normalizing_factor, transposed_on
 
 _SEARCHED = 256
 """Up to this dimension, rarer slips are tried too."""
+_Digits: TypeAlias = frozenset[tuple[int, int]]
+"""Digits of the data's index, each as its place and its base. They alone decide the spectrum after a transpose."""
 
 
 @dataclass(frozen=True)
@@ -62,12 +66,24 @@ def _is_positive(process: Process) -> bool:
 
 
 def _may_be_positive(process: Process, wires: tuple[int, ...]) -> bool:
-    """After a transpose on these wires. Doubles spare most of the exact spectra."""
+    """After a transpose on these wires. Cholesky stops at a negative pivot, and spares nearly every spectrum."""
+    backend, dims = backend_of(process), process.layout.dims
     with np.errstate(all="ignore"):
-        if not process.exact or not np.abs(backend_of(process).array).max() < 1e100:
+        if not np.abs(backend.array).max() < 1e100:
             return True
-    values = np.linalg.eigvalsh(maps.partial_transpose(backend_of(process).array, process.layout.dims, wires))
-    return bool(values[0] >= -1e-9 * values[-1])
+    measured = backend.measured
+    allowed = measured.accuracy.transposed(dims, wires).eigenvalue.ceiling + 1e-9 * measured.norm
+    matrix = maps.partial_transpose(measured.hermitian, dims, wires)
+    try:
+        np.linalg.cholesky(matrix + allowed * np.eye(len(matrix)))
+    except np.linalg.LinAlgError:
+        return False
+    return True
+
+
+def _digits_of(wires: tuple[int, ...], layout: Layout, stored: tuple[int, ...]) -> _Digits:
+    places = {wire: prod(layout.dims[earlier] for earlier in stored[: stored.index(wire)]) for wire in wires}
+    return frozenset((place, layout.dims[wire]) for wire, place in places.items())
 
 
 def _transposes(layout: Layout) -> list[tuple[int, ...]]:
@@ -101,8 +117,13 @@ def other_layouts(factors: tuple[int, ...], dimension: int) -> Iterator[Layout]:
             yield from map(Layout, [(*live[:-2], last, 1), (1, first, *live[2:]), (1, first, *live[2:-2], last, 1)])
 
 
-def repair(data: Process, layout: Layout, is_stored_layout: bool, is_positive: bool) -> Repair | None:
-    """``is_stored_layout``: the dims of the layout are those of the data's factors, whichever wires those are."""
+def repair(
+    data: Process, layout: Layout, is_stored_layout: bool, is_positive: bool, ruled_out: set[_Digits]
+) -> Repair | None:
+    """``is_stored_layout``: the dims of the layout are those of the data's factors, whichever wires those are.
+
+    ``ruled_out`` gathers the transposes that leave a negative eigenvalue, since most readings share them.
+    """
     seen = set()
     for stored in _storage_orders(layout):
         live = tuple(wire for wire in stored if layout.dims[wire] > 1)
@@ -118,7 +139,10 @@ def repair(data: Process, layout: Layout, is_stored_layout: bool, is_positive: b
         if is_positive:
             return found
         for wires in _transposes(layout) if layout.dimension <= (_SEARCHED if data.exact else 1024) else []:
-            if _may_be_positive(process, wires) and _is_positive(transposed_on(process, wires)):
+            digits = _digits_of(wires, layout, stored)
+            if digits in ruled_out or not _may_be_positive(process, wires):
+                ruled_out.add(digits)
+            elif _is_positive(transposed_on(process, wires)):
                 return replace(found, transposed=wires)
     return None
 
@@ -130,12 +154,12 @@ def repairs(data: Process, layout: Layout) -> list[Repair]:
         return []
     if normalizing_factor(data) is None:
         return []
-    is_positive = _is_positive(data)
-    same = repair(data, layout, False, is_positive)
+    attempt = partial(repair, data, is_positive=_is_positive(data), ruled_out=set())
+    same = attempt(layout, False)
     if layout.dimension > 4096 or (same and same.stored == tuple(layout.wires) and same.factor is None):
         return [same] if same else []
     layouts = [other for other in other_layouts(data.layout.dims, layout.dimension) if other.dims != layout.dims]
-    others = [found for other in layouts if other.agents > 1 and (found := repair(data, other, True, is_positive))]
+    others = [found for other in layouts if other.agents > 1 and (found := attempt(other, True))]
     others.sort(key=lambda found: (found.factor is not None, found.stored != tuple(found.layout.wires)))
     others = [found for found in others[:1] if same is None or found.factor is None]
     found = [same, *others] if same else others
