@@ -19,6 +19,10 @@ class SharedSetting:
         self._value: Any = None
         self._undo = ExitStack()
 
+    @property
+    def is_in_force(self) -> bool:
+        return self._users > 0
+
     def __enter__(self) -> Any:
         with self._lock:
             if self._users == 0:

@@ -83,7 +83,10 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(_HOMES[name], __name__), name)
+    from ..numeric.workers import blas
+
+    found = getattr(import_module(_HOMES[name], __name__), name)
+    return globals().setdefault(name, found if isinstance(found, type) else blas.public(found, __name__))
 
 
 def __dir__() -> list[str]:

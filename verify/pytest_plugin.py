@@ -44,8 +44,11 @@ class _ClaimTest(pytest.Item):
         self.claim = claim
 
     def runtest(self) -> None:
+        from ..numeric.workers import blas
+
         try:
-            result = self.claim.run()
+            with blas.threads_by_size():
+                result = self.claim.run()
         except KeyboardInterrupt:
             pytest.exit(f"Interrupted while checking the claim {self.name}.", returncode=130)
         if not result.as_expected:

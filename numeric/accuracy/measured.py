@@ -10,6 +10,7 @@ from ...core.verdicts import Answer
 from ..causality.ordering import MeasuredSpectrum
 from ..causality.sectors import Sectors
 from ..linear_algebra.arrays import hermitian_part, hermiticity_defect
+from ..workers import blas
 from .error_bounds import Accuracy, vanishing
 from .tolerance import Figure, all_of
 
@@ -28,6 +29,9 @@ class Measured:
     matrix: np.ndarray
     layout: Layout
     accuracy: Accuracy
+
+    def __post_init__(self) -> None:
+        blas.expect(len(self.matrix))
 
     @cached_property
     def norm(self) -> float:

@@ -16,6 +16,7 @@ from ..accuracy.tolerance import Allowance, Figure
 from ..linear_algebra.arrays import as_hermitian
 from ..linear_algebra.maps import as_written
 from ..linear_algebra.spectra import Levels, cluster
+from ..workers import blas
 from .bridges import final_memory, ordered_eigenbasis
 from .memory import Construction, extreme_spectrum
 
@@ -173,6 +174,7 @@ def ordered_twin(values: Any, layout: Layout, order: OrderLike = None) -> np.nda
 
     Where the chain ends with memory the nearest is not known, so the spectrum itself must be reached.
     """
+    blas.expect(layout.dimension)
     if final_memory(layout, order) > 1:
         limits.NUMERIC_DIMENSION.check(layout.dimension)
         twin = twin_with_memory(values, layout, order, policy.for_computed(np.asarray(values, dtype=float)))

@@ -8,6 +8,7 @@ from ...core import limits
 from ...core.errors import InputError
 from ...core.layout import Layout
 from ..accuracy import tolerance as policy
+from ..workers import blas
 
 
 def as_matrix(data: Any, layout: Layout | None = None) -> np.ndarray:
@@ -22,6 +23,7 @@ def as_matrix(data: Any, layout: Layout | None = None) -> np.ndarray:
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1] or not matrix.size:
         raise InputError(f"The matrix must be square; its shape is {matrix.shape}.")
     limits.NUMERIC_DIMENSION.check(len(matrix))
+    blas.expect(len(matrix))
     if layout is not None and len(matrix) != layout.dimension:
         raise InputError(f"dims {layout.dims} need a matrix of size {layout.dimension}; this one has {len(matrix)}.")
     if not np.isfinite(matrix).all():

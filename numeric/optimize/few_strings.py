@@ -11,6 +11,7 @@ import numpy as np
 from ..causality.spans import PauliSpan
 from ..linear_algebra import pauli
 from ..linear_algebra.arrays import squared_norm
+from ..workers import blas
 
 _STRIP_ENTRIES = 1 << 15
 """Eigenvectors are taken a few at a time, so that their products stay in the cache."""
@@ -89,6 +90,7 @@ def _damped_step(jacobian: np.ndarray, misses: np.ndarray, damping: float) -> np
 
 def descend(values: np.ndarray, span: PauliSpan, rng: np.random.Generator) -> Iterator[tuple[np.ndarray, float]]:
     """Fit the ascending values from a random start, yielding the eigenvectors and the cost."""
+    blas.expect(span.dimension)
     basis = StringBasis(span)
     coefficients = rng.standard_normal(basis.count)
     coefficients *= values.std() / np.linalg.norm(coefficients)

@@ -11,6 +11,7 @@ from ..causality.spans import OrderedSpan, PauliSpan, Span
 from ..linear_algebra import maps
 from ..linear_algebra.arrays import squared_norm
 from ..random import sampling
+from ..workers import blas
 
 _STALL = 1e-9
 """Stop when a full step could gain no more than about this share of the cost."""
@@ -36,6 +37,7 @@ class SpectralProblem:
     def start(self, rng: np.random.Generator) -> np.ndarray:
         """A random rotation of the spectrum, projected onto the span."""
         size = len(self.values)
+        blas.expect(size)
         is_real = isinstance(self.span, PauliSpan) and self.span.is_real
         vectors = np.linalg.qr(rng.standard_normal((size, size))).Q if is_real else sampling.haar_unitary(rng, size)
         return self._projected(vectors, self.values[:, self.values.shape[1] // 2])

@@ -7,10 +7,12 @@ from ..causality.spans import Span
 from ..games.instruments import choi
 from ..linear_algebra.arrays import hermitian_part
 from ..linear_algebra.maps import as_written
+from ..workers import blas
 
 
 def ginibre(rng: np.random.Generator, rows: int, columns: int) -> np.ndarray:
     """Independent complex Gaussian entries of variance 1."""
+    blas.expect(min(rows, columns))
     return rng.standard_normal((rows, 2 * columns)).view(complex) / np.sqrt(2)
 
 

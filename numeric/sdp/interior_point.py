@@ -15,6 +15,7 @@ import scipy.sparse as sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import lsqr
 
+from ..workers import blas
 from .phases import Coordinates, coordinate_count, whole_block
 from .solvers import Point
 
@@ -121,6 +122,7 @@ class _Newton:
             own = sparse.csr_array(rows[:, touched].T)
             hessian[np.ix_(touched, touched)] += own @ np.ascontiguousarray((own @ block.curvature()).T)
         hessian[np.diag_indices_from(hessian)] *= 1 + 1e-13
+        blas.expect(len(hessian) // 2)  # Cholesky is cheap, and gains from threads at twice the size.
         return scipy.linalg.cho_factor(hessian.T, overwrite_a=True, check_finite=False)
 
     def step(self) -> None:

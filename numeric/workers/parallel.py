@@ -1,15 +1,18 @@
 """Running independent tasks here, on all local cores, or on any ``concurrent.futures`` executor."""
 
+import gc
 import multiprocessing
+import os
 import signal
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ThreadPoolExecutor, wait
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
+from importlib import import_module
 from itertools import islice
 from typing import Any, TypeAlias, TypeVar
 
 from ...core.options import whole
-from ...core.shared_setting import SharedSetting
+from . import blas
 from .clusters import Cluster, WorkerError
 
 T = TypeVar("T")
@@ -21,11 +24,14 @@ WORTH_STARTING_WORKERS = 1.5
 """Seconds of work below which starting processes costs more than it saves."""
 _CHECK_EVERY_SECONDS = 1.0
 _MOST_SUBMITTED = 1024
-_THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
 
-def _leave_interrupts_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is left to the parent.
+    gc.set_threshold(50_000)  # As for a command.
+    if os.environ.get("OPENBLAS_NUM_THREADS") != "1":
+        import_module("numpy")  # It loads with this worker's share of the cores, which large matrices get back.
+        blas.start_process(overrule=True)
 
 
 @contextmanager
@@ -42,42 +48,18 @@ def local_workers(workers: int | None, seconds: float) -> Iterator[Executor | No
     if count == 1 or multiprocessing.current_process().daemon:
         yield None
         return
-    threads = dict.fromkeys(_THREAD_VARIABLES, str(max(1, cores // count)))
+    threads = dict.fromkeys(blas.THREAD_VARIABLES, str(max(1, cores // count)))
     # The idle timeout ends workers whose parent was killed.
-    pool = loky.ProcessPoolExecutor(count, timeout=10, initializer=_leave_interrupts_to_the_parent, env=threads)
+    pool = loky.ProcessPoolExecutor(count, timeout=10, initializer=_start_worker, env=threads)
     try:
         yield pool
     finally:
         pool.shutdown(kill_workers=True)
 
 
-@contextmanager
-def _limit_shared_blas() -> Iterator[Any]:
-    """threadpoolctl wants a limit lifted by the thread that set it, so a thread is kept for that."""
-    from threadpoolctl import ThreadpoolController
-
-    libraries, limit = ThreadpoolController().select(user_api="blas"), ExitStack()
-    with ThreadPoolExecutor(1) as keeper:
-        try:
-            keeper.submit(lambda: limit.enter_context(libraries.limit(limits=1))).result()
-            yield libraries
-        finally:
-            keeper.submit(limit.close).result()
-
-
-_SHARED_BLAS_LIMIT = SharedSetting(_limit_shared_blas)
-
-
-@contextmanager
-def one_blas_thread() -> Iterator[None]:
-    """Safe in many threads at once. OpenBLAS has one setting for the process, and MKL may have one for each thread."""
-    with _SHARED_BLAS_LIMIT as libraries, libraries.limit(limits=1):
-        yield
-
-
 def single_threaded(function: Callable[[T], R], task: T) -> R:
     """For executors that know nothing of BLAS: each of their workers would otherwise take every core."""
-    with one_blas_thread():
+    with blas.threads_by_size(shares_cores=True):
         return function(task)
 
 
@@ -101,6 +83,7 @@ def run_tasks(
     if executor is None:
         yield from ((task, function(task)) for task in tasks)
         return
+    blas.release()  # Processes that the executor starts now would inherit the limit, and keep it.
     cluster = Cluster.behind(executor)
     if cluster:
         cluster.check_installed()

@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from ...core.errors import InputError
+from ...numeric.workers import blas
 from ..writing.characters import SPELL_OUT
 from . import (
     analyze,
@@ -100,6 +101,7 @@ def main(arguments: list[str] | None = None) -> None:
 def run() -> None:
     """The whole life of a process. Collecting among the libraries' objects would take a fifth of a short command."""
     gc.set_threshold(50_000)
+    blas.start_process()
     try:
         main()
     finally:

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable
-from contextlib import nullcontext
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -10,7 +9,6 @@ from ...core.errors import InputError, unknown
 from ...core.files import PathLike
 from ...core.options import whole
 from ...core.verdicts import Layer, Outcome
-from ...numeric.workers.parallel import one_blas_thread
 from ...proofs_checks import catalogue, certificates
 from ...proofs_checks.checker import Rejected
 from ...proofs_checks.claim import Claim, ClaimResult
@@ -151,9 +149,7 @@ def run(
     seed, results = whole("The seed", seed, 0), []
     known: dict[Claim, ClaimResult] = {}
     for claim in selection.claims:
-        # The paper's matrices are small: on a busy machine, BLAS threads would only wait for each other.
-        with one_blas_thread() if _is_the_papers(claim) else nullcontext():
-            result = claim.run(layer, seed, known)
+        result = claim.run(layer, seed, known)
         results.append(result.with_formal(theorems.proof_of(claim.id, replay)) if _is_the_papers(claim) else result)
         if progress:
             progress(len(results), len(selection.claims))
