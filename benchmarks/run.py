@@ -9,6 +9,7 @@ import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from decimal import Decimal
 from math import isnan
 from multiprocessing import get_context
 from pathlib import Path
@@ -66,9 +67,8 @@ def duration(seconds: float) -> str:
 
 
 def comparison(ratio: float) -> str:
-    if not ratio:
-        return ""
-    return f"{ratio:.2f}×" if ratio > 0.25 else f"{1 / ratio:.0f}× faster"
+    """Always our time over the baseline's."""
+    return format(Decimal(f"{ratio:.2g}"), "f") if ratio else ""
 
 
 def warn_of_shortfalls(title: str, target: Target, ours: Measured, ratio: float) -> None:
@@ -108,7 +108,7 @@ def report(name: str, case: Case) -> bool:
             duration(ours.seconds),
             growth,
             f"{ours.megabytes:.0f} MB",
-            f"{case.baseline_title}: {'no answer after ' * gave_up}{duration(other.seconds)}" if other else "",
+            f"{case.baseline_title}: {'no answer after ' if gave_up else ''}{duration(other.seconds)}" if other else "",
             comparison(ratio),
         ]
         print(f"| {' | '.join(cells)} |" + " THE ANSWERS DISAGREE" * (not same), flush=True)

@@ -34,7 +34,7 @@ class _Step:
     def __init__(self, layout: Layout, outcomes: int) -> None:
         network = Network("general", Roles.of(layout), outcomes)
         # The forces change from round to round, so the program is posed on data with no symmetry.
-        asymmetric = np.full((layout.dimension, layout.dimension), 1j)
+        asymmetric = 1j * np.arange(1, layout.dimension**2 + 1).reshape(layout.dimension, -1)
         self._program = Program(network, [asymmetric] * outcomes)
         self._flows = ArrayFlows(network)
 

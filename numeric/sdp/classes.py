@@ -15,7 +15,9 @@ from ...core.flows import Flows, total
 from ...core.layout import Layout
 from ..causality.spans import blind_part
 from ..linear_algebra.arrays import hermitian_part
+from .conic import SMALL
 from .programs import Arrays, Program, positions
+from .rescaling import rescaled
 from .solvers import SolverFailure
 
 Enough = Callable[["Solution"], bool]
@@ -24,9 +26,19 @@ _FINE = 1e-10
 """A gap in which closed forms can be recognised."""
 _FINEST = _FINE / 100
 """A gap that doubles cannot narrow."""
+_ROUGH = 1e-5
+"""A gap down to which rescaling a point gains more than white noise does."""
 _CLEAR = 1e-7
 """A robustness this far from zero has a sure sign."""
 _positions = cache(positions)
+
+
+def widened(matrix: np.ndarray, dims: tuple[int, ...], old: Wires, new: Wires) -> np.ndarray:
+    """With the identity on the wires that come."""
+    states = _positions(dims, old, new)
+    found = np.zeros((states.size, states.size), dtype=matrix.dtype)
+    found[states[:, None], states[None, :]] = matrix[:, :, None]
+    return found
 
 
 class ArrayFlows(Flows):
@@ -37,10 +49,7 @@ class ArrayFlows(Flows):
         if len(new) < len(old):
             states = _positions(dims, new, old)
             return matrix[states[:, None], states[None, :]].sum(axis=2)
-        states = _positions(dims, old, new)
-        widened = np.zeros((states.size, states.size), dtype=matrix.dtype)
-        widened[states[:, None], states[None, :]] = matrix[:, :, None]
-        return widened
+        return widened(matrix, dims, old, new)
 
     def identity(self, wires: Wires, factor: Any) -> np.ndarray:
         return np.eye(self.network.size(wires)) * float(factor)
@@ -149,9 +158,12 @@ def _solve(
 def optimum(network: Network, objective: Arrays, until: Enough, budget: Budget, unit: Fraction) -> Solution:
     """The greatest Σ tr(Ω_r W_r), for an objective in this unit. With no time, the bounds are crude but true."""
     flows = ArrayFlows(network)
+    can_rescale = network.layout.dimension > SMALL and network.name != "general"
 
     def improve(best: Solution, blocks: Arrays, multipliers: Arrays) -> Solution:
-        blocks = flows.normalised(blocks)
+        is_rough = can_rescale and best.blocks and best.gap > _ROUGH
+        members = map(flows.normalised, [blocks, rescaled(flows, blocks, objective)] if is_rough else [blocks])
+        blocks = max(members, key=lambda member: score(objective, flows.outcomes(member)))
         multipliers = flows.bounding(multipliers[: network.sinks[0]] + objective)
         lower, upper = score(objective, flows.outcomes(blocks)), float(np.trace(multipliers[0]).real)
         best = replace(best, lower=lower, blocks=blocks) if lower > best.lower else best

@@ -9,13 +9,15 @@ import numpy as np
 import scipy.sparse as sparse
 
 from ...core.budget import Budget
-from . import interior_point, small_blocks, solvers
+from . import interior_point, small_blocks, solvers, splitting
 from .phases import coordinate_count
 from .solvers import Point, SolverFailure
 
 _ZERO, _NON_NEGATIVE, _SEMIDEFINITE = range(3)
 """The kinds of rows, in the order in which SCS wants them."""
 
+SMALL = 64
+"""Up to this size of block, a solve soon reaches the accuracy of closed forms."""
 _LARGEST_FOR_CLARABEL = 40
 """Above this size of real block, Clarabel's dense steps cost more than SCS's many cheap ones."""
 _SOLUTION_ACCURACY = 1e-9
@@ -110,15 +112,21 @@ class ConeProgram:
         """
         self._scale = float(np.clip(self._scale * np.clip(ratio**0.5, 0.25, 4), 1e-2, 1e3))
 
-    def points(self, budget: Budget) -> Iterator[tuple[Point, float]]:
+    def points(self, budget: Budget, may_start_coarsely: bool = False) -> Iterator[tuple[Point, float]]:
         """Ever better points, with the nominal seconds spent. Each run of SCS starts where the last ended.
 
-        Once SCS has spent half of what the cheaper interior-point method would cost, that has one turn.
+        With large blocks, a splitting in single precision may find the first digits. Once SCS has spent
+        half of what the cheaper interior-point method would cost, that has one turn.
         """
         method = min((small_blocks, interior_point), key=lambda each: each.nominal_seconds(self.data, self.cone))
         method_seconds = method.nominal_seconds(self.data, self.cone)
         steps, taken = 25, 0
         start: Point = {}
+        starts_coarsely = may_start_coarsely and max(self._sizes, default=0) > SMALL
+        for start, taken in splitting.points(self.data, self.cone) if starts_coarsely else ():
+            yield start, taken * self.step_seconds
+            if budget.seconds_left <= 0:
+                return
         while taken < _MOST_STEPS and (seconds := budget.seconds_left) > 0:
             if taken * self.step_seconds > max(0.1, method_seconds / 2) and seconds > method_seconds:
                 for start in method.points(self.data, self.cone):

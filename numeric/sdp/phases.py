@@ -7,7 +7,7 @@ between basis states of equal charge. Complex conjugation does the same for real
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from math import sqrt
+from math import isqrt, sqrt
 from typing import Any
 
 import numpy as np
@@ -56,7 +56,7 @@ class Coordinates:
         return np.real(self.entries.T @ matrix.conj().ravel())
 
     def matrix(self, vector: np.ndarray) -> np.ndarray:
-        size = sum(self.sizes)
+        size = isqrt(self.entries.shape[0])
         return (self.entries @ vector).reshape(size, size)
 
 

@@ -9,7 +9,7 @@ import sympy
 
 from causalspec.core.layout import Layout
 from causalspec.symbolic import Dense, Matrix, processes
-from causalspec.symbolic.linear_algebra import tensors
+from causalspec.symbolic.linear_algebra import matrices, tensors
 
 
 def damping(gamma):
@@ -71,19 +71,27 @@ def open_switch():
     return Dense(Layout((1, 4, 2, 2, 2, 2, 4, 1)), _pure(paths, (2,) * 8))
 
 
-def grenoble(targets=(0,)):
-    """With the future discarded, and the target in an equal superposition of these states (arXiv:2101.08796)."""
-    futures = {}
+def _grenoble_futures(targets):
+    """For each basis state of the future, the agents' vector (arXiv:2101.08796)."""
+    futures = [Matrix.zeros(64, 1)] * 12
     for (first, second, third), target, middle, last in product(permutations(range(3)), targets, (0, 1), (0, 1)):
         s = int(second != (first + 1) % 3)
         wires = {first: (target, s), second: (s, middle), third: (middle, last)}
-        futures.setdefault((last, middle ^ s, third), []).append((*wires[0], *wires[1], *wires[2]))
-    vectors = [
-        sum((Matrix.ket(int(np.ravel_multi_index(digits, (2,) * 6)), 64) for digits in paths), Matrix.zeros(64, 1))
-        for paths in futures.values()
-    ]
-    stacked = Matrix.side_by_side(vectors)
+        state = int(np.ravel_multi_index((*wires[0], *wires[1], *wires[2]), (2,) * 6))
+        futures[6 * last + 3 * (middle ^ s) + third] += Matrix.ket(state, 64)
+    return futures
+
+
+def grenoble(targets=(0,)):
+    """With the future discarded, and the target in an equal superposition of these states."""
+    stacked = Matrix.side_by_side(_grenoble_futures(targets))
     return Dense(Layout.qubits(3), stacked @ stacked.dagger() * Fraction(1, 3 * len(targets)))
+
+
+def grenoble_with_future():
+    parts = [matrices.kron([own, Matrix.ket(k, 12)]) for k, own in enumerate(_grenoble_futures((0,)))]
+    vector = sum(parts[1:], parts[0])
+    return Dense(Layout((*(2,) * 6, 12, 1)), vector @ vector.dagger() / 3)
 
 
 def four_agents(is_causal):

@@ -20,7 +20,7 @@ from ..superinstrument import elements_of
 from ..writing.class_tables import Table, decimal
 from ..writing.columns import plain_table, sections
 from ..writing.latex.notebooks import Typeset
-from .classes import linear_classes, membership
+from .classes import large_future, linear_classes, membership
 from .classes.membership import Membership, texts
 from .hints import hints_if_invalid, load_or_advise
 
@@ -135,11 +135,26 @@ def _fill_by_inclusion(found: dict[str, Membership]) -> None:
                 found[name] = _inherited(found[sources[0]], sources[0])
 
 
+def _with_a_large_future(
+    process: Process, roles: Roles, names: list[str], noise: str, budget: Budget, figure: bool
+) -> dict[str, Membership]:
+    limits.SDP_DIMENSION.check(process.layout.without(large_future.future_wires(roles)).dimension)
+    found: dict[str, Membership] = {}
+    for name in names:
+        if name == "separable-sum" and "qc-cc" in found:
+            found[name] = found["qc-cc"]
+        else:
+            budget.begin(len(names) - len(found))
+            found[name] = large_future.decide(process, roles, name, noise, budget, figure)
+    return found
+
+
 def _solved(
     process: Process, roles: Roles, names: list[str], noise: str, budget: Budget, figure: bool
 ) -> dict[str, Membership]:
     """Smallest first, up to the first that holds it. Classes that are equal here share one solve."""
-    limits.SDP_DIMENSION.check(process.layout.dimension)
+    if process.layout.dimension > limits.SDP_DIMENSION.most:
+        return _with_a_large_future(process, roles, names, noise, budget, figure)
     arrays = [backend_of(element).array for element in elements_of(process)]
     networks = [Network(name, roles, len(arrays)) for name in names]
     for network in networks:

@@ -1,0 +1,55 @@
+"""Sources of a size above 256. The figures are those of the same processes without the large future."""
+
+import numpy as np
+import pytest
+import tasks
+
+from causalspec.verify import InputError, classify, load
+
+
+def answers(found):
+    return [str(each.answer) for each in found.classes.values()]
+
+
+@pytest.mark.parametrize("numeric", [False, True])
+def test_the_grenoble_process_is_decided_in_every_class(numeric):
+    w = load(tasks.grenoble_with_future(), numeric=numeric)
+    found = classify(w)
+    assert answers(found) == ["no", "no", "no", "no", "yes", "yes"]
+    assert {each.proved for each in found.classes.values()} == {not numeric}
+    assert found["qc-cc"].robustness.lower == pytest.approx(0.515076, abs=5e-6)
+    assert found["qc-cc"].robustness.upper is None
+    assert np.vdot(found["qc-cc"].witness.to_numpy(), w.to_numpy()).real == pytest.approx(-0.515076, abs=5e-6)
+
+
+def with_a_spectator(w, state):
+    """The future also gets this state."""
+    *dims, future, _ = w.layout.dims
+    return {"source": np.kron(load(w).to_numpy(), state), "dims": [*dims, future * len(state), 1]}
+
+
+@pytest.mark.parametrize(("state", "in_qc_cc"), [(np.diag([1.0, 0]), "no"), (np.eye(2) / 2, "unknown")])
+def test_only_purity_tells_the_switch_from_a_mixture(state, in_qc_cc):
+    found = classify(**with_a_spectator(tasks.open_switch(), state))
+    assert answers(found) == ["no", "no", in_qc_cc, in_qc_cc, "yes", "yes"]
+
+
+def test_the_robustness_against_qc_qc_does_not_depend_on_the_future():
+    ocb = np.kron(load("ocb").to_numpy(), np.eye(17) / 17)
+    found = classify(ocb, dims=[2, 2, 2, 2, 17, 1], classes="qc-qc")["qc-qc"]
+    assert str(found.answer) == "no" and found.robustness.approx == pytest.approx(2**0.5 - 1, abs=1e-6)
+    assert np.vdot(found.witness.to_numpy(), ocb).real == pytest.approx(1 - 2**0.5, abs=1e-6)
+
+
+def test_a_pure_process_with_another_order_than_the_given_one_is_in_qc_cc():
+    wire = np.eye(2).ravel()
+    vector = np.kron(np.kron(np.kron([1, 0], wire), wire), np.eye(9)[0])  # A ≺ B ≺ F
+    found = classify(np.outer(vector, vector), dims=[2, 2, 2, 2, 18, 1], order="B,A,C", classes="fixed-order,qc-cc")
+    assert answers(found) == ["no", "yes"]
+
+
+def test_large_slots_are_still_refused_and_no_certificate_is_made():
+    with pytest.raises(InputError, match="semidefinite"):
+        classify(np.kron(load("ocb").to_numpy(), np.eye(18) / 9), dims=[2, 2, 2, 2, 9, 2])
+    with pytest.raises(InputError, match="certificate"):
+        classify(tasks.grenoble_with_future(), classes="qc-qc").certificate()
