@@ -417,6 +417,15 @@ CASES = {
         {16: Target(seconds=10)},
         near(1e-5),
     ),
+    "future": Case(
+        "`classify` of the Grenoble process with its future",
+        "D",
+        classes.large_future,
+        "",
+        None,
+        {768: None},
+        expected=constant(["parallel", "fixed-order", "qc-cc", "separable-sum"]),
+    ),
     "robustness": Case(
         "`separability` of a dense complex process",
         "D",

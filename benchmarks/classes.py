@@ -18,7 +18,7 @@ from causalspec.core.cones import CLASSES
 from causalspec.numeric.random import sampling
 from causalspec.symbolic import Dense, Matrix, processes, valid_part
 from causalspec.symbolic.numbers.recognition import rounded
-from causalspec.verify import Layout, discriminate, load, optimize, separability
+from causalspec.verify import Layout, classify, discriminate, load, optimize, separability
 
 sys.path.append(str(Path(__file__).parents[1] / "tests/support"))
 import tasks
@@ -218,3 +218,8 @@ def capped(work: Callable[[], float]) -> float:
     if np.isnan(answer.value):
         print(f"CVXPY gave no answer within {CAP_SECONDS} s and {CAP_BYTES >> 30} GiB.", file=sys.stderr)
     return answer.value
+
+
+def large_future(_: int) -> Work:
+    w = tasks.grenoble_with_future()
+    return lambda: [name for name, found in classify(w).classes.items() if found.proved and not found]

@@ -58,7 +58,7 @@ def timed(installed: Path, words: Sequence[object], copies: int = 1) -> Run:
     running = [
         subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, **settings) for _ in range(copies)
     ]
-    output, errors = [each.communicate() for each in running][0]
+    output, errors = [each.communicate() for each in running].pop()
     seconds = time.perf_counter() - start
     if any(each.returncode not in (0, 1) for each in running) or not output:
         raise SystemExit(errors)
@@ -79,10 +79,12 @@ def row(title: str, ours: Run, theirs: Run, remark: str = "") -> str:
 
 
 def pair(sides: Sequence[Path], folder: Path) -> Iterator[str]:
-    """A table of Pauli terms on 8 qubits that is no process, so that hints are searched for."""
-    rng, table = np.random.default_rng(0), folder / "table.csv"
-    terms = [f"{''.join(rng.choice(list('IXYZ'), 8))},{rng.normal() / 100!r}" for _ in range(200)]
-    table.write_text("\n".join(["IIIIIIII,0.0625", *terms]))
+    """Allowed Pauli terms on 8 qubits that are too large for a positive operator, so that hints are searched for."""
+    rng, table, terms = np.random.default_rng(0), folder / "table.csv", {"I" * 8: 0.0625}
+    for last in rng.integers(4, size=40):
+        letters = [*rng.choice(list("IXYZ"), 2 * last), rng.choice(list("XYZ"))]
+        terms["".join(letters).ljust(8, "I")] = rng.uniform(-0.05, 0.05)
+    table.write_text("".join(f"{string},{value:.6f}\n" for string, value in terms.items()))
     alone, together = (in_turns(sides, ["analyze", table], 5, copies) for copies in (1, 2))
     yield row("`analyze` of an invalid table on 8 qubits", *alone)
     slowing = [two.seconds / one.seconds for one, two in zip(alone, together, strict=True)]

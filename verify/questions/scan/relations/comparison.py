@@ -15,7 +15,7 @@ from ....reading.expressions.values.words import Letter, Value, Word
 from .evaluator import RelationEvaluator
 from .tables import Table, tabulated
 
-AMONG, BESIDE_ZERO, NEGATIVE = "∋", "∖0", "∋−"
+AMONG, BESIDE_ZERO, NEGATIVE = "among", "beside zero", "negative"
 OF_SPECTRA = (AMONG, BESIDE_ZERO, NEGATIVE)
 """Between a spectrum and a list of some of its values, of all but zero, and of some negative ones."""
 _ALLOWED_SIGNS = {"≥": (0, 1), ">": (1,), "≤": (-1, 0), "<": (-1,)}
