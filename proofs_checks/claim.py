@@ -4,12 +4,12 @@ import zlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from ..core.layout import Layout
-from ..core.verdicts import Evidence, Layer, Outcome, Strength
+from ..core.verdicts import Evidence, Layer, Outcome, ProofStep, Strength
 from ..numeric.accuracy.tolerance import COMPUTED
 from .failures import Counterexample as Counterexample
 from .failures import Inconclusive as Inconclusive
@@ -40,6 +40,13 @@ class Check:
             evidence = replace(evidence, seed=seed)
         outcome, detail = attempt(call)
         return replace(evidence, outcome=outcome, detail=detail)
+
+
+class Findings(NamedTuple):
+    """All the work on one claim. It needs no other claim, so any process can do it, in any order."""
+
+    evidence: tuple[Evidence, ...]
+    steps: list[ProofStep]
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,16 +90,32 @@ class Claim:
     def in_layer(self, layer: Layer | None) -> list[Check]:
         return [check for check in self.checks if layer in (None, check.promise.layer)]
 
+    def _proof_in(self, layer: Layer | None) -> Proof | None:
+        return None if layer is Layer.NUMERIC else self.proof
+
+    def with_lemmas(self, layer: Layer | None) -> list["Claim"]:
+        """This claim, after all on which it rests in that layer."""
+        lemmas = self.lemmas.values() if self._proof_in(layer) else ()
+        return [*(claim for lemma in lemmas for claim in lemma.with_lemmas(layer)), self]
+
+    def examine(self, layer: Layer | None, seed: int) -> Findings:
+        evidence, proof = tuple(check.run(self.id, seed) for check in self.in_layer(layer)), self._proof_in(layer)
+        return Findings(evidence, proof.checked_steps() if proof else [])
+
     def run(
-        self, layer: Layer | None = None, seed: int = 0, known: dict["Claim", "ClaimResult"] | None = None
+        self,
+        layer: Layer | None = None,
+        seed: int = 0,
+        known: dict["Claim", "ClaimResult"] | None = None,
+        examined: Mapping["Claim", Findings] | None = None,
     ) -> "ClaimResult":
-        """``known`` holds the results of this run so far, so that a lemma is checked once."""
+        """``known`` holds this run's results so far, so that a lemma is checked once; ``examined``, work done ahead."""
         results = {} if known is None else known
         if self not in results:
-            evidence = tuple(check.run(self.id, seed) for check in self.in_layer(layer))
-            if self.proof is not None and layer is not Layer.NUMERIC:
-                proof = self.proof.run(lambda name: _as_lemma(self.lemmas[name].run(layer, seed, results)))
-                evidence = (proof, *evidence)
+            evidence, steps = (examined or {}).get(self) or self.examine(layer, seed)
+            if proof := self._proof_in(layer):
+                argued = proof.run(lambda name: _as_lemma(self.lemmas[name].run(layer, seed, results, examined)), steps)
+                evidence = (argued, *evidence)
             texts = (self.statement, self.caveat, self.correction, self.formula)
             results[self] = ClaimResult(self.id, self.label, combine(evidence), self.expected, evidence, *texts)
         return results[self]

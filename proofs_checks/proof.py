@@ -79,9 +79,13 @@ class Proof:
         """No part of the argument: it shows that the argument is about the objects of the other checks."""
         return self.checked(_TIE, statement)
 
-    def run(self, lemma_outcome: Callable[[str], Outcome]) -> Evidence:
+    def checked_steps(self) -> list[ProofStep]:
+        """All the steps, with the outcomes of those that a machine checks. No lemma is asked."""
+        return [step if check is None else _checked(step, check) for step, check in self._steps]
+
+    def run(self, lemma_outcome: Callable[[str], Outcome], steps: list[ProofStep] | None = None) -> Evidence:
         """A step that fails leaves the claim unproved, not refuted. Lemmas are asked only if no step fails."""
-        steps = [step if check is None else _checked(step, check) for step, check in self._steps]
+        steps = steps or self.checked_steps()
         if all(step.outcome is Outcome.HOLDS for step in steps if step.kind == "machine"):
             steps = [_cited(step, lemma_outcome(step.source)) if step.kind == "lemma" else step for step in steps]
         failures = [f"Step {k} fails. {step.detail}" for k, step in enumerate(steps, 1) if step.detail]

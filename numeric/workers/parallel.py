@@ -4,11 +4,13 @@ import gc
 import multiprocessing
 import os
 import signal
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from importlib import import_module
 from itertools import islice
+from threading import Thread
 from typing import Any, TypeAlias, TypeVar
 
 from ...core.options import whole
@@ -34,15 +36,21 @@ def _start_worker() -> None:
         blas.start_process(overrule=True)
 
 
+def usable_cores() -> int:
+    import loky
+
+    return loky.cpu_count()
+
+
 @contextmanager
-def local_workers(workers: int | None, seconds: float) -> Iterator[Executor | None]:
+def local_workers(workers: int | None, seconds: float, with_this_one: bool = False) -> Iterator[Executor | None]:
     """A pool that shares the cores out, or ``None`` where this process should do the work itself."""
     if workers is None and seconds < WORTH_STARTING_WORKERS:
         yield None
         return
     import loky
 
-    cores = loky.cpu_count()
+    cores = usable_cores()
     count = cores if workers is None else whole("The number of workers", workers)
     # A daemon, such as a worker of a multiprocessing.Pool, may not start processes.
     if count == 1 or multiprocessing.current_process().daemon:
@@ -50,7 +58,8 @@ def local_workers(workers: int | None, seconds: float) -> Iterator[Executor | No
         return
     threads = dict.fromkeys(blas.THREAD_VARIABLES, str(max(1, cores // count)))
     # The idle timeout ends workers whose parent was killed.
-    pool = loky.ProcessPoolExecutor(count, timeout=10, initializer=_start_worker, env=threads)
+    others = count - 1 if with_this_one else count
+    pool = loky.ProcessPoolExecutor(others, timeout=10, initializer=_start_worker, env=threads)
     try:
         yield pool
     finally:
@@ -77,7 +86,7 @@ def _abandon(running: Iterable[Future[Any]], executor: Executor) -> None:
 
 
 def run_tasks(
-    function: Callable[[T], R], tasks: Iterable[T], executor: Executor | None
+    function: Callable[[T], R], tasks: Iterable[T], executor: Executor | None, most_submitted: int = _MOST_SUBMITTED
 ) -> Generator[tuple[T, R], None, None]:
     """Each task with its result, as they finish. Raises ``WorkerError`` if the workers are lost."""
     if executor is None:
@@ -91,7 +100,7 @@ def run_tasks(
     running: dict[Future[Any], T] = {}
     try:
         while True:
-            for task in islice(waiting, _MOST_SUBMITTED - len(running)):
+            for task in islice(waiting, most_submitted - len(running)):
                 running[executor.submit(function, task)] = task
             if not running:
                 return
@@ -112,3 +121,38 @@ def run_tasks(
         raise
     finally:
         _abandon(running, executor)
+
+
+def _taken(waiting: deque[T]) -> Iterator[T]:
+    """Safe in many threads at once."""
+    with suppress(IndexError):
+        while True:
+            yield waiting.popleft()
+
+
+def share_tasks(function: Callable[[T], R], tasks: Sequence[T], helpers: int) -> Generator[tuple[T, R], None, None]:
+    """Each of these distinct tasks with its result, from this process and so many more.
+
+    For work of a few seconds: this process begins at once, and never waits. When no task is left it repeats those that
+    others still hold, so a helper that starts slowly, is killed or cannot start at all costs only time.
+    """
+    waiting, left, finished = deque(tasks), dict.fromkeys(tasks), deque[tuple[T, R]]()
+
+    def feed(pool: Executor) -> None:
+        with suppress(Exception):  # An error of the task itself is raised when this process repeats it.
+            # Two each, since this thread is slow to hand out the next while the main one computes.
+            for found in run_tasks(function, _taken(waiting), pool, most_submitted=2 * helpers):
+                finished.append(found)
+
+    with ExitStack() as stack:
+        with suppress(OSError, NotImplementedError):  # Some systems have no semaphores.
+            if helpers and (pool := stack.enter_context(local_workers(helpers + 1, 0, with_this_one=True))):
+                Thread(target=feed, args=(pool,), daemon=True).start()
+        stack.callback(waiting.clear)
+        while left:
+            own = next(_taken(waiting), next(reversed(left)))
+            finished.append((own, function(own)))
+            for task, result in _taken(finished):
+                if task in left:
+                    del left[task]
+                    yield task, result

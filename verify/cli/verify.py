@@ -1,6 +1,7 @@
 """``causalspec verify``."""
 
 import sys
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated
 
@@ -11,7 +12,7 @@ from .options import Json, Seed
 from .output import check_outputs, print_json, progress_bar
 
 
-def _name_unused(reason: str, given: dict[str, object]) -> None:
+def _name_unused(reason: str, given: Mapping[str, object]) -> None:
     """On standard error, so that the answer stays as it is."""
     if unused := [option for option, value in given.items() if value]:
         print(f"Not used: {', '.join(unused)}. {reason}", file=sys.stderr)
@@ -33,6 +34,9 @@ def verify(
         list[Path] | None, typer.Option(metavar="FILE", help="Write a report: .tex, .md or .html.")
     ] = None,
     seed: Seed = 0,
+    workers: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Local processes. [default: all cores, up to 4]")
+    ] = None,
     as_json: Json = False,
 ) -> None:
     """Check the paper's claims, or your own."""
@@ -48,7 +52,7 @@ def verify(
         raise InputError("--list checks nothing, so it replays no proof. Drop --list or --formal.")
     if list_only:
         given = {"--detail": detail, "--certificates": certificates, "--report": report, "--seed": seed}
-        _name_unused("--list checks nothing, and writes no file.", given)
+        _name_unused("--list checks nothing, and writes no file.", given | {"--workers": workers})
         keys = ("id", "label", "statement", "expected")
         if as_json:
             print_json({"claims": [{key: getattr(claim, key) for key in keys} for claim in chosen.claims]})
@@ -60,7 +64,9 @@ def verify(
         with progress_bar("Replaying the formal proofs") as progress:
             replay = question.replay_proofs(chosen, progress)
     with progress_bar("Checking claims") as progress:
-        run = question.run(chosen, chosen_layer, seed, progress, replay)
+        run = question.run(chosen, chosen_layer, seed, progress, replay, workers)
+    if not all(map(question.is_the_papers, chosen.claims)):
+        _name_unused("Claim files are checked in one process.", {"--workers": workers})
     if not report and all(piece.seed is None for result in run.claims for piece in result.evidence):
         _name_unused("None of this evidence is sampled.", {"--seed": seed})
     for path in report or []:

@@ -2,19 +2,27 @@
 
 from collections import Counter
 from collections.abc import Callable
+from contextlib import closing
 from dataclasses import asdict, dataclass
+from functools import partial
 from typing import Any
 
 from ...core.errors import InputError, unknown
 from ...core.files import PathLike
 from ...core.options import whole
 from ...core.verdicts import Layer, Outcome
+from ...numeric.workers import parallel
 from ...proofs_checks import catalogue, certificates
 from ...proofs_checks.checker import Rejected
-from ...proofs_checks.claim import Claim, ClaimResult
+from ...proofs_checks.claim import Claim, ClaimResult, Findings
 from ...proofs_checks.formal import theorems
 from ...proofs_checks.formal.replay import Replay
 from .check import export
+
+_WORTH_WORKERS = 20
+"""Fewer claims take little longer than a worker's imports."""
+_MOST_WORKERS = 4
+"""By default. Each takes up to 200 MB, and more would save little."""
 
 
 @dataclass(frozen=True)
@@ -127,16 +135,30 @@ def parse_layer(layer: str | None) -> Layer | None:
     return None if layer is None else Layer(layer)
 
 
-def _is_the_papers(claim: Claim) -> bool:
+def is_the_papers(claim: Claim) -> bool:
     """A claim file may use one of the paper's ids."""
     return catalogue.CLAIMS.get(claim.id) is claim
 
 
 def replay_proofs(selection: Selection, progress: Callable[[int, int], None] | None = None) -> Replay:
     """All of them, whichever claims are selected: they share most of their lemmas."""
-    if not any(_is_the_papers(claim) and claim.id in theorems.THEOREM_OF for claim in selection.claims):
+    if not any(is_the_papers(claim) and claim.id in theorems.THEOREM_OF for claim in selection.claims):
         raise InputError("None of the selected claims has a formal proof. Drop --formal.")
     return theorems.replay_installed(progress)
+
+
+def _examine(layer: Layer | None, seed: int, claim_id: str) -> Findings:
+    """By its id, since a claim's checks cannot be sent to another process."""
+    return catalogue.CLAIMS[claim_id].examine(layer, seed)
+
+
+def _helpers(claims: list[Claim], workers: int | None) -> int:
+    """How many processes work beside this one. The claims of files exist only here."""
+    if not all(map(is_the_papers, claims)):
+        return 0
+    if workers is None:
+        workers = min(parallel.usable_cores(), _MOST_WORKERS) if len(claims) >= _WORTH_WORKERS else 1
+    return max(0, min(workers, len(claims)) - 1)
 
 
 def run(
@@ -145,12 +167,23 @@ def run(
     seed: int,
     progress: Callable[[int, int], None] | None = None,
     replay: Replay | None = None,
+    workers: int | None = None,
 ) -> Run:
     seed, results = whole("The seed", seed, 0), []
+    needed = list(dict.fromkeys(each for claim in selection.claims for each in claim.with_lemmas(layer)))
+    helpers = _helpers(needed, None if workers is None else whole("The number of workers", workers))
+    examined: dict[Claim, Findings] = {}
+    if helpers:
+        ids = [claim.id for claim in needed]
+        with closing(parallel.share_tasks(partial(_examine, layer, seed), ids, helpers)) as finished:
+            for claim_id, findings in finished:
+                examined[catalogue.CLAIMS[claim_id]] = findings
+                if progress:
+                    progress(len(examined), len(needed))
     known: dict[Claim, ClaimResult] = {}
     for claim in selection.claims:
-        result = claim.run(layer, seed, known)
-        results.append(result.with_formal(theorems.proof_of(claim.id, replay)) if _is_the_papers(claim) else result)
-        if progress:
+        result = claim.run(layer, seed, known, examined)
+        results.append(result.with_formal(theorems.proof_of(claim.id, replay)) if is_the_papers(claim) else result)
+        if progress and not helpers:
             progress(len(results), len(selection.claims))
     return Run(results, seed, selection, replay)

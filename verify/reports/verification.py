@@ -16,10 +16,13 @@ class Verification(Run, Typeset):
         write_report(self, path)
 
 
-def verify_claims(*selection: PathLike, layer: str | None = None, seed: int = 0, formal: bool = False) -> Verification:
+def verify_claims(
+    *selection: PathLike, layer: str | None = None, seed: int = 0, formal: bool = False, workers: int | None = None
+) -> Verification:
     """Check the paper's claims, or those of these claim files: all, or those with these ids or prefixes.
 
     With ``formal``, Coq replays the formal proofs too. Where it is not installed, that raises ``InputError``.
+    ``workers`` is the number of processes for the paper's claims: by default all cores, up to 4, if there are many.
 
     >>> verify_claims("lugano")
     6 hold, 1 refuted. Every outcome is the expected one.
@@ -27,4 +30,4 @@ def verify_claims(*selection: PathLike, layer: str | None = None, seed: int = 0,
     chosen_layer = parse_layer(layer)
     chosen = select(selection, chosen_layer)
     replay = replay_proofs(chosen) if formal else None
-    return Verification(**vars(run(chosen, chosen_layer, seed, replay=replay)))
+    return Verification(**vars(run(chosen, chosen_layer, seed, replay=replay, workers=workers)))

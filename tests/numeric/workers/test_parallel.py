@@ -1,6 +1,7 @@
 import multiprocessing
 import os
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -67,3 +68,27 @@ def test_inside_a_multiprocessing_pool():
     writer.close()
     assert reader.recv() == answers(workers=1)
     worker.join()
+
+
+def test_shared_tasks_are_done_here_and_by_a_helper():
+    places = {}
+    for task, place in parallel.share_tasks(lambda _: time.sleep(0.02) or os.getpid(), range(3000), helpers=1):
+        assert task not in places
+        places[task] = place
+        if place != os.getpid():
+            break
+    assert os.getpid() in places.values() and len(set(places.values())) == 2
+
+
+def test_the_tasks_of_a_helper_that_dies_are_done_here(tmp_path):
+    parent, died = os.getpid(), tmp_path / "died"
+
+    def square(number):
+        if os.getpid() != parent:
+            died.touch()
+            os._exit(1)
+        time.sleep(0 if died.exists() else 0.05)
+        return number**2
+
+    assert sorted(parallel.share_tasks(square, range(1000), helpers=1)) == [(n, n**2) for n in range(1000)]
+    assert died.exists()

@@ -3,13 +3,15 @@ import subprocess
 import sys
 
 import pytest
+from folders import ROOT
 from sympy import Rational, Symbol
 
 from causalspec.core.verdicts import Evidence, Layer, Strength
 from causalspec.proofs_checks import printed
-from causalspec.proofs_checks.claim import Claim, Inconclusive, require
+from causalspec.proofs_checks.catalogue import CLAIMS
+from causalspec.proofs_checks.claim import Claim, Findings, Inconclusive, require
 from causalspec.symbolic import processes
-from causalspec.verify import Answer, Outcome, UndecidedError, verify_claims
+from causalspec.verify import Answer, InputError, Outcome, UndecidedError, verify_claims
 
 
 def test_table_sets_errata_and_caveats_apart(cli):
@@ -147,3 +149,26 @@ def test_runs_beside_a_users_verify_py_on_an_ascii_terminal(tmp_path):
     command = [sys.executable, "-m", "causalspec.verify", "verify", "lugano.image"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert done.returncode == 0 and b"refuted" in done.stdout and not done.stderr
+
+
+@pytest.mark.parametrize("options", [["ocb", "prop", "thm2", "wishart", "--seed", 3], ["--layer", "numeric"]])
+def test_the_output_is_the_same_for_any_number_of_workers(cli, options):
+    alone, shared = (cli("verify", *options, "--json", "--workers", count) for count in (1, 2))
+    assert alone.code == 0 and alone == shared
+
+
+def test_a_lemma_that_failed_elsewhere_withdraws_the_theorem():
+    theorem = CLAIMS["order.last-output"]
+    lemma = theorem.lemmas["replacement.projectors"]
+    failed = Evidence(Layer.EXACT, Strength.GENERAL, "", Outcome.UNDECIDED, "It failed.", "")
+    assert theorem.with_lemmas(None) == [lemma, theorem] and theorem.with_lemmas(Layer.NUMERIC) == [theorem]
+    assert theorem.run(examined={lemma: Findings((failed,), [])}).outcome is Outcome.UNDECIDED
+
+
+def test_small_selections_and_claim_files_start_no_workers(cli, monkeypatch):
+    monkeypatch.delattr("causalspec.numeric.workers.parallel.share_tasks")
+    assert verify_claims("ocb")
+    run = cli("verify", ROOT / "tests/stored/sample.claims.toml", "--workers", 2)
+    assert run.code == 0 and "Not used: --workers" in run.err
+    with pytest.raises(InputError, match="number of workers"):
+        verify_claims("ocb", workers=0)
