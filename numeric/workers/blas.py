@@ -90,31 +90,27 @@ def _set_threads(libraries: Sequence[Any], counts: Sequence[int]) -> None:
                 library.set_num_threads(count)
 
 
-@contextmanager
-def _one_thread_on_loading(afterwards: int) -> Iterator[None]:
-    known, previous = {library.filepath for library in _libraries()}, os.environ.get(_READ_ON_LOADING)
-    os.environ[_READ_ON_LOADING] = "1"
-    try:
-        yield
-    finally:
-        os.environ.pop(_READ_ON_LOADING, None)
-        if previous is not None:
-            os.environ[_READ_ON_LOADING] = previous
-        new = [each for each in _libraries() if each.filepath not in known and each.internal_api == "openblas"]
-        _set_threads(new, [afterwards] * len(new))
+def _restore_loading(variable: str | None, known: set[str], count: int) -> None:
+    """The libraries that loaded with one thread get this many."""
+    os.environ.pop(_READ_ON_LOADING, None)
+    if variable is not None:
+        os.environ[_READ_ON_LOADING] = variable
+    new = [each for each in _libraries() if each.filepath not in known and each.internal_api == "openblas"]
+    _set_threads(new, [count] * len(new))
 
 
-@contextmanager
-def _one_thread_for_the_process() -> Iterator[None]:
+def _one_thread_for_the_process() -> ExitStack:
+    """No generator: a command never lifts its limit, and Python would resume a generator as it shuts down."""
     libraries = [library for library in _libraries() if not _is_set_by_thread(library)]
-    counts = [library.num_threads for library in libraries]
-    with ExitStack() as undo:
-        undo.callback(_set_threads, libraries, counts)
-        _set_threads(libraries, [1] * len(libraries))
-        # Otherwise another thread is inside threadpool_limits, and a library that loads now could not be set back.
-        if all(library.num_threads == 1 for library in libraries):
-            undo.enter_context(_one_thread_on_loading(max(counts, default=_cores())))
-        yield
+    counts, undo = [library.num_threads for library in libraries], ExitStack()
+    undo.callback(_set_threads, libraries, counts)
+    _set_threads(libraries, [1] * len(libraries))
+    # Otherwise another thread is inside threadpool_limits, and a library that loads now could not be set back.
+    if all(library.num_threads == 1 for library in libraries):
+        known = {library.filepath for library in _libraries()}
+        undo.callback(_restore_loading, os.environ.get(_READ_ON_LOADING), known, max(counts, default=_cores()))
+        os.environ[_READ_ON_LOADING] = "1"
+    return undo
 
 
 _FOR_THE_PROCESS = SharedSetting(_one_thread_for_the_process)

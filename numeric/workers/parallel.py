@@ -130,6 +130,15 @@ def _taken(waiting: deque[T]) -> Iterator[T]:
             yield waiting.popleft()
 
 
+def _shield_new_workers() -> None:
+    """They inherit this thread's blocked signals, so a Ctrl-C while they start gives no traceback."""
+    if hasattr(signal, "pthread_sigmask"):
+        from multiprocessing import resource_tracker
+
+        resource_tracker.ensure_running()  # Its start would unblock the signal.
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+
+
 def share_tasks(function: Callable[[T], R], tasks: Sequence[T], helpers: int) -> Generator[tuple[T, R], None, None]:
     """Each of these distinct tasks with its result, from this process and so many more.
 
@@ -140,6 +149,7 @@ def share_tasks(function: Callable[[T], R], tasks: Sequence[T], helpers: int) ->
 
     def feed(pool: Executor) -> None:
         with suppress(Exception):  # An error of the task itself is raised when this process repeats it.
+            _shield_new_workers()
             # Two each, since this thread is slow to hand out the next while the main one computes.
             for found in run_tasks(function, _taken(waiting), pool, most_submitted=2 * helpers):
                 finished.append(found)

@@ -34,7 +34,7 @@ def at_each_spectrum():
 def passes(script, **variables):
     environment = {name: value for name, value in os.environ.items() if not name.endswith("_THREADS")} | variables
     done = subprocess.run([sys.executable, "-c", PRELUDE + dedent(script)], env=environment, capture_output=True)
-    assert done.returncode == 0, done.stderr.decode()
+    assert (done.returncode, done.stderr.decode()) == (0, "")
 
 
 def test_public_functions_choose_by_size_and_restore():
@@ -75,6 +75,10 @@ def test_a_command_starts_before_numpy_loads():
         import scipy.linalg
         assert threads() == ALL
     """)
+
+
+def test_a_process_ends_quietly_under_its_limit():
+    passes("blas.start_process(); import numpy")
 
 
 @pytest.mark.parametrize("variable", ["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"])
