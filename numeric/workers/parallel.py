@@ -4,12 +4,14 @@ import gc
 import multiprocessing
 import os
 import signal
+import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager, suppress
 from importlib import import_module
 from itertools import islice
+from pathlib import Path
 from threading import Thread
 from typing import Any, TypeAlias, TypeVar
 
@@ -26,6 +28,7 @@ WORTH_STARTING_WORKERS = 1.5
 """Seconds of work below which starting processes costs more than it saves."""
 _CHECK_EVERY_SECONDS = 1.0
 _MOST_SUBMITTED = 1024
+_LOAD = Path("/proc/loadavg")
 
 
 def _start_worker() -> None:
@@ -36,10 +39,23 @@ def _start_worker() -> None:
         blas.start_process(overrule=True)
 
 
-def usable_cores() -> int:
+def _running_threads() -> int:
+    """On the whole machine, this one included. Only Linux tells."""
+    try:
+        return int(_LOAD.read_text("ascii").split()[3].partition("/")[0])
+    except (OSError, ValueError, IndexError):
+        return 1
+
+
+def free_cores() -> int:
+    """Those that this process may use and that are idle now, its own included."""
     import loky
 
-    return loky.cpu_count()
+    running = []
+    for _ in range(5):  # One look could catch a thread that only woke for a moment.
+        running.append(_running_threads())
+        time.sleep(0.002)
+    return max(1, min(loky.cpu_count(), (os.cpu_count() or 1) - min(running) + 1))
 
 
 @contextmanager
@@ -50,7 +66,7 @@ def local_workers(workers: int | None, seconds: float, with_this_one: bool = Fal
         return
     import loky
 
-    cores = usable_cores()
+    cores = loky.cpu_count()
     count = cores if workers is None else whole("The number of workers", workers)
     # A daemon, such as a worker of a multiprocessing.Pool, may not start processes.
     if count == 1 or multiprocessing.current_process().daemon:

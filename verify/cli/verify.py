@@ -35,7 +35,7 @@ def verify(
     ] = None,
     seed: Seed = 0,
     workers: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Local processes. [default: all cores, up to 4]")
+        int | None, typer.Option(min=1, metavar="N", help="Local processes. [default: idle cores, up to 4]")
     ] = None,
     as_json: Json = False,
 ) -> None:

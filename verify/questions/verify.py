@@ -157,7 +157,8 @@ def _helpers(claims: list[Claim], workers: int | None) -> int:
     if not all(map(is_the_papers, claims)):
         return 0
     if workers is None:
-        workers = min(parallel.usable_cores(), _MOST_WORKERS) if len(claims) >= _WORTH_WORKERS else 1
+        # On a core that is busy already, a worker's imports would make the run longer.
+        workers = min(parallel.free_cores(), _MOST_WORKERS) if len(claims) >= _WORTH_WORKERS else 1
     return max(0, min(workers, len(claims)) - 1)
 
 

@@ -22,7 +22,7 @@ def verify_claims(
     """Check the paper's claims, or those of these claim files: all, or those with these ids or prefixes.
 
     With ``formal``, Coq replays the formal proofs too. Where it is not installed, that raises ``InputError``.
-    ``workers`` is the number of processes for the paper's claims: by default all cores, up to 4, if there are many.
+    ``workers`` is the number of processes for the paper's claims: by default idle cores, up to 4, if there are many.
 
     >>> verify_claims("lugano")
     6 hold, 1 refuted. Every outcome is the expected one.

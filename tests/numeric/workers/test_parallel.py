@@ -92,3 +92,12 @@ def test_the_tasks_of_a_helper_that_dies_are_done_here(tmp_path):
 
     assert sorted(parallel.share_tasks(square, range(1000), helpers=1)) == [(n, n**2) for n in range(1000)]
     assert died.exists()
+
+
+@pytest.mark.parametrize(("running", "free"), [("1", 4), ("5", 4), ("7", 2), ("30", 1), ("unreadable", 4)])
+def test_free_cores_of_eight_of_which_four_may_be_used(running, free, tmp_path, monkeypatch):
+    (load := tmp_path / "loadavg").write_text(f"0.50 0.40 0.30 {running}/200 999\n")
+    monkeypatch.setattr(parallel, "_LOAD", load)
+    monkeypatch.setattr(os, "cpu_count", lambda: 8)
+    monkeypatch.setattr("loky.cpu_count", lambda: 4)
+    assert parallel.free_cores() == free
