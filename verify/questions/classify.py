@@ -88,10 +88,12 @@ class Classification(Typeset):
 
     def __str__(self) -> str:
         rows, shown = [["Class", "Member", f"{self.noise.capitalize()} robustness", "Reason"]], {}
+        is_large = self.process.layout.dimension > membership.LARGEST_PRINTED
+        elsewhere = "too large to print; the Python result has it" if is_large else "printed by --json"
         for name, found in self.classes.items():
             rows.append([name, _labelled(found), str(found.robustness or ""), found.reason])
             if found._enclosure and found.witness and len(elements_of(found.witness)) == 1:
-                shown[f"Witness against {name}"] = [backend_of(found.witness).short_text() or "printed by --json"]
+                shown[f"Witness against {name}"] = [backend_of(found.witness).short_text() or elsewhere]
         shown["Hint"] = self.hints
         shown["Stopped"] = [self.stopped] if self.stopped else []
         top = "\n".join([*heading(self.process), *self._roles.notes()])

@@ -62,7 +62,7 @@ def with_order(table: Table) -> tuple[Process, Order]:
 
 def robustness_bounds(found: Membership, w: Process, reason: str) -> tuple[Any, Any]:
     if (ends := robustness_range(found, w)) is None:
-        raise Inconclusive(reason)
+        raise Inconclusive(f"{reason} It is {found.robustness}." if found.robustness else reason)
     return ends
 
 

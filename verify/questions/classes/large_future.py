@@ -1,16 +1,22 @@
 """Classes of a source that is too large for the solver only because of its global future."""
 
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
 from math import sqrt
 
 import numpy as np
 
+from ....core import limits
 from ....core.budget import Budget
 from ....core.cones import Network, Roles
 from ....core.layout import Layout, input_of
 from ....core.verdicts import Answer
+from ....numeric.accuracy.error_bounds import Accuracy
+from ....numeric.accuracy.tolerance import Allowance
 from ....numeric.linear_algebra import maps
 from ....numeric.sdp.classes import widened
+from ....symbolic import Dense
 from ....symbolic.linear_algebra import tensors
 from ...backends import Exact, Floating
 from ...process import Process, backend_of
@@ -28,30 +34,58 @@ def future_wires(roles: Roles) -> list[int]:
     return list(map(input_of, roles.future))
 
 
+def _widened(array: np.ndarray, layout: Layout, future: list[int]) -> np.ndarray:
+    before = tuple(wire for wire in layout.wires if wire not in future)
+    return widened(array, layout.dims, before, tuple(layout.wires))
+
+
+@dataclass(frozen=True, kw_only=True)
+class _TracedAccuracy(Accuracy):
+    """Of tr_F W. Since tr(S tr_F W) is tr((S ⊗ 1) W), a witness meets the error of W itself."""
+
+    whole: Accuracy
+    widen: Callable[[np.ndarray], np.ndarray]
+
+    def along(self, direction: np.ndarray) -> Allowance:
+        return self.whole.along(self.widen(direction))
+
+    def doubt(self, hidden: float, scale: float) -> str:
+        return self.whole.doubt(hidden, scale)
+
+
 def _without_the_future(whole: Process, future: list[int]) -> Process:
     layout = whole.layout.without(future)
     if whole.exact:
         return Process(Exact(layout, whole.operator.partial_trace(future)))
-    own = backend_of(whole)
-    array = maps.partial_trace(own.array, whole.layout.dims, future)
-    # A partial trace raises the Frobenius norm of an error by at most the root of the traced dimension.
-    floor = own.measured.accuracy.frobenius * sqrt(whole.layout.dimension / layout.dimension)
-    return Process(Floating(layout, array, replace(own.measured.accuracy, floor=floor, rounding=None)))
+    array, own = backend_of(whole).array, backend_of(whole).measured.accuracy
+    floor = own.floor * (whole.layout.dimension // layout.dimension)
+    accuracy = _TracedAccuracy(floor, whole=own, widen=partial(_widened, layout=whole.layout, future=future))
+    return Process(Floating(layout, maps.partial_trace(array, whole.layout.dims, future), accuracy))
 
 
-def _with_identity(part: Process, layout: Layout, future: list[int]) -> Process:
-    if part.exact:
-        return as_process(layout, tensors.with_identity(part.operator.to_dense().matrix, layout.dims, future))
-    everything = tuple(layout.wires)
-    before = tuple(wire for wire in everything if wire not in future)
-    return as_process(layout, widened(backend_of(part).array, layout.dims, before, everything))
+def _witness_for(process: Process, reduced: Process, future: list[int]) -> Process | None:
+    """S ⊗ 1 for each outcome, unless that is too large for an exact matrix."""
+    layout = process.layout
+    if not process.exact:
+        matrix = _widened(backend_of(reduced).array, layout, future)
+    elif layout.dimension <= limits.EXACT_DIMENSION.most:
+        matrix = tensors.with_identity(reduced.operator.to_dense().matrix, layout.dims, future)
+    else:
+        return None
+    return from_elements([as_process(layout, matrix)] * len(elements_of(process)))
+
+
+def _last_blocks(process: Process) -> dict[str, Process]:
+    elements = elements_of(process)
+    return {f"all, outcome {k}": each for k, each in enumerate(elements, 1)} if len(elements) > 1 else {"all": process}
 
 
 def _is_pure_without_an_order(whole: Process) -> bool:
     """Each order's part of a pure process is a multiple of it, and so would give it that order."""
     if whole.exact:
-        w = whole.operator.to_dense().matrix
-        return w.trace_with(w) == w.trace() ** 2 and backend_of(whole).first_orders() == ([], [])
+        w = whole.operator
+        square = w.matrix.trace_with(w.matrix) if isinstance(w, Dense) else (w @ w).trace()
+        return square == w.trace() ** 2 and backend_of(whole).first_orders() == ([], [])
     own = backend_of(whole)
     values, error = own.measured.eigenvalues, own.measured.accuracy.frobenius.explained
     # With a weight ε beside the largest eigenvalue, the parts may differ from multiples by √ε.
@@ -62,17 +96,16 @@ def _is_pure_without_an_order(whole: Process) -> bool:
 
 def decide(process: Process, roles: Roles, name: str, noise: str, budget: Budget, figure: bool) -> Membership:
     """``qc-qc`` depends on tr_F Σ W_r alone. The smaller classes need that to be in ``qc-cc``, and more."""
-    whole, future, layout = sum_of(process), future_wires(roles), process.layout
+    whole, future = sum_of(process), future_wires(roles)
     if (ordered := linear_classes.fixed_order(process, None)).answer is Answer.YES:
         return ordered
     reduced = _without_the_future(whole, future)
     network = Network("qc-qc" if name == "qc-qc" else "qc-cc", Roles(reduced.layout, roles.order))
     found = membership.decide(reduced, network, noise, budget, figure)
-    if found.witness:
-        witness = _with_identity(found.witness, layout, future)
-        found = replace(found, witness=from_elements([witness] * len(elements_of(process))))
+    found = replace(found, witness=found.witness and _witness_for(process, found.witness, future))
     if name == "qc-qc":
-        return replace(found, decomposition=found.decomposition | {"all": process}) if found else found
+        is_member = found.answer is Answer.YES
+        return replace(found, decomposition=found.decomposition | _last_blocks(process)) if is_member else found
     if found.answer is Answer.NO and found.robustness:
         at_least = Bounds.of_exact(found._enclosure.lower, None) if found._enclosure else Bounds(found.robustness.lower)
         return replace(found, robustness=at_least)

@@ -25,7 +25,7 @@ from ...reading.arrays.assembly.stacks import from_elements
 from ...superinstrument import elements_of
 from .bounds import Bounds
 
-_LARGEST_PRINTED = 256
+LARGEST_PRINTED = 256
 _MOST_PRINTED_ENTRIES = 30_000
 
 
@@ -77,7 +77,7 @@ def as_stack(layout: Layout, matrices: Sequence[Any]) -> Process:
 
 def texts(parts: Sequence[Process]) -> list[str] | None:
     """``None`` where they would be too long to print."""
-    if any(part.layout.dimension > _LARGEST_PRINTED for part in parts):
+    if any(part.layout.dimension > LARGEST_PRINTED for part in parts):
         return None
     with suppress(LimitError):
         entries = (

@@ -53,3 +53,23 @@ def test_large_slots_are_still_refused_and_no_certificate_is_made():
         classify(np.kron(load("ocb").to_numpy(), np.eye(18) / 9), dims=[2, 2, 2, 2, 9, 2])
     with pytest.raises(InputError, match="certificate"):
         classify(tasks.grenoble_with_future(), classes="qc-qc").certificate()
+
+
+@pytest.mark.parametrize(("visibility", "answer"), [(0.72, "no"), (0.70, "yes")])
+def test_printed_digits_excuse_no_more_than_their_error(visibility, answer):
+    """OCB is separable up to the visibility 1/√2."""
+    noisy = visibility * load("ocb").to_numpy().real + (1 - visibility) * np.eye(16) / 4
+    text = "\n".join(",".join(f"{entry:.5f}" for entry in row) for row in np.kron(noisy, np.eye(17) / 17))
+    assert str(classify(text.encode(), dims=[2, 2, 2, 2, 17, 1], classes="qc-qc")["qc-qc"].answer) == answer
+
+
+def test_with_no_time_the_answer_is_unknown():
+    found = classify(np.kron(load("ocb").to_numpy(), np.eye(17) / 17), dims=[2, 2, 2, 2, 17, 1], time_limit=1e-9)
+    assert answers(found)[2:5] == ["unknown"] * 3
+
+
+def test_a_short_sum_with_a_huge_future_gets_its_answer_without_a_witness():
+    idle = "I" * 12
+    text = f"(IIII{idle} + (IZZI{idle} + ZIXZ{idle})/sqrt(2))/{2**14}"
+    found = classify(text, dims=[2, 2, 2, 2, 2**12, 1], classes="qc-qc")["qc-qc"]
+    assert (str(found.answer), found.robustness.value, found.witness) == ("no", "-1 + sqrt(2)", None)

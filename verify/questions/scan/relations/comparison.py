@@ -15,9 +15,8 @@ from ....reading.expressions.values.words import Letter, Value, Word
 from .evaluator import RelationEvaluator
 from .tables import Table, tabulated
 
-AMONG, BESIDE_ZERO, NEGATIVE = "among", "beside zero", "negative"
-OF_SPECTRA = (AMONG, BESIDE_ZERO, NEGATIVE)
-"""Between a spectrum and a list of some of its values, of all but zero, and of some negative ones."""
+AMONG, BESIDE_ZERO, NEGATIVE, ALL_NEGATIVE = OF_SPECTRA = "among", "beside zero", "negative", "all negative"
+"""Between a spectrum and a list of some of its values, of all but zero, and of some or all of the negative ones."""
 _ALLOWED_SIGNS = {"≥": (0, 1), ">": (1,), "≤": (-1, 0), "<": (-1,)}
 _LITERAL = re.compile(r"[-\s\d.]+")
 _ROUNDING_ERROR = 1e-12
@@ -194,7 +193,7 @@ def compared_spectrum(
         matching = (k for k, each in enumerate(true) if _equality(evaluator, each, precision, side).holds)
         counts.setdefault(next(matching, None), []).append(count)
     meant = {k for k, level in enumerate(levels) if level.value or sign != BESIDE_ZERO}
-    meant = {k for k in meant if sign != NEGATIVE or levels[k].value < 0}
+    meant = {k for k in meant if sign not in (NEGATIVE, ALL_NEGATIVE) or levels[k].value < 0}
     holds = set(counts) <= meant if sign in (AMONG, NEGATIVE) else set(counts) == meant
     lists_each_repeat = len(listed) > len(counts)
     for k, own in counts.items() if holds else ():

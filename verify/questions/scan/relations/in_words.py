@@ -13,8 +13,8 @@ from ....reading.expressions.syntax.statements import compact
 from ....reading.manuscripts.manuscript import Manuscript
 from ....reading.manuscripts.sentences import FORMULA
 from .chains import Chain
-from .comparison import AMONG, BESIDE_ZERO, NEGATIVE
-from .spellings import is_a_measure, spectrum_argument
+from .comparison import ALL_NEGATIVE, AMONG, BESIDE_ZERO, NEGATIVE
+from .spellings import is_a_measure, spectrum_argument, with_each_sign
 from .topics import MARK, NOUN, Tie, Topics, relations_in
 from .wording import Wording
 
@@ -54,8 +54,10 @@ _SPECTRA = {
     "=": "The eigenvalues of {} are {}",
     AMONG: "The eigenvalues of {} include {}",
     BESIDE_ZERO: "The nonzero eigenvalues of {} are {}",
+    ALL_NEGATIVE: "The negative eigenvalues of {} are {}",
     NEGATIVE: "The negative eigenvalues of {} include {}",
 }
+_IN_PART = {"=": AMONG, ALL_NEGATIVE: NEGATIVE}
 _WORTH_A_LOOK = re.compile(r"(?i)rank|trace|determinant|eigenvalue|spectrum|positive|Hermitian|projector")
 
 
@@ -75,10 +77,12 @@ NOUNS = (
     Property("determinant", "det({})"),
     Property(r"(?:smallest|least|lowest|minim(?:al|um)|most negative) eigenvalue", "λ_{{min}}({})"),
     Property(r"(?:largest|greatest|highest|maxim(?:al|um)|top) eigenvalue", "λ_{{max}}({})"),
-    Property(r"(?:(?:two |three |four )?distinct eigenvalues)", "spec({})", "=", lists_all=True),
+    Property(r"(?:(?:(?P<distinct>two|three|four) )?distinct eigenvalues)", "spec({})", "=", lists_all=True),
     Property(r"(?:eigenvalues|spectrum)", "spec({})"),
     Property(r"(?:(?:only|single) non-?zero eigenvalue|non-?zero eigenvalues)", "spec({})", BESIDE_ZERO),
-    Property(r"(?:only |single )?negative eigenvalues?", "spec({})", NEGATIVE),
+    Property(r"(?:only|single) negative eigenvalue", "spec({})", ALL_NEGATIVE, lists_all=True),
+    Property("negative eigenvalues", "spec({})", ALL_NEGATIVE),
+    Property("negative eigenvalue", "spec({})", NEGATIVE),
     Property("eigenvalue", "spec({})", AMONG),
 )
 ADJECTIVES = (
@@ -110,7 +114,7 @@ def _ways_to_say(noun: Property) -> Iterator[tuple[str, Tie | None, Property]]:
         yield of_it + _TABLE, Tie.OWNER, noun
         yield rf"^The {noun.words}{_IS}{value}", Tie.PRONOUN, noun
     # "Has the eigenvalues" need not list them all.
-    had = noun._replace(sign=AMONG) if is_a_list and noun.sign == "=" and not noun.lists_all else noun
+    had = noun._replace(sign=_IN_PART.get(noun.sign, noun.sign)) if is_a_list and not noun.lists_all else noun
     rest = rf"(?: the| an?)? {noun.words}(?: equal to| of)?{value}"
     yield from ((rf"{subject}{_FILLER} has{rest}", tie, had) for tie, subject in _SUBJECTS.items())
     yield rf"\b[Tt]he (?P<transposed>partial transpose) of (?P<named>{MARK}){_FILLER} has{rest}", Tie.OWNER, had
@@ -180,6 +184,9 @@ class _Sentence:
             return "≈" if match["roughly"] or "." in right else "=", right, words
         listed = self._eigenvalues(match)
         right = [f"{value} (·{times})" if times else value for word, times in listed for value in self._values(word)]
+        count, distinct = match.groupdict().get("distinct"), {each for value in right for each in with_each_sign(value)}
+        if count and _COUNTS.index(count) != len(distinct):
+            raise InputError("The list does not have as many values as the sentence says.")
         shown = ", ".join(f"{word} (×{times})" if times else word for word, times in listed)
         words = _SPECTRA[says.sign].format(named or title, shown)
         return says.sign, f"({', '.join(right)})", words
