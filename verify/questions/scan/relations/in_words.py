@@ -185,7 +185,7 @@ class _Sentence:
         listed = self._eigenvalues(match)
         right = [f"{value} (·{times})" if times else value for word, times in listed for value in self._values(word)]
         count, distinct = match.groupdict().get("distinct"), {each for value in right for each in with_each_sign(value)}
-        if count and _COUNTS.index(count) != len(distinct):
+        if count and int(_NUMBER_WORDS[count]) != len(distinct):
             raise InputError("The list does not have as many values as the sentence says.")
         shown = ", ".join(f"{word} (×{times})" if times else word for word, times in listed)
         words = _SPECTRA[says.sign].format(named or title, shown)
