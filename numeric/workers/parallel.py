@@ -139,11 +139,11 @@ def run_tasks(
         _abandon(running, executor)
 
 
-def _taken(waiting: deque[T]) -> Iterator[T]:
-    """Safe in many threads at once."""
+def _taken(take: Callable[[], T]) -> Iterator[T]:
+    """From one end of a deque, which is safe in many threads at once."""
     with suppress(IndexError):
         while True:
-            yield waiting.popleft()
+            yield take()
 
 
 def _shield_new_workers() -> None:
@@ -159,7 +159,8 @@ def share_tasks(function: Callable[[T], R], tasks: Sequence[T], helpers: int) ->
     """Each of these distinct tasks with its result, from this process and so many more.
 
     For work of a few seconds: this process begins at once, and never waits. When no task is left it repeats those that
-    others still hold, so a helper that starts slowly, is killed or cannot start at all costs only time.
+    others still hold, so a helper that starts slowly, is killed or cannot start at all costs only time. The helpers
+    work from the other end, since neighbouring tasks share imports and caches.
     """
     waiting, left, finished = deque(tasks), dict.fromkeys(tasks), deque[tuple[T, R]]()
 
@@ -167,7 +168,7 @@ def share_tasks(function: Callable[[T], R], tasks: Sequence[T], helpers: int) ->
         with suppress(Exception):  # An error of the task itself is raised when this process repeats it.
             _shield_new_workers()
             # Two each, since this thread is slow to hand out the next while the main one computes.
-            for found in run_tasks(function, _taken(waiting), pool, most_submitted=2 * helpers):
+            for found in run_tasks(function, _taken(waiting.pop), pool, most_submitted=2 * helpers):
                 finished.append(found)
 
     with ExitStack() as stack:
@@ -176,9 +177,9 @@ def share_tasks(function: Callable[[T], R], tasks: Sequence[T], helpers: int) ->
                 Thread(target=feed, args=(pool,), daemon=True).start()
         stack.callback(waiting.clear)
         while left:
-            own = next(_taken(waiting), next(reversed(left)))
+            own = next(_taken(waiting.popleft), next(iter(left)))
             finished.append((own, function(own)))
-            for task, result in _taken(finished):
+            for task, result in _taken(finished.popleft):
                 if task in left:
                     del left[task]
                     yield task, result

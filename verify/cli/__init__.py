@@ -2,6 +2,7 @@
 
 import gc
 import io
+import os
 import sys
 from collections.abc import Callable
 from functools import cache
@@ -101,6 +102,8 @@ def main(arguments: list[str] | None = None) -> None:
 def run() -> None:
     """The whole life of a process. Collecting among the libraries' objects would take a fifth of a short command."""
     gc.set_threshold(50_000)
+    # Typer checks options with Pydantic, which would search every installed package for plugins.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     blas.start_process()
     try:
         main()

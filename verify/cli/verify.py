@@ -42,7 +42,6 @@ def verify(
     """Check the paper's claims, or your own."""
     from ..claim_files.selection import select
     from ..questions import verify as question
-    from ..reports.contents import write_report
     from . import claim_tables
 
     check_outputs(None, *((path, (".tex", ".md", ".html")) for path in report or []))
@@ -70,6 +69,8 @@ def verify(
     if not report and all(piece.seed is None for result in run.claims for piece in result.evidence):
         _name_unused("None of this evidence is sampled.", {"--seed": seed})
     for path in report or []:
+        from ..reports.contents import write_report
+
         write_report(run, path)
     exported = None if certificates is None else run.write_certificates(certificates)
     if as_json:

@@ -22,8 +22,6 @@ from ..superinstrument import changed
 from .arrays.assembly import from_family, from_operator
 from .arrays.choosing.variables import Found
 from .arrays.contents import Content, Group, Words
-from .arrays.objects import object_content
-from .arrays.operators import chosen, from_content
 from .decoding import tidy
 from .expressions.scalars import parameter_names, real_number
 from .options import STATED_LAYOUT, Inapplicable, Options, notes_on_comments
@@ -78,6 +76,8 @@ def _data(text: str, path: Path | None) -> Content | None:
 
 
 def _from_content(content: Content, options: Options) -> Process:
+    from .arrays.operators import from_content
+
     return with_values(from_content(content, options), options)
 
 
@@ -130,6 +130,8 @@ def read(source: Any, options: Options) -> Process:
     if isinstance(source, os.PathLike):
         return read_file(Path(source), options)
     if not isinstance(source, str):
+        from .arrays.objects import object_content
+
         return changed(_from_content(object_content(source), options), _copied)
     if source.lower() in BUILT_IN:
         return with_values(_built_in(source.lower(), options), options)
@@ -144,6 +146,8 @@ def read(source: Any, options: Options) -> Process:
 def stored(source: Any, options: Options) -> Iterator[Found | None]:
     """The array, cells or table that ``load`` would take, of whatever shape; ``None`` for a name or an expression."""
     from .arrays.files import content_or_text, opened
+    from .arrays.objects import object_content
+    from .arrays.operators import chosen
 
     with ExitStack() as files:
         path = None

@@ -7,7 +7,6 @@ from ...core.errors import InputError
 from ..process import Process, noted
 from ..superinstrument import Superinstrument
 from .arrays.assembly.stacks import with_verdict_on_elements
-from .channels import read_in_form
 from .conventions import normalized, transposed, with_accuracy
 from .options import Options, Reading
 from .rationalize import rationalize
@@ -22,7 +21,12 @@ def require_certifiable(process: Process) -> None:
 
 def load_with(source: Any, options: Options) -> Process:
     """Without the note on unused options, which is for whoever knows all the sources of a command."""
-    process = read(source, options) if options.form is None else read_in_form(source, options)
+    if options.form is None:
+        process = read(source, options)
+    else:
+        from .channels import read_in_form
+
+        process = read_in_form(source, options)
     if options.dims == process.layout.dims:
         options.use("dims")
     if options.names == process.layout.names:

@@ -13,9 +13,8 @@ from ...process import Process, backend_of
 from ...reading.options import FOR_CERTIFICATE, NeedsDims, Options
 from ...reading.sources import load
 from ...superinstrument import Superinstrument
-from .conventions import is_a_process, on_axes, on_forms, on_missing_dims, on_probabilities, on_wires
 from .digits import on_accuracy
-from .hint import Hint
+from .hint import Hint, is_a_process
 
 CHEAP_HINTS = 256
 """Up to this size the rarer slips are tried, and a command that takes any operator still looks for hints."""
@@ -32,6 +31,8 @@ def _works(hint: Hint, source: Any, reading: Mapping[str, Any]) -> bool:
 
 def found_hints(process: Process, given: Options) -> list[Hint]:
     """From the operator alone."""
+    from .conventions import on_wires
+
     if found := on_accuracy(process):
         return found
     is_surely_invalid = process.exact or backend_of(process).measured.valid is Answer.NO
@@ -40,6 +41,8 @@ def found_hints(process: Process, given: Options) -> list[Hint]:
 
 def hints(process: Process, source: Any = None, reading: Mapping[str, Any] | None = None) -> list[str]:
     """With the source and its options, each hint is tried before it is given."""
+    from .conventions import on_axes, on_forms, on_probabilities
+
     given = Options.of(reading or {})
     found = found_hints(process, given)
     if source is None or isinstance(source, Process):
@@ -75,6 +78,8 @@ def load_or_advise(source: Any, reading: Mapping[str, Any]) -> Process:
     try:
         return load(source, **reading)
     except NeedsDims as error:
+        from .conventions import on_missing_dims
+
         working = (hint for hint in on_missing_dims(source, Options.of(reading)) if _works(hint, source, reading))
         raise InputError(f"{error} {next(working, '')}".strip()) from None
 

@@ -9,7 +9,6 @@ import numpy as np
 
 from ....core.errors import InputError
 from ....core.layout import Layout, prime_factors
-from ....core.verdicts import Answer
 from ...process import Process, backend_of
 from ...reading.arrays.choosing.factors import spelled
 from ...reading.arrays.choosing.shapes import other_axes
@@ -20,7 +19,7 @@ from ...reading.options import Options
 from ...reading.routes import stored
 from ...reading.sources import load_with
 from .digits import as_rounded, kept_places, tolerance_for
-from .hint import Hint
+from .hint import Hint, is_a_process
 from .slips import Repair, in_stored_order, other_layouts, repairs
 
 WOULD_BE = "It would be a process if read with {flags}"
@@ -110,7 +109,3 @@ def on_missing_dims(source: Any, given: Options) -> Iterator[Hint]:
         size = (found and size_of_operator(found.content)) or 0
         for layout in other_layouts(prime_factors(size), size) if 1 < size <= 1024 else []:
             yield Hint.of(f"{WOULD_BE}.", {"dims": spelled(layout.dims)})
-
-
-def is_a_process(process: Process) -> bool:
-    return backend_of(process).valid is Answer.YES

@@ -3,6 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
+from ....core.verdicts import Answer
+from ...process import Process, backend_of
+
 
 class Hint(str):
     """A sentence for the user. A program reads its ``options``, and never its words."""
@@ -21,3 +24,7 @@ class Hint(str):
 def _flags(options: Mapping[str, Any]) -> str:
     shown = {key: f"{value:.0e}" if isinstance(value, float) else value for key, value in options.items()}
     return " ".join(f"--{key}" if value is True else f"--{key} {value}" for key, value in shown.items() if value)
+
+
+def is_a_process(process: Process) -> bool:
+    return backend_of(process).valid is Answer.YES
