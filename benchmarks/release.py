@@ -93,7 +93,7 @@ def pair(sides: Sequence[Path], folder: Path) -> Iterator[str]:
 
 def commands(sides: Sequence[Path], _: Path) -> Iterator[str]:
     yield row("`analyze ocb`", *in_turns(sides, ["analyze", "ocb"], 11))
-    yield row("`verify`", *in_turns(sides, ["verify"], 3))
+    yield row("`verify`", *in_turns(sides, ["verify"], 7))
 
 
 def random_channel(seed: int) -> np.ndarray:
