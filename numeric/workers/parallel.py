@@ -26,6 +26,8 @@ Progress: TypeAlias = Callable[[int, int], None] | None
 
 WORTH_STARTING_WORKERS = 1.5
 """Seconds of work below which starting processes costs more than it saves."""
+_MOST_SHARING = 4
+"""Processes, by default. Each takes up to 200 MB, and more would save little."""
 _CHECK_EVERY_SECONDS = 1.0
 _MOST_SUBMITTED = 1024
 _LOAD = Path("/proc/loadavg")
@@ -155,7 +157,36 @@ def _shield_new_workers() -> None:
         signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
 
 
-def share_tasks(function: Callable[[T], R], tasks: Sequence[T], helpers: int) -> Generator[tuple[T, R], None, None]:
+def spare_cores(workers: int | None) -> int:
+    """How many processes may work beside this one. On a core that is busy already, one would only add its imports."""
+    return (min(free_cores(), _MOST_SHARING) if workers is None else whole("The number of workers", workers)) - 1
+
+
+def _load(module: str) -> None:
+    import_module(module)
+
+
+@contextmanager
+def helping_pool(helpers: int, module: str = "") -> Iterator[Executor | None]:
+    """For ``share_tasks``. With a module, the helpers start at once and load it, while this process does the same."""
+
+    def start(pool: Executor) -> None:
+        _shield_new_workers()
+        pool.submit(_load, module)
+
+    with ExitStack() as stack:
+        pool = None
+        with suppress(OSError, NotImplementedError):  # Some systems have no semaphores.
+            pool = stack.enter_context(local_workers(helpers + 1, 0, with_this_one=True)) if helpers else None
+            if pool and module:
+                with ThreadPoolExecutor(1) as aside:
+                    aside.submit(start, pool)
+        yield pool
+
+
+def share_tasks(
+    function: Callable[[T], R], tasks: Sequence[T], helpers: int, started: Executor | None = None
+) -> Generator[tuple[T, R], None, None]:
     """Each of these distinct tasks with its result, from this process and so many more.
 
     For work of a few seconds: this process begins at once, and never waits. When no task is left it repeats those that
@@ -172,9 +203,8 @@ def share_tasks(function: Callable[[T], R], tasks: Sequence[T], helpers: int) ->
                 finished.append(found)
 
     with ExitStack() as stack:
-        with suppress(OSError, NotImplementedError):  # Some systems have no semaphores.
-            if helpers and (pool := stack.enter_context(local_workers(helpers + 1, 0, with_this_one=True))):
-                Thread(target=feed, args=(pool,), daemon=True).start()
+        if pool := started or stack.enter_context(helping_pool(helpers)):
+            Thread(target=feed, args=(pool,), daemon=True).start()
         stack.callback(waiting.clear)
         while left:
             own = next(_taken(waiting.popleft), next(iter(left)))

@@ -11,6 +11,8 @@ from ...core.errors import InputError
 from .options import Json, Seed
 from .output import check_outputs, print_json, progress_bar
 
+_CLAIMS_MODULE = "causalspec.verify.questions.verify"
+
 
 def _name_unused(reason: str, given: Mapping[str, object]) -> None:
     """On standard error, so that the answer stays as it is."""
@@ -19,6 +21,7 @@ def _name_unused(reason: str, given: Mapping[str, object]) -> None:
 
 
 def verify(
+    context: typer.Context,
     selection: Annotated[
         list[str] | None,
         typer.Argument(metavar="[ID or FILE.toml ...]", help="Ids, prefixes or claim files. Default: the whole paper."),
@@ -40,6 +43,12 @@ def verify(
     as_json: Json = False,
 ) -> None:
     """Check the paper's claims, or your own."""
+    from ...numeric.workers import parallel
+
+    # For the whole paper the helpers start before the claims load, which takes a second here and there.
+    helpers = 0 if selection or list_only or formal else parallel.spare_cores(workers)
+    pool = context.with_resource(parallel.helping_pool(helpers, _CLAIMS_MODULE))
+
     from ..claim_files.selection import select
     from ..questions import verify as question
     from . import claim_tables
@@ -63,7 +72,7 @@ def verify(
         with progress_bar("Replaying the formal proofs") as progress:
             replay = question.replay_proofs(chosen, progress)
     with progress_bar("Checking claims") as progress:
-        run = question.run(chosen, chosen_layer, seed, progress, replay, workers)
+        run = question.run(chosen, chosen_layer, seed, progress, replay, helpers + 1 if pool else workers, pool)
     if not all(map(question.is_the_papers, chosen.claims)):
         _name_unused("Claim files are checked in one process.", {"--workers": workers})
     if not report and all(piece.seed is None for result in run.claims for piece in result.evidence):

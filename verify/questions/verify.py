@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
+from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import asdict, dataclass
 from functools import partial
@@ -21,8 +22,6 @@ from .check import export
 
 _WORTH_WORKERS = 20
 """Fewer claims take little longer than a worker's imports."""
-_MOST_WORKERS = 4
-"""By default. Each takes up to 200 MB, and more would save little."""
 
 
 @dataclass(frozen=True)
@@ -156,10 +155,9 @@ def _helpers(claims: list[Claim], workers: int | None) -> int:
     """How many processes work beside this one. The claims of files exist only here."""
     if not all(map(is_the_papers, claims)):
         return 0
-    if workers is None:
-        # On a core that is busy already, a worker's imports would make the run longer.
-        workers = min(parallel.free_cores(), _MOST_WORKERS) if len(claims) >= _WORTH_WORKERS else 1
-    return max(0, min(workers, len(claims)) - 1)
+    if workers is None and len(claims) < _WORTH_WORKERS:
+        return 0
+    return max(0, min(parallel.spare_cores(workers), len(claims) - 1))
 
 
 def run(
@@ -169,6 +167,7 @@ def run(
     progress: Callable[[int, int], None] | None = None,
     replay: Replay | None = None,
     workers: int | None = None,
+    started: Executor | None = None,
 ) -> Run:
     seed, results = whole("The seed", seed, 0), []
     needed = list(dict.fromkeys(each for claim in selection.claims for each in claim.with_lemmas(layer)))
@@ -176,7 +175,7 @@ def run(
     examined: dict[Claim, Findings] = {}
     if helpers:
         ids = [claim.id for claim in needed]
-        with closing(parallel.share_tasks(partial(_examine, layer, seed), ids, helpers)) as finished:
+        with closing(parallel.share_tasks(partial(_examine, layer, seed), ids, helpers, started)) as finished:
             for claim_id, findings in finished:
                 examined[catalogue.CLAIMS[claim_id]] = findings
                 if progress:
