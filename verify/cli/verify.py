@@ -11,6 +11,8 @@ from ...core.errors import InputError
 from .options import Json, Seed
 from .output import check_outputs, print_json, progress_bar
 
+_MOST_HELPERS = 31
+"""More would get under two claims each."""
 _CLAIMS_MODULE = "causalspec.verify.questions.verify"
 
 
@@ -46,7 +48,7 @@ def verify(
     from ...numeric.workers import parallel
 
     # For the whole paper the helpers start before the claims load, which takes a second here and there.
-    helpers = 0 if selection or list_only or formal else parallel.spare_cores(workers)
+    helpers = 0 if selection or list_only or formal else min(parallel.spare_cores(workers), _MOST_HELPERS)
     pool = context.with_resource(parallel.helping_pool(helpers, _CLAIMS_MODULE))
 
     from ..claim_files.selection import select

@@ -141,7 +141,8 @@ class Topics:
             case Tie.NAME:
                 return self._named(before, mark)
             case Tie.OWNER:
-                return None if _CHANGES_IT.search(before) else self._only_one(mark)
+                is_a_part = re.search(r"(?i)\b(?:of|among) $", before)  # As in "one of the eigenvalues of W".
+                return None if is_a_part or _CHANGES_IT.search(before) else self._only_one(mark)
             case Tie.NEIGHBOUR:
                 return self._of_a_neighbour(before)
             case Tie.PRONOUN:

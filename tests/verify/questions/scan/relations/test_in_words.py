@@ -100,6 +100,7 @@ def test_a_true_sentence_and_its_slip(sentence, right, wrong):
         "It is not true that $W$ has rank 8.",
         "Its eigenvalues are $0$ and $1/2$ with multiplicities 8, 4 and 4.",
         "It has three distinct eigenvalues 0 and 1/2.",
+        "One of the eigenvalues of $W$ is 0.",
         "Compare $W$ with $V(0)$. It has rank 3.",
         "Alice applies a projector of rank one.",
         "We mix $W$ with a state of rank one.",
