@@ -24,6 +24,7 @@ from .claims import (
     typicality,
     wishart,
 )
+from .glosses import GLOSSES, Gloss
 from .proofs import PROOFS
 
 _TOPICS: dict[str, list[Claim]] = {
@@ -42,10 +43,10 @@ _STATED = {claim.id: claim for claims in _TOPICS.values() for claim in claims}
 
 @cache
 def _completed(name: str) -> Claim:
-    """With its certificate, its proof and its lemmas. Proofs that cite each other in a circle cannot be built."""
+    """With its certificate, proof, lemmas and gloss. Proofs that cite each other in a circle cannot be built."""
     proof = PROOFS.get(name)
     lemmas = {lemma: _completed(lemma) for lemma in proof.lemmas} if proof else {}
-    return replace(_STATED[name], steps=RECIPES.get(name), proof=proof, lemmas=lemmas)
+    return replace(_STATED[name], steps=RECIPES.get(name), proof=proof, lemmas=lemmas, gloss=GLOSSES.get(name, Gloss()))
 
 
 TOPICS = {topic: [_completed(claim.id) for claim in claims] for topic, claims in _TOPICS.items()}

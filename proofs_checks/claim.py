@@ -16,6 +16,7 @@ from .failures import Inconclusive as Inconclusive
 from .failures import attempt
 from .failures import require as require
 from .formal.theorems import FormalProof
+from .glosses import Gloss
 from .proof import Proof
 
 ExactCheck: TypeAlias = Callable[[], str | None]
@@ -68,6 +69,7 @@ class Claim:
     proof: Proof | None = field(default=None, repr=False)
     lemmas: Mapping[str, "Claim"] = field(default_factory=dict, repr=False)
     """The claims that the proof cites, by id."""
+    gloss: Gloss = field(default_factory=Gloss, repr=False)
 
     def _adding(self, promise: Evidence) -> Callable[[Callable[..., str | None]], None]:
         return lambda function: self.checks.append(Check(promise, function))
@@ -117,7 +119,8 @@ class Claim:
                 argued = proof.run(lambda name: _as_lemma(self.lemmas[name].run(layer, seed, results, examined)), steps)
                 evidence = (argued, *evidence)
             texts = (self.statement, self.caveat, self.correction, self.formula)
-            results[self] = ClaimResult(self.id, self.label, combine(evidence), self.expected, evidence, *texts)
+            outcome = combine(evidence)
+            results[self] = ClaimResult(self.id, self.label, outcome, self.expected, evidence, *texts, gloss=self.gloss)
         return results[self]
 
 
@@ -156,6 +159,7 @@ class ClaimResult:
     correction: str
     formula: str = field(repr=False)
     formal: FormalProof | None = None
+    gloss: Gloss = field(default_factory=Gloss, repr=False)
 
     def with_formal(self, proof: FormalProof | None) -> "ClaimResult":
         """Like a failed step of an argument, a failed replay withdraws the claim and does not refute it."""

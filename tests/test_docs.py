@@ -13,7 +13,7 @@ from folders import ROOT
 from causalspec.core import limits
 from causalspec.verify import check_certificate, verify_claims
 from causalspec.verify.claim_files.checks import CHECKS
-from causalspec.verify.reports.contents import errata_page
+from causalspec.verify.reports.findings import errata_page
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE

@@ -34,6 +34,7 @@ multiplicities = Claim(
     "prop1.multiplicities",
     "prop:spectral_obstruction",
     "The last agent's output dimension b divides every multiplicity of an ordered process.",
+    formula=r"W \text{ is ordered} \;\Rightarrow\; b \mid m_\alpha \ \text{ for all } \alpha",
 )
 multiplicities.general(f"the factorisation K ⊗ 1/b: {ALL_DIMENSIONS}")(require_open_last_output)
 _SIZES = [(2, 2), (2, 3), (3, 2)]
@@ -69,6 +70,7 @@ simple_spectrum = Claim(
     "prop:spectral_obstruction",
     "If the last output of an order has a dimension b > 1, no unitary gives that order to an operator with a simple "
     "spectrum.",
+    formula=r"b > 1,\ m_\alpha = 1 \ \text{ for all } \alpha \;\Rightarrow\; U W U^\dagger \text{ lacks the order}",
 )
 _SIMPLE = [Layout((2, 2, 2, 2)), Layout((1, 2, 2, 3))]
 

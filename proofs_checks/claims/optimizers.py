@@ -74,7 +74,8 @@ gradient = Claim(
     caveat="A line search that allows a negative step absorbs the sign: the box, run as printed, then orders a "
     f"same-party rotation of W_OCB. With steps 0 ≤ α ≤ {LONGEST_STEP:g} it stalls there.",
     correction="Change the sign of g, so that short steps α > 0 raise the overlap. See alg1.corrected.",
-    formula=r"g_k = -2\,\mathrm{Re}\Bigl(i \sum_j \langle P_j, [G_k, H]\rangle \langle P_j, H\rangle^*\Bigr)",
+    formula=r"\text{corrected: } "
+    r"g_k = -2\,\mathrm{Re}\Bigl(i \sum_j \langle P_j, [G_k, H]\rangle \langle P_j, H\rangle^*\Bigr)",
 )
 
 

@@ -3,6 +3,9 @@ from html.parser import HTMLParser
 
 import pytest
 
+from causalspec.proofs_checks.glosses import GLOSSES
+from causalspec.verify.reports.evidence_labels import strengths
+
 OPERATORS = {
     "W": 'builtin = "ocb"',
     "AB": 'expression = "(IIII + IZZI)/4"',
@@ -57,17 +60,39 @@ def test_users_text_stays_text(cli, write, tmp_path, pdflatex):
     tex, markdown, html = ((tmp_path / f"r.{kind}").read_text("utf-8") for kind in ("tex", "md", "html"))
     assert r"\input" not in tex and "IZIZ" in tex
     pdflatex(tex)
-    assert not re.search(r"(?<!\\)[<`\[$]", markdown)
+    unlinked = re.sub(r'<a id="[a-z0-9-]+"></a>|\[[\w ]+\]\(#[a-z0-9-]+\)', "", markdown)
+    assert not re.search(r"(?<!\\)[<`\[$]", unlinked)
     assert "script" not in Tags(html).tags and HOSTILE in Tags(html).text
 
 
 def test_the_papers_report(paper, tmp_path, pdflatex):
-    for kind in ("tex", "html"):
+    for kind in ("tex", "md", "html"):
         paper.write_report(tmp_path / f"r.{kind}")
     pdflatex((tmp_path / "r.tex").read_text("utf-8"))
     html = (tmp_path / "r.html").read_text("utf-8")
     page = Tags(html)
-    assert {"math", "img", "table"} <= page.tags and not re.search(r'(src|href)="(?!data:)', html)
+    assert {"math", "img", "table"} <= page.tags and not re.search(r'(src|href)="(?!data:|#)', html)
     assert all(part in page.text for part in ("Errata", "IZIIII and ZZIIII", "Correction", "Seed 0", "sympy"))
     assert all(part in page.text for part in ("thm2.distance: argued", "[machine-checked: index", "[textbook: Hoffman"))
     assert all(result.id in page.text for result in paper.claims)
+    assert not re.search(r"<m[oi][^>]*>\\", html)
+    opening = ["What was found", "Errata", "Caveats", "Theorems", "Examples", "All claims"]
+    assert re.findall(r"<h2.*?>(.*?)</h2>", html)[:6] == opening and page.text.count("(erratum)") == 4
+    for kind, link, target in [
+        ("html", r'href="#(.*?)"', r' id="(.*?)"'),
+        ("md", r"\]\(#(.*?)\)", r'<a id="(.*?)"'),
+        ("tex", r"\\hyperlink\{(.*?)\}", r"\\hypertarget\{(.*?)\}"),
+    ]:
+        text = (tmp_path / f"r.{kind}").read_text("utf-8")
+        assert sorted(set(re.findall(link, text))) == sorted(re.findall(target, text)) != []
+    for name in re.findall(r'href="#(evidence-\d+)">(.*?)<', html):
+        assert '<h3 id="{}">{}: '.format(*name) in html
+
+
+def test_the_papers_glosses(paper):
+    assert set(GLOSSES) <= {result.id for result in paper.claims}
+    assert all(result.gloss.title for result in paper.claims if result.caveat or result.correction)
+    assert all(result.formula and result.gloss.symbols for result in paper.claims if result.gloss.is_theorem)
+    proved = {result.id for result in paper.claims if strengths(result).startswith("proved")}
+    examples = {result.id for result in paper.claims if result.id.startswith(("ocb.", "gyni.", "lugano."))}
+    assert proved == examples - {"lugano.image-ordered"}

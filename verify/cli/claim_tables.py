@@ -11,9 +11,10 @@ from ...core.verdicts import Outcome, ProofStep
 from ...proofs_checks.claim import ClaimResult
 from ...proofs_checks.formal import sources
 from ...proofs_checks.formal.theorems import FormalProof
-from ..questions.verify import Run, Selection
+from ...proofs_checks.glosses import NOTATION
+from ..questions.verify import Run, Selection, is_the_papers
 from ..reports import formal_proofs
-from ..reports.evidence_labels import legend, sampling_note, strength_of, strengths
+from ..reports.evidence_labels import flagged_strengths, legend, sampling_note, strength_of
 from ..reports.proof_steps import plain, relations, step_label
 from ..writing.characters import encodable, printable
 
@@ -68,7 +69,8 @@ def _set_apart(console: Console, heading: str, results: list[ClaimResult]) -> No
         console.print(printable(f"  {result.id}" + (f"  [{result.label}]" if result.label else "")))
         cause = "Witness" if result.outcome is Outcome.REFUTED else "Cause"
         correction = result.correction if result.outcome is Outcome.REFUTED else ""
-        _notes(console, [("Claim", result.statement), (cause, result.witness), ("Correction", correction)], 4)
+        notes = [("Claim", result.statement), ("Symbols", result.gloss.symbols), (cause, result.witness)]
+        _notes(console, [*notes, ("Correction", correction)], 4)
 
 
 def _show_replay(console: Console, run: Run) -> None:
@@ -95,13 +97,19 @@ def show_table(run: Run, selection: Selection) -> None:
     for topic, claims in selection.topics.items():
         console.print(f"\n{printable(topic)}", style="bold")
         results = [run[claim.id] for claim in claims]
-        _rows(console, ((r.id, _outcome(r), strengths(r) + "  (caveat)" * bool(r.caveat)) for r in results), widths)
+        _rows(console, ((r.id, _outcome(r), flagged_strengths(r)) for r in results), widths)
+    if any(map(is_the_papers, selection.claims)):
+        console.print("\nNotation", style="bold")
+        _rows(console, [(NOTATION,)], ())
     refuted = [r for r in run.claims if r.as_expected and r.outcome is Outcome.REFUTED]
     _set_apart(console, "Errata", [result for result in refuted if result.correction])
     _set_apart(console, "Refuted, as expected", [result for result in refuted if not result.correction])
     if caveats := [(result.id, result.caveat) for result in run.claims if result.caveat]:
         console.print("\nCaveats", style="bold")
         _rows(console, caveats, widths[:1])
+    if theorems := [result for result in run.claims if result.gloss.is_theorem]:
+        console.print("\nTheorems", style="bold")
+        _rows(console, ((r.id, _outcome(r), f"{r.gloss.title}. {r.statement}") for r in theorems), widths)
     _set_apart(console, "Not as expected", [result for result in run.claims if not result.as_expected])
     console.print("\nEvidence", style="bold")
     _rows(console, legend(run.claims), (16,))
@@ -140,12 +148,14 @@ def show_details(run: Run) -> None:
     console = _console()
     for result in run.claims:
         console.print(Text.assemble((printable(result.id), "bold"), ": ", _outcome(result)))
-        notes = [("Claim", result.statement), ("Label", result.label), ("Caveat", result.caveat)]
-        _notes(console, [*notes, ("Correction", result.correction)])
+        notes = [("Claim", result.statement), ("Symbols", result.gloss.symbols), ("Label", result.label)]
+        _notes(console, [*notes, ("Caveat", result.caveat), ("Correction", result.correction)])
         if result.formal:
             _show_formal(console, result.formal)
         for piece in result.evidence:
-            console.print(f"  {piece.layer}, {strength_of(piece)}: {piece.outcome}", style=_STYLES[piece.outcome])
+            console.print(
+                f"  {piece.layer}, {strength_of(piece, result)}: {piece.outcome}", style=_STYLES[piece.outcome]
+            )
             found = {Outcome.HOLDS: "Found", Outcome.REFUTED: "Witness"}.get(piece.outcome, "Cause")
             notes = [("Scope", piece.scope), ("Relies on", piece.relies_on), ("Sampling", sampling_note(piece))]
             _notes(console, [*notes, (found, piece.detail)], 4)

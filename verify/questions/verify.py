@@ -110,7 +110,7 @@ def _why_uncertified(result: ClaimResult) -> str:
 
 
 def _claim_json(result: ClaimResult) -> dict[str, Any]:
-    found = {key: value for key, value in asdict(result).items() if key not in ("formula", "formal")}
+    found = {key: value for key, value in asdict(result).items() if key not in ("formula", "formal", "gloss")}
     found["witness"] = result.witness
     return found if result.formal is None else found | {"formal": result.formal.to_json()}
 

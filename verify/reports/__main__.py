@@ -2,7 +2,7 @@
 
 import sys
 
-from .contents import errata_page
+from .findings import errata_page
 from .verification import verify_claims
 
 sys.stdout.buffer.write(errata_page(verify_claims()).encode())

@@ -9,6 +9,19 @@ from typing import TypeAlias
 class Heading:
     level: int
     text: str
+    anchor: str = ""
+    """Letters, digits and hyphens, never from a user's text."""
+
+
+@dataclass(frozen=True)
+class Link:
+    """To the heading with that anchor."""
+
+    text: str
+    anchor: str
+
+
+Inline: TypeAlias = str | Link
 
 
 @dataclass(frozen=True)
@@ -38,12 +51,12 @@ class Listing:
 class Fields:
     """Those with no text are left out."""
 
-    rows: Sequence[tuple[str, str]]
+    rows: Sequence[tuple[Inline, Inline]]
 
 
 @dataclass(frozen=True)
 class Table:
-    rows: Sequence[Sequence[str]]
+    rows: Sequence[Sequence[Inline]]
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,7 @@ def mark(result: ClaimResult) -> str:
     if proof.fault:
         return "(replay failed)"
     if proof.replayed:
-        return "(proved in part)"
+        return "(in Coq in part)"
     return "(formal in part)" if proof.only else "(formal)"
 
 
@@ -33,7 +33,7 @@ def marks_legend(results: Sequence[ClaimResult]) -> list[tuple[str, str]]:
     meanings = {
         "(formal)": "a formal proof exists, and was not replayed in this run: --formal replays it with Coq",
         "(formal in part)": "a formal proof of part of the claim exists, and was not replayed in this run",
-        "(proved in part)": "Coq proved part of the claim in this run",
+        "(in Coq in part)": "Coq proved part of the claim in this run",
     }
     used = {mark(result) for result in results}
     return [(name, meaning) for name, meaning in meanings.items() if name in used]

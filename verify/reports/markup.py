@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from html import escape
 
 from ..writing.characters import printable
-from .blocks import Block, Equations, Fields, Figure, Formula, Heading, Listing, Paragraph, Table
+from .blocks import Block, Equations, Fields, Figure, Formula, Heading, Inline, Link, Listing, Paragraph, Table
 
 _STYLE = (
     "body{font:17px/1.5 Georgia,serif;max-width:48em;margin:2em auto;padding:0 1em;overflow-wrap:anywhere}"
@@ -15,7 +15,11 @@ _STYLE = (
     "td:first-child{min-width:15em}td:nth-child(2){min-width:7em}"
     "dl{display:grid;grid-template-columns:11em 1fr;gap:.3em 1em}dt{font-size:.8em;padding-top:.25em;color:#444}"
     "dd{margin:0}img{width:100%;max-width:34em}math{margin:.4em 0;padding:.5em 0;overflow:auto hidden}"
-    "pre{font-size:.75em;overflow-x:auto}"
+    "pre{font-size:.75em;overflow-x:auto}a{color:#1a4f9c}figure{margin:1em 0}"
+    "mtd:first-child{text-align:-webkit-right}mtd+mtd{text-align:-webkit-left;padding-left:0}"
+    "@media(max-width:40em){h1{font-size:1.6em}math{font-size:.8em}dl{display:block}dt{font-weight:600;margin-top:.5em}"
+    "table{width:100%;table-layout:fixed;font-size:.8em}td,th{min-width:0!important;padding-right:.5em}"
+    "td{vertical-align:top}th:nth-child(2){width:5em}}"
 )
 _MARKDOWN_SIGN = re.compile(
     r"""[\\`*\[\]<>|$&#~]
@@ -27,7 +31,9 @@ _MARKDOWN_SIGN = re.compile(
 )
 
 
-def _markdown_text(text: str) -> str:
+def _markdown_text(text: Inline) -> str:
+    if isinstance(text, Link):
+        return f"[{_markdown_text(text.text)}](#{text.anchor})"
     escaped = _MARKDOWN_SIGN.sub(r"\\\g<0>", printable(text).strip())
     # "1." would begin a numbered list.
     return re.sub(r"^(\d+)([.)])", r"\1\\\2", escaped)
@@ -36,8 +42,9 @@ def _markdown_text(text: str) -> str:
 def _markdown(block: Block) -> str:
     text = _markdown_text
     match block:
-        case Heading(level, words):
-            return f"{'#' * level} {text(words)}"
+        case Heading(level, words, anchor):
+            target = f'<a id="{anchor}"></a>\n\n' if anchor else ""
+            return f"{target}{'#' * level} {text(words)}"
         case Paragraph(words):
             return text(words)
         case Formula(latex) | Equations(latex):
@@ -57,25 +64,29 @@ def markdown(blocks: Sequence[Block]) -> str:
     return "\n\n".join(filter(None, map(_markdown, blocks))) + "\n"
 
 
-def _html_text(text: str) -> str:
+def _html_text(text: Inline) -> str:
+    if isinstance(text, Link):
+        return f'<a href="#{text.anchor}">{_html_text(text.text)}</a>'
     return escape(printable(text))
 
 
-def _html_row(cells: Sequence[str], tag: str) -> str:
+def _html_row(cells: Sequence[Inline], tag: str) -> str:
     return "<tr>" + "".join(f"<{tag}>{_html_text(cell)}</{tag}>" for cell in cells) + "</tr>"
 
 
 def _html(block: Block) -> str:
     text = _html_text
     match block:
-        case Heading(level, words):
-            return f"<h{level}>{text(words)}</h{level}>"
+        case Heading(level, words, anchor):
+            target = f' id="{anchor}"' if anchor else ""
+            return f"<h{level}{target}>{text(words)}</h{level}>"
         case Paragraph(words):
             return f"<p>{text(words)}</p>"
         case Formula(latex) | Equations(latex):
             from latex2mathml.converter import convert
 
-            return convert(latex, display="block")
+            # The converter would print the backslash of a sized brace.
+            return convert(latex.replace(r"\bigl\{", r"\{").replace(r"\bigr\}", r"\}"), display="block")
         case Listing(code):
             return f"<pre>{escape(code)}</pre>"
         case Fields(rows):

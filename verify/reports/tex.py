@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from ..writing.latex.text import text_latex
-from .blocks import Block, Equations, Fields, Figure, Formula, Heading, Listing, Paragraph, Table
+from .blocks import Block, Equations, Fields, Figure, Formula, Heading, Inline, Link, Listing, Paragraph, Table
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage{amsmath,amssymb,graphicx,longtable,booktabs}
 \usepackage[margin=25mm]{geometry}
+\usepackage[colorlinks,linkcolor=blue,bookmarks=false]{hyperref}
 \setlength{\parindent}{0pt}\setlength{\parskip}{4pt}\raggedright
 \begin{document}"""
 
@@ -26,12 +27,17 @@ def _listing(code: str) -> str:
     return "\n".join([r"\smallskip{\ttfamily\footnotesize\setlength{\parskip}{0pt}", *lines, "}"])
 
 
+def _inline(text: Inline) -> str:
+    return f"\\hyperlink{{{text.anchor}}}{{{text_latex(text.text)}}}" if isinstance(text, Link) else text_latex(text)
+
+
 def _block(block: Block) -> str:
     match block:
         case Heading(1, words):
             return f"{{\\LARGE\\bfseries {text_latex(words)}\\par}}"
-        case Heading(level, words):
-            return f"\\{'section' if level == 2 else 'subsubsection'}*{{{text_latex(words)}}}"
+        case Heading(level, words, anchor):
+            title = f"\\hypertarget{{{anchor}}}{{{text_latex(words)}}}" if anchor else text_latex(words)
+            return f"\\{'section' if level == 2 else 'subsubsection'}*{{{title}}}"
         case Paragraph(words):
             return text_latex(words)
         case Formula(latex):
@@ -42,12 +48,10 @@ def _block(block: Block) -> str:
             return _listing(code)
         case Fields(rows):
             return "\n\n".join(
-                f"\\hangindent=1.5em\\textit{{{text_latex(name)}:}} {text_latex(words)}"
-                for name, words in rows
-                if words
+                f"\\hangindent=1.5em\\textit{{{_inline(name)}:}} {_inline(words)}" for name, words in rows if words
             )
         case Table(rows):
-            head, *body = (" & ".join(map(text_latex, row)) + " \\\\" for row in rows)
+            head, *body = (" & ".join(map(_inline, row)) + " \\\\" for row in rows)
             opening = r"\begin{longtable}{p{52mm}p{24mm}p{68mm}}\toprule"
             return "\n".join([opening, head, r"\midrule\endhead", *body, r"\bottomrule\end{longtable}"])
         case Figure(name, _, caption):

@@ -49,7 +49,8 @@ def test_a_plain_run_replays_nothing(paper):
 def test_without_coq_the_statement_is_shown_and_not_called_proved(cli, no_coq):
     one, table = cli("verify", "bridge.marginal"), cli("verify", "order.last", "replacement.proj", "ocb.spectrum")
     assert (one.code, table.code) == (0, 0) and words(STATEMENTS["bridge_marginal"]) in one.text
-    assert all("not replayed in this run" in run.text and "proved" not in run.text for run in (one, table))
+    assert all("not replayed in this run" in run.text for run in (one, table))
+    assert "proved" not in one.text and "proved in Coq" not in table.text
     assert table.text.count("(formal)") == table.text.count("(formal in part)") == 2
 
 
@@ -84,8 +85,8 @@ def test_the_reports_quote_the_file(tmp_path):
 
 def test_a_replay_proves_the_claim(cli, installed, tmp_path):
     run = cli("verify", "ocb.spectrum", "ocb.valid", "--formal", "--report", tmp_path / "r.md")
-    assert run.code == 0 and "ocb.spectrum holds proved + instances" in run.text
-    assert "ocb.valid holds instances" in run.text and "Proved first, second" in run.text
+    assert run.code == 0 and "ocb.spectrum holds proved in Coq + proved" in run.text
+    assert "ocb.valid holds proved + sampled" in run.text and "Proved first, second" in run.text
     assert "accepted all 2 theorems" in run.text and "not replayed" not in run.text
     assert all(text in (tmp_path / "r.md").read_text("utf-8") for text in installed.statements().values())
     found = verify_claims("ocb.spectrum", formal=True)
@@ -95,7 +96,7 @@ def test_a_replay_proves_the_claim(cli, installed, tmp_path):
 def test_a_theorem_for_part_of_a_claim_says_so(cli, installed, monkeypatch):
     monkeypatch.setattr(theorems, "PART_PROVED", {"ocb.spectrum": "the first half"})
     table = cli("verify", "ocb.spectrum", "ocb.valid", "--formal").text
-    assert "ocb.spectrum holds instances + sampled (proved in part)" in table
+    assert "ocb.spectrum holds proved + sampled (in Coq in part)" in table
     assert "Only part of the claim: the first half." in cli("verify", "ocb.spectrum").text
 
 

@@ -8,10 +8,12 @@ import pytest
 
 from causalspec.core.verdicts import Outcome
 from causalspec.proofs_checks.claim import Claim, Inconclusive, require
+from causalspec.proofs_checks.glosses import Gloss
 from causalspec.proofs_checks.proof import Proof
 from causalspec.verify.cli import claim_tables
 from causalspec.verify.questions.verify import Selection, run
 from causalspec.verify.reports import blocks, contents, markup, tex
+from causalspec.verify.reports.evidence_labels import strengths
 from causalspec.verify.reports.proof_steps import plain, relations
 
 
@@ -55,7 +57,7 @@ CLAIMS = [
 ROWS = {
     "proved": ("holds", "argued + sampled"),
     "hedged": ("holds", "general + instances + sampled"),
-    "erratum": ("refuted", "instances"),
+    "erratum": ("refuted", "instances (erratum)"),
     "known": ("refuted", "instances + sampled"),
     "wrong": ("refuted", "sampled"),
     "mended": ("holds", "instances"),
@@ -121,6 +123,20 @@ def test_the_table(capsys):
     assert SUMMARY in sections and "Left out, with no evidence in this layer: absent" in sections
 
 
+@pytest.mark.parametrize(
+    ("is_concrete", "outcome", "kinds", "shown"),
+    [
+        (True, "holds", "instances sampled", "proved + sampled"),
+        (False, "holds", "instances sampled", "instances + sampled"),
+        (True, "holds", "sampled", "sampled"),
+        (True, "refuted", "instances", "instances"),
+        (True, "undecided", "instances", "instances"),
+    ],
+)
+def test_only_an_exact_check_of_a_concrete_claim_proves_it(is_concrete, outcome, kinds, shown):
+    assert strengths(claim("one", outcome, kinds, gloss=Gloss(is_concrete=is_concrete)).run()) == shown
+
+
 def test_a_quiet_run_has_no_empty_section(capsys):
     found = ran("proved")
     text = printed_by(capsys, claim_tables.show_table, found, found._selection)
@@ -165,11 +181,12 @@ def report(found, path):
     """Its sections, without their markup."""
     contents.write_report(found, path)
     heading, noise = {
-        ".md": (r"\n## (.*)", r"\*\*|\\|[|#]"),
-        ".html": (r"<h2>(.*?)</h2>", r"<.*?>"),
+        ".md": (r"\n## (.*)", r"\]\(#.*?\)|<a id.*|\*\*|\\|[|#\[]"),
+        ".html": (r"<h2[^>]*>(.*?)</h2>", r"<.*?>"),
         ".tex": (r"\\section\*\{(.*)\}", r"\\[a-z]+(=1.5em)?\*?|[{}&\\]"),
     }[path.suffix]
-    _, *parts = re.split(heading, path.read_text("utf-8"))
+    source = re.sub(r"\\hyper(?:link|target)\{.*?\}\{(.*?)\}", r"\1", path.read_text("utf-8"))
+    _, *parts = re.split(heading, source)
     texts = (" ".join(html.unescape(re.sub(noise, " ", part)).split()) for part in parts[1::2])
     return dict(zip(parts[::2], texts, strict=True))
 
@@ -179,12 +196,16 @@ def test_a_report(suffix, tmp_path):
     found = ran()
     sections = report(found, tmp_path / f"r{suffix}")
     apart = ["Not as expected", "Refuted, as expected", "Caveats"]
-    assert list(sections) == ["Summary", *apart, "Arguments", "Evidence", "Versions and seed"]
-    assert [marks(sections[name]) for name in apart] == [NOT_AS_EXPECTED, ERRATUM + KNOWN, ["hedgedCaveat"]]
+    assert list(sections) == ["What was found", *apart, "All claims", "Arguments", "Evidence", "Versions and seed"]
+    assert [marks(sections[name]) for name in apart] == [
+        NOT_AS_EXPECTED,
+        ERRATUM + KNOWN,
+        ["hedgedStatement", "hedgedCaveat"],
+    ]
     assert re.search(r"Witness:? wrongWitness.*Cause:? openCause", sections["Not as expected"])
-    summary, proofs = sections["Summary"], sections["Arguments"]
-    assert all(" ".join([name, *row]).strip() in summary for name, row in ROWS.items()) and SUMMARY in summary
-    assert re.search(r"argued:? proved .*general:? hedged .*instances:? erratum, known, mended ", summary)
+    summary, proofs = sections["All claims"], sections["Arguments"]
+    assert all(" ".join([name, *row]).strip() in summary for name, row in ROWS.items())
+    assert sections["What was found"].startswith(SUMMARY)
     headings = re.findall(r"(\w+): (argued|not established)", proofs)
     assert headings == [("proved", "argued"), ("unproved", "not established")]
     assert re.findall(r"Step (\d)", proofs) == list("123123") and marks(proofs).count("stepFault") == 1
@@ -199,7 +220,8 @@ def test_a_report(suffix, tmp_path):
 
 def test_only_refutations_that_all_have_corrections_are_errata(tmp_path):
     sections = report(ran("erratum"), tmp_path / "r.md")
-    assert list(sections) == ["Summary", "Errata", "Evidence", "Versions and seed"] and "slips" in sections["Errata"]
+    assert list(sections) == ["What was found", "Errata", "All claims", "Evidence", "Versions and seed"]
+    assert "slips" in sections["Errata"]
     assert "slips" not in report(ran("erratum", "known"), tmp_path / "r.md")["Refuted, as expected"]
 
 
