@@ -1,6 +1,5 @@
 import multiprocessing
 import os
-import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -104,13 +103,11 @@ def test_free_cores_of_eight_of_which_four_may_be_used(running, free, tmp_path, 
     assert parallel.free_cores() == free
 
 
-def _is_loaded(module):
-    return module in sys.modules
-
-
-def test_helpers_that_start_early_load_their_module_and_then_share_the_tasks():
-    with parallel.helping_pool(1, "colorsys") as pool:
-        assert pool.submit(_is_loaded, "colorsys").result() and not pool.submit(_is_loaded, "this").result()
+def test_helpers_that_start_early_load_their_module_and_then_share_the_tasks(tmp_path, monkeypatch):
+    (tmp_path / "leaves_a_mark.py").write_text("open(__file__ + '.loaded', 'w').close()")
+    monkeypatch.syspath_prepend(tmp_path)
+    with parallel.helping_pool(1, "leaves_a_mark") as pool:
+        assert pool.submit(abs, -1).result() == 1 and (tmp_path / "leaves_a_mark.py.loaded").exists()
         assert dict(parallel.share_tasks(abs, [-1, -2, -3], 1, pool)) == {-1: 1, -2: 2, -3: 3}
     with parallel.helping_pool(0, "colorsys") as pool:
         assert pool is None
