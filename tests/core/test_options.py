@@ -89,4 +89,4 @@ def test_division_by_zero_is_caught_as_before():
 
 
 def test_the_functions_can_be_sent_to_workers():
-    assert b"causalspec.numeric.public" in pickle.dumps(numeric.is_valid)
+    assert pickle.loads(pickle.dumps(numeric.is_valid)) is numeric.is_valid  # noqa: S301
