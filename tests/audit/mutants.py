@@ -30,6 +30,7 @@ class Mutant:
     """Holds no line number, so that it outlasts edits elsewhere."""
     path: str
     lines: range
+    """From the start of its statement to its own end."""
     start: int
     end: int
     text: str
@@ -71,8 +72,9 @@ def faults(node):
             yield ast.Pass()
 
 
-def working_code(node, scope=""):
+def working_code(node, scope="", first_line=0):
     """Function bodies, without annotations, messages, and the arguments that only assert or cache."""
+    first_line = node.lineno if isinstance(node, ast.stmt) else first_line
     if isinstance(node, ast.FunctionDef | ast.ClassDef):
         scope, children = f"{scope}.{node.name}", node.body
         children = [c for c in children if isinstance(node, ast.FunctionDef) or isinstance(c, ast.FunctionDef)]
@@ -81,9 +83,9 @@ def working_code(node, scope=""):
     else:
         children = [child for child in ast.iter_child_nodes(node) if child is not getattr(node, "annotation", None)]
         if scope:
-            yield scope[1:], node
+            yield scope[1:], node, first_line
     for child in children:
-        yield from working_code(child, scope)
+        yield from working_code(child, scope, first_line)
 
 
 def of_file(path):
@@ -91,19 +93,22 @@ def of_file(path):
     starts = [0]
     for line in content.splitlines(keepends=True):
         starts.append(starts[-1] + len(line))
-    for scope, node in working_code(ast.parse(content)):
+    for scope, node, first_line in working_code(ast.parse(content)):
         for fault in faults(node):
             text = ast.unparse(fault)
             name = f"{relative} {scope}: {ast.unparse(node)[:70]} → {text[:70]}"
             seen[name] = seen.get(name, 0) + 1
             span = starts[node.lineno - 1] + node.col_offset, starts[node.end_lineno - 1] + node.end_col_offset
-            lines, text = range(node.lineno, node.end_lineno + 1), f"({text})" if isinstance(node, ast.expr) else text
+            lines = range(first_line, node.end_lineno + 1)
+            text += "\n" * (node.end_lineno - node.lineno)  # Later functions keep their lines, by which they are found.
+            text = f"({text})" if isinstance(node, ast.expr) else text
             yield Mutant(name + f" #{seen[name]}" * (seen[name] > 1), relative, lines, *span, text)
 
 
 def drawn(count, seed, folders):
-    """Every possible fault in these folders is equally likely."""
-    pool = [mutant for folder in folders for path in sorted((ROOT / folder).rglob("*.py")) for mutant in of_file(path)]
+    """Every possible fault in these folders or files is equally likely."""
+    paths = [path for name in folders for path in sorted((ROOT / name).rglob("*.py")) or [ROOT / name]]
+    pool = [mutant for path in paths for mutant in of_file(path)]
     pool.sort(key=lambda mutant: hashlib.sha256(f"{seed} {mutant.name}".encode()).digest())
     return pool[:count]
 

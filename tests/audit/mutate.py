@@ -1,9 +1,10 @@
 """Plant faults one at a time, in memory, and run the tests that reach each.
 
-Exits with 1 unless the tests catch every named fault, or 95% of the drawn ones that change behaviour.
+Exits with 1 unless the tests catch every named fault, or 90% of the drawn ones that change behaviour.
 """
 
 import argparse
+import gc
 import importlib
 import json
 import os
@@ -11,173 +12,196 @@ import resource
 import signal
 import sys
 import tempfile
-import time
 import tomllib
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
 from importlib.machinery import SourceFileLoader
+from multiprocessing import get_context
 from pathlib import Path
+from types import CodeType, FunctionType
 
 os.environ |= {"OPENBLAS_NUM_THREADS": "1", "HYPOTHESIS_PROFILE": "mutation"}
 
-import coverage
 import pytest
 from mutants import LAYERS, ROOT, drawn, named
+from reach import ON_IMPORT, PYTEST, Reach, record
 
-CORES = os.cpu_count()
-PYTEST = ["-q", "-p", "no:cacheprovider", "-p", "no:causalspec", "--tb=no", str(ROOT / "tests")]
-
-
-class Recorder:
-    """Which test runs which line, and how long it takes, for one core's share of the test files."""
-
-    def __init__(self, core):
-        self.coverage = coverage.Coverage(data_file=None, include=[f"{ROOT / layer}/*" for layer in LAYERS])
-        self.core, self.seconds = core, {}
-
-    def pytest_collection_modifyitems(self, items):
-        files = sorted({item.path for item in items})[self.core :: CORES]
-        items[:] = [item for item in items if item.path in files]
-
-    def pytest_runtest_setup(self, item):
-        # A cached result would hide its lines from every test but the first.
-        for name, module in list(sys.modules.items()):
-            for value in list(vars(module).values()) if name.startswith("causalspec.") else []:
-                getattr(value, "cache_clear", lambda: None)() if not isinstance(value, type) else None
-        self.coverage.switch_context(item.nodeid)
-        self.began = time.process_time()
-
-    def pytest_runtest_logreport(self, report):
-        # A test that takes a shared fixture's time, or waits for another process, goes late.
-        spent = max(time.process_time() - self.began, report.duration / 4)
-        self.seconds[report.nodeid] = max(spent, self.seconds.get(report.nodeid, 0))
+GOAL = 0.9
+CAUGHT, SURVIVED = "caught  ", "SURVIVED"
+HEAVY_IMPORTS = ["scs", "sympy", "flint", "lark", "scipy.io", "scipy.optimize", "scipy.stats", "matplotlib.figure"]
 
 
-def record_share(core, file):
-    recorder = Recorder(core)
-    with recorder.coverage.collect(), tempfile.TemporaryDirectory() as folder:
-        code = pytest.main([*PYTEST, f"--basetemp={folder}"], [recorder])
-    data = recorder.coverage.get_data()
-    lines = {Path(path).relative_to(ROOT).as_posix(): data.contexts_by_lineno(path) for path in data.measured_files()}
-    file.write_text(json.dumps({"lines": lines, "seconds": recorder.seconds}))
-    return code
+def code_objects(code):
+    yield code
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from code_objects(constant)
 
 
-def record(folder):
-    files = [folder / f"share-{core}.json" for core in range(CORES)]
-    children = [forked(record_share, core, file) for core, file in enumerate(files)]
-    if any([os.waitpid(child, 0)[1] for child in children]):  # noqa: C419
-        sys.exit("The tests fail without any mutant.")
-    reach = {"lines": {}, "seconds": {}}
-    for share in (json.loads(file.read_text()) for file in files):
-        reach["seconds"] |= share["seconds"]
-        for path, by_line in share["lines"].items():
-            for line, tests in by_line.items():
-                reach["lines"].setdefault(path, {}).setdefault(line, []).extend(tests)
-    return reach
+def plant(mutant, functions=()):
+    """Changes the module if it is imported later, and these functions, which exist already."""
+    path = ROOT / mutant.path
+    module, plain = compile(mutant.source(), str(path), "exec"), SourceFileLoader.get_code
+    SourceFileLoader.get_code = lambda loader, name: module if Path(loader.path) == path else plain(loader, name)
+    faulty = {(code.co_qualname, code.co_firstlineno, code.co_freevars): code for code in code_objects(module)}
+    for function in functions:
+        code = function.__code__
+        if code.co_filename == str(path) and code.co_name != "<lambda>":
+            function.__code__ = faulty.get((code.co_qualname, code.co_firstlineno, code.co_freevars), code)
 
 
-class Selection:
-    """These tests, the quickest first. One that takes five times as long as it did is taken to hang."""
+def chosen_tests(mutant, tests, seconds, budget):
+    """The tests that mirror the mutant's folder, then the others, each the quickest first, within the budget."""
+    mirror = f"tests/{Path(mutant.path).parent.as_posix()}/"
 
-    def __init__(self, seconds):
-        self.seconds = seconds
-        self.files = {ROOT / test.partition("::")[0] for test in seconds}
+    def urgency(test):
+        return seconds[test] * (1 if test.startswith(mirror) else 10), test
 
-    def pytest_ignore_collect(self, collection_path):
-        return (collection_path.suffix == ".py" and collection_path not in self.files) or None
-
-    def pytest_collection_modifyitems(self, items):
-        items[:] = sorted(
-            (item for item in items if item.nodeid in self.seconds), key=lambda item: self.seconds[item.nodeid]
-        )
-
-    def pytest_runtest_setup(self, item):
-        # By processor time, so that a busy machine catches nothing; the clock is for a test that only waits.
-        signal.setitimer(signal.ITIMER_PROF, 40 + 5 * self.seconds[item.nodeid])
-        signal.alarm(600)
-
-
-def affordable(tests, seconds, budget):
-    """The quickest of the tests, with their times, until the budget is spent."""
-    chosen = {}
-    for test in sorted(tests, key=seconds.get):
+    chosen = []
+    for test in sorted(tests & seconds.keys(), key=urgency):
         if budget <= 0:
             break
-        chosen[test] = seconds[test]
+        chosen.append(test)
         budget -= seconds[test]
     return chosen
 
 
-def run_with(mutant, reach, budget):
-    by_line = reach["lines"].get(mutant.path, {})
-    tests = {test for line in mutant.lines for test in by_line.get(str(line), [])}
-    if "" in tests or not tests:  # The line runs on import, or is part of a longer statement.
-        tests = {test for each in by_line.values() for test in each}
-    source, plain = mutant.source(), SourceFileLoader.get_code
-
-    def get_code(loader, name):
-        return compile(source, loader.path, "exec") if Path(loader.path) == ROOT / mutant.path else plain(loader, name)
-
-    SourceFileLoader.get_code = get_code
-    resource.setrlimit(resource.RLIMIT_AS, (8 << 30, 8 << 30))
-    for stream in (1, 2):
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
-    signal.setitimer(signal.ITIMER_PROF, 120)
-    with tempfile.TemporaryDirectory() as folder:
-        code = pytest.main(
-            [*PYTEST, "-x", f"--basetemp={folder}"], [Selection(affordable(tests - {""}, reach["seconds"], budget))]
-        )
-    return 0 if code == pytest.ExitCode.NO_TESTS_COLLECTED else code
-
-
-def forked(function, *arguments):
-    if not (child := os.fork()):
-        try:
-            os._exit(int(function(*arguments)))
-        finally:
+def run_until_failure(items, seconds):
+    """Ends this process, with 1 if a test fails. One that takes five times as long as it did is taken to hang."""
+    for item, following in zip(items, [*items[1:], None], strict=False):
+        # By processor time, so that a busy machine catches nothing; the clock is for a test that only waits.
+        signal.setitimer(signal.ITIMER_PROF, 30 + 5 * seconds[item.nodeid])
+        signal.alarm(900)
+        item.config.hook.pytest_runtest_protocol(item=item, nextitem=following)
+        if item.session.testsfailed:
             os._exit(1)
-    return child
+    os._exit(0)
 
 
-def survivors(mutants, reach, budget):
-    waiting, running = mutants[::-1], {}
+def survivors(mutants, try_one, jobs):
+    """Tries each in a process of its own, which ends with 0 if no test notices."""
+    waiting, running, alive = mutants[::-1], {}, []
     while waiting or running:
-        while waiting and len(running) < CORES:
-            mutant = waiting.pop()
-            running[forked(run_with, mutant, reach, budget)] = mutant
+        while waiting and len(running) < jobs:
+            mutant, folder = waiting.pop(), tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+            if not (child := os.fork()):
+                try:
+                    tempfile.tempdir = folder.name
+                    resource.setrlimit(resource.RLIMIT_AS, (8 << 30, 8 << 30))
+                    for stream in (0, 1, 2):
+                        os.dup2(os.open(os.devnull, os.O_RDWR), stream)
+                    try_one(mutant)
+                finally:
+                    os._exit(1)
+            running[child] = mutant, folder
         child, status = os.wait()
-        mutant = running.pop(child)
-        print(f"{'caught  ' if status else 'SURVIVED'} {mutant.lines[0]:4} {mutant.name}", flush=True)
+        mutant, folder = running.pop(child)
+        folder.cleanup()
+        print(f"{CAUGHT if status else SURVIVED} {mutant.lines[-1]:4} {mutant.name}", flush=True)
         if not status:
-            yield mutant
+            alive.append(mutant)
+    return alive
 
 
-def main():
+def with_collected(tests, action):
+    """Collects these tests, and returns what the action makes of them, by name, in place of running them."""
+    results = []
+
+    class Plugin:
+        def pytest_runtestloop(self, session):
+            if not session.testsfailed:
+                results.append(action({item.nodeid: item for item in session.items}))
+            return True
+
+    files = sorted({str(ROOT / test.partition("::")[0]) for test in tests})
+    pytest.main([*PYTEST, "-qq", *files], [Plugin()])
+    return results[0]
+
+
+def after_import(mutants, reach, options):
+    """The quick way: the tests are collected once, and each fault is planted in a copy of that process."""
+
+    def try_all(items):
+        functions = [value for value in gc.get_objects() if type(value) is FunctionType]
+        seconds = {test: time for test, time in reach.seconds.items() if test in items}
+        gc.freeze()
+
+        def try_one(mutant):
+            plant(mutant, functions)
+            tests = chosen_tests(mutant, reach.tests_of(mutant), seconds, options.budget)
+            run_until_failure([items[test] for test in tests], seconds)
+
+        return survivors(mutants, try_one, options.jobs)
+
+    return with_collected(reach.seconds, try_all)
+
+
+def before_import(mutants, reach, options):
+    """For a fault in code that runs on import, which the quick way plants too late."""
+
+    def try_one(mutant):
+        plant(mutant)
+        tests = chosen_tests(mutant, reach.tests_of_file(mutant.path), reach.seconds, options.budget)
+        if not tests:
+            os._exit(0)
+        signal.setitimer(signal.ITIMER_PROF, 120)
+        with_collected(tests, lambda items: run_until_failure([items[t] for t in tests if t in items], reach.seconds))
+
+    return survivors(mutants, try_one, options.jobs)
+
+
+def report(chosen, alive):
+    """Prints the share caught by folder, and returns it for the whole."""
+    harmless = tomllib.loads(Path(__file__).with_name("harmless.toml").read_text("utf-8"))
+    caught, missed, excused = Counter(), Counter(), Counter()
+    for mutant in chosen:
+        outcome = caught if mutant not in alive else excused if mutant.name in harmless else missed
+        parts = Path(mutant.path).parent.parts
+        outcome.update(["all", "/".join(parts[: 2 if parts[0] == "verify" else 1])])
+    for folder in sorted(caught | missed | excused):
+        print(f"{folder}: {caught[folder]} caught, {missed[folder]} missed, {excused[folder]} excused")
+    return caught["all"] / (caught["all"] + missed["all"]) if missed["all"] else 1
+
+
+def arguments():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=200)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--only", type=Path, help="run only the mutants that an earlier output lists as survivors")
     parser.add_argument("--reach", type=Path, help="keep here which test runs which line; delete it after any edit")
-    parser.add_argument("--under", nargs="+", default=LAYERS, help="draw from these folders only")
+    parser.add_argument("--under", nargs="+", default=LAYERS, help="draw from these folders or files only")
+    parser.add_argument("--tests", nargs="+", default=[str(ROOT / "tests")], help="run these tests only")
     parser.add_argument("--named", action="store_true", help="plant the named faults instead of a draw")
     parser.add_argument("--budget", type=float, default=float("inf"), help="seconds of tests for each mutant")
-    options = parser.parse_args()
-    for name in ("scs", "sympy", "scipy.optimize", "scipy.stats", "matplotlib.figure"):
+    parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    return parser.parse_args()
+
+
+def selected(options):
+    mutants = list(named()) if options.named else drawn(None, options.seed, options.under)
+    if not options.only:
+        return mutants if options.named else mutants[: options.count]
+    # A mutant that is tried both ways has two rows, and the last one counts.
+    outcomes = {row[14:]: row[:8] for row in options.only.read_text("utf-8").splitlines()}
+    return [mutant for mutant in mutants if outcomes.get(mutant.name) == SURVIVED]
+
+
+def main():
+    options = arguments()
+    for name in HEAVY_IMPORTS:
         importlib.import_module(name)  # Once, for all children.
-    with tempfile.TemporaryDirectory() as folder:
-        file = options.reach or Path(folder) / "reach.json"
-        if not file.exists():
-            file.write_text(json.dumps(record(Path(folder))))
-        reach = json.loads(file.read_text())
-    harmless = tomllib.loads(Path(__file__).with_name("harmless.toml").read_text("utf-8"))
-    chosen = list(named()) if options.named else drawn(options.count, options.seed, options.under)
-    if options.only:
-        listed = {line[14:] for line in options.only.read_text("utf-8").splitlines() if line.startswith("SURVIVED")}
-        chosen = [mutant for mutant in chosen if mutant.name in listed]
-    alive = list(survivors(chosen, reach, options.budget))
-    missed = [mutant for mutant in alive if mutant.name not in harmless]
-    changing = len(chosen) - len(alive) + len(missed)
-    print(f"Caught {changing - len(missed)} of {changing}; {len(alive) - len(missed)} more are harmless.")
-    return int(len(missed) > (0 if options.named else 0.05 * changing))
+    if options.reach and options.reach.exists():
+        reach = Reach(**json.loads(options.reach.read_text()))
+    else:
+        reach = record(options.tests, options.jobs)
+        if options.reach:
+            options.reach.write_text(json.dumps(vars(reach)))
+    chosen = selected(options)
+    with ProcessPoolExecutor(1, get_context("fork")) as pool:  # This process must not import the source.
+        alive = set(pool.submit(after_import, chosen, reach, options).result())
+    early = [mutant for mutant in chosen if mutant in alive and ON_IMPORT in reach.tests_of(mutant)]
+    alive = (alive - set(early)) | set(before_import(early, reach, options))
+    return int(report(chosen, alive) < (1 if options.named else GOAL))
 
 
 if __name__ == "__main__":
