@@ -7,12 +7,17 @@ import shlex
 import shutil
 import textwrap
 
+import numpy as np
 import pytest
 from folders import ROOT
 
 from causalspec.core import limits
 from causalspec.verify import check_certificate, verify_claims
 from causalspec.verify.claim_files.checks import CHECKS
+from causalspec.verify.questions.scan.roles import Mentions, Role
+from causalspec.verify.reading.manuscripts.manuscript import Manuscript
+from causalspec.verify.reading.manuscripts.selection import read_one
+from causalspec.verify.reading.options import Options
 from causalspec.verify.reports.findings import errata_page
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
@@ -25,6 +30,10 @@ def text(page):
 
 def blocks(page, language):
     return [textwrap.dedent(block) for block in re.findall(rf"(?s)```{language}\n(.*?) *```", text(page))]
+
+
+def numbers(cell):
+    return list(map(int, re.findall(r"\d+", cell)))
 
 
 @pytest.fixture
@@ -92,6 +101,42 @@ def test_every_example_is_of_a_kind_that_runs():
     assert others == run_above
 
 
+def test_the_table_of_carries():
+    """Its rotations, applied to the sequence, give its rows, and a multiple of 1 on the output."""
+    page = text("proofs.md")
+    stated = re.search(
+        r"d_out = (\d), d_in = (\d) and the sequence ([\d, ]+), the share is (\d+):\n\n(.*?)\n\n", page, re.S
+    )
+    assert stated
+    sent, received, share, sequence = int(stated[1]), int(stated[2]), int(stated[4]), numbers(stated[3])
+    rows = [list(map(numbers, line.split("|")[2:-1])) for line in stated[5].splitlines()[2:]]
+    assert len(rows) == sent and rows[0][0] + [value for row in rows for value in row[1]] == sequence
+    assert [row[4] for row in rows] == [row[0] for row in rows[1:]] + [[]]
+    matrix = np.diag(np.array(sequence, float))
+    for k, (carry, taken, rotation, kept, passed) in enumerate(rows):
+        start = k * received
+        if rotation:
+            # It turns the last cell of this row with the first of the next.
+            first, second, wanted, _ = rotation
+            assert [first, second] == taken and rotation[2:] == [kept[-1], *passed]
+            cos, sin = np.sqrt([(second - wanted) / (second - first), (wanted - first) / (second - first)])
+            turn, cells = np.eye(len(matrix)), slice(start + received - 1, start + received + 1)
+            turn[cells, cells] = [[cos, -sin], [sin, cos]]
+            matrix = turn @ matrix @ turn.T
+        assert np.allclose(matrix.diagonal()[start : start + received], kept) and carry == kept[:1]
+    assert np.allclose(np.einsum("aibi->ab", matrix.reshape(2 * (sent, received))), share * np.eye(sent))
+
+
+def test_the_example_of_posing():
+    example = re.search(r"(?s)In `examples/draft.tex`, W gets (.*?) S loses (.*?)\n\n", text("scan.md"))
+    assert example
+    draft = Manuscript((ROOT / "examples/draft.tex").read_text("utf-8"), Options())
+    displayed = [draft.equations(k)[-1] for k, formula in enumerate(draft.formulas) if not formula.is_inline]
+    w, s = (Role(Mentions(draft).evidence(each)).once_read(each, read_one(draft, each)) for each in displayed)
+    assert w.poses and [rule.weight for rule in w.rules] == numbers(example[1])
+    assert not s.poses and [-rule.weight for rule in s.rules if rule.weight < 0] == numbers(example[2])
+
+
 def test_the_errata_page_is_current(paper):
     assert text("errata.md") == errata_page(paper)
 
@@ -108,6 +153,6 @@ def test_every_limit_and_check_is_listed():
 
 @pytest.mark.parametrize("page", PAGES)
 def test_links(page):
-    for file, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", text(page)):
+    for file, anchor in re.findall(r'(?:\]\(|src=")([\w./-]*)(?:#([\w-]+))?[)"]', text(page)):
         headings = re.findall(r"(?m)^#+ (.*)", (PAGES[page].parent / (file or page)).read_text("utf-8"))
         assert not anchor or anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]

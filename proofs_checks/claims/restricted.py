@@ -101,7 +101,7 @@ obstruction = Claim(
     "observables, no same-time unitary gives either order.",
     caveat='The remark after it needs "traceless" too: (2·IIII + IZZI + ZIII)/8 has the order A ≺ B, yet its '
     "output space holds two independent commuting observables, the identity and Z on A_O.",
-    formula=r"\dim \mathcal{C} > \max(d_{A_O}, d_{B_O}) - 1 \;\Rightarrow\; U W U^\dagger \text{ has neither order}",
+    formula=r"q > \max(d_{A_O}, d_{B_O}) - 1 \;\Rightarrow\; U W U^\dagger \text{ has neither order}",
 )
 _OUTPUTS = [Layout(dims) for dims in [(2, 2, 2, 2), (2, 3, 2, 2), (2, 2, 2, 3)]]
 _NOT_TRACELESS = {"IIII": 2, "IZZI": 1, "ZIII": 1}

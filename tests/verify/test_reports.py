@@ -92,7 +92,7 @@ def test_the_papers_report(paper, tmp_path, pdflatex):
 def test_the_papers_glosses(paper):
     assert set(GLOSSES) <= {result.id for result in paper.claims}
     assert all(result.gloss.title for result in paper.claims if result.caveat or result.correction)
-    assert all(result.formula and result.gloss.symbols for result in paper.claims if result.gloss.is_theorem)
+    assert all(result.formula and result.gloss.title for result in paper.claims if result.gloss.is_theorem)
     proved = {result.id for result in paper.claims if strengths(result).startswith("proved")}
     examples = {result.id for result in paper.claims if result.id.startswith(("ocb.", "gyni.", "lugano."))}
     assert proved == examples - {"lugano.image-ordered"}

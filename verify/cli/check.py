@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from ..writing.glossary import CLASS_ANSWERS
 from .options import Json
 from .output import show
 
@@ -14,5 +15,5 @@ def check(certificate: Annotated[Path, typer.Argument(metavar="CERTIFICATE")], a
     from ..questions.check import check_certificate
 
     replay = check_certificate(certificate)
-    show(replay, as_json)
+    show(replay, as_json, CLASS_ANSWERS)
     raise typer.Exit(0 if replay else 1)

@@ -1,6 +1,6 @@
 """Claims on a terminal."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from rich.console import Console
 from rich.padding import Padding
@@ -14,7 +14,8 @@ from ...proofs_checks.formal.theorems import FormalProof
 from ...proofs_checks.glosses import NOTATION
 from ..questions.verify import Run, Selection, is_the_papers
 from ..reports import formal_proofs
-from ..reports.evidence_labels import flagged_strengths, legend, sampling_note, strength_of
+from ..reports.evidence_labels import flagged_strengths, legend, sampling_note, strength_of, strengths
+from ..reports.overview import overview, terms_of, title
 from ..reports.proof_steps import plain, relations, step_label
 from ..writing.characters import encodable, printable
 
@@ -55,22 +56,64 @@ def _id_width(selection: Selection) -> int:
     return min(32, max(len(claim.id) for claim in selection.claims))
 
 
+def _show_notation(console: Console, selection: Selection, terms: list[tuple[str, str]]) -> None:
+    is_of_the_paper = any(map(is_the_papers, selection.claims))
+    if terms or is_of_the_paper:
+        console.print("Notation", style="bold")
+        _rows(console, [(NOTATION,)] * is_of_the_paper, ())
+        _rows(console, terms, (max((len(term) for term, _ in terms), default=0),))
+        console.print()
+
+
 def show_list(selection: Selection) -> None:
     console = _console()
+    _show_notation(console, selection, terms_of(selection.claims))
     for topic, claims in selection.topics.items():
         console.print(printable(topic), style="bold")
-        _rows(console, ((claim.id, claim.statement) for claim in claims), (_id_width(selection),))
+        rows = ((claim.id, f"{claim.statement} {claim.gloss.symbols}") for claim in claims)
+        _rows(console, rows, (_id_width(selection),))
+
+
+def _section(console: Console, heading: str, results: list[ClaimResult]) -> Iterator[ClaimResult]:
+    """Each result, once its headline is printed. A section with none is left out."""
+    if results:
+        console.print(heading, style="bold")
+        for result in results:
+            places = [result.id] * (title(result) != result.id) + [result.label] * bool(result.label)
+            _rows(console, [(title(result) + f"  [{', '.join(places)}]" * bool(places),)], ())
+            yield result
+        console.print()
 
 
 def _set_apart(console: Console, heading: str, results: list[ClaimResult]) -> None:
-    if results:
-        console.print(f"\n{heading}", style="bold")
-    for result in results:
-        console.print(printable(f"  {result.id}" + (f"  [{result.label}]" if result.label else "")))
+    for result in _section(console, heading, results):
         cause = "Witness" if result.outcome is Outcome.REFUTED else "Cause"
         correction = result.correction if result.outcome is Outcome.REFUTED else ""
         notes = [("Claim", result.statement), ("Symbols", result.gloss.symbols), (cause, result.witness)]
         _notes(console, [*notes, ("Correction", correction)], 4)
+
+
+def _show_findings(console: Console, run: Run, selection: Selection) -> None:
+    if any(map(is_the_papers, selection.claims)) and (rows := overview(run)):
+        console.print("What was found", style="bold")
+        _notes(console, ((heading, link.text) for heading, link in rows))
+        console.print()
+    surprises = [result for result in run.claims if not result.as_expected]
+    refuted = [result for result in run.claims if result.as_expected and result.outcome is Outcome.REFUTED]
+    qualified = [result for result in run.claims if result.caveat]
+    theorems = [result for result in run.claims if result.as_expected and result.gloss.is_theorem]
+    if stated := surprises + refuted + qualified + theorems:
+        _show_notation(console, selection, terms_of(stated))
+    _set_apart(console, "Not as expected", surprises)
+    _set_apart(console, "Errata", [result for result in refuted if result.correction])
+    _set_apart(console, "Refuted, as expected", [result for result in refuted if not result.correction])
+    for result in _section(console, "Caveats", qualified):
+        is_stated_apart = result in surprises + refuted + theorems
+        notes = [("Claim", result.statement), ("Symbols", result.gloss.symbols)] * (not is_stated_apart)
+        _notes(console, [*notes, ("Caveat", result.caveat)], 4)
+    for result in _section(console, "Theorems", theorems):
+        notes = [("Claim", result.statement), ("Symbols", result.gloss.symbols)]
+        _notes(console, [*notes, ("Outcome", f"{result.outcome}: {strengths(result)}")], 4)
 
 
 def _show_replay(console: Console, run: Run) -> None:
@@ -92,26 +135,15 @@ def _show_omitted(console: Console, selection: Selection) -> None:
 
 def show_table(run: Run, selection: Selection) -> None:
     console = _console()
-    console.print(printable(selection.title), style="bold")
+    console.print(f"{printable(selection.title)}\n", style="bold")
+    _show_findings(console, run, selection)
     widths = (_id_width(selection), max(len(_outcome(result)) for result in run.claims))
     for topic, claims in selection.topics.items():
-        console.print(f"\n{printable(topic)}", style="bold")
+        console.print(printable(topic), style="bold")
         results = [run[claim.id] for claim in claims]
         _rows(console, ((r.id, _outcome(r), flagged_strengths(r)) for r in results), widths)
-    if any(map(is_the_papers, selection.claims)):
-        console.print("\nNotation", style="bold")
-        _rows(console, [(NOTATION,)], ())
-    refuted = [r for r in run.claims if r.as_expected and r.outcome is Outcome.REFUTED]
-    _set_apart(console, "Errata", [result for result in refuted if result.correction])
-    _set_apart(console, "Refuted, as expected", [result for result in refuted if not result.correction])
-    if caveats := [(result.id, result.caveat) for result in run.claims if result.caveat]:
-        console.print("\nCaveats", style="bold")
-        _rows(console, caveats, widths[:1])
-    if theorems := [result for result in run.claims if result.gloss.is_theorem]:
-        console.print("\nTheorems", style="bold")
-        _rows(console, ((r.id, _outcome(r), f"{r.gloss.title}. {r.statement}") for r in theorems), widths)
-    _set_apart(console, "Not as expected", [result for result in run.claims if not result.as_expected])
-    console.print("\nEvidence", style="bold")
+        console.print()
+    console.print("Evidence", style="bold")
     _rows(console, legend(run.claims), (16,))
     console.print()
     _show_omitted(console, selection)
@@ -161,6 +193,7 @@ def show_details(run: Run) -> None:
             _notes(console, [*notes, (found, piece.detail)], 4)
             _show_steps(console, piece.steps)
         console.print()
+    _show_notation(console, run._selection, terms_of(run.claims, with_evidence=True))
     _show_omitted(console, run._selection)
     _show_replay(console, run)
     console.print(printable(str(run)), style="bold")

@@ -54,6 +54,6 @@ def latex(
     if output is not None:
         write_atomically(output, f"{found}\n")
     if output is None or as_json:
-        show(found, as_json)
+        show(found, as_json, glossary={})
     for remark in () if as_json else (*found.notes, *found.hints):
         typer.echo(remark, err=True)

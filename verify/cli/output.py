@@ -10,6 +10,7 @@ from typing import Any
 
 from ...core.errors import InputError
 from ...core.files import check_writable, write_atomically
+from ..writing.glossary import ANSWERS, Glossary, with_terms
 
 
 def check_outputs(source: Any, *outputs: tuple[Path | None, tuple[str, ...]]) -> None:
@@ -22,11 +23,11 @@ def check_outputs(source: Any, *outputs: tuple[Path | None, tuple[str, ...]]) ->
             taken.append(path)
 
 
-def show(result: Any, as_json: bool) -> None:
+def show(result: Any, as_json: bool, glossary: Glossary = ANSWERS) -> None:
     if as_json:
         print_json(result.to_json())
     else:
-        print(result)
+        print(with_terms(str(result), glossary))
 
 
 class Unwritten(InputError):
@@ -35,11 +36,13 @@ class Unwritten(InputError):
     result: dict[str, Any] | None = None
 
 
-def show_and_write(result: Any, as_json: bool, *files: tuple[Path | None, Callable[[Path], object]]) -> None:
+def show_and_write(
+    result: Any, as_json: bool, *files: tuple[Path | None, Callable[[Path], object]], glossary: Glossary = ANSWERS
+) -> None:
     """Each file that was asked for, with what writes it. One that fails costs neither the result nor the others."""
     failures = []
     if not as_json:
-        print(result)
+        print(with_terms(str(result), glossary))
     for path, write in files:
         try:
             if path is not None:

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from ..writing.glossary import NOTATION
 from .options import Json
 from .output import check_outputs, progress_bar, show_and_write
 from .source_options import assignments
@@ -29,5 +30,6 @@ def scan(
         check_outputs(given, (claims, (".toml",)))
     with progress_bar("Scanning") as progress:
         found = question(*paths, macros=macros, encoding=encoding, values=assignments(values), progress=progress)
-    show_and_write(found, as_json, (claims, found.save_claims))
+    # The rest may be the manuscript's own symbols.
+    show_and_write(found, as_json, (claims, found.save_claims), glossary={"D_O": NOTATION["D_O"]})
     raise typer.Exit(found.exit_code)

@@ -13,6 +13,7 @@ from ...core.budget import Watcher
 from ...core.cones import CLASSES
 from ...core.errors import InputError
 from ...core.files import write_atomically
+from ..writing.glossary import CLASS_ANSWERS
 from .output import Unwritten, certificate_of, check_outputs, print_json, show_and_write
 
 Classes = Annotated[
@@ -65,7 +66,7 @@ def report(found: Any, as_json: bool, certificate: Path | None, latex: Path | No
 
     files = (save, lambda path: found.save(path)), (latex, write_table), (certificate, certificate_of(found))
     try:
-        show_and_write(found, as_json, *files)
+        show_and_write(found, as_json, *files, glossary=CLASS_ANSWERS)
     except Unwritten as error:
         if found.stopped != "interrupted":
             raise

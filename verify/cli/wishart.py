@@ -8,6 +8,7 @@ import typer
 
 from ...core.errors import InputError
 from ...core.files import write_atomically
+from ..writing.glossary import SPECTRA
 from .options import Digits, Json, Scheduler, Seed, Workers, cluster, integers
 from .output import check_outputs, progress_bar, show
 
@@ -75,6 +76,6 @@ def wishart(
     else:
         if csv is not None:
             write_atomically(csv, study.to_csv())
-        show(study, as_json)
+        show(study, as_json, SPECTRA)
     for path in plot or []:
         study.plot(path)

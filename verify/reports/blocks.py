@@ -1,6 +1,7 @@
 """The parts of a report. Only formulas, equations and listings hold markup, which is always the project's own."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -22,6 +23,18 @@ class Link:
 
 
 Inline: TypeAlias = str | Link
+_SUBSCRIPT = re.compile(r"(?<![\w:.\\-])([^\W\d_]_)(\([^()]*\)|[A-Z]_[IO]|[A-Z]+|in|out|[^\W_])(?!\w|\.\w)")
+"""On a single letter, as in D_O and m_(k+1), and not within a label or a file's name."""
+
+
+def with_subscripts(text: str, escape: Callable[[str], str], lowered: str) -> str:
+    """``lowered`` is the markup of a subscript, with %s for its text."""
+    marked, end = "", 0
+    for found in _SUBSCRIPT.finditer(text):
+        marked += escape(text[end : found.start(2) - 1])
+        marked += lowered % with_subscripts(found[2].strip("()"), escape, lowered)
+        end = found.end()
+    return marked + escape(text[end:])
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,10 @@ from ...proofs_checks.formal.theorems import FormalProof, formal_proofs
 from ..questions.verify import Run
 from .blocks import Block, Fields, Figure, Formula, Heading, Listing, Paragraph, Table
 from .evidence_labels import flagged_strengths, legend, sampling_note, strength_of
-from .findings import anchor, findings, to_evidence, to_proofs
+from .findings import findings, symbols, to_evidence, to_proofs
 from .formal_proofs import coverage, faults, status
 from .markup import html, markdown
+from .overview import anchor
 from .proof_steps import relations, step_label
 from .tex import tex
 
@@ -37,11 +38,11 @@ def _evidence(run: Run, result: ClaimResult) -> Iterator[Block]:
     yield Paragraph(result.statement)
     if result.formula and result.outcome is not Outcome.REFUTED:
         yield Formula(result.formula)
-    rows = [("Symbols", result.gloss.symbols), ("Label", result.label)]
+    rows = [("Symbols", symbols(result)), ("Label", result.label)]
     for piece in result.evidence:
         parts = (
             piece.scope,
-            piece.relies_on and f"Relies on {piece.relies_on}",
+            piece.relies_on and f"Relies on: {piece.relies_on}",
             sampling_note(piece).capitalize(),
             piece.detail,
         )

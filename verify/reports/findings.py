@@ -11,17 +11,13 @@ from ..questions.verify import Run, is_the_papers
 from .blocks import Block, Equations, Fields, Formula, Heading, Inline, Link, Paragraph
 from .evidence_labels import is_erratum, legend, strengths
 from .markup import markdown
+from .overview import anchor, overview, terms_of, title
 
 _COURTESY = (
     "These are slips in displayed examples and in pseudocode. None touches the paper's theorems or propositions, "
     "and each has a correction under which the authors' conclusion stands."
 )
 _WORKED = "With the correction (spec lists the eigenvalues, and superscripts name the wires):"
-
-
-def anchor(run: Run, section: str, result: ClaimResult) -> str:
-    """By the claim's place, since a user's id may hold any character."""
-    return f"{section}-{[each.id for each in run.claims].index(result.id) + 1}"
 
 
 def to_evidence(run: Run, result: ClaimResult) -> Link:
@@ -35,20 +31,20 @@ def to_proofs(run: Run, result: ClaimResult) -> Iterator[tuple[Inline, Inline]]:
         yield "Statement in Coq", Link(result.formal.theorem, anchor(run, "formal", result))
 
 
-def _title(result: ClaimResult) -> str:
-    """An erratum's title states the fault, so it is not used when the run did not find that fault."""
-    return (result.as_expected and result.gloss.title) or result.id
+def symbols(result: ClaimResult) -> str:
+    """Those of its texts, and of its formula."""
+    return f"{result.gloss.symbols} {result.gloss.in_formula}".strip()
 
 
 def _refutation(run: Run, result: ClaimResult, linked: bool) -> Iterator[Block]:
-    yield Heading(3, _title(result), anchor(run, "finding", result) if linked else "")
+    yield Heading(3, title(result), anchor(run, "finding", result) if linked else "")
     is_refuted = result.outcome is Outcome.REFUTED
     correction = result.correction if is_refuted else ""
     yield Fields(
         [
             ("Label", result.label),
             ("Refuted claim" if is_refuted else "Claim", result.statement),
-            ("Symbols", result.gloss.symbols),
+            ("Symbols", symbols(result)),
             ("Witness" if is_refuted else "Cause", result.witness),
             ("Correction", correction),
             ("Evidence", to_evidence(run, result) if linked else result.id),
@@ -72,7 +68,7 @@ def _errata(run: Run, linked: bool) -> Iterator[Block]:
     if qualified := [result for result in run.claims if result.caveat]:
         yield Heading(2, "Caveats", "caveats" if linked else "")
     for result in qualified:
-        yield Heading(3, _title(result))
+        yield Heading(3, title(result))
         yield Fields(
             [
                 ("Refuted claim" if result.outcome is Outcome.REFUTED else "Claim", result.statement),
@@ -85,8 +81,9 @@ def _errata(run: Run, linked: bool) -> Iterator[Block]:
 
 def errata_page(run: Run) -> str:
     about = "For the paper by Kushwaha, Loizeau, Grinbaum and Friedrich. This page is generated from the claims."
-    title = Heading(1, f"Errata and caveats: {run._selection.title}")
-    return markdown([title, Paragraph(about), Paragraph(NOTATION), *_errata(run, linked=False)])
+    heading = Heading(1, f"Errata and caveats: {run._selection.title}")
+    terms = Fields(terms_of(result for result in run.claims if result.caveat or result.correction))
+    return markdown([heading, Paragraph(about), Paragraph(NOTATION), terms, *_errata(run, linked=False)])
 
 
 def _verdict(result: ClaimResult) -> str:
@@ -94,41 +91,35 @@ def _verdict(result: ClaimResult) -> str:
 
 
 def _theorem(run: Run, result: ClaimResult) -> Iterator[Block]:
-    yield Heading(3, _title(result))
+    yield Heading(3, title(result), anchor(run, "finding", result) if result.as_expected else "")
     yield Paragraph(result.statement)
     if result.formula:
         yield Formula(result.formula)
-    notes = [("Symbols", result.gloss.symbols), ("Caveat", result.caveat), ("Outcome", _verdict(result))]
+    notes = [("Symbols", symbols(result)), ("Caveat", result.caveat), ("Outcome", _verdict(result))]
     yield Fields([*notes, ("Evidence", to_evidence(run, result)), *to_proofs(run, result)])
-
-
-def _tally(results: list[ClaimResult]) -> str:
-    return f"{sum(result.outcome is Outcome.HOLDS for result in results)} of {len(results)} hold"
 
 
 def findings(run: Run) -> Iterator[Block]:
     theorems = [result for result in run.claims if result.gloss.is_theorem]
     examples = [result for result in run.claims if result.gloss.is_concrete]
-    caveats = sum(bool(result.caveat) for result in run.claims)
-    rows: list[tuple[Inline, Inline]] = [
-        ("Erratum", Link(_title(r), anchor(run, "finding", r))) for r in run.claims if is_erratum(r)
-    ]
-    if caveats:
-        rows.append(("Caveats", Link(f"on {caveats} of the claims", "caveats")))
-    for name, results in (("Theorems", theorems), ("Examples", examples)):
-        if results:
-            rows.append((name, Link(_tally(results), name.lower())))
+    rows = overview(run)
+    if examples:
+        holding = sum(result.outcome is Outcome.HOLDS for result in examples)
+        rows.append(("Examples", Link(f"{holding} of {len(examples)} hold", "examples")))
     yield Heading(2, "What was found")
     yield Paragraph(str(run))
     yield Fields([*rows, ("All claims", Link("outcomes and kinds of evidence", "claims"))])
     if any(map(is_the_papers, run._selection.claims)):
+        yield Heading(3, "Notation")
         yield Paragraph(NOTATION)
+    if terms := terms_of(run.claims, with_evidence=True):
+        yield Fields(terms)
     if surprises := [result for result in run.claims if not result.as_expected]:
         yield Heading(2, "Not as expected")
         yield from (block for result in surprises for block in _refutation(run, result, linked=True))
     yield from _errata(run, linked=True)
     if theorems:
-        yield Heading(2, "Theorems", "theorems")
+        yield Heading(2, "Theorems")
         yield Paragraph("Each outcome is followed by its kinds of evidence:")
         yield Fields(legend(theorems))
         yield from (block for result in theorems for block in _theorem(run, result))

@@ -6,7 +6,20 @@ from collections.abc import Sequence
 from html import escape
 
 from ..writing.characters import printable
-from .blocks import Block, Equations, Fields, Figure, Formula, Heading, Inline, Link, Listing, Paragraph, Table
+from .blocks import (
+    Block,
+    Equations,
+    Fields,
+    Figure,
+    Formula,
+    Heading,
+    Inline,
+    Link,
+    Listing,
+    Paragraph,
+    Table,
+    with_subscripts,
+)
 
 _STYLE = (
     "body{font:17px/1.5 Georgia,serif;max-width:48em;margin:2em auto;padding:0 1em;overflow-wrap:anywhere}"
@@ -15,7 +28,7 @@ _STYLE = (
     "td:first-child{min-width:15em}td:nth-child(2){min-width:7em}"
     "dl{display:grid;grid-template-columns:11em 1fr;gap:.3em 1em}dt{font-size:.8em;padding-top:.25em;color:#444}"
     "dd{margin:0}img{width:100%;max-width:34em}math{margin:.4em 0;padding:.5em 0;overflow:auto hidden}"
-    "pre{font-size:.75em;overflow-x:auto}a{color:#1a4f9c}figure{margin:1em 0}"
+    "pre{font-size:.75em;overflow-x:auto}a{color:#1a4f9c}figure{margin:1em 0}sub{line-height:0}"
     "mtd:first-child{text-align:-webkit-right}mtd+mtd{text-align:-webkit-left;padding-left:0}"
     "@media(max-width:40em){h1{font-size:1.6em}math{font-size:.8em}dl{display:block}dt{font-weight:600;margin-top:.5em}"
     "table{width:100%;table-layout:fixed;font-size:.8em}td,th{min-width:0!important;padding-right:.5em}"
@@ -70,6 +83,10 @@ def _html_text(text: Inline) -> str:
     return escape(printable(text))
 
 
+def _html_prose(text: Inline) -> str:
+    return _html_text(text) if isinstance(text, Link) else with_subscripts(text, _html_text, "<sub>%s</sub>")
+
+
 def _html_row(cells: Sequence[Inline], tag: str) -> str:
     return "<tr>" + "".join(f"<{tag}>{_html_text(cell)}</{tag}>" for cell in cells) + "</tr>"
 
@@ -81,16 +98,17 @@ def _html(block: Block) -> str:
             target = f' id="{anchor}"' if anchor else ""
             return f"<h{level}{target}>{text(words)}</h{level}>"
         case Paragraph(words):
-            return f"<p>{text(words)}</p>"
+            return f"<p>{_html_prose(words)}</p>"
         case Formula(latex) | Equations(latex):
             from latex2mathml.converter import convert
 
-            # The converter would print the backslash of a sized brace.
-            return convert(latex.replace(r"\bigl\{", r"\{").replace(r"\bigr\}", r"\}"), display="block")
+            # The converter would print the backslash of a sized brace, and leave no space round an equivalence.
+            latex = latex.replace(r"\bigl\{", r"\{").replace(r"\bigr\}", r"\}")
+            return convert(latex.replace(r"\iff", r"\;\iff\;"), display="block")
         case Listing(code):
             return f"<pre>{escape(code)}</pre>"
         case Fields(rows):
-            items = "".join(f"<dt>{text(name)}</dt><dd>{text(words)}</dd>" for name, words in rows if words)
+            items = "".join(f"<dt>{_html_prose(a)}</dt><dd>{_html_prose(b)}</dd>" for a, b in rows if b)
             return f"<dl>{items}</dl>"
         case Table(rows):
             body = "".join(_html_row(row, "td") for row in rows[1:])

@@ -3,7 +3,20 @@
 from collections.abc import Sequence
 
 from ..writing.latex.text import text_latex
-from .blocks import Block, Equations, Fields, Figure, Formula, Heading, Inline, Link, Listing, Paragraph, Table
+from .blocks import (
+    Block,
+    Equations,
+    Fields,
+    Figure,
+    Formula,
+    Heading,
+    Inline,
+    Link,
+    Listing,
+    Paragraph,
+    Table,
+    with_subscripts,
+)
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage{amsmath,amssymb,graphicx,longtable,booktabs}
@@ -31,6 +44,10 @@ def _inline(text: Inline) -> str:
     return f"\\hyperlink{{{text.anchor}}}{{{text_latex(text.text)}}}" if isinstance(text, Link) else text_latex(text)
 
 
+def _prose(text: Inline) -> str:
+    return _inline(text) if isinstance(text, Link) else with_subscripts(text, text_latex, r"\textsubscript{%s}")
+
+
 def _block(block: Block) -> str:
     match block:
         case Heading(1, words):
@@ -39,20 +56,20 @@ def _block(block: Block) -> str:
             title = f"\\hypertarget{{{anchor}}}{{{text_latex(words)}}}" if anchor else text_latex(words)
             return f"\\{'section' if level == 2 else 'subsubsection'}*{{{title}}}"
         case Paragraph(words):
-            return text_latex(words)
+            return _prose(words)
         case Formula(latex):
             return f"\\[ {latex} \\]"
         case Equations(latex):
-            return latex
+            return f"\\nopagebreak\n{latex}"
         case Listing(code):
             return _listing(code)
         case Fields(rows):
             return "\n\n".join(
-                f"\\hangindent=1.5em\\textit{{{_inline(name)}:}} {_inline(words)}" for name, words in rows if words
+                f"\\hangindent=1.5em\\textit{{{_prose(name)}:}} {_prose(words)}" for name, words in rows if words
             )
         case Table(rows):
             head, *body = (" & ".join(map(_inline, row)) + " \\\\" for row in rows)
-            opening = r"\begin{longtable}{p{52mm}p{24mm}p{68mm}}\toprule"
+            opening = r"\begin{longtable}[l]{p{48mm}p{23mm}l}\toprule"
             return "\n".join([opening, head, r"\midrule\endhead", *body, r"\bottomrule\end{longtable}"])
         case Figure(name, _, caption):
             return f"\\begin{{center}}\\includegraphics{{{name}}}\\par {text_latex(caption)}\\end{{center}}"

@@ -14,6 +14,7 @@ from causalspec.verify.cli import claim_tables
 from causalspec.verify.questions.verify import Selection, run
 from causalspec.verify.reports import blocks, contents, markup, tex
 from causalspec.verify.reports.evidence_labels import strengths
+from causalspec.verify.reports.overview import overview
 from causalspec.verify.reports.proof_steps import plain, relations
 
 
@@ -73,6 +74,7 @@ NOT_AS_EXPECTED = (
     "unprovedLabel unprovedStatement stepFault"
 ).split()
 ERRATUM = ["erratumLabel", "erratumStatement", "erratumWitness", "erratumCorrection"]
+HEDGED = ["hedgedLabel", "hedgedStatement", "hedgedCaveat"]
 KNOWN = ["knownLabel", "knownStatement", "knownWitness"]
 
 
@@ -116,7 +118,8 @@ def test_the_table(capsys):
     ]
     assert (sections["First"], sections["Second"]) == ([rows[0], rows[1] + " (caveat)"], rows[2:])
     apart = ["Errata", "Refuted, as expected", "Caveats", "Not as expected"]
-    assert [marks(" ".join(sections[name])) for name in apart] == [ERRATUM, KNOWN, ["hedgedCaveat"], NOT_AS_EXPECTED]
+    assert [marks(" ".join(sections[name])) for name in apart] == [ERRATUM, KNOWN, HEDGED, NOT_AS_EXPECTED]
+    assert list(sections)[:7] == ["Title", apart[-1], *apart[:-1], "First", "Second"]
     assert {"Witness wrongWitness", "Cause openCause"} <= set(sections["Not as expected"])
     counts = re.findall(r"strongest for (\d claims?)\)", " ".join(sections["Evidence"]))
     assert counts == ["1 claim", "1 claim", "3 claims", "1 claim"]
@@ -135,6 +138,38 @@ def test_the_table(capsys):
 )
 def test_only_an_exact_check_of_a_concrete_claim_proves_it(is_concrete, outcome, kinds, shown):
     assert strengths(claim("one", outcome, kinds, gloss=Gloss(is_concrete=is_concrete)).run()) == shown
+
+
+def test_the_paper_opens_on_what_was_found(paper, capsys):
+    parts = printed_by(capsys, claim_tables.show_table, paper, paper._selection).split("\n\n")
+    headings = [part.splitlines()[0] for part in parts]
+    assert headings[1:7] == ["What was found", "Notation", "Errata", "Caveats", "Theorems", "Supports and constraints"]
+    assert [line.split()[0] for line in parts[1].splitlines()[1:]] == 4 * ["Erratum"] + ["Caveats"] + 7 * ["Holds"]
+    assert not any(result.id in parts[1] for result in paper.claims)
+
+
+@pytest.mark.parametrize(("outcome", "row"), [("holds", ("Holds", "itsTitle")), ("refuted", ("Unexpected", "one"))])
+def test_a_theorem_has_its_title_only_if_it_holds(outcome, row, capsys):
+    theorem = claim("one", outcome, "general", gloss=Gloss("itsTitle", is_theorem=True))
+    found = run(Selection("Title", {"First": [theorem]}, []), None, 7)
+    assert [(heading, link.text) for heading, link in overview(found)] == [row]
+    assert ("itsTitle" in printed_by(capsys, claim_tables.show_table, found, found._selection)) == (outcome == "holds")
+
+
+@pytest.mark.parametrize(
+    ("text", "marked"),
+    [
+        ("W_OCB, m_(k+1) = d_out(k)/d_in(k).", "W[OCB], m[k+1] = d[out](k)/d[in](k)."),
+        ("max(d_A_O, ℓ_2)", "max(d[A[O]], ℓ[2])"),
+        *((text, text) for text in ["eq:w_1", "prop1_simple", "w_1.tex", "a_name", "x_1_2"]),
+    ],
+)
+def test_subscripts_are_lowered_on_single_letters_only(text, marked):
+    assert blocks.with_subscripts(text, str, "[%s]") == marked
+
+
+def test_an_option_keeps_its_two_hyphens_in_latex():
+    assert "-{}-formal, 1--2" in tex.tex([blocks.Paragraph("--formal, 1–2")])
 
 
 def test_a_quiet_run_has_no_empty_section(capsys):

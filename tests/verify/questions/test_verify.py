@@ -17,8 +17,8 @@ from causalspec.verify import Answer, InputError, Outcome, UndecidedError, verif
 def test_table_sets_errata_and_caveats_apart(cli):
     run = cli("verify", "lugano", "thm1.auto")
     assert run.code == 0
-    table, rest = run.text.split("Errata")
-    errata, caveats = rest.split("Caveats")
+    errata, rest = run.text.split("Errata")[1].split("Caveats")
+    caveats, table = rest.split("Examples")
     assert "lugano.image-ordered refuted" in table and "ocb" not in table
     assert "IZIIII and ZZIIII" in errata and "Correction" in errata
     assert "(3,3,2,2)" in caveats

@@ -187,7 +187,7 @@ class Analysis:
             "Hint": self.hints,
             "Signalling": self._signalling() if self.valid is Answer.YES else [],
             "Orders": self._orders() if self.valid is not Answer.NO else [],
-            "Spectrum": [*spectrum_lines(self.spectrum), *unsure, f"g = {g}{depth}"] * bool(self.spectrum),
+            "Spectrum": [*spectrum_lines(self.spectrum), *unsure, f"g(W) = {g}{depth}"] * bool(self.spectrum),
             "Orderable": self._orderability(),
         }
         return "\n".join([*heading(self.process), "", sections(rows)])

@@ -82,7 +82,8 @@ def text_latex(text: str) -> str:
     """
     latex = ""
     for word in re.findall(rf"\S{{1,{_LONGEST_WORD}}}|\s", unicodedata.normalize("NFC", printable(text))):
-        latex += "".join(map(_in_text, word))
+        # TeX would join two hyphens into a dash.
+        latex += "{}".join("".join(map(_in_text, part)) for part in re.split(r"(?<=-)(?=-)", word))
         if len(word) == _LONGEST_WORD:
             latex += "\\allowbreak{}%\n"
     return latex
