@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import shutil
@@ -20,6 +21,11 @@ settings.register_profile("mutation", settings.get_profile("quick"), phases=[Pha
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 # Parallel test workers that each spin a BLAS thread on every core run several times slower.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def pytest_collection_finish():
+    """The tests and the modules stay to the end, and the garbage collector would walk through them again and again."""
+    gc.freeze()
 
 
 @pytest.fixture

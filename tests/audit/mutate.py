@@ -24,7 +24,7 @@ os.environ |= {"OPENBLAS_NUM_THREADS": "1", "HYPOTHESIS_PROFILE": "mutation"}
 
 import pytest
 from mutants import LAYERS, ROOT, drawn, named
-from reach import ON_IMPORT, PYTEST, Reach, record
+from reach import ON_IMPORT, PYTEST, Reach, build_parsers, record
 
 GOAL = 0.9
 CAUGHT, SURVIVED = "caught  ", "SURVIVED"
@@ -122,6 +122,7 @@ def after_import(mutants, reach, options):
     """The quick way: the tests are collected once, and each fault is planted in a copy of that process."""
 
     def try_all(items):
+        build_parsers()
         functions = [value for value in gc.get_objects() if type(value) is FunctionType]
         seconds = {test: time for test, time in reach.seconds.items() if test in items}
         gc.freeze()

@@ -1,5 +1,6 @@
 """Which tests run each line of the source, and how long each test takes."""
 
+import importlib
 import os
 import sys
 import time
@@ -15,6 +16,7 @@ import pytest
 from mutants import LAYERS, ROOT
 
 PYTEST = ["-q", "-s", "-p", "no:cacheprovider", "-p", "no:causalspec", "--tb=no", f"--rootdir={ROOT}"]
+GRAMMARS = [f"causalspec.verify.reading.{folder}.grammar" for folder in ("expressions.syntax", "arrays.text")]
 ON_IMPORT = ""
 """Stands for a test, where a line runs while modules are imported and tests are collected."""
 
@@ -34,13 +36,25 @@ class Reach:
         return {test for tests in self.lines.get(path, {}).values() for test in tests}
 
 
+def cached_functions():
+    for module_name, module in list(sys.modules.items()):
+        if module_name.startswith("causalspec."):
+            for name, value in list(vars(module).items()):
+                if not isinstance(value, type) and hasattr(value, "cache_clear"):
+                    yield name, value
+
+
+def build_parsers():
+    """Each takes longer than most tests do, so they are built once, as if on import."""
+    for module in GRAMMARS:
+        importlib.import_module(module)._parser()
+
+
 def clear_caches():
     """A cached result would hide its lines from every test but the first."""
-    for name, module in list(sys.modules.items()):
-        if name.startswith("causalspec."):
-            for value in list(vars(module).values()):
-                if not isinstance(value, type) and hasattr(value, "cache_clear"):
-                    value.cache_clear()
+    for name, function in cached_functions():
+        if name not in ("_parser", "_controller"):
+            function.cache_clear()
 
 
 class Recorder:
@@ -52,6 +66,7 @@ class Recorder:
         self.seconds, self.users, self.failed = {}, defaultdict(list), set()
 
     def pytest_collection_modifyitems(self, items):
+        build_parsers()
         files = sorted({item.path for item in items})[self.share :: self.shares]
         # Coq runs in another process, where no fault is planted, and takes minutes.
         items[:] = [item for item in items if item.path in files and "coq" not in item.fixturenames]
@@ -85,6 +100,7 @@ class Recorder:
     def pytest_runtest_logreport(self, report):
         if report.failed:
             self.failed.add(report.nodeid)
+            print(f"\nLeft out, as it fails without any mutant: {report.nodeid}")
 
     def reach(self):
         data, lines = self.coverage.get_data(), {}
