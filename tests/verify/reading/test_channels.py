@@ -321,3 +321,52 @@ def test_advice_that_needs_no_factor_comes_first():
 def test_a_form_finds_its_axes():
     kraus = np.moveaxis([*GENERIC, np.zeros((2, 2))], 0, -1)
     assert np.allclose(load(kraus, form="kraus").to_numpy(), GENERIC_CHOI)
+
+
+DEPHASING = [[[1, 0], [0, 0]], [[0, 0], [0, 1]]]
+"""As [re, im] pairs it is the gate S."""
+DAMPING = [[[1, 0], [0, 0.6]], [[0, 0.8], [0, 0]]]
+
+
+@pytest.mark.parametrize(
+    ("data", "kraus"),
+    [
+        ({"kraus": DEPHASING, "dims": [2, 2]}, DEPHASING),
+        ({"channel": {"Kraus_ops": DEPHASING}, "note": "dephasing"}, DEPHASING),
+        ({"noise": DAMPING, "note": "damping"}, DAMPING),
+        ({"U": DEPHASING, "note": "phase"}, [np.diag([1, 1j])]),
+        ([[[0.6, 0], [0, 0.8]], [[0, 0.8], [0.6, 0]]], [[[0.6, 0.8j], [0.8j, 0.6]]]),
+    ],
+)
+def test_two_real_matrices_or_one_of_pairs(data, kraus):
+    for source in (data, json.dumps(data)):
+        assert np.allclose(read(source).to_numpy(), by_definition(np.array(kraus)))
+
+
+def test_two_kraus_operators_in_pairs():
+    kraus = np.array([[[0.6, 0], [0, 0.6]], [[0, 0.8j], [0.8j, 0]]])
+    pairs = np.stack([kraus.real, kraus.imag], -1).tolist()
+    for data in (pairs, {"kraus": pairs}, {"kraus": pairs, "note": "bit flip"}):
+        assert np.allclose(read(json.dumps(data)).to_numpy(), by_definition(kraus))
+
+
+@pytest.mark.parametrize(
+    ("data", "other", "reading"),
+    [
+        (DEPHASING, [np.diag([1, 1j])], {"axes": "row,column,part", "form": "unitary"}),
+        ({"map": DEPHASING, "note": "?"}, DEPHASING, {"axes": "outcome,row,column", "form": "kraus"}),
+    ],
+)
+def test_the_other_reading_of_pairs_is_named(data, other, reading):
+    assert "see --axes {axes} --form {form}.".format(**reading) in " ".join(read(json.dumps(data)).notes)
+    assert np.allclose(read(json.dumps(data), **reading).to_numpy(), by_definition(np.array(other)))
+
+
+def test_a_sum_has_no_effect_on_channels():
+    assert read_channels(["X", KRAUS], {"sum": True}).notes == ("--sum has no effect on these sources.",)
+
+
+def test_a_transfer_matrix_that_is_a_unitary_too():
+    found = read_channels([np.diag([1, 1, -1, -1]), "Z"], {}).chosen[0]
+    assert np.allclose(found.to_numpy(), by_definition([np.array([[0, 1], [1, 0]])]))
+    assert "see --form unitary." in " ".join(found.notes)

@@ -58,6 +58,8 @@ class Array:
     """The table with the row and column that were dropped as a matrix's labels."""
     as_gate: "Array | None" = None
     """Of an operator of Qiskit's, whose qubits were turned round: the matrix in the basis that its channels have."""
+    as_list: "Array | None" = None
+    """Nested lists of the shape 2×2×2 or 2×2×2×2 may or may not end in [re, im] pairs. These are two 2×2 matrices."""
     in_qiskit_basis: bool = False
     """It is a gate or a channel on several qubits, with qubit 0 least significant."""
 

@@ -150,7 +150,9 @@ def _list(data: Sequence[Any], depth: int) -> Content:
     if all(isinstance(item, np.ndarray) and item.ndim == 1 for item in data):
         data = [list(row) for row in data]
     if not all(map(_is_list_of_terms, data)) and (shape := _nested_shape(data)):
-        return Array(shape, partial(_entries, data, shape))
+        is_ambiguous = shape in ((2, 2), (2, 2, 2, 2)) and isinstance(data[0][0], _LIST)
+        as_list = Array((2, 2, 2), partial(_entries, data, (2, 2, 2))) if is_ambiguous else None
+        return Array(shape, partial(_entries, data, shape), as_list=as_list)
     limits.CONTAINER_ITEMS.check(len(data))
     return Cells.of([_member(item, depth) for item in data])
 

@@ -75,7 +75,7 @@ def _separate(lists: list[Listed], is_alone: bool) -> list[list[Listed]]:
 
 
 def _claim_options(fits: Fits, options: Options) -> None:
-    options.use("dims", "form", "sum", "normalize", "numeric", "tolerance", "rationalize")
+    options.use("dims", "form", "normalize", "numeric", "tolerance", "rationalize")
     if any(each.form is CHOI and each.standing is Standing.USUAL for each in fits):
         options.use("transpose", *["wires"] * (fits[0].options.wires is not None))
 

@@ -172,7 +172,8 @@ def _in_form(listed: Listed, form: Form, options: Options, standing: Standing) -
     if form is CHOI:
         yield from _as_choi_matrix(listed, options)
     else:
-        yield Interpretation(listed, form, options, standing, f"{listed.choice} --form {form.name}".strip())
+        named = forms.UNITARY if form is forms.KRAUS and len(listed.matrices) == 1 else form
+        yield Interpretation(listed, form, options, standing, f"{listed.choice} --form {named.name}".strip())
 
 
 def interpretations(lists: list[Listed], options: Options) -> Iterator[Interpretation]:

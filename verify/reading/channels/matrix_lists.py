@@ -32,6 +32,8 @@ _SIZES = (2, 4, 8, 16, 3, 9, 6)
 """Of an expression that does not show its own."""
 _LIST_FIRST, _LIST_LAST = "outcome,row,column", "row,column,outcome"
 _SETS_FIRST, _SETS_LAST = "channel,outcome,row,column", "row,column,outcome,channel"
+_PAIRS = "row,column,part"
+_NAME_OF_A_LIST = re.compile(r"(?i).*(?:kraus|povm|effects|elements|operators|ops\b|matrices|channels|list).*|Ks?")
 
 
 @dataclass(frozen=True)
@@ -202,10 +204,31 @@ def _with_stated(listed: Listed, groups: tuple[Group, ...], options: Options) ->
     return replace(listed, notes=(*listed.notes, *notes), stored_dims=dims, stored_wires=wires)
 
 
+def _list_or_pairs(found: Found, array: Array, options: Options) -> list[Listed]:
+    """2×2×2 numbers are two real matrices, or one of [re, im] pairs. Both are tried, unless something says which."""
+    assert array.as_list is not None
+    asked = ",".join(options.axes or ()).lower()
+    as_list = _from_stack(array.as_list.values(), array.as_list, options, _LIST_FIRST)
+    is_called_a_list = options.form in ("kraus", "povm") or _NAME_OF_A_LIST.fullmatch(found.path.rpartition(".")[2])
+    if asked == _LIST_FIRST or (is_called_a_list and not asked):
+        options.use("axes")
+        return [as_list]
+    if len(array.shape) > 2 or asked not in ("", _PAIRS):
+        return list(_from_array(array, options))
+    as_pairs = _from_stack(array.values(), array.as_list, options, _PAIRS)
+    if asked:
+        options.use("axes")
+        return [as_pairs]
+    is_among_other_keys = options.variable is None and any(len(group.members) > 1 for group in found.groups)
+    return [as_pairs, as_list] if is_among_other_keys else [as_list, as_pairs]
+
+
 def _from_found(found: Found, options: Options) -> list[Listed]:
     """Empty if it is no array."""
     content, lists = found.content, []
-    if isinstance(content, Array):
+    if isinstance(content, Array) and content.as_list:
+        lists = _list_or_pairs(found, content, options)
+    elif isinstance(content, Array):
         lists = list(_from_array(content.as_gate or content, options))
     elif isinstance(content, Cells) and all(isinstance(item, Array) for item in content.listed):
         lists = list(_from_cells(content, found.path, options))
@@ -217,13 +240,13 @@ def _from_found(found: Found, options: Options) -> list[Listed]:
 
 
 def _only_list(data: dict[str, Any], options: Options) -> str | None:
-    """Beside other keys, 2×2×2 numbers are one complex matrix, unless the form says that they are a list."""
+    """The only key, or the only list of matrices if the form asks for a list."""
     keys = [key for key in data if len(data) == 1 or (options.form in ("kraus", "povm") and _holds_matrices(data[key]))]
     return keys[0] if len(keys) == 1 else None
 
 
 def _as_data(source: Any, options: Options) -> tuple[Any, tuple[str, ...]] | None:
-    """A list of matrices as Python holds it, so that two 2×2 matrices are not taken for one of complex pairs."""
+    """A list of matrices as Python holds it, so that each is read as it would be alone."""
     from ..arrays.text import load_json
 
     data, text, notes, used = source, None, (), []
@@ -249,11 +272,13 @@ def _is_matrix(item: Any) -> bool:
 
 
 def _holds_matrices(data: Any) -> bool:
-    """A square of pairs is one complex matrix, unless it is 2×2×2."""
+    """A square of pairs is left to be read as an array."""
     if not (isinstance(data, list | tuple) and data and all(map(_is_matrix, data))):
         return False
     first = data[0]
-    return not (isinstance(first, list | tuple) and len(first) == len(data) > 2 and len(first[0]) == 2)
+    is_nested = all(isinstance(item, list | tuple) for item in data)
+    is_square_of_pairs = is_nested and len(first) == len(data) > 1 and len(first[0]) == 2
+    return not is_square_of_pairs or (len(data) == 2 and isinstance(first[0][0], list | tuple))
 
 
 def _plain(source: Any) -> Any:
@@ -273,13 +298,19 @@ def _plain(source: Any) -> Any:
     return source
 
 
+def _list_item(item: Any, options: Options) -> Listed:
+    """In a list of matrices, 2×2×2 numbers are one matrix of pairs."""
+    lists = _as_given(item, options) or [_from_expression(item, options)]
+    return replace(lists[-1], notes=()) if lists[-1].choice == f"--axes {_PAIRS}" else lists[0]
+
+
 def _as_given(source: Any, options: Options) -> list[Listed]:
     """Parameters in an array still lack their values."""
     if isinstance(source, Process):
         return [_from_process(source, is_formula=True)]
-    if options.axes != ("row", "column", "part") and (data := _as_data(source, options)):
-        own = replace(options, variable=None, axes=None)
-        whole = _together([(_as_given(item, own) or [_from_expression(item, own)])[0] for item in data[0]])
+    if ",".join(options.axes or ()) != _PAIRS and (data := _as_data(source, options)):
+        own = replace(options, variable=None, axes=None, form=None)
+        whole = _together([_list_item(item, own) for item in data[0]])
         if options.axes is not None and ",".join(options.axes) == _LIST_FIRST:
             options.use("axes")
         return [replace(whole, notes=(*data[1], *whole.notes))]

@@ -45,7 +45,7 @@ def describe(content: Content) -> str:
     if _is_text(content):
         return "text"
     if isinstance(content, Array):
-        return spelled_shape(content.shape)
+        return spelled_shape(content.as_list.shape if content.as_list and len(content.shape) == 2 else content.shape)
     if isinstance(content, Cells):
         return f"{content.items.size} cells" + (f" of {describe(content.listed[0])}" if is_stack(content) else "")
     if isinstance(content, Unreadable):
