@@ -45,7 +45,7 @@ def _game_in_file(path: Path, options: Options) -> StatedGame:
         if path.suffix.lower() != ".txt" or (states_a_game(text) and not re.search(r"(?m)^\s*\d+[\s,;]+\d", text)):
             with located(path):
                 return game_from_text(text, options, path)
-    return StatedGame(*game_from_file(path, options))
+    return game_from_file(path, options)
 
 
 def read_strategy(path: PathLike) -> tuple[Layout, Strategy, Operator | None, tuple[str, ...]]:

@@ -14,7 +14,7 @@ from .evaluate.probabilities import ProbabilityEvaluator
 from .names.scope import Definition, Scope
 from .notes import one_line
 from .scalars import parameter_names, parameter_values
-from .syntax.inequalities import StatedGame, WrittenBound, chain
+from .syntax.inequalities import StatedGame, WrittenBound, are_from_below, chain
 from .syntax.lexer import tokens
 from .syntax.statements import Span, Statement, name_in
 from .values.words import Value
@@ -149,8 +149,7 @@ class _Formula:
 def read_game_formula(equation: Definition, scope: Scope, options: Options) -> StatedGame:
     formula = _Formula(equation, scope, options)
     game, relations = formula.game(), list(formula.relations())
-    # A causal inequality is never strict: P > 3/4 speaks of beating a bound, and so of the maximum.
-    directions = [is_lower for is_lower, is_strict, _ in relations if not is_strict]
+    is_minimised = are_from_below((is_lower, is_strict) for is_lower, is_strict, _ in relations)
     bounds = tuple(
         WrittenBound(value, is_lower, is_strict) for is_lower, is_strict, value in relations if value is not None
     )
@@ -158,4 +157,4 @@ def read_game_formula(equation: Definition, scope: Scope, options: Options) -> S
     if idle := [str(key) for name, key in keys.items() if name not in formula.evaluator.names]:
         notes.append(f"The game has no parameter {', '.join(idle)}, so --set has no effect on it.")
     options.use("values")
-    return StatedGame(game, tuple(notes), is_minimised=bool(directions) and all(directions), bounds=bounds)
+    return StatedGame(game, tuple(notes), is_minimised, bounds)

@@ -15,6 +15,7 @@ from .....core import limits
 from .....core.errors import InputError
 from .....core.games import Game
 from ...decoding import tidy
+from ...expressions.syntax.inequalities import StatedGame, WrittenBound, are_from_below
 from ...expressions.values.literals import typed
 from ...options import Options
 from ..choosing.variables import Found, choose
@@ -27,6 +28,10 @@ from ..text.tables import read_table
 Noted = tuple[Game, tuple[str, ...]]
 _SETTING = re.compile(r"(?i)[xyzw]|(?:x|setting|input)[ _]?\w")
 _OUTCOME = re.compile(r"(?i)[abcd]|(?:a|outcome|output)[ _]?\w")
+_BOUND = re.compile(
+    r"(?m)^[ \t,;]*(?:[A-Za-z]{1,5} *)?(?P<relation>[<>]=?|[≤≥])[ \t,;]*(?P<value>[-+]?[\d.][\d./ ]{0,60})[\t,;]*$"
+)
+_COMMENT_ON_THE_DIRECTION = re.compile(r"(?im)^[ \t]*(?:[#%]|//).*(?:\bmin(?:imi[sz]|imum|\b)|lower bound|>=|≥).*")
 _ROW = "a row has each agent's setting, each agent's outcome (from 0) and a coefficient"
 
 
@@ -161,14 +166,29 @@ def _from_content(root: Content, options: Options) -> Noted:
     return game, (*found.notes, *array.notes, *notes)
 
 
-def game_from_file(path: Path, options: Options) -> Noted:
+def _written_bound(line: re.Match[str]) -> WrittenBound:
+    relation = line["relation"]
+    value = constant_entry(Cell(line["value"].strip(), f"The bound after {relation}"))
+    return WrittenBound(value, is_lower=relation[0] in ">≥", is_strict=relation in ("<", ">"))
+
+
+def game_from_file(path: Path, options: Options) -> StatedGame:
+    """In a text, a line such as ``>= 0`` makes the table an inequality."""
+    text = ""
     with opened(path) as file:
         found = content_or_text(file, path, options)
         if isinstance(found, str):
-            found = read_data(tidy(found)) or read_table(tidy(found), is_named=True)
+            text = tidy(found)
+            table = _BOUND.sub("", text)
+            found = read_data(table) or read_table(table, is_named=True)
         if found is None:
             raise InputError(f"There is no table: {_ROW}.")
-        return _from_content(found, options)
+        game, notes = _from_content(found, options)
+        bounds = tuple(map(_written_bound, _BOUND.finditer(text)))
+    if not bounds and (comment := _COMMENT_ON_THE_DIRECTION.search(text)):
+        advice = "For the least one, end the table with a line such as >= 0."
+        notes += (f"The comment {comment[0].strip()[:60]!r} is not used: this is the greatest score. {advice}",)
+    return StatedGame(game, notes, are_from_below((bound.is_lower, bound.is_strict) for bound in bounds), bounds)
 
 
 def game_from_object(source: Any, options: Options) -> Noted:

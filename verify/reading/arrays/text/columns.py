@@ -8,6 +8,7 @@ from collections.abc import Container
 from typing import NamedTuple
 
 from .....core.errors import InputError
+from .labels import product_levels
 from .rows import NUMBER, WORD, Rows, is_number
 
 _INDEX_TITLES = ("", "#", "id", "index", "no", "no.")
@@ -49,9 +50,9 @@ def is_count(cells: list[str]) -> bool:
 
 
 def is_basis(cells: list[str]) -> bool:
-    """As 00, 01, 10, 11, with or without the brackets of kets."""
-    bits = len(cells).bit_length() - 1
-    return len(cells) > 2 and [cell.strip("|<>⟨⟩") for cell in cells] == [f"{k:0{bits}b}" for k in range(len(cells))]
+    """As 00, 01, 10, 11 in any order, with or without the brackets of kets."""
+    levels = product_levels(cells)
+    return len(cells) > 2 and len(levels) > 1 and all(own[0] == "0" for own in levels)
 
 
 def is_margin(table: Grid, column: int) -> bool:
@@ -118,24 +119,16 @@ def without_margins(table: Grid) -> Grid:
     return table.without({k for k in range(len(table.rows[0][1])) if is_margin(table, k)})
 
 
-def without_labels(table: Grid) -> Grid:
-    """Without the labels of its columns and rows, and without margins."""
+def split_off_labels(table: Grid) -> tuple[Grid, list[str], list[str]]:
+    """The table without labels and margins, the labels of its rows, and those of its columns."""
+    top, rows = table.heading, []
     if has_column_labels(table):
-        table = Grid(table.heading, table.rows[1:])
+        top, table = table.rows[0][1], Grid(table.heading, table.rows[1:])
     table = without_margins(table)
-    return table.without({0}) if has_row_labels(table) else table
-
-
-def in_numbered_order(table: Grid) -> Grid:
-    """Columns headed as col1, col10, col2 have been sorted as text, and are put back."""
-    titles = [re.fullmatch(r"(?P<stem>\D+)(?P<number>\d{1,6})", title) for title in table.heading]
-    stem = titles[0]["stem"] if titles and titles[0] else None
-    numbers = [int(title["number"]) for title in titles if title and title["stem"] == stem]
-    if numbers == sorted(numbers) or any(len(cells) != len(numbers) for _, cells in table.rows):
-        return table
-    order = sorted(range(len(numbers)), key=numbers.__getitem__)
-    rows = [(line, [cells[k] for k in order]) for line, cells in table.rows]
-    return Grid([table.heading[k] for k in order], rows)
+    if has_row_labels(table):
+        rows, table = table.column(0), table.without({0})
+    top, width = list(filter(None, top)), len(table.rows[-1][1])
+    return table, rows, top[-width:] if len(top) in (width, width + bool(rows)) else []
 
 
 def coefficient_columns(table: Grid, strings: int) -> tuple[list[int], list[str]]:

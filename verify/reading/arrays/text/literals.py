@@ -16,12 +16,15 @@ from .grammar import OPENING, parse
 from .lists import call_names, listed_array
 from .outline import is_heading
 from .programs import DRAWN, IN_BRACKETS, respelled
-from .rows import NUMBER, WORD, refuse_prefactor, refuse_truncated
+from .rows import NUMBER, WORD, note_on_titles, refuse_prefactor, refuse_truncated
 
 _MOST_TITLES = 6
 """Lines above the first array. A text with more is about something else."""
 _COMMENT = re.compile(r"(?m)\(\*.{0,999}?\*\)|^[ \t]*[#%].*|[ \t][#%] .*")
 _OPERATOR_SYMBOL = re.compile(r"[XYZσ𝟙⊗]")
+_OF_QUTIP = ("Quantum object", "Qobj data")
+_LABELLED_LINK = re.compile(r"\[\[[^\[\],;]*\]\]\s*[_^]")
+"""As [[1]]^{A_O B_I}, the Choi matrix of a unitary."""
 _MATLAB_CONTINUATION = re.compile(r"(?<=[\d,;ij]) *\.\.\. *\n")
 
 _ARITHMETIC_IN_PARENTHESES = r"(?:(?:np|numpy|math)\.)?(?:sqrt)?\([\d.+\-*/ sqrtnpij()]{1,40}\)"
@@ -54,7 +57,8 @@ def _starts_like_data(inside: str) -> bool:
 
 def _opens_an_array(text: str, opening: re.Match[str]) -> bool:
     """Whether the first bracket of a text belongs to an array, and not to an expression or to prose."""
-    if len(_filled_lines(text[: opening.start()])) > _MOST_TITLES:
+    is_a_link = _LABELLED_LINK.match(text, opening.start("bracket"))
+    if is_a_link or len(_filled_lines(text[: opening.start()])) > _MOST_TITLES:
         return False
     paragraph = text[opening.end() :].partition("\n\n")[0]
     closing = "]" if opening["bracket"] == "[" else "}"
@@ -68,7 +72,7 @@ def _is_title(line: str) -> bool:
 
 def _is_title_after_an_array(line: str) -> bool:
     """Anything like code may have changed the array."""
-    is_code = re.search(r"[=*/(\[]", line) and not line.startswith(("Quantum object", "Qobj data"))
+    is_code = re.search(r"[=*/(\[]", line) and not line.startswith(_OF_QUTIP)
     return not is_code and _is_title(line)
 
 
@@ -129,7 +133,8 @@ def _literals(text: str, first_line: int) -> list[Array]:
         following = OPENING.search(text, end)
         before, after = text[opening.start() : start], text[end : following.start() if following else None]
         array, rest = _literal(titles, before, _plain_brackets(text[start:end], line), after)
-        arrays.append(array)
+        unread = [title for title in _filled_lines(titles) if not title.startswith(_OF_QUTIP)]
+        arrays.append(replace(array, notes=(*array.notes, *note_on_titles([] if arrays else unread))))
         same_line, _, titles = rest.partition("\n")
         _refuse_what_follows(_filled_lines(same_line))
         opening = following

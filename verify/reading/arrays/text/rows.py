@@ -36,6 +36,8 @@ _RULE = re.compile(r"[-=_+:|,;\t \"]+")
 _HASH_COMMENT = re.compile(r'"?#(?![,;\t"]|[A-Z/0]+[!?]|N/A)')
 """Neither the title of a column of row numbers, nor a spreadsheet's #DIV/0! or #N/A."""
 _OPEN_QUOTE = re.compile(r'(?:^|[,;\t])"[^"]*$')
+_KET_AS_A_LABEL = re.compile(r"^(?:\|[^|<>,;\s]{1,20}[>⟩]|[<⟨][^|<>,;\s]{1,20}\|)(?=[,;\s]+[-+−(]?[\d.])")
+"""Its bar separates no cells."""
 _VOTERS = 9
 
 
@@ -52,6 +54,12 @@ def refuse_prefactor(titles: str) -> None:
         raise InputError(
             f"{mark[0].strip()[:40]!r} above the matrix looks like a factor. Multiply it in, or comment it out with #."
         )
+
+
+def note_on_titles(titles: list[str]) -> tuple[str, ...]:
+    """A title may state a convention, such as an order or a unit."""
+    shown = "; ".join(repr(title.strip()[:60]) for title in titles[:3] if title.strip())
+    return (f"Not read, beside the numbers: {shown}.",) if shown else ()
 
 
 def plain_numbers(text: str) -> str:
@@ -78,7 +86,7 @@ def split_at_spaces(line: str) -> list[str]:
 
 def _own_separator(line: str) -> str:
     """A comma between digits may be a decimal one, so it comes last."""
-    line = re.sub(r'"[^"]*"', "q", line)
+    line = _KET_AS_A_LABEL.sub("q", re.sub(r'"[^"]*"', "q", line))
     for mark in ";\t|":
         if mark in line.strip().rstrip(";"):
             return mark

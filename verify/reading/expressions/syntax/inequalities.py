@@ -1,6 +1,7 @@
 """The bounds that are written round a game's score, as in 0 ≤ P(…) − P(…) ≤ 1."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -36,6 +37,14 @@ class StatedGame:
     is_minimised: bool = False
     """The inequality bounds the score from below, so a violation is a smaller score."""
     bounds: tuple[WrittenBound, ...] = ()
+
+
+def are_from_below(relations: Iterable[tuple[bool, bool]]) -> bool:
+    """Each says whether it bounds the score from below, and whether strictly.
+
+    A causal inequality is never strict: P > 3/4 speaks of beating a bound, and so of the maximum.
+    """
+    return {is_lower for is_lower, is_strict in relations if not is_strict} == {True}
 
 
 class Link(NamedTuple):

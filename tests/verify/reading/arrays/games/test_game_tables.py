@@ -44,3 +44,22 @@ def test_a_game_counted_from_one():
 def test_a_first_column_that_counts_is_no_label(tmp_path):
     (tmp_path / "game.csv").write_text("0,0,1\n1,1,1\n")
     assert read_game(tmp_path / "game.csv").game.coefficients == {((0,), (0,)): 1, ((1,), (1,)): 1}
+
+
+@pytest.mark.parametrize(
+    ("text", "bound", "written", "note"),
+    [
+        ("x,y,a,b,c\n{}>= 0\n", "-2", [("≥", False)], "from below"),
+        ("{}I ≥ -2\n", "-2", [("≥", True)], "from below"),
+        ("{},,,<=,3/2\n", "1", [("≤", True)], ""),
+        ("# minimise\n{}", "1", [], "'# minimise' is not used"),
+        ("minimise\n{}", "1", [], "'minimise'"),
+        ("{}>= beta\n", "1", [], "'>= beta'"),
+    ],
+)
+def test_the_direction_of_a_table(text, bound, written, note, tmp_path):
+    """Each setting has one row, which constant answers can hit or miss."""
+    (tmp_path / "game.csv").write_text(text.format("0,0,0,0,1\n1,1,0,1,-2\n"), "utf-8")
+    found = game(tmp_path / "game.csv").to_json()
+    assert found["causal_bound"]["value"] == bound and note in " ".join(found["notes"])
+    assert [(each["relation"], each["holds"]) for each in found["written_bounds"]] == written

@@ -11,7 +11,7 @@ def _table(heading, *lines):
 RULES = [
     # The rule, the arguments of an example, and those of a near miss.
     (columns.is_count, [["1", "2", "3"]], [["1", "2", "4"]]),
-    (columns.is_basis, [["|00>", "|01>", "|10>", "|11>"]], [["00", "10", "01", "11"]]),
+    (columns.is_basis, [["|00>", "|10>", "|01>", "|11>"]], [["11", "21", "12", "22"]]),
     (columns.is_margin, [_table("", ",1,0", ",0,1"), 0], [_table("", ",1,0", "5,0,1"), 0]),
     (columns.is_margin, [_table(",re,im", ",1,0"), 0], [_table("n,re,im", ",1,0"), 0]),
     (columns.has_column_labels, [_table("", "0,1", "5,6", "7,8")], [_table("", "0,1", "5,6")]),

@@ -3,6 +3,7 @@ import pytest
 from sample_operators import reads, refused
 
 from causalspec.core.errors import LimitError
+from causalspec.verify import load
 from causalspec.verify.reading.arrays.text.literals import read_literals
 
 ROWS = "[[1, 0, 0, 0], [0, 4, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]"
@@ -32,3 +33,9 @@ def test_an_entry_may_have_brackets(text):
 def test_deep_brackets_meet_a_limit():
     with pytest.raises(LimitError):
         read_literals("[" * 200 + "1" + "]" * 200, 1)
+
+
+def test_a_labelled_link_at_the_start_is_no_matrix():
+    pair = np.eye(2).ravel()
+    expected = np.kron(np.kron(np.diag([1, 0]), np.outer(pair, pair)), np.eye(2))
+    assert np.array_equal(load("[[1]]^{A_O B_I} |0><0|^{A_I}").to_numpy(), expected)
