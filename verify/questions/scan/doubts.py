@@ -67,7 +67,9 @@ def _on_the_trace(reading: WrittenOperator, around: Surroundings) -> str:
     if has_long_pairs or (normalisation and normalisation.value == OPEN_TRACE):
         return "Only its trace is off, and the text speaks of another normalisation."
     if reading.has_assumed_dimensions and size and size.value == LARGER:
-        return "On qubits its trace is off, but the text speaks of larger systems. See --dims."
+        return (
+            "With the dimensions that were assumed its trace is off, but the text speaks of larger systems. See --dims."
+        )
     if agents and reading.is_labelled and not around.declared(Kind.WIRES):
         others = {wire.agent for wire in parse_label(agents.value).wires} - set(reading.layout.names)
         constant = reading.family.terms.get(())

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from ..expressions.syntax.statements import compact
 from ..expressions.tex.commands import GAP, PROSE, SCRIPT_LETTERS
 from ..expressions.wires.labels import INPUT, NO_SIDE, OUTPUT, Label, Wire, as_label
-from .declarations import LARGER, OPEN_TRACE, UNIT_TRACE, Alias, Declared, Kind
+from .declarations import LARGER, OPEN_TRACE, UNIT_TRACE, Alias, Declared, Dimension, Kind
 from .formulas import Formula, section_ends
 from .sentences import FORMULA, Sentence
 
@@ -63,6 +63,8 @@ _OF_SOME_WIRES = re.compile(
     r"(?i)\b(?:classical|control|target|ancill\w+|memory|settings?|outcomes?|not|except|extends?|generali[sz]\w+)\b"
     rf"|\b(?:all|every|each|both) (?:the )?(?:{_SIZE})"
 )
+_SUPPOSES = re.compile(r"(?i)\b(?:if|when(?:ever)?|unless|or|not|cases?|such as|e\.g|requires?|needs?)\b|\bfor ⟦")
+_ENDS = {Wire("P"): Wire("P", OUTPUT), Wire("F"): Wire("F", INPUT)}
 _NEARBY = 8
 """In formulas, between an equation and the words that give its wires by its name."""
 _LONGEST_LIST = 400
@@ -76,6 +78,19 @@ def _listed(wires: Sequence[Wire]) -> str:
 def _is_adopted(before: str) -> bool:
     """The last clause before an order counts: "like other authors we use", but not "other authors use"."""
     return not _DENIES.search(_STARTS_A_CLAUSE.split(before)[-1])
+
+
+def _dimensions_in(formula: str) -> Iterator[tuple[Wire | None, int]]:
+    for equation in re.split(f"[,;{GAP}{PROSE}]", formula):
+        *names, size = (side.strip(" .\n") for side in equation.split("="))
+        for name in names if re.fullmatch(r"[1-9]\d?", size) else ():
+            inside = re.fullmatch(r"(?:[dD]\s*_|dim)\s*\(?(.*?)\)?", name)
+            label = inside and as_label(_SPACE_OF.sub("", inside[1]))
+            if compact(name) in ("d", "d_I", "d_O"):
+                yield None, int(size)
+            elif label and len(label.wires) == 1:
+                (wire,) = label.wires
+                yield _ENDS.get(wire, wire), int(size)
 
 
 class Conventions:
@@ -101,6 +116,7 @@ class Conventions:
                 for kind, value, reach in rule(sentence):
                     alias = value if isinstance(value, Alias) else None
                     yield Declared(kind, str(value), sentence.line, sentence.file, reach, alias=alias)
+            yield from self._wire_dimensions(sentence)
 
     def _onwards(self, sentence: Sentence) -> range:
         """It starts with the display that a "where" clause explains."""
@@ -273,10 +289,11 @@ class Conventions:
                 yield Kind.WIRES, wires, self._itself(sentence)
 
     def _mentions(self, sentence: Sentence) -> Found:
-        """Any list of both wires of several agents, as in "it has no terms on $A_I B_I A_O B_O$"."""
+        """Any list of both wires of several agents, as in "it has no terms on $A_I B_I A_O B_O$", or one's order."""
         for marks in re.findall(_LIST, sentence.text):
             written = "".join(self._formulas[int(k)].text[:_LONGEST_LIST] for k in re.findall(FORMULA, marks))
-            wires = self._wires(marks) if len(_MARKED.findall(written)) > 3 else []
+            fewest = 2 if "order" in sentence.text else 4
+            wires = self._wires(marks) if len(_MARKED.findall(written)) >= fewest else []
             if wires and set(wires) == {Wire(wire.agent, side) for wire in wires for side in (INPUT, OUTPUT)}:
                 yield Kind.MENTION, _listed(wires), self._its_section(sentence)
 
@@ -293,6 +310,24 @@ class Conventions:
             yield Kind.DIMENSION, str(*sizes), self._its_section(sentence)
         elif has_large_d or max(sizes, default=2) > 2 or "qudit" in sentence.text:
             yield Kind.DIMENSION, LARGER, self._its_section(sentence)
+
+    def _wire_dimensions(self, sentence: Sentence) -> Iterator[Dimension]:
+        """As in "Let $d_{A_I} = d_{A_O} = 3$". After "if" or "for", it holds for its own sentence alone."""
+        for number in sentence.formulas:
+            written = self._formulas[number].text
+            if len(written) > _LONGEST_LIST or not re.search(r"(?:\b[dD]|dim)[^=]*=\s*\d", written):
+                continue
+            if _SUPPOSES.search(sentence.text):
+                reach = self._itself(sentence)
+            elif re.search(r"(?i)\b(?:throughout|always)\b", sentence.text):
+                reach = self._onwards(sentence)
+            else:
+                reach = self._its_section(sentence)
+            reach = range(self._onwards(sentence).start, reach.stop)
+            for wire, size in _dimensions_in(self._plain_text(number)):
+                wire = wire and self._sides.get(wire, wire)
+                value = f"{wire or 'd'} has {size}"
+                yield Dimension(Kind.WIRE_DIMENSION, value, sentence.line, sentence.file, reach, wire, size)
 
     def _normalisation(self, sentence: Sentence) -> Found:
         """As in "Every process matrix has unit trace" lasts. "Up to normalisation, the process is" does not."""

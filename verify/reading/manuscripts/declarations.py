@@ -7,11 +7,13 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..expressions.names.scope import Setting
-from ..expressions.wires.labels import StatedOrder, Wire, parse_label
+from ..expressions.wires.labels import StatedDimension, StatedOrder, Wire, parse_label
 
 UNIT_TRACE, OPEN_TRACE = "to unit trace", "left open"
 LARGER = "above 2"
 _ORDERS_KEPT = 16
+_NEAR = 8
+"""In formulas."""
 
 
 class Kind(Enum):
@@ -31,6 +33,7 @@ class Kind(Enum):
     MENTION = "list of wires"
     """It gives no order. Where the usual one is taken in its place, a note says so."""
     DIMENSION = "dimension"
+    WIRE_DIMENSION = "dimension of a wire"
     NORMALISATION = "normalisation"
     IMPLICIT_PRODUCTS = "implicit tensor products"
     RANGE = "range"
@@ -78,6 +81,12 @@ class Range(Declared):
     high: str | None
     includes_low: bool
     includes_high: bool
+
+
+@dataclass(frozen=True)
+class Dimension(Declared):
+    wire: Wire | None
+    size: int
 
 
 def _wires(declared: Declared | None) -> tuple[Wire, ...]:
@@ -136,8 +145,19 @@ class Declarations:
             given_wires=given.value if given else "",
             known_wires=frozenset([*_wires(agents), *_wires(orders[0] if orders else None)]),
             dimension=int(size.value) if size and size.value != LARGER else 0,
+            dimensions=self._dimensions(formula),
             has_implicit_products=self.latest(formula, Kind.IMPLICIT_PRODUCTS) is not None,
         )
+
+    def _dimensions(self, formula: int) -> tuple[StatedDimension, ...]:
+        """One that holds overrules one that has lapsed, which is kept for a note."""
+        earlier = (each for each in self._by_kind[Kind.WIRE_DIMENSION] if each.reach.start <= formula)
+        found: dict[Wire | None, StatedDimension] = {}
+        for each in sorted(earlier, key=lambda each: formula in each.reach):
+            assert isinstance(each, Dimension)
+            is_near = formula - each.reach.start <= _NEAR
+            found[each.wire] = StatedDimension(each.wire, each.size, each.place, formula in each.reach, is_near)
+        return tuple(found.values())
 
     def _aliases(self, formula: int) -> dict[Wire, tuple[Wire, ...]]:
         found: dict[Wire, tuple[Wire, ...]] = {}

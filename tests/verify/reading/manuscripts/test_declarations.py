@@ -224,3 +224,44 @@ def test_equations_that_share_a_line_are_pinned(tmp_path, line):
     (path := tmp_path / "a.tex").write_text(line)
     scan(path).save_claims(claims := tmp_path / "a.toml")
     assert verify_claims(claims).ok and verify_claims(claims).claims
+
+
+NOISE = r"\[ W = \frac{1}{d_{A_I}} 1^{A_I A_O} \]"
+
+
+@pytest.mark.parametrize(
+    ("text", "dims"),
+    [
+        (rf"Let $d_{{A_I}} = 3$. {NOISE}", (3, 2)),
+        (rf"Let $d_{{A_I}} = d_{{A_O}} = 3$. {NOISE}", (3, 3)),
+        (rf"{NOISE} where $\dim \mathcal{{H}}^{{A_I}} = 5$.", (5, 2)),
+        (rf"Throughout, $\dim(A_O) = 4$. \section{{Next}} {NOISE}", (2, 4)),
+        (r"Let $d_{A_O} = 3$. \[ W = |0\rangle\langle 0|^{A_I} \]", (2, 3)),
+        (r"Let $d_F = 3$. \[ W = \frac16 1^{A_I A_O F} \]", (2, 2, 3, 1)),
+    ],
+)
+def test_a_stated_dimension_is_used(text, dims):
+    found = load(text)
+    assert found.layout.dims == dims and found.operator.trace() == found.layout.output_dimension
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (rf"Let $d_{{A_I}} = 3$. {W}", "dimension 3 of A_I on line 1 is not used"),
+        (rf"If $d_{{A_I}} = 3$, little changes. Take {NOISE}", "dimension 3 of A_I on line 1 is not used"),
+        (rf"Let $d_{{A_I}} = 3$. \section{{Next}} {NOISE}", "dimension 3 of A_I on line 1 is not used"),
+        (rf"Let $d = 3$. {NOISE}", "dimension 3 on line 1 is not used"),
+        (rf"Factors are in the order $B_I B_O A_I$. {W}", "B_I,B_O,A_I on line 1 has 3 wires, and is not used"),
+        (r"Factors are in the order $A_O A_I$. \[ W = (II + IZ)/2 \]", "A_O,A_I on line 1 is not taken"),
+    ],
+)
+def test_a_dimension_or_an_order_that_is_not_used_is_named(text, note):
+    found = load(text)
+    assert set(found.layout.dims) == {2} and note in " ".join(found.notes)
+
+
+def test_a_scan_counts_with_the_stated_dimension(tmp_path):
+    (tmp_path / "a.tex").write_text(rf"Let $d_{{A_O}} = 3$. The process is {NOISE} so $\tr W = 3$.")
+    found = scan(tmp_path / "a.tex")
+    assert [each.status for each in found.equations] == ["process"] and found.statements[-1].verdict == "true"

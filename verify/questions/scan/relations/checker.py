@@ -99,6 +99,10 @@ class ChainChecker:
         self._trial: dict[str, str] = {}
         """The value at which a parameter is being tried."""
 
+    def _wiring(self) -> Wiring:
+        stated = self.manuscript.scope.setting_at(self.position[0]).dimensions
+        return Wiring(each for each in stated if each.is_near)
+
     def _evaluator(self, wiring: Wiring, on_all_wires: bool = False) -> RelationEvaluator:
         options = self.manuscript.options_at(self.formula)
         if self._trial:
@@ -165,7 +169,7 @@ class ChainChecker:
         return evaluator, sides, outcome
 
     def _outcome(self, link: Link, on_all_wires: bool = False) -> tuple[RelationEvaluator, list[Side], Outcome]:
-        wiring = Wiring()
+        wiring = self._wiring()
         return wiring.until_settled(partial(self._compare, wiring, link, on_all_wires))
 
     def _verdict(self, link: Link, restated: Definition | None) -> Judgement:
@@ -292,7 +296,7 @@ class ChainChecker:
             self._side(evaluator, self.chain.sides[index])
             return evaluator
 
-        wiring = Wiring()
+        wiring = self._wiring()
         return wiring.until_settled(once)
 
     def checked(self) -> Iterator[Checked]:

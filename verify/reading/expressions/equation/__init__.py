@@ -13,7 +13,7 @@ from ...options import Inapplicable, Options
 from ..errors import NoProcess, SidesDiffer
 from ..evaluate.evaluation import Evaluator
 from ..names.scope import Definition, Scope
-from ..notes import listed, one_line, other_reading, shortened
+from ..notes import TwoReadings, listed, one_line, other_reading, shortened
 from ..scalars import parameter_names
 from ..syntax.statements import compact
 from ..tex.commands import ABOUT_EQUAL, PROSE
@@ -85,6 +85,7 @@ def read_equation(
 
     notes = ["Read |w⟩ as |w⟩⟨w|."] if last.shape == KET else []
     notes += [*_on_definitions(list(evaluator.used)), *evaluator.notes, *_on_dimensions(wiring, wires)]
+    notes += _on_stated_dimensions(reader, arrangement.layout)
     if _says_about_equal(reader) and not has_approximation:
         notes.append("The equation says ≈, yet its numbers are read as exact. See --numeric and --tolerance.")
     notes += [*_on_declared_wires(reader, found, wires), *_on_unchecked_text(reader), *arrangement.notes]
@@ -154,9 +155,30 @@ def _on_dimensions(wiring: Wiring, wires: list[Wire]) -> Iterator[str]:
         yield "No ket holds 0, so kets are counted from 1. Larger --dims would count them from 0."
     if assumed := [wire for wire in wiring.assumed if wire not in wiring.facts.dimensions]:
         yield f"Assumed to have dimension {wiring.facts.usual}: {listed(assumed)}. See --dims."
-    if grown := [wire for wire in wires if wire not in wiring.pinned and wiring.dimension(wire) > QUBIT]:
+    given = wiring.stated | wiring.pinned
+    if grown := [wire for wire in wires if given.get(wire) != wiring.dimension(wire) > QUBIT]:
         sizes = listed(f"{wire} {wiring.dimension(wire)}" for wire in grown)
         yield f"Dimensions, from the factors on each wire: {sizes}. See --dims."
+
+
+def _sizes_for(wire: Wire | None, layout: Layout) -> set[int]:
+    """Those that a dimension with this subscript may stand for. Empty if the operator has no such wire."""
+    if wire is None:
+        return {*layout.dims, layout.input_dimension, layout.output_dimension, layout.dimension}
+    if wire.agent not in layout.names or wire != wire.whole:
+        return set()
+    d_in, d_out = layout.dims[2 * layout.agent(wire.agent) :][:2]
+    return {d_in, d_out, d_in * d_out} if wire.side == NO_SIDE else {d_out if wire.side == OUTPUT else d_in}
+
+
+def _on_stated_dimensions(reader: SideReader, layout: Layout) -> Iterator[str]:
+    for wire, size, place, _, is_near in reader.setting.dimensions:
+        sizes, subject = _sizes_for(wire, layout), f"dimension {size}{f' of {wire}' if wire else ''} on {place}"
+        if sizes and size not in sizes:
+            yield f"The {subject} is not used: the dims are {','.join(map(str, layout.dims))}. See --dims."
+        elif sizes and size != QUBIT and wire in reader.wiring.stated and wire not in reader.wiring.evidence.exact:
+            note = f"The {subject} is used. See --dims."
+            yield note if is_near else TwoReadings(note)
 
 
 def _on_declared_wires(reader: SideReader, found: Pass, wires: list[Wire]) -> Iterator[str]:

@@ -48,7 +48,8 @@ class SideReader:
         self.declared, self.unclear = (
             Declaration() if options.wires else declaration(self.statement, options.names or ())
         )
-        self.wiring, self.setting = Wiring(), scope.setting_at(definition.position[0])
+        self.setting = scope.setting_at(definition.position[0])
+        self.wiring = Wiring(self.setting.dimensions if options.dims is None else ())
         if self.setting.given_wires and not options.wires:
             self.declared, self.unclear = Declaration(self.setting.given_wires)
         if self.setting.dimension > QUBIT and options.dims is None:

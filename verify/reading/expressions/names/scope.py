@@ -7,7 +7,7 @@ from enum import Enum, auto
 from functools import cache, cached_property
 
 from ..syntax.statements import Name, Statement
-from ..wires.labels import StatedOrder, Wire
+from ..wires.labels import StatedDimension, StatedOrder, Wire
 
 _CANDIDATES = 64
 """A name is looked for among so many earlier definitions of its letter, which keeps a scan linear."""
@@ -64,6 +64,8 @@ class Setting:
     """Each of these is there if its agent is."""
     dimension: int = 0
     """Of every wire that shows no other, if the text gives one."""
+    dimensions: tuple[StatedDimension, ...] = ()
+    """The latest for each wire."""
     has_implicit_products: bool = False
 
 

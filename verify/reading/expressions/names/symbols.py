@@ -119,6 +119,14 @@ def _set_dimension(context: Context, value: Value) -> None:
         context.wiring.evidence.d_is_dimension = True
 
 
+def _is_a_dimension(context: Context, subscript: str) -> bool:
+    """d_{A_I} = 3 states a dimension, and defines no operator d that a label could put on a wire."""
+    if not any(each.wire and each.wire.is_of_an_agent for each in context.setting.dimensions):
+        return False
+    label = context.as_label(subscript)
+    return label is not None and any(wire.is_of_an_agent for wire in label.wires)
+
+
 def symbol(context: Context, base: str, scripts: Scripts, arguments: Sequence[Value] = ()) -> tuple[Value, Scripts]:
     """The value, and the scripts that are still to act on it."""
     if base in ("i", "im") or (context.in_cell and base in "Ij"):
@@ -127,6 +135,8 @@ def symbol(context: Context, base: str, scripts: Scripts, arguments: Sequence[Va
             return Value.number(I), scripts
     if not arguments and (found := _index(context, base, scripts) or _given(context, base, scripts)):
         return found
+    if base in "dD" and scripts and scripts[0][0] == "_" and _is_a_dimension(context, script_text(scripts[0])):
+        return dimension_of(context, script_text(scripts[0])), scripts[1:]
     # The identity and π mean something else only with an accent or a circle.
     may_be_defined = base not in (*_IDENTITIES, PI) or re.search(f"[∘{TILDE}{BAR}]", "".join(scripts))
     if may_be_defined and (found := _defined(context, base, scripts, arguments)):

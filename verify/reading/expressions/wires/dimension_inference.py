@@ -15,7 +15,7 @@ from .....core import limits
 from .....core.errors import InputError, LimitError
 from .....core.layout import prime_factors
 from ..values.words import OPEN, OPERATOR, Letter, Shape, Site, Value, Word
-from .labels import INPUT, NO_SIDE, OUTPUT, Wire
+from .labels import INPUT, NO_SIDE, OUTPUT, StatedDimension, Wire
 
 T = TypeVar("T")
 QUBIT = 2
@@ -71,8 +71,10 @@ class Evidence:
 
 
 class Wiring:
-    def __init__(self) -> None:
-        self.facts, self.evidence = Facts(), Evidence()
+    def __init__(self, stated: Iterable[StatedDimension] = ()) -> None:
+        self.stated = {each.wire: each.size for each in stated if each.wire and each.holds}
+        """What the text says. It counts for the wires that show no dimension of their own."""
+        self.facts, self.evidence = Facts(dict(self.stated)), Evidence()
         self.pinned: dict[Wire, int] = {}
         """What the user's dims say."""
         self._begin_pass()
@@ -133,7 +135,8 @@ class Wiring:
         if first_index != old.first_index:
             seen.least.clear()
         dimensions = self._dimensions()
-        usual = self._usual_dimension(dimensions)
+        shown = seen.exact | seen.least | self.pinned
+        usual = self._usual_dimension({w: size for w, size in dimensions.items() if w in shown or w not in self.stated})
         if usual != QUBIT and not (self.pinned or seen.d):
             # Beside qutrits, a wire that holds only |0⟩ and |1⟩ stays a qubit, as a control does.
             dimensions = dict.fromkeys(seen.bits - seen.tied, QUBIT) | dimensions
@@ -186,7 +189,7 @@ class Wiring:
         grown = {wire: size for wire, size in seen.least.items() if size > QUBIT and len(seen.indices) != 1}
         fixed = seen.exact | self.pinned
         both_ways = [pair for tie in sorted(seen.ties) for pair in (tie, tie[::-1])]
-        found, is_changing = grown | fixed, True
+        found, is_changing = self.stated | grown | fixed, True
         while is_changing:
             is_changing = False
             for one, other in both_ways:

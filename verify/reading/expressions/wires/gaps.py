@@ -8,7 +8,7 @@ from ..notes import Settled, TwoReadings, listed
 from ..values.words import Value
 from .labels import Wire, parse_label
 from .owners import CONTROL_AND_TARGET, WIRES_OF_TWO_AGENTS, usual_wires
-from .unlabelled_factors import at_home, on_default_wires, stated_wires, wire_count
+from .unlabelled_factors import at_home, note_another_order, on_default_wires, stated_wires, wire_count
 
 Places = list[Sequence[Wire]]
 """The wires of each factor."""
@@ -119,6 +119,8 @@ def _all_wires(context: Context, count: int) -> list[Wire]:
     if len(declared) == count:
         return declared
     order = context.scope.order_at(context.frame.position[0], count)
+    if order is None:
+        note_another_order(context, count)
     return list(stated_wires(context, order)) if order else usual_wires(count)
 
 

@@ -72,6 +72,18 @@ class StatedOrder:
     place: str
 
 
+class StatedDimension(NamedTuple):
+    """As in "let d_{A_I} = 3"."""
+
+    wire: Wire | None
+    """``None`` for d, d_I and d_O, which name no one wire."""
+    size: int
+    place: str
+    holds: bool
+    """It is not left behind in a supposition or an earlier section."""
+    is_near: bool
+
+
 _SIDE = r"(?P<side>[Ii]n|[Oo]ut|[IOio])"
 _PRIMES = rf"['{MARKS}]*"
 _NUMBER = r"(?:\((?P<bracketed>\d+)\)|(?P<number>\d+))"

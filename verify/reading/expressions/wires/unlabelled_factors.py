@@ -100,16 +100,24 @@ def on_default_wires(context: Context, value: Value, declared: Sequence[Wire] = 
         if order and not _is_usual(context, order):
             return _on(context, value, stated_wires(context, order))
         if not order:
-            _note_another_order(context, wire_count(value))
+            note_another_order(context, wire_count(value))
     return context.wiring.place(value, _wires_of_a_layout(context, value, _size(value)), observe=False)
 
 
-def _note_another_order(context: Context, count: int) -> None:
+def note_another_order(context: Context, count: int) -> None:
+    """So many factors stand on the usual wires, though the text lists these in another order."""
     for each in context.setting.mentions:
         wires = parse_label(each.wires).wires
         if set(wires) == set(usual := usual_wires(count)) and list(wires) != usual:
             context.note(f"The list {each.wires} on {each.place} is not taken for the order of factors. See --wires.")
             return
+    for each in context.setting.orders[:1]:
+        shared = [wire for wire in parse_label(each.wires).wires if wire in usual_wires(count)]
+        if shared != [wire for wire in usual_wires(count) if wire in shared]:
+            context.note(
+                f"The order {each.wires} on {each.place} has {each.count} wires, and is not used for these {count} "
+                "factors. See --wires."
+            )
 
 
 def _is_usual(context: Context, order: StatedOrder) -> bool:

@@ -81,6 +81,8 @@ class InferredLayout:
         def size(wire: Wire) -> int:
             if wire in self._sizes:
                 return self._sizes[wire]
+            if wire in self._wiring.stated and not (self._is_complete or wire in self._wiring.removed):
+                return self._wiring.stated[wire]
             is_there = (adds_wires or wire in self._declared) and self._may_be_there(wire)
             return self._wiring.facts.usual if is_there else 1
 
@@ -107,9 +109,9 @@ class InferredLayout:
     def notes(self) -> Iterator[str]:
         layout, full = self.layout, self._full
         unnamed = [index for index in layout.wires if wire_at(layout, index) not in self._sizes]
-        if added := [layout.wire_name(index) for index in unnamed if layout.dims[index] > 1]:
-            usual = self._wiring.facts.usual
-            yield f"Not named, and taken as the identity in dimension {usual}: {listed(added)}. See --dims."
+        for size in sorted({layout.dims[index] for index in unnamed} - {1}):
+            added = [layout.wire_name(index) for index in unnamed if layout.dims[index] == size]
+            yield f"Not named, and taken as the identity in dimension {size}: {listed(added)}. See --dims."
         traced_out = set(map(str, self._wiring.removed))
         expected = [index for index in unnamed if wire_at(layout, index).agent not in self._one_sided]
         trivial = [layout.wire_name(index) for index in expected if layout.dims[index] == 1]
