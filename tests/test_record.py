@@ -127,6 +127,13 @@ def test_a_written_correction_is_accepted(old, new, tmp_path):
     assert not answers.faults({"old": old}, new, answers.corrections(path)["a/b"])
 
 
+def test_a_correction_pins_the_keys_that_the_release_lacked():
+    new = OLD | {"valid": False, "direction": "lower"}
+    correction = {"answer": answers.needed_correction({"old": OLD}, new), "reason": "It is not positive."}
+    assert correction["answer"] == {"valid": False, "direction": "lower"}
+    assert answers.faults({"old": OLD}, new | {"direction": "upper"}, correction)
+
+
 def test_adding_overwrites_nothing(tmp_path):
     new = OLD | {"valid": False}
     assert answers.add("first", {"a/kept": OLD, "a/changed": OLD}, tmp_path) == ["a/kept", "a/changed"]

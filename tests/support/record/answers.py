@@ -77,10 +77,11 @@ def _corrected(old, correction):
 
 
 def needed_correction(releases, new):
-    """The least that a correction must say. An input that was refused gets its whole answer."""
+    """The keys that changed, and those that no release has. An input that was refused gets its whole answer."""
     if _is_refusal(new) or any(map(_is_refusal, releases.values())):
         return new
-    return {key: new.get(key) for old in releases.values() for key in old if changes(old[key], new.get(key))}
+    changed = {key: new.get(key) for old in releases.values() for key in old if changes(old[key], new.get(key))}
+    return changed | {key: new[key] for key in new if not any(key in old for old in releases.values())}
 
 
 def faults(releases, new, correction=None):

@@ -143,7 +143,9 @@ def _wishart(data):
 
 def _scan(data):
     equations = [_kept(each, "line file label status dims agents") for each in data["equations"]]
-    return {"equations": equations}
+    if "statements" not in data:
+        return {"equations": equations}
+    return {"equations": equations, "statements": [_kept(each, "line file verdict") for each in data["statements"]]}
 
 
 def _verify(data):
