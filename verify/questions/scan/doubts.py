@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ....core.layout import Layout
 from ....symbolic.causality import allowed_terms, validity
 from ...reading.expressions.equation import WrittenOperator
-from ...reading.expressions.notes import BellStateAssumed, other_reading
+from ...reading.expressions.notes import BellStateAssumed, DimensionFromTheText, other_reading
 from ...reading.expressions.wires.labels import parse_label
 from ...reading.manuscripts.declarations import LARGER, OPEN_TRACE, Declared, Kind
 from ...reading.manuscripts.manuscript import Manuscript
@@ -66,10 +66,10 @@ def _on_the_trace(reading: WrittenOperator, around: Surroundings) -> str:
     has_long_pairs = has_bell_state and re.search(r"(?i)(?:un|non)-?normali[sz]ed\)?\s+(?:maximally|Bell)", text)
     if has_long_pairs or (normalisation and normalisation.value == OPEN_TRACE):
         return "Only its trace is off, and the text speaks of another normalisation."
+    if stated := [note for note in reading.notes if isinstance(note, DimensionFromTheText)]:
+        return f"Only its trace is off, which rests on the text. {stated[0]}"
     if reading.has_assumed_dimensions and size and size.value == LARGER:
-        return (
-            "With the dimensions that were assumed its trace is off, but the text speaks of larger systems. See --dims."
-        )
+        return "On qubits its trace is off, but the text speaks of larger systems. See --dims."
     if agents and reading.is_labelled and not around.declared(Kind.WIRES):
         others = {wire.agent for wire in parse_label(agents.value).wires} - set(reading.layout.names)
         constant = reading.family.terms.get(())

@@ -15,6 +15,10 @@ class TraceOfNamedWires(str):
     """A full trace counted no identity on the wires that its operator does not name."""
 
 
+class DimensionFromTheText(str):
+    """No factor shows it, and the sentence that gives it may be about another operator."""
+
+
 class TwoReadings(str):
     """The text supports another operator too, so a fault of this one is not held against it."""
 

@@ -265,3 +265,10 @@ def test_a_scan_counts_with_the_stated_dimension(tmp_path):
     (tmp_path / "a.tex").write_text(rf"Let $d_{{A_O}} = 3$. The process is {NOISE} so $\tr W = 3$.")
     found = scan(tmp_path / "a.tex")
     assert [each.status for each in found.equations] == ["process"] and found.statements[-1].verdict == "true"
+
+
+@pytest.mark.parametrize(("term", "status"), [("Z^{A_O} Z^{B_I}", "skipped"), ("Z^{A_O} Z^{B_O}", "invalid")])
+def test_a_stated_dimension_raises_no_alarm_on_the_trace_alone(term, status, tmp_path):
+    process = rf"\[ W = (1^{{A_I A_O B_I B_O}} + {term})/4 \]"
+    (tmp_path / "a.tex").write_text(f"Earlier work has $d_{{A_I}} = 1$. Our process is {process}")
+    assert [each.status for each in scan(tmp_path / "a.tex").equations] == [status]

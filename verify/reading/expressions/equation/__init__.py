@@ -13,7 +13,7 @@ from ...options import Inapplicable, Options
 from ..errors import NoProcess, SidesDiffer
 from ..evaluate.evaluation import Evaluator
 from ..names.scope import Definition, Scope
-from ..notes import TwoReadings, listed, one_line, other_reading, shortened
+from ..notes import DimensionFromTheText, listed, one_line, other_reading, shortened
 from ..scalars import parameter_names
 from ..syntax.statements import compact
 from ..tex.commands import ABOUT_EQUAL, PROSE
@@ -172,13 +172,12 @@ def _sizes_for(wire: Wire | None, layout: Layout) -> set[int]:
 
 
 def _on_stated_dimensions(reader: SideReader, layout: Layout) -> Iterator[str]:
-    for wire, size, place, _, is_near in reader.setting.dimensions:
+    for wire, size, place, *_ in reader.setting.dimensions:
         sizes, subject = _sizes_for(wire, layout), f"dimension {size}{f' of {wire}' if wire else ''} on {place}"
         if sizes and size not in sizes:
             yield f"The {subject} is not used: the dims are {','.join(map(str, layout.dims))}. See --dims."
         elif sizes and size != QUBIT and wire in reader.wiring.stated and wire not in reader.wiring.evidence.exact:
-            note = f"The {subject} is used. See --dims."
-            yield note if is_near else TwoReadings(note)
+            yield DimensionFromTheText(f"The {subject} is used. See --dims.")
 
 
 def _on_declared_wires(reader: SideReader, found: Pass, wires: list[Wire]) -> Iterator[str]:
