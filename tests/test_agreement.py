@@ -50,7 +50,7 @@ def test_the_text_of_an_analysis_says_what_its_json_does(w, floats):
     text, keys = " ".join(str(found).split()), data(found)
     assert f"Valid {'yes' if keys['valid'] else 'no'}" in text
     assert f"dims {','.join(map(str, keys['dims']))}" in text
-    assert f"g = {keys['multiplicity_gcd']}" in text
+    assert f"g(W) = {keys['multiplicity_gcd']}" in text
     assert all(f"ℓ_{base} = {depth}" in text for base, depth in keys["depth"].items())
     assert all(" ".join(each["message"].split()) in text for each in keys["violations"])
     assert all(f"×{level['multiplicity']}" in text for level in keys["spectrum"])
