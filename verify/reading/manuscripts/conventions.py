@@ -8,6 +8,7 @@ from ..expressions.tex.commands import GAP, PROSE, SCRIPT_LETTERS
 from ..expressions.wires.labels import INPUT, NO_SIDE, OUTPUT, Label, Wire, as_label
 from .declarations import LARGER, OPEN_TRACE, UNIT_TRACE, Alias, Declared, Dimension, Kind
 from .formulas import Formula, section_ends
+from .prose import place_of_the_input
 from .sentences import FORMULA, Sentence
 
 Found = Iterator[tuple[Kind, str | Alias, range]]
@@ -65,6 +66,8 @@ _OF_SOME_WIRES = re.compile(
 )
 _SUPPOSES = re.compile(r"(?i)\b(?:if|when(?:ever)?|unless|or|not|cases?|such as|e\.g|requires?|needs?)\b|\bfor ⟦")
 _ENDS = {Wire("P"): Wire("P", OUTPUT), Wire("F"): Wire("F", INPUT)}
+_DYAD = r"\|(\w)⟩⟨(\w)\|"
+_CHOI_SUMS = {"first": rf"{_DYAD}⊗\\?\w+\(\|\1⟩⟨\2\|\)", "second": rf"\({_DYAD}\)⊗\|\1⟩⟨\2\|"}
 _NEARBY = 8
 """In formulas, between an equation and the words that give its wires by its name."""
 _LONGEST_LIST = 400
@@ -110,7 +113,7 @@ class Conventions:
     def of(self, sentences: Sequence[Sentence]) -> Iterator[Declared]:
         of_wires = (self._named_sides, self._composite_wires, self._agents)
         of_places = (self._inputs_first, self._order_in_words, self._order, self._space, self._homes, self._mentions)
-        rules = (*of_wires, *of_places, self._dimension, self._normalisation, self._products)
+        rules = (*of_wires, *of_places, self._choi_input, self._dimension, self._normalisation, self._products)
         for sentence in sentences:
             for rule in rules if sentence.first < len(self._formulas) else ():
                 for kind, value, reach in rule(sentence):
@@ -296,6 +299,21 @@ class Conventions:
             wires = self._wires(marks) if len(_MARKED.findall(written)) >= fewest else []
             if wires and set(wires) == {Wire(wire.agent, side) for wire in wires for side in (INPUT, OUTPUT)}:
                 yield Kind.MENTION, _listed(wires), self._its_section(sentence)
+
+    def _choi_input(self, sentence: Sentence) -> Found:
+        """As in "We put the input first", or J = Σ |i⟩⟨j| ⊗ N(|i⟩⟨j|), but not "Alice measures her input first"."""
+        text = sentence.text
+        if re.search("(?:in|out)put", text) and re.search(rf"(?i){_EVERY}|\bwe\b|convention|matrices", text):
+            is_of_writing = (_OF_WRITING.search(text) or "Choi" in text) and not _OF_ONE_AGENT.search(text)
+            if is_of_writing and not _DENIES.search(text) and (place := place_of_the_input(text)):
+                yield Kind.CHOI_INPUT, place, self._onwards(sentence)
+        for number in sentence.formulas:
+            written = self._formulas[number].text
+            if len(written) < _LONGEST_LIST and re.search("sum|[∑Σ]", written) and not _DENIES.search(text):
+                plain = compact(self._plain_text(number))
+                places = [place for place, pattern in _CHOI_SUMS.items() if re.search(pattern, plain)]
+                if len(places) == 1:
+                    yield Kind.CHOI_INPUT, places[0], range(number, len(self._formulas))
 
     def _dimension(self, sentence: Sentence) -> Found:
         """As in "All wires are qutrits". Larger systems that are only mentioned leave the size open."""

@@ -32,6 +32,8 @@ class Kind(Enum):
     """It gives the order of the factors too, but overrules a stated one only in its own sentence."""
     MENTION = "list of wires"
     """It gives no order. Where the usual one is taken in its place, a note says so."""
+    CHOI_INPUT = "input of a Choi matrix"
+    """The first factor, or the second."""
     DIMENSION = "dimension"
     WIRE_DIMENSION = "dimension of a wire"
     NORMALISATION = "normalisation"

@@ -22,6 +22,11 @@ _EQUALS = rf"=|{any_of(ROW_EQUALS)}\b"
 _OPERATION = any_of(ROW_OPERATIONS)
 _CONTINUATION = re.compile(rf"{_OPERATION}|[)\]]|\\(?:right|[bB]igg?r|[hv]?phantom|hspace|math(?:rel|bin))")
 """A row that starts so carries on the one before it."""
+_INDENT = re.compile(
+    r"\\(?:[hv]?phantom|[hmv]space\*?)\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}|\\(?:[hmv]skip|m?kern)\s*-?[\d.]+\s*[a-z]{2}"
+    r"|\\(?:math(?:rel|bin)|displaystyle|hfill|noindent|e[mn]space|nopagebreak)(?![a-z])|~"
+)
+"""It only moves what follows, as \\phantom{W =} does."""
 _INNER_ENVIRONMENT = rf"\\(?P<edge>begin|end)\{{(?:[a-zA-Z]*matrix|array|(?P<cases>{any_of(CASE_DISTINCTIONS)}))\*?\}}"
 
 
@@ -164,14 +169,11 @@ def _left_side(row: str) -> str | None:
 
 def continues(text: str, first: Stretch, second: Stretch) -> bool:
     """Two displays hold one equation if no word parts them and a sign joins them, as in $$W = a$$ $$+ b$$."""
-    if (
-        first.is_cut
-        or first.is_inline
-        or second.is_inline
-        or without_delimiters(text[first.end : second.start]).strip()
-    ):
+    if first.is_cut or first.is_inline or second.is_inline:
         return False
-    earlier, later = text[first.start : first.end], text[second.start : second.end]
+    if _INDENT.sub("", without_delimiters(text[first.end : second.start])).strip():
+        return False
+    earlier, later = (_INDENT.sub(" ", text[each.start : each.end]) for each in (first, second))
     end, start = _ROW_NOISE.sub("", earlier[-200:]), _ROW_NOISE.sub("", later[:200])
     if _left_side(earlier) is None or end.endswith((".", ",", ";")):
         return False

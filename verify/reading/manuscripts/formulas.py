@@ -11,7 +11,7 @@ from ..expressions.tex.source_positions import Source
 from . import markup
 from .delimiters import Stretch, continues, equation_spans, stretches
 from .files import INCLUDE, Files, Passage
-from .plain_notes import has_prose, plain_formulas
+from .plain_notes import goes_on_outside, has_prose, plain_formulas
 from .prose import without_delimiters
 
 # How many characters of context are kept.
@@ -84,6 +84,7 @@ class _OneFile:
 
     def __init__(self, files: Files, first: Passage) -> None:
         self._source, self._text, self._is_markdown = first.source, first.visible, files.is_markdown
+        self._notes = files.notes
         self._waiting: list[Stretch] = []
         self._plain: dict[Stretch, str] = {}
         for stretch in stretches(first.source, first.visible, files.macros):
@@ -130,7 +131,10 @@ class _OneFile:
     def _written(self, stretch: Stretch, start: int, end: int) -> str:
         """Of an equation that is cut only the name is kept, so that it hides an earlier definition."""
         text = self._plain.get(stretch) or self._text[start:end]
-        if stretch.is_cut:
+        goes_on = end == stretch.end and not stretch.is_cut and goes_on_outside(text, self._text[end : end + _SEQUEL])
+        if goes_on:
+            self._notes.append(f"The formula on {self._source.place(start)} goes on after its end, so it is not read.")
+        if stretch.is_cut or goes_on:
             return text[: text.find("=") + 1]
         return markup.unescaped(text) if self._is_markdown else text
 

@@ -1,8 +1,10 @@
-"""Comments, code and Markdown's escapes, blanked out. The length of the text is kept, so that offsets still hold."""
+"""Comments, code, struck-out text and Markdown's escapes, blanked out. The length is kept, so that offsets hold."""
 
 import re
 from collections.abc import Iterator
 from pathlib import Path
+
+from ..spelling import TEX_BRACES
 
 _MARKDOWN_SUFFIXES = (".md", ".markdown", ".qmd", ".rmd", ".mdx")
 _NOT_TYPESET = re.compile(
@@ -13,6 +15,12 @@ _FENCE_OR_COMMENT = re.compile(r"(?ms)^ *(```|~~~)(?P<language>[^\n]*)\n(?P<code
 _TYPESET_LANGUAGES = ("math", "latex", "tex")
 _FRONT_MATTER = re.compile(r"(?s)\A---\n[\w-]+:.*?\n--- *\n")
 _IN_BACKTICKS = re.compile(r"\$`(?P<formula>[^`\n]*)`\$|`[^`\n]*`")
+_MATH = r"\$\$[^$]*\$\$|\$[^$\n]*\$|\\\[.{0,2000}?\\\]|\\\([^\n]{0,400}?\\\)|\\begin\{.{0,2000}?\\end\{"
+_STRUCK_MARKDOWN = re.compile(
+    rf"(?s){_MATH}|(?P<struck>~~(?=[^\s~])(?:(?!~~|\n\s*\n).){{1,2000}}(?<=\S)~~|<(?P<tag>del|s|strike)>.{{0,2000}}?</(?P=tag)>)"
+)
+"""Within a formula ~~ is a space."""
+_STRIKES = re.compile(r"\\(?:sout|xout|deleted|(?P<cancel>[bx]?cancel))\s*(?=\{)")
 
 
 def blanked(text: str) -> str:
@@ -49,18 +57,33 @@ def _in_backticks(match: re.Match[str]) -> str:
     return f"$ {match['formula']} $" if match["formula"] else blanked(match[0])
 
 
+def _without_struck_commands(text: str) -> str:
+    """A whole relation in \\cancel is withdrawn. A term or a factor in it still counts, so that stays."""
+    pieces, done = [], 0
+    for command in _STRIKES.finditer(text):
+        if (end := TEX_BRACES.end(text, command.end())) is None:
+            break
+        is_a_term = command["cancel"] and not re.search(r"[=$]|\\[lg]eq?\b", text[command.end() : end])
+        if command.start() >= done and not is_a_term:
+            pieces += [text[done : command.start()], blanked(text[command.start() : end])]
+            done = end
+    return "".join(pieces) + text[done:]
+
+
 def visible_markdown(text: str) -> str:
     text = _FENCE_OR_COMMENT.sub(_fenced, _FRONT_MATTER.sub(_blank, text))
     text = re.sub(r"(?m)^(?: *>)+", _blank, text)
     text = _IN_BACKTICKS.sub(_in_backticks, text)
-    return re.sub(r"(?m)^% .*", _blank, text)
+    if re.search("~~|</(?:del|s|strike)>", text):
+        text = _STRUCK_MARKDOWN.sub(lambda match: blanked(match[0]) if match["struck"] else match[0], text)
+    return _without_struck_commands(re.sub(r"(?m)^% .*", _blank, text))
 
 
 def visible_latex(text: str) -> str:
     """In a text without commands # starts a comment too, and the % of 5% does not."""
     if "\\" not in text:
         return re.sub(r"(?:#|(?<!\d)%).*", _blank, text)
-    return _NOT_TYPESET.sub(_blank, re.sub(r"\\[\\%]|%.*", _blank, text))
+    return _without_struck_commands(_NOT_TYPESET.sub(_blank, re.sub(r"\\[\\%]|%.*", _blank, text)))
 
 
 def comments(text: str, is_markdown: bool) -> Iterator[re.Match[str]]:

@@ -8,6 +8,7 @@ from ..expressions.syntax.lexer import FUNCTIONS
 from ..spelling import ANY_BRACKETS
 from . import markup
 from .delimiters import Stretch
+from .prose import without_delimiters
 
 _STRING = r"\b[IXYZ]{4,}\b"
 _ON_AGENTS = re.compile(_STRING + r"|(?:[IXYZ𝟙] ?⊗ ?){3}[IXYZ𝟙]|[_^][{(]?[A-C]_?[IO]|\bW\S{0,12} *=[^\n=]{0,80}⊗")
@@ -54,6 +55,15 @@ _CALCULATES_ON = re.compile(
     r"(?i)[ \t\0]*\n?[ \t(—]*(?:(?:and|but|all|then|each|which is|to be) )*"
     r"(?:plus|minus|times|over \d|divided|multiplied|tensored|(?:(?:re)?scaled|normali[sz]ed|weighted) by)\b"
 )
+_ADDS_A_TERM = re.compile(
+    r"together with the (?:\w+ )?(?:term|correction)|with (?:the|an?) (?:additional|extra) term"
+    r"|with [^.,]{1,40} added\b"
+)
+_NEXT_TERM = re.compile(r"(?:\$+|\\[)\]]|\\end\{\w+\*?\})\s*(?:\$|\\\()\s*[-+](?P<term>[^$=\n]*)(?:\$|\\\))")
+_STARTS_AS_A_SENTENCE = re.compile(
+    rf"\A\s*(?!(?:{_FUNCTIONS}) )[A-Z][a-z]+:? (?:[a-z]{{2,}} )?{_NAME}(?:\(\w\))? ?="
+    r"|[,.;] (?i:(?:and )?(?:so|hence|thus|then)) "
+)
 
 
 def is_program(code: str) -> bool:
@@ -67,8 +77,17 @@ def is_output(before: str) -> bool:
 
 
 def has_prose(text: str) -> bool:
-    """A heading, or a sentence. A text without any is one formula."""
-    return bool(re.search(r"(?m)^#+ \w|\b(?:[A-Za-z]+ ){2}[a-z]{2,}[ .:]", text))
+    """A heading, or a sentence, even one as short as "Let W = …". A text without any is one formula."""
+    return bool(re.search(r"(?m)^#+ \w|\b(?:[A-Za-z]+ ){2}[a-z]{2,}[ .:]", text) or _STARTS_AS_A_SENTENCE.search(text))
+
+
+def goes_on_outside(formula: str, after: str) -> bool:
+    """As "$W = IIII/4$" does before "plus the term" or "$+ IZZI$", and does not before ". Plus, it is valid"."""
+    words = " ".join(without_delimiters(after).split()).lstrip(", ")
+    goes_on = (words[:1].islower() and (_CALCULATES_ON.match(words) or _ADDS_A_TERM.match(words))) or (
+        (following := _NEXT_TERM.match(after)) and _ON_AGENTS.search(following["term"])
+    )
+    return bool(goes_on and "=" in formula and _ON_AGENTS.search(formula)) and formula.rstrip()[-1] != "."
 
 
 def has_an_equation_in_strings(text: str) -> bool:

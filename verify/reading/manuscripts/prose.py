@@ -38,6 +38,18 @@ _CONTRARY_TO_FACT = re.compile(r"(?i)\bif\b[^,]*\bwere\b[^,]*,\s*$|\bwould (?:ha
 _LAYS_DOWN = re.compile(
     r"(?i)\b(?:throughout|henceforth|always|from (?:now|here) on|what follows|fix|set|let|put|define|write|denote)\b"
 )
+_FACTOR = r"(?:tensor )?(?:factor|(?:sub)?system|qubit|register|slot|index|space)"
+_PLACE_OF_A_SIDE = [
+    re.compile(pattern, re.I)
+    for pattern in (
+        r"\b(?P<side>in|out)put (?:(?!and |or |state )\w+ ){0,3}?(?P<place>first|second|last|left|right)\b"
+        r"(?! \w+ (?:is|being) )",
+        rf"\b(?P<place>first|second|last|left|right) (?:{_FACTOR} )?"
+        r"(?:is|being|as|for|denotes|carries|holds|corresponds to)"
+        r" (?:the|its) (?:channel's )?(?P<side>in|out)put\b",
+        r"\b(?P<side>in|out)put (?:\w+ )?(?P<place>before|precedes|\$?⊗\$?) (?:the )?(?:in|out)put\b",
+    )
+]
 
 
 def without_delimiters(text: str) -> str:
@@ -106,3 +118,13 @@ def gives_a_meaning(after: str) -> bool:
 def lays_down(before: str) -> bool:
     """As "throughout, we fix" does, earlier in the same sentence."""
     return bool(_LAYS_DOWN.search(re.split(r"\.\s", before)[-1]))
+
+
+def place_of_the_input(words: str) -> str | None:
+    """It is "first" in "output last" and in "the first factor is the input". Words that disagree give none."""
+    found = {
+        (match["side"].lower() == "in") == (match["place"].lower() not in ("second", "last", "right"))
+        for pattern in _PLACE_OF_A_SIDE
+        for match in pattern.finditer(words)
+    }
+    return None if len(found) != 1 else "first" if found.pop() else "second"

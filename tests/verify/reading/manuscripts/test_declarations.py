@@ -33,6 +33,13 @@ def declared(text, kind):
         (Kind.ORDER, "We use the order $B_I$, $A_I$ and $A_O$.", ["B_I,A_I,A_O"], "The causal order is $B_I A_I A_O$."),
         (Kind.SPACE, rf"Let $W \in {SPACE}$ be a process.", ["A_I,B_I,A_O,B_O"], rf"A tester is $T \in {SPACE}$."),
         (Kind.WIRES, "The process on $A_I A_O B_I$ is", ["A_I,A_O,B_I"], "The reduced process on $A_I A_O B_I$ is"),
+        (Kind.CHOI_INPUT, "We put the output first.", ["second"], "We measure the output first."),
+        (
+            Kind.CHOI_INPUT,
+            r"Put $J = \sum_{ij} |i\rangle\langle j| \otimes N(|i\rangle\langle j|)$.",
+            ["first"],
+            r"Put $J = \sum_{ij} |i\rangle\langle j| \otimes |i\rangle\langle j|$.",
+        ),
         (Kind.DIMENSION, "All wires are qutrits.", ["3"], r"All wires are qutrits. $x$ \section{Qubits}"),
         (
             Kind.NORMALISATION,
@@ -70,13 +77,16 @@ def test_no_comment_is_dropped():
 @pytest.mark.parametrize(
     ("text", "meant"),
     [
-        (rf"Let $W \in {SPACE}$ be the process {W}", "(IIII + IZZI)/4"),
+        (rf"Let $W \in {SPACE}$ be the process \[ W = (IIII + IXZI)/4 \]", "(IIII + IZXI)/4"),
         (rf"Let $W \in {SPACE}$ be the process \[ W = IZII \]", "IIZI"),
         ("% causalspec: wires A_I,B_I,A_O,B_O\n\\[ W = IZII \\]", "IIZI"),
         (r"Alice receives $S$ and sends $T$, and Bob receives $U$ and sends $V$. \[ W = Z_T X_U \]", "IZXI"),
         (r"The process on $A_I A_O B_I B_O$ is \[ W = (1 + Z^{A_O} Z^{B_I})/2 \]", "(IIII + IZZI)/2"),
         (r"Tensor products are implicit. \[ W = I (XX + ZZ) I \]", "IXXI + IZZI"),
         ("$$W = IIII + IZZI$$\n\n$$- IXXI$$", "IIII + IZZI - IXXI"),
+        (r"\[ W = IIII \] \[ \phantom{W=} + IZZI \]", "IIII + IZZI"),
+        (r"\[ W = IIII \] \vspace{-1em} \[ \mathrel{\hphantom{W_{A}={}}} \hspace{1cm} - IZZI \]", "IIII - IZZI"),
+        (r"\[ W = IIII. \] Plus, it is valid.", "IIII"),
         (r"\[ W = IIII + \] \[ IZZI \]", "IIII + IZZI"),
         (r"\[ W = IIII + a IZZI \] where $a \simeq 0.5$.", "IIII + IZZI/2"),
         (r"It costs $v = 5$. \section{Noise} \[ W = v IIII \]", "v IIII"),
@@ -91,6 +101,22 @@ def test_the_reading_follows_the_declarations(text, meant):
 
 def test_a_display_with_its_own_relation_continues_nothing():
     assert len(Manuscript(r"\[ W = IIII \] \[ -x = 1 \] \[ -1 \le x \]", Options()).formulas) == 3
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        rf"{W} with $IZIZ/4$ added.",
+        rf"{W} plus the correction $IZIZ/4$.",
+        r"$W = (IIII + IZZI)/4$, minus $IZIZ/4$.",
+        r"$W = (IIII + IZZI)/4$ $+ IZIZ/4$.",
+        r"\[ W = IIII + IZZI, \] divided by four.",
+    ],
+)
+def test_a_formula_that_goes_on_after_its_end_is_not_judged(text, tmp_path):
+    (path := tmp_path / "a.tex").write_text(f"Our process matrix is {text}", encoding="utf-8")
+    found = scan(path)
+    assert found.counts["process"] == found.counts["invalid"] == 0 and "line 1 goes on" in found.notes[0]
 
 
 def test_any_process_frees_its_name():

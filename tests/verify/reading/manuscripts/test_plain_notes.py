@@ -103,7 +103,14 @@ def test_no_false_alarm(note, words):
 
 
 def test_a_note_on_another_subject_is_not_searched(note):
-    assert not verdicts(note("We have U = X + Z, and so Tr(U) = 1."))
+    text = "Here we have U = X + Z, and so Tr(U) = 1.\n\n"
+    assert not verdicts(note(text))
+    assert verdicts(note(text + NOTE)) == ["process", "false"]
+
+
+@pytest.mark.parametrize("words", ["We have @, and so", "Let @. Then", "@, so"])
+def test_a_short_sentence_is_no_bare_expression(note, words):
+    assert verdicts(note(words.replace("@", "W = (IIII + IZIZ)/4") + " Tr(W) = 1.")) == ["invalid", "false"]
 
 
 def test_an_operator_between_dollars_keeps_its_meaning(note):
