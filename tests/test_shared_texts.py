@@ -13,9 +13,10 @@ def test_each_equation_has_a_status_that_it_may_have(shared):
     for name, right in expected(folder := shared / "inputs" / "scan"):
         found = scan(folder / name)
         assert found.exit_code == right["exit"], name
-        for equation in right.get("equations", ()):
-            statuses = {each.status for each in found.equations if each.name == equation["name"]} or {"skipped"}
-            assert statuses & set(equation["status"]), (name, equation)
+        entries = {entry.name: entry for entry in found.equations}
+        for each in right["equations"]:
+            entry = entries[each["name"]]
+            assert entry.status in each["status"] and entry.dims == each.get("dims", entry.dims), (name, each)
 
 
 def test_true_statements_hold_and_each_slip_is_found_on_its_line(shared, tmp_path):

@@ -19,7 +19,7 @@ def scan_manuscript(path: Path, options: Options, progress: Progress = None) -> 
         manuscript = Manuscript(tidy(decode(data, options.encoding)), options, path)
         operators = Operators(manuscript)
         entries = operators.entries(progress)
-        statements = [*relations(manuscript, operators), *assertions(manuscript, entries)]
+        statements = [*relations(manuscript, operators), *assertions(manuscript, entries, operators.readings)]
     return Scan(
         path, entries, [*manuscript.notes, *operators.notes()], options, statements, _values=frozenset(operators.values)
     )

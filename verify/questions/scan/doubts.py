@@ -12,6 +12,10 @@ from ...reading.expressions.wires.labels import parse_label
 from ...reading.manuscripts.declarations import LARGER, OPEN_TRACE, Declared, Kind
 from ...reading.manuscripts.manuscript import Manuscript
 from .findings import Entry
+from .stance import is_withdrawn
+
+_TRACES_OUT = re.compile(r"(?i)\btrac(?:e[sd]?|ing) (?:\w+ )?(?:out|over)\b|partial trace|marginal|\breduced\b")
+_SCALES = re.compile(r"(?i)\b(?:twice|half(?: of)?|times|proportional to|multiple of)\W*$")
 
 
 class Surroundings(NamedTuple):
@@ -19,6 +23,7 @@ class Surroundings(NamedTuple):
     formula: int
     before: str
     """The words of its sentence that lead up to it."""
+    after: str
 
     def declared(self, kind: Kind) -> Declared | None:
         return self.manuscript.declarations.latest(self.formula, kind)
@@ -64,7 +69,7 @@ def _on_the_trace(reading: WrittenOperator, around: Surroundings) -> str:
     text = around.manuscript.formulas[around.formula].visible
     has_bell_state = any(isinstance(note, BellStateAssumed) for note in reading.notes)
     has_long_pairs = has_bell_state and re.search(r"(?i)(?:un|non)-?normali[sz]ed\)?\s+(?:maximally|Bell)", text)
-    if has_long_pairs or (normalisation and normalisation.value == OPEN_TRACE):
+    if has_long_pairs or _SCALES.search(around.before) or (normalisation and normalisation.value == OPEN_TRACE):
         return "Only its trace is off, and the text speaks of another normalisation."
     if stated := [note for note in reading.notes if isinstance(note, DimensionFromTheText)]:
         return f"Only its trace is off, which rests on the text. {stated[0]}"
@@ -78,9 +83,30 @@ def _on_the_trace(reading: WrittenOperator, around: Surroundings) -> str:
     return ""
 
 
+def _is_a_marginal(found: Entry, reading: WrittenOperator, around: Surroundings) -> bool:
+    """The trace over an output leaves its dimension as a factor, as in tr_B W but not in tr_B W / 4.
+
+    What is left of a process after an outcome, as tr_B[W M] is, may have any fault unless it is called a process.
+    """
+    is_a_partial_trace = re.search(r"=[\s{]*[tT]r[\s}]*_", around.manuscript.plain_text(around.formula))
+    is_of_a_process = any(each.statement.title.startswith(("W", "Υ")) for each in reading.used)
+    is_announced = "process" in around.before
+    if is_a_partial_trace and is_of_a_process and not is_announced:
+        return True
+    if any(violation.kind != "trace" for violation in found.violations):
+        return False
+    constant, usual = reading.family.terms.get(()), reading.layout.output_dimension
+    has_a_dimension_more = constant is not None and constant.trace() in range(2 * usual, 65 * usual, usual)
+    return has_a_dimension_more and bool(is_a_partial_trace or (_TRACES_OUT.search(around.before) and not is_announced))
+
+
 def doubt(found: Entry, reading: WrittenOperator, around: Surroundings) -> str:
     if why := other_reading(reading.notes):
         return f"It is invalid in one of two readings. {why}"
+    if is_withdrawn(around.before, around.after):
+        return f"The text may give it as an earlier form. {found.reason}"
+    if _is_a_marginal(found, reading, around):
+        return f"It is a partial trace, which need not be a process. {found.reason}"
     if {violation.kind for violation in found.violations} == {"trace"} and (why := _on_the_trace(reading, around)):
         return f"{why} {found.reason}"
     if any(violation.kind in ("hermiticity", "positivity") for violation in found.violations):

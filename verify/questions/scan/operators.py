@@ -21,6 +21,7 @@ from .trials import tried
 from .verdicts import described, judged
 
 _IGNORED = "A comment says to ignore it."
+_LARGEST_KEPT = 64
 
 
 class Operators:
@@ -31,6 +32,8 @@ class Operators:
         """The parameters whose given values were used."""
         self.wires: dict[Definition, tuple[Wire, ...]] = {}
         """Those of each valid process, with the ones that its formula leaves out."""
+        self.readings: dict[Definition, WrittenOperator] = {}
+        """Of the small valid processes, so that they are not read again."""
 
     @property
     def is_on_processes(self) -> bool:
@@ -63,7 +66,7 @@ class Operators:
         return Entry(line, label, name or None, "skipped", "", file=formula.source.name or None)
 
     def _surroundings(self, number: int) -> Surroundings:
-        return Surroundings(self._manuscript, number, self._mentions.around(number)[0])
+        return Surroundings(self._manuscript, number, *self._mentions.around(number))
 
     def _is_marked(self, number: int) -> bool:
         return self._manuscript.declarations.latest(number, Kind.PROCESS) is not None
@@ -125,6 +128,8 @@ class Operators:
         entry = self._verdict(entry, equation, role, reading)
         if entry.status in ("process", "family"):
             self._excuse_parts(entry, reading)
+            if reading.layout.dimension <= _LARGEST_KEPT:
+                self.readings[equation] = reading
             if reading.is_labelled and not reading.unmarked:
                 layout = reading.layout
                 self.wires[equation] = tuple(

@@ -10,10 +10,11 @@ from ...process import Process
 from ...reading.arrays.assembly import from_family
 from ...reading.expressions.equation import WrittenOperator
 from ...reading.expressions.notes import TraceNeedsAbsentWires
-from ...reading.manuscripts.declarations import UNIT_TRACE, Kind
+from ...reading.manuscripts.declarations import UNIT_TRACE, Declared, Kind
 from ...reading.options import Options
 from ..analyze.exact import of_family
 from ..hints import found_hints
+from ..hints.digits import on_accuracy
 from ..hints.hint import Hint
 from .doubts import Surroundings, doubt
 from .findings import Claim, Entry
@@ -94,10 +95,22 @@ def _of_reading(entry: Entry, reading: WrittenOperator) -> Entry:
         return replace(entry, reason=str(error))
 
 
+def scaled_as_declared(reading: WrittenOperator, normalisation: Declared | None) -> WrittenOperator:
+    """With the usual trace, if the text has unit traces. Such a text may still quote a process with the usual one."""
+    constant, factor = reading.family.terms.get(()), reading.layout.output_dimension
+    if not normalisation or normalisation.value != UNIT_TRACE or (constant is not None and constant.trace() == factor):
+        return reading
+    return replace(reading, family=reading.family * factor)
+
+
+def is_valid_to_its_digits(reading: WrittenOperator) -> bool:
+    """Of an operator without parameters that is not valid exactly."""
+    return reading.may_be_rounded and bool(on_accuracy(from_family(reading.layout, reading.family, reading.notes)))
+
+
 def _of_unit_trace(entry: Entry, reading: WrittenOperator, place: str) -> Entry:
     """Nothing is pinned, since a claim is about the operator as it is written."""
-    factor = reading.layout.output_dimension
-    found = _of_reading(entry, replace(reading, family=reading.family * factor))
+    found, factor = _of_reading(entry, reading), reading.layout.output_dimension
     note = f"Multiplied by D_O = {factor}, since {place} normalises processes to unit trace."
     return replace(found, notes=[*found.notes, note], _claims=())
 
@@ -105,11 +118,8 @@ def _of_unit_trace(entry: Entry, reading: WrittenOperator, place: str) -> Entry:
 def judged(entry: Entry, reading: WrittenOperator, around: Surroundings) -> Entry:
     """As a process."""
     entry, normalisation = described(entry, reading), around.declared(Kind.NORMALISATION)
-    constant = reading.family.terms.get(())
-    # A text that has unit traces may still quote a process with the usual one.
-    is_usual = constant is not None and constant.trace() == reading.layout.output_dimension
-    if normalisation and normalisation.value == UNIT_TRACE and not is_usual:
-        found = _of_unit_trace(entry, reading, normalisation.place)
+    if normalisation and (scaled := scaled_as_declared(reading, normalisation)) is not reading:
+        found = _of_unit_trace(entry, scaled, normalisation.place)
     else:
         found = _of_reading(entry, reading)
     if found.status == "invalid" and (why := doubt(found, reading, around)):

@@ -14,6 +14,13 @@ UNIT = r"$$W(t) = \frac14(IIII + t\,IZZI)$$"  # Valid for |t| ≤ 1.
 DISC = r"$$W = \frac14(IIII + x\,IZZI + y\,ZIXZ)$$"
 PAIR = r"|1\rangle\rangle\langle\langle 1|"
 
+OF_UNIT_TRACE = r"Every process has unit trace. The process $$W = (IIII + t\,IZZI)/16$$"
+RESET = r"$$J = \mathrm{diag}(1,1,0,0)$$"  # |0⟩⟨0| ⊗ 𝟙 is a channel just if the second factor is the input.
+
+
+def line(weight):
+    return rf"$$W = \frac14(IIII + {weight}t\,IZZI + {weight}t\,ZIXZ)$$"
+
 
 def choi(corner="1", first="1", last="1", middle="0", name="J"):
     rows = rf"{first}&0&0&{corner}\\0&0&0&0\\0&0&{middle}&0\\{corner}&0&0&{last}"
@@ -99,7 +106,27 @@ RANGES = [
     (rf"The process {UNIT} is valid for $t\ge 1/2$.", "doubtful"),
     (rf"The process {LINE} is valid for $t\ge 1/2$.", "false"),
     (rf"Is the process {LINE} valid for $0\le t\le 1$? No.", "doubtful"),
-    (r"$$W = \frac14(IIII + 0.708t\,IZZI + 0.708t\,ZIXZ)$$ is a valid process for $0\le t\le 1$.", "true"),
+    # 1/√2 = 0.70711. At t = 1 the operator with 0.708 is valid to its printed digits, and that with 0.711 is not.
+    (rf"{line('0.707')} is a valid process for $0\le t\le 1$.", "true"),
+    (rf"{line('0.708')} is a valid process for $0\le t\le 1$.", "doubtful"),
+    (rf"{line('0.711')} is a valid process for $0\le t\le 1$.", "false"),
+    (rf"{line('0.707')} is a valid process iff $|t|\le 1$.", "doubtful"),
+    (rf"{line('0.607')} is a valid process iff $|t|\le 1$.", "false"),
+    (rf"{LINE} is valid iff $-0.71\le t\le 0.70$.", "true"),
+    (rf"{LINE} is valid for $0\le t\le 0.708$.", "false"),
+    (rf"{LINE} is valid iff $|t|\le 0.706$.", "false"),
+    (rf"{UNIT} is valid iff $|t|\le 0.99$.", "false"),
+    (rf"{UNIT} is valid for $0\le t\le 1/2$ only.", "false"),
+    (rf"{UNIT} is valid for $-1\le t\le 1$ only.", "true"),
+    (rf"{UNIT} is valid when $|t|\le 1/2$, and invalid otherwise.", "false"),
+    (rf"{UNIT} is valid for $0\le t\le 1/2$ and for $3/2\le t\le 2$.", "true false"),
+    (rf"{UNIT} is valid for $0\le t\le 1$ or $1/2\le t\le 2$.", "true false"),
+    (rf"{UNIT} is valid only for $0\le t\le 1$ and for $-1\le t\le 0$.", "doubtful"),
+    (rf"{UNIT} is valid for $0\le t\le 1$, and for $t > 1$ it has a negative eigenvalue.", "true"),
+    (rf"{DISC} is valid for $0\le x\le 1/2$ and for $0\le y\le 1/2$.", "true"),
+    (rf"{OF_UNIT_TRACE} is valid iff $-1\le t\le 1$.", "true"),
+    (rf"{OF_UNIT_TRACE} is valid iff $-2\le t\le 2$.", "false"),
+    (rf"{OF_UNIT_TRACE} has the order $B\prec A$.", "false"),
     (f"The process {LINE} is valid for 0 ≤ t ≤ 1.", "false"),
     (rf"{LINE} is a valid and causally nonseparable process for $1/2 < t \le 1$.", "false"),
     (rf"Take {LINE}. This is a process with definite order iff $|t| \le 0$.", ""),
@@ -154,6 +181,13 @@ RANGES = [
     (r"For $\theta\in[0,\pi]$, $$W = \frac14(IIII + \cos\theta\,IZZI + \sin\theta\,ZIIZ)$$ is valid.", "false"),
 ]
 CHANNELS = [
+    (f"The Choi matrix of the channel, on input ⊗ output, is {RESET}", "false"),
+    (f"We write the input state first. The Choi matrix of the channel is {RESET}", "true"),
+    (f"The Choi matrix of the channel is {RESET} where the first factor is the input.", "false"),
+    (f"The Choi matrix of the channel is {RESET} where the first factor is the output.", "true"),
+    (f"The Choi matrix of the channel is {RESET}. Here the input is the left factor.", "false"),
+    (f"We put the input first throughout. The Choi matrix of the channel is {RESET}", "false"),
+    (f"We put the input first throughout. The Choi matrix of the channel, output first, is {RESET}", "true"),
     (f"A positive, trace-preserving map has the Choi matrix {choi('2')}", ""),
     (f"A completely positive, trace-preserving map has the Choi matrix {choi('2')}", "false"),
     (r"The Choi matrix of the qutrit channel is $$J = \frac13 \mathbb{1}\otimes\mathbb{1}$$", "doubtful"),
@@ -193,6 +227,11 @@ def test_examples_and_near_misses(asserted, text, verdict):
 def test_a_false_range_shows_a_point_and_the_true_range(asserted):
     (found,) = asserted(r"For $0\le t\le 1$, $$W = \frac14(IIII + 2t\,IZZI)$$ is a valid process.")
     assert (found.reason, found.found) == ("At t = 1 it is not valid.", "valid exactly when -1/2 <= t <= 1/2")
+
+
+def test_the_simplest_point_is_shown_despite_decimals(asserted):
+    (found,) = asserted(rf"{line('0.716')} is a valid process for $0\le t\le 1$.")
+    assert found.reason == "At t = 1 it is not valid."
 
 
 @pytest.mark.parametrize(("between", "verdicts"), [("", ["false"]), (r"\end{document}", [])])

@@ -32,27 +32,32 @@ def checked(text):
         (r"W @ 0", r"\succeq", r"\succ", "the left side has the eigenvalue 0"),
         (r"W \leq @ IIII", r"\frac12", r"\frac13", "left minus right has the eigenvalue 1/6"),
         (r"W^2 = @ W", r"\frac12", r"\frac14", "1/8 IIII + 5/104 IZZI + 3/26 ZIYZ"),
-        (r"W^{T_{@}} \neq W", "B_I", "A_I", None),
-        (r"\tr_{B_I B_O} W = I^{A_I @}", "A_O", "B_O", None),
-        (r"\tr_{B_O} W = \frac12 (III + \frac{5}{13} @)", "IZZ", "ZIZ", None),
-        (r"\rep{@}{W} = V(5/13)", "B_O", "A_O", None),
-        (r"\mathcal{D}_{@}(W) = V(5/13)", "B_O", "A_O", None),
-        (r"\mathcal{D}_{@}(W_1) = V(5/13)", "B_O", "A_O", None),
-        (r"2\,{}_{B_O} W = @ V(5/13)", "2", "3", None),
-        (r"{}_{[1-A_O]@} W = 0", "[1-B_O]", "B_O", None),
+        (
+            r"W^{T_{@}} \neq W",
+            "B_I",
+            "A_I",
+            "both sides are 1/4 𝟙 + 5/52 Z^{A_O} Z^{B_I} + 3/13 Z^{A_I} Y^{B_I} Z^{B_O}",
+        ),
+        (r"\tr_{B_I B_O} W = I^{A_I @}", "A_O", "B_O", "1 𝟙, on A_I A_O"),
+        (r"\tr_{B_O} W = \frac12 (III + \frac{5}{13} @)", "IZZ", "ZIZ", "1/2 𝟙 + 5/26 Z^{A_O} Z^{B_I}"),
+        (r"\rep{@}{W} = V(5/13)", "B_O", "A_O", "1/4 𝟙 + 3/13 Z^{A_I} Y^{B_I} Z^{B_O}"),
+        (r"\mathcal{D}_{@}(W) = V(5/13)", "B_O", "A_O", "1/4 𝟙 + 3/13 Z^{A_I} Y^{B_I} Z^{B_O}"),
+        (r"\mathcal{D}_{@}(W_1) = V(5/13)", "B_O", "A_O", "1/4 𝟙 + 3/13 Z^{A_I} Y^{B_I} Z^{B_O}"),
+        (r"2\,{}_{B_O} W = @ V(5/13)", "2", "3", "1/2 𝟙 + 5/26 Z^{A_O} Z^{B_I}"),
+        (r"{}_{[1-A_O]@} W = 0", "[1-B_O]", "B_O", "5/52 Z^{A_O} Z^{B_I}"),
         (r"\operatorname{rank} W = @", "8", "16", "8"),
-        (r"\det V(3/5) = @^{-8}", "25", "16", None),  # (2/5)^8 (1/10)^8
+        (r"\det V(3/5) = @^{-8}", "25", "16", "1/152587890625 ≈ 6.5536e-12"),  # (2/5)^8 (1/10)^8
         (r"\lambda_{\max}(W) = @", "1/2", "1/4", "1/2"),
         (r"\lambda_{\min}(V(1/3)) \approx @", "0.167", "0.168", "1/6"),
-        (r"\tr[W V(1)] \approx @\%", "138", "140", None),  # 18/13
+        (r"\tr[W V(1)] \approx @\%", "138", "140", "18/13"),  # 18/13
         (r"\tr[W V(1)] = @\ldots", "1.38", "1.37", "18/13"),
         (r"\mathrm{spec}(W) = \{0, @\}", "1/2", "1/4", "1/2 (×8), 0 (×8)"),
-        (r"\sigma(W) = \{0^{(8)}, \frac12 (\times @)\}", "8", "4", None),
-        (r"\sigma(4W - IIII) = \{@ 1\}", r"\pm", "-", None),
-        (r"[W, V(@)] = 0", "0", "1", None),
+        (r"\sigma(W) = \{0^{(8)}, \frac12 (\times @)\}", "8", "4", "1/2 (×8), 0 (×8)"),
+        (r"\sigma(4W - IIII) = \{@ 1\}", r"\pm", "-", "1 (×8), -1 (×8)"),
+        (r"[W, V(@)] = 0", "0", "1", "3*i/26 ZZXZ"),
         (r"\tr[V(q)^2] = 1 + @", "q^2", "q", "1 + q^2"),
-        (r"W = V(5/13) + @ ZIYZ", r"\frac{3}{13}", r"\frac{4}{13}", None),
-        (r"W = {}_{A_O} W + {}_{B_O} W - @ {}_{A_O B_O} W", "", "2", None),
+        (r"W = V(5/13) + @ ZIYZ", r"\frac{3}{13}", r"\frac{4}{13}", "1/4 IIII + 5/52 IZZI + 3/13 ZIYZ"),
+        (r"W = {}_{A_O} W + {}_{B_O} W - @ {}_{A_O B_O} W", "", "2", "1/4 IIII + 5/52 IZZI + 3/13 ZIYZ"),
         (r"\|4W - 2 IIII\|_\infty = @", "2", "0", "2"),
         (r"\|4W - IIII\|_1 = @", "16", "0", "16"),
         (r"\|W\|_2^2 = @", "2", "4", "2"),
@@ -62,8 +67,7 @@ def checked(text):
 def test_a_true_relation_and_its_slip(relation, right, wrong, found):
     true, false = (checked(f"{PROCESS}Hence ${relation.replace('@', each)}$.")[-1] for each in (right, wrong))
     assert (true.verdict, true.line, true.found) == ("true", 5, None)
-    assert (false.verdict, false.line) == ("false", 5)
-    assert false.found == (found or false.found) and false.found
+    assert (false.verdict, false.line, false.found) == ("false", 5, found)
 
 
 def test_each_row_has_its_own_line():
@@ -182,6 +186,22 @@ def test_each_obstacle(obstacle):
         (r"Put $R = II + XX - YY + ZZ$. Then $R^{T_{B_I}} \geq 0$.", "unchecked"),
         (r"Suppose that Alice came first. Then ${}_{B_O} W = W$.", "doubtful"),
         (r"Some books rescale it, so that $\tr W = 1$.", "doubtful"),
+        (r"For $q = 1$ we have $2 V(q)^2 = V(q)$.", "doubtful"),
+        (r"Look at $q \to 1$. Then $2 V(q)^2 = V(q)$.", "doubtful"),
+        (r"So \[ 2 V(q)^2 = V(q) \quad (q = 1). \]", "doubtful"),
+        (r"With $q$ equal to one, $2 V(q)^2 = V(q)$.", "doubtful"),
+        (r"At full strength, $2 V(q)^2 = V(q)$.", "doubtful"),
+        (r"For $0 \le q \le 1$ we have $2 V(q)^2 = V(q)$.", "false"),
+        (r"For $q = 0$ we have $\tr V(q) = 5$.", "false"),
+        (r"Hence $\tr W \equiv 0 \pmod 2$.", "doubtful"),
+        (r"The text had $\tr W = 1$.", "doubtful"),
+        (r"We get $\tr W = 1$. This should read $4$.", "doubtful"),
+        (r"So $\tr W = 1$; it should be noted.", "false"),
+        (r"The draft had a slip, but now $\tr W = 1$.", "false"),
+        (r"We dephase in the $Z$ basis. It is easy. The result has $\tr W^2 = 1$.", "doubtful"),
+        (r"Halving gives $U = W/2$. The result has $\tr U = 1$.", "false"),
+        (r"The two components satisfy $W^2 = W$.", "doubtful"),
+        (r"They satisfy $\tr[W V(1)] = 1$.", "false"),
         (r"Exercise 2. Check that $\tr W = 8$.", "false"),
         (r"Exercise 2. Decide: $\tr W = 8$.", "doubtful"),
     ],
@@ -209,3 +229,33 @@ def test_a_transpose_on_a_wire_that_the_operator_lacks_refutes_nothing():
 def test_a_definition_in_the_next_section_explains_nothing_before_it():
     text = r"Take $W = IIII/4$, with $\tr W = 4$ and rank $16$. \section{B} Here $W$ denotes a witness, \[ W = XX. \]"
     assert checked(text)[0].verdict == "true"
+
+
+@pytest.mark.parametrize(
+    "terms", ["0.25 IIII + 0.177 IZZI + 0.177 ZIXZ", "(IIII + 0.408 IZZI + 0.913 ZIXZ)/4"], ids=["√2/8", "1/√6"]
+)
+@pytest.mark.parametrize(
+    ("statement", "meant", "wrong"),
+    [
+        (r"Hence $W \ge @$.", "0", "IIII/100"),
+        ("It has rank @.", "8", "4"),
+        (r"So $@ = \operatorname{rank} W$.", "8", "4"),
+        (r"So $\operatorname{rank}(W) \le @$.", "8", "7"),
+        ("Its eigenvalues are $0$ and $@$, each with multiplicity 8.", "1/2", "0.49"),
+        ("So $W^2 = @$.", "W/2", "W"),
+        (r"So $\tr W^2 \le @$.", "2", "1.9"),
+    ],
+)
+def test_rounded_inputs_excuse_only_a_small_miss(terms, statement, meant, wrong):
+    """Before rounding, the eigenvalues are 0 and 1/2."""
+    found = [checked(f"The process is $$W = {terms}.$$ {statement.replace('@', each)}") for each in (meant, wrong)]
+    assert [each.verdict for (each,) in found] == ["doubtful", "false"]
+
+
+@pytest.mark.parametrize(
+    "struck",
+    [r"~~So $\tr W = 1$.~~", r"<del>So $\tr W = 1$.</del>", r"\sout{So $\tr W = 1$.}", r"$\cancel{\tr W = 1}$"],
+)
+def test_what_is_struck_out_is_not_read(struck):
+    (found,) = checked("# Note\n" + rf"Put $W = IIII/4$. {struck} So $\tr W ~~=~~ 5$.")
+    assert (found.verdict, found.found) == ("false", "4")

@@ -1,7 +1,5 @@
 """House styles of the literature: what poses as a process, and what is left in doubt."""
 
-import json
-
 import pytest
 
 from causalspec.verify import scan
@@ -179,15 +177,22 @@ def test_notes_without_dollars(tmp_path):
     assert [entry.line for entry in scan(path).equations] == [1, 2]
 
 
-def test_the_shared_manuscripts(shared):
-    folder = shared / "inputs/scan"
-    for name, right in json.loads((folder / "expected.json").read_text()).items():
-        found = scan(folder / name)
-        entries = {entry.name: entry for entry in found.equations}
-        assert found.exit_code == right["exit"], name
-        for each in right["equations"]:
-            entry = entries[each["name"]]
-            assert entry.status in each["status"] and entry.dims == each.get("dims", entry.dims), name
+@pytest.mark.parametrize(
+    ("text", "status"),
+    [
+        # W has the trace 4, and a process of Alice alone has 2.
+        (r"Tracing out Bob gives \[ W^A = \tr_{B_I B_O} W \]", "skipped"),
+        (r"The reduced operator is \[ W_A = I^{A_I} \otimes I^{A_O} \]", "skipped"),
+        (r"If Bob finds 0, this leaves \[ W_A = \tr_{B_I B_O}[W |00\rangle\langle 00|^{B_I B_O}] \]", "skipped"),
+        (r"The reduced process is \[ W_A = \frac12 \tr_{B_I B_O} W \]", "process"),
+        (r"The reduced process is \[ W_A = \frac14 \tr_{B_I B_O} W \]", "invalid"),
+        (r"Our next process is twice \[ W_2 = IIII/8 \]", "skipped"),
+        (r"In the published version, Eq. (3) read \[ W = (IIII + IZIZ)/4 \]", "skipped"),
+        (r"The first draft was off, and the correct process is \[ W = (IIII + IZIZ)/4 \]", "invalid"),
+    ],
+)
+def test_marginals_and_earlier_forms_are_not_held_against_a_text(last, text, status):
+    assert last(rf"The process matrix is \[ W = (IIII + IZZI)/4. \] {text}").status == status
 
 
 def test_only_decimals_are_rounded(last):

@@ -1,9 +1,10 @@
 """What a text asserts of an equation by its name and its words: an order, a range of validity, that it is a channel."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from .....core.errors import InputError
+from ....reading.expressions.equation import WrittenOperator
 from ....reading.expressions.names.scope import Definition
 from ....reading.manuscripts.manuscript import Manuscript
 from ..findings import Entry
@@ -29,11 +30,13 @@ def _equations(manuscript: Manuscript) -> Iterator[Definition]:
                 yield from manuscript.equations(number)
 
 
-def assertions(manuscript: Manuscript, entries: Sequence[Entry]) -> list[Checked]:
+def assertions(
+    manuscript: Manuscript, entries: Sequence[Entry], readings: Mapping[Definition, WrittenOperator]
+) -> list[Checked]:
     statuses = {(entry.file, entry.line, entry.name): entry.status for entry in entries}
     found: list[Checked] = []
     for equation in _equations(manuscript):
-        subject = Subject(manuscript, equation)
+        subject = Subject(manuscript, equation, readings.get(equation))
         status = statuses.get((subject.file, subject.line, equation.statement.title or None), "")
         for check in _CHECKS.get(status, ()):
             with suppress(InputError):  # The equation's own entry says why it cannot be read.

@@ -16,6 +16,8 @@ from .....symbolic.linear_algebra.spectra import describe_level
 from ....reading.expressions.equation import WrittenOperator, read_equation
 from ....reading.expressions.errors import NeedsValue, NoProcess, root_cause
 from ....reading.expressions.tex.commands import MATRIX_OPEN
+from ....reading.manuscripts.declarations import Kind
+from ....reading.manuscripts.prose import place_of_the_input
 from ..stance import DENIES
 from ..statement import Checked
 from .ranges import declared_range, range_in
@@ -41,8 +43,6 @@ _OTHER_CLAUSE = re.compile(r"(?i)\b(?:and|its|whose|where|has|we|so|when|if|whil
 _REFUTED_LATER = re.compile(
     r"(?i)\bnegative\s+eigenvalue|\b(?:not|no)\s+(?:an?\s+)?(?:\w+\s+)?(?:positive|CP|channel|trace|physical|valid)"
 )
-_INPUT_FIRST = re.compile(r"(?i)\binput\s+(?:\w+\s+){0,2}first|\boutput\s+(?:\w+\s+){0,2}(?:second|last)")
-_OUTPUT_FIRST = re.compile(r"(?i)\boutput\s+(?:\w+\s+){0,2}first|\binput\s+(?:\w+\s+){0,2}(?:second|last)")
 _UNIT_TRACE = re.compile(r"(?i)\bunit[-\s]+trace|\btrace[-\s]+(?:one|1)\b")
 _UNNORMALISED = re.compile(r"(?i)\b(?:un|non)-?normali[sz]ed")
 _LARGER_SYSTEMS = r"(?i)qu[td]\w*it|ququart|dimension|-level"
@@ -97,7 +97,17 @@ def _read(subject: Subject) -> WrittenOperator:
         raise
 
 
-def _splits(reading: WrittenOperator, words: str) -> list[Split]:
+def _stated_place(subject: Subject) -> str | None:
+    """Of the input: by its own sentence, by a next one such as "Here the input is first", or by a convention."""
+    remark = (
+        subject.next_sentence if re.match(r"Here|The (?:first|second|left|right|in|out)", subject.next_sentence) else ""
+    )
+    declared = subject.manuscript.declarations.latest(subject.equation.position[0], Kind.CHOI_INPUT)
+    own = place_of_the_input(subject.sentence) or place_of_the_input(remark)
+    return own or (declared.value if declared else None)
+
+
+def _splits(reading: WrittenOperator, place: str | None) -> list[Split]:
     """The ways in which the factors may be an input and an output."""
     layout = reading.layout
     wires = [wire for wire in layout.wires if layout.dims[wire] > 1]
@@ -111,13 +121,12 @@ def _splits(reading: WrittenOperator, words: str) -> list[Split]:
         return subsets
     size = layout.dimension
     pairs = [(first, size // first) for first in range(2, size) if size % first == 0]
-    stated = [(side,) for side, rule in enumerate((_INPUT_FIRST, _OUTPUT_FIRST)) if rule.search(words)]
-    if len(stated) == 1:
-        return [(pair, stated[0]) for pair in pairs]
+    if place:
+        return [(pair, (0 if place == "first" else 1,)) for pair in pairs]
     return [(pair, (side,)) for pair in pairs for side in (0, 1)] + subsets
 
 
-def _fault(reading: WrittenOperator, words: str, slack: float) -> str | None:
+def _fault(reading: WrittenOperator, words: str, place: str | None, slack: float) -> str | None:
     """Why it is no channel. A transpose changes neither test. ``slack`` allows for entries that were rounded."""
     if () not in reading.family.terms:
         return "It is zero."
@@ -132,19 +141,22 @@ def _fault(reading: WrittenOperator, words: str, slack: float) -> str | None:
     if not (np.linalg.eigvalsh(matrix.to_numpy())[0] > -slack if slack else is_positive(matrix)):
         lowest = describe_level(spectrum((operator + operator.dagger()) / 2).levels[-1])
         return f"It has the eigenvalue {lowest}, so the map is not completely positive."
-    for dims, inputs in _splits(reading, words):
+    for dims, inputs in _splits(reading, place):
         size = prod(dims[factor] for factor in inputs)
         marginal = tensors.partial_trace(matrix, dims, [factor for factor in range(len(dims)) if factor not in inputs])
         divisors = [size] if _UNIT_TRACE.search(words) else [1] if _UNNORMALISED.search(words) else [1, size]
         if any(is_equal(marginal, Matrix.identity(size) / divisor) for divisor in divisors):
             return None
-    return f"Its trace is {matrix.trace()}, and tracing out the output does not leave the identity that the text needs."
+    fault = (
+        f"Its trace is {matrix.trace()}, and tracing out the output does not leave the identity that the text needs."
+    )
+    return f"{fault} The text puts the input {place}." if place and not reading.is_labelled else fault
 
 
 def stated_channel(subject: Subject) -> Iterator[Checked]:
     if not _is_called_a_channel(subject):
         return
-    words = prose_of(subject.sentence)
+    words, place = prose_of(subject.sentence), _stated_place(subject)
     places = [len(digits) for digits in re.findall(r"\.(\d\d+)", subject.equation.statement.whole)]
     is_refuted = any(map(_REFUTED_LATER.search, subject.later_sentences[:2]))
     doubt = "The text may give it as a counterexample." if is_refuted else ""
@@ -154,7 +166,7 @@ def stated_channel(subject: Subject) -> Iterator[Checked]:
         if not isinstance(root_cause(error), NeedsValue):
             raise
         reading = None
-    if reading and ((reading.is_ket and not reading.is_labelled) or not _splits(reading, words)):
+    if reading and ((reading.is_ket and not reading.is_labelled) or not _splits(reading, place)):
         return
     stated = range_in(subject.sentence)
     is_family = reading is None or reading.family.degree > 0
@@ -164,7 +176,7 @@ def stated_channel(subject: Subject) -> Iterator[Checked]:
         readings = list(members(subject, stated.bounds if stated else declared_range(subject) or None))
     for values, member in readings:
         slack = member.layout.dimension * 10.0 ** -max(places) / 2 if places else 0
-        if fault := _fault(member, words, slack):
+        if fault := _fault(member, words, place, slack):
             where = f"At {spelled(values)} it is none. " if is_family else ""
             if is_family and not stated:
                 doubt = "Its sentence gives no range."

@@ -149,7 +149,7 @@ def _checked(subject: Subject, reading: WrittenOperator, chain: Chain, source: s
 
 def stated_orders(subject: Subject) -> Iterator[Checked]:
     try:
-        reading = subject.reading
+        reading = subject.as_a_process(subject.reading)
     except InputError:
         yield from _at_some_values(subject)
     else:
@@ -159,7 +159,8 @@ def stated_orders(subject: Subject) -> Iterator[Checked]:
 def _at_some_values(subject: Subject) -> Iterator[Checked]:
     """For a family that is no polynomial. A valid member can refute an order, but a few cannot prove it."""
     found: dict[str, Checked] = {}
-    for values, reading in members(subject, None):
+    for values, written in members(subject, None):
+        reading = subject.as_a_process(written)
         checks = list(_claims_checked(subject, reading, has_parameters=True)) if reading.family.terms else []
         if not checks:
             break

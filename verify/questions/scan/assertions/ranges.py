@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import chain, islice
 
 from .....core.errors import InputError
+from .....symbolic import Family
 from .....symbolic.causality import validity
 from .....symbolic.causality.validity_region import validity_conditions
 from ....reading.arrays.assembly import from_family
@@ -16,6 +17,7 @@ from ....reading.expressions.syntax.statements import Name, compact
 from ...analyze.exact import of_family
 from ..stance import DENIES
 from ..statement import Checked
+from ..verdicts import is_valid_to_its_digits
 from .bounds import Bound, bounds_in, declared_bounds, ends_of, readable
 from .regions import Point, Region, members, spelled, telling_points
 from .subject import FORMULA, HERE, Subject, defines_an_operator, only_links, prose_of
@@ -46,6 +48,22 @@ _CLAUSE_END = re.compile(
 _END = r"\$?((?<=\$)[^$]+|-?\d+(?:[./]\d+)?)\$?"
 _BETWEEN = re.compile(rf"\$([^$]+)\$\s+(?:\w+\s+)?(?:between|from)\s+{_END}\s+(?:and|to)\s+{_END}")
 _IN_THE_INTERVAL = re.compile(r"\$([^$]+)\$\s+(?:\w+\s+)?in\s+(?:the\s+(?:interval|range)\s+)?\$(?=[\[(])")
+_NOWHERE_ELSE = re.compile(
+    r"\b(?P<valid>valid|positive|semidefinite|process|matrix) (?:for|if|when)\b"
+    r"(?P<range>(?:[a-z ,]{1,12}\$[^$]+\$)+) ?,? "
+    r"(?:(?:only|alone)(?= ?(?:$|[,;]))|(?:and|but) (?:nowhere else|only (?:then|there)"
+    r"|(?:not|invalid) (?:otherwise|elsewhere)"
+    r"|for no other(?: values?| \$\w\$)?)(?= ?(?:$|[,;])))"
+)
+"""As in "valid for t ≤ 1 only", but not "valid for t ≤ 1, only just"."""
+_AND_FOR = re.compile(
+    r"(?<=\$) ?,? (?:and|or|as well as)(?: also)? (?:for|when|if) "
+    r"(?=\$(?P<range>[^$]+)\$ ?(?:$|;|only|,? ?(?:and|or)\b))"
+)
+"""As in "for t ≤ 0 and for t ≥ 1", but not "for t ≤ 0, and for t ≥ 1 it is pure"."""
+_OR = re.compile(r"(?<=\$) ?,? or (?=\$)")
+_ROUNDED = re.compile(r"\d*\.(\d\d+)")
+_ROUNDED_INPUTS = "Its coefficients may be rounded."
 _REFUTING_POINTS = 40
 _RELATION = re.compile(r"[≤⩽⟨<≥⩾⟩>∈]")
 
@@ -84,7 +102,7 @@ def range_in(clause: str) -> StatedRange | None:
         return None
     read = {text: bounds_in(text) for text in formulas if _RELATION.search(text) or re.search("[=≠]", text)}
     bounds = [bound for each in read.values() for bound in each or ()]
-    return StatedRange(clause, list(read), bounds, None not in read.values())
+    return StatedRange(clause, list(read), bounds, None not in read.values() and not _OR.search(clause))
 
 
 def declared_range(subject: Subject, but: Collection[str] = ()) -> list[Bound]:
@@ -133,15 +151,39 @@ def _parted_at_iff(clause: str) -> list[str]:
     return [HERE + ", ".join(f"${text}$" for text in domain.written), before + clause[marker.start() :]]
 
 
+def _with_plain_joints(sentence: str) -> str:
+    """A second range of the same parameters is an alternative. One of others is a further condition."""
+
+    def joint(match: re.Match[str]) -> str:
+        ranges = FORMULA.findall(match.string[: match.start()])[-1], match["range"]
+        first, second = (set(re.findall("[a-zα-ω]", text)) for text in ranges)
+        if not _RELATION.search(ranges[0]) or not _is_about_numbers("".join(ranges)):
+            return match[0]
+        return " or " if first == second or " or " in match[0] else " and "
+
+    sentence = _NOWHERE_ELSE.sub(r"\g<valid> exactly when\g<range>", _AND_FOR.sub(joint, sentence))
+    return sentence if _is_necessary(sentence) else _AND_MORE.sub("", sentence)
+
+
+def _alternatives(clause: str) -> list[str]:
+    """What is valid for one range or another is valid for each."""
+    first, *others = _OR.split(clause)
+    ranges = FORMULA.findall(first)
+    is_plain = others and ranges and all(FORMULA.fullmatch(each.strip()) for each in others)
+    if not is_plain or _is_necessary(clause) or sum(bool(_RELATION.search(each)) for each in ranges) != 1:
+        return [clause]
+    return [first, *(first.removesuffix(f"${ranges[-1]}$") + each for each in others)]
+
+
 def _claims(subject: Subject) -> tuple[list[StatedRange], list[Bound]]:
     """The ranges that are claimed valid, and the domain within which they are meant.
 
     The range that comes with the formula is the claim, unless another clause speaks of validity. Then it is the domain.
     """
     later = list(filter(subject.is_the_topic_of, subject.later_sentences[:3]))
-    texts = [each if _is_necessary(each) else _AND_MORE.sub("", each) for each in (subject.sentence, *later)]
+    texts = map(_with_plain_joints, (subject.sentence, *later))
     clauses = [clause for sentence in texts for clause in _CLAUSE_END.split(sentence)]
-    clauses = [part for clause in clauses for part in _parted_at_iff(clause)]
+    clauses = [part for clause in clauses for each in _alternatives(clause) for part in _parted_at_iff(each)]
     ranges = [each for each in map(range_in, clauses) if each and not DENIES.search(prose_of(each.clause))]
     ranges = [each for each in ranges if not _is_of_something_else(prose_of(each.clause))]
     explicit = [each for each in ranges if _VALID.search(each.clause) or _POSITIVE.search(each.clause)]
@@ -171,11 +213,31 @@ def _doubt(subject: Subject, claim: StatedRange, names: set[str]) -> str:
     return "" if _CALLED_A_PROCESS.search(subject.sentence) else "The text does not say that all of them are processes."
 
 
-def _rounding(subject: Subject, claim: StatedRange) -> Fraction:
-    """One unit in the last place of an end such as 0.707, or ten in that of such a coefficient."""
-    places = [len(digits) for digits in re.findall(r"\.(\d\d+)", claim.text)]
-    places += [len(digits) - 1 for digits in re.findall(r"\.(\d{3,})", subject.equation.statement.whole)]
-    return Fraction(1, 10 ** min(places)) if places else Fraction(0)
+def _unrounded(bounds: list[Bound]) -> list[Region]:
+    """An end such as 0.707 was rounded or cut off, so it stands for one from half a unit below to under one above."""
+
+    def moved(side: str, units: str) -> str:
+        return _ROUNDED.sub(lambda end: f"({end[0]} + ({units})/{10 ** len(end[1])})", side)
+
+    shifts = ("-1/2", "999/1000") if any(_ROUNDED.search(each.less + " " + each.more) for each in bounds) else ()
+    return [Region([Bound(moved(less, by), moved(more, by), strict) for less, more, strict in bounds]) for by in shifts]
+
+
+def _rounded_places(subject: Subject, reading: WrittenOperator) -> int:
+    """Of its coarsest coefficient such as 0.707, or 0 if it has none."""
+    written = " ".join(each.statement.whole for each in (subject.equation, *reading.used))
+    return min(map(len, re.findall(r"\.(\d{3,})", written)), default=0)
+
+
+def _is_near_by_rounding(subject: Subject, reading: WrittenOperator, point: Point, stated: Region) -> bool:
+    """In the range it is valid to its printed digits. Outside, it is within ten units of their last place."""
+    if not (places := _rounded_places(subject, reading)):
+        return False
+    if point in stated:
+        member = reading.family.at(point, next(iter(reading.family.terms.values())) * 0)
+        return is_valid_to_its_digits(replace(reading, family=Family.constant(member)))
+    step = Fraction(10, 10**places)
+    return any(point | {name: point[name] + sign * step} in stated for name in point for sign in (1, -1))
 
 
 def _usual_ends(names: list[str], bounds: list[Bound]) -> list[Bound]:
@@ -211,27 +273,28 @@ def _of_polynomial(subject: Subject, reading: WrittenOperator, claim: StatedRang
     def is_valid(point: Point) -> bool:
         return all(each.holds(point) for each in valid)
 
-    def refutes(point: Point) -> bool:
+    def refutes(point: Point, region: Region = stated) -> bool:
         if point not in within:
             return False
-        return is_sufficient and not is_valid(point) if point in stated else is_necessary and is_valid(point)
+        return is_sufficient and not is_valid(point) if point in region else is_necessary and is_valid(point)
 
-    def is_beyond_rounding(point: Point) -> bool:
-        unit = _rounding(subject, claim) / 2
-        return not unit or all(refutes(point | {name: point[name] + step}) for name in names for step in (unit, -unit))
+    def excuse(point: Point) -> str:
+        if point not in usual:
+            return "The text may take the other end of the range for granted."
+        return _ROUNDED_INPUTS if _is_near_by_rounding(subject, reading, point, stated) else ""
 
-    is_rounded, usual = False, Region(_usual_ends(names, claim.bounds + domain))
+    usual, unrounded = Region(_usual_ends(names, claim.bounds + domain)), _unrounded(claim.bounds)
     corners = both.corners(names) or []
-    points = filter(refutes, chain(telling_points([*valid, *both.conditions, *usual.conditions], names), corners))
-    for point in sorted(islice(points, _REFUTING_POINTS), key=lambda point: point not in usual):
-        if is_beyond_rounding(point):
-            found = of_family(from_family(reading.layout, reading.family, reading.notes)).valid_when
-            fault = "is valid, outside that range" if is_valid(point) else "is not valid"
-            doubt = _doubt(subject, claim, set(names) - stated.parameters - within.parameters)
-            if point not in usual and not doubt:
-                doubt = "The text may take the other end of the range for granted."
-            return subject.failed(text, f"At {spelled(point)} it {fault}.", f"valid {found}", doubt, claim.clause)
-        is_rounded = True
+    walls = [*valid, *(each for region in (both, usual, *unrounded) for each in region.conditions)]
+    points = list(islice(filter(refutes, chain(telling_points(walls, names), corners)), _REFUTING_POINTS))
+    if beyond := [point for point in points if all(refutes(point, region) for region in unrounded)]:
+        least = min(map(excuse, beyond), key=len)
+        point = next(each for each in points if excuse(each) == least)  # The simplest.
+        found = of_family(from_family(reading.layout, reading.family, reading.notes)).valid_when
+        fault = "is valid, outside that range" if is_valid(point) else "is not valid"
+        doubt = _doubt(subject, claim, set(names) - stated.parameters - within.parameters) or least
+        return subject.failed(text, f"At {spelled(point)} it {fault}.", f"valid {found}", doubt, claim.clause)
+    is_rounded = bool(points)
     if not claim.is_whole or not claim.is_attached:
         return subject.checked(text, "unchecked", "A part of the condition is not understood.")
     if not any(point in both for point in telling_points(both.conditions, names)):
@@ -263,9 +326,11 @@ def _about(names: list[str], bounds: list[Bound]) -> list[Bound]:
 
 def _at_some_values(subject: Subject, claim: StatedRange) -> Checked:
     text, tried = f"is valid for {claim.text}", []
-    for values, reading in members(subject, claim.bounds) if _is_sufficient(claim.clause) else ():
+    for values, written in members(subject, claim.bounds) if _is_sufficient(claim.clause) else ():
+        reading = subject.as_a_process(written)
         for w in reading.family.terms.values():
-            if faults := validity.violations(w):
+            faults = validity.violations(w)
+            if faults and not (_rounded_places(subject, reading) and is_valid_to_its_digits(reading)):
                 reason = f"At {spelled(values)} it is not valid. {faults[0].message}"
                 return subject.failed(text, reason, None, _doubt(subject, claim, set()))
         tried.append(spelled(values))
@@ -277,7 +342,7 @@ def stated_ranges(subject: Subject) -> Iterator[Checked]:
     claims, domain = _claims(subject)
     for claim in claims:
         try:
-            yield _of_polynomial(subject, subject.reading, claim, domain)
+            yield _of_polynomial(subject, subject.as_a_process(subject.reading), claim, domain)
         except InputError as error:
             if isinstance(root_cause(error), NeedsValue) or "π" in claim.text:
                 yield _at_some_values(subject, claim)

@@ -11,12 +11,14 @@ from ....reading.expressions.names.scope import Definition
 from ....reading.expressions.notes import one_line, other_reading
 from ....reading.expressions.syntax.statements import compact
 from ....reading.expressions.tex.commands import GAP
+from ....reading.manuscripts.declarations import Kind
 from ....reading.manuscripts.manuscript import Manuscript
 from ....reading.manuscripts.selection import read_at
 from ....reading.manuscripts.sentences import FORMULA as MARK
 from ....reading.manuscripts.sentences import Sentence
-from ..stance import CALLS_WRONG, QUOTES_OTHERS, SUPPOSES
+from ..stance import CALLS_WRONG, QUOTES_OTHERS, SUPPOSES, is_withdrawn
 from ..statement import Checked, Verdict
+from ..verdicts import scaled_as_declared
 
 HERE = "◊"
 FORMULA = re.compile(r"\$([^$]*)\$")
@@ -75,6 +77,8 @@ def prose_of(words: str) -> str:
 class Subject:
     manuscript: Manuscript
     equation: Definition
+    judged: WrittenOperator | None = None
+    """Its reading, if that was kept when it was judged."""
 
     @property
     def line(self) -> int:
@@ -86,10 +90,14 @@ class Subject:
 
     @cached_property
     def reading(self) -> WrittenOperator:
-        return self.read_at({})
+        return self.judged or self.read_at({})
 
     def read_at(self, values: dict[str, str]) -> WrittenOperator:
         return read_at(self.manuscript, self.equation, values)
+
+    def as_a_process(self, reading: WrittenOperator) -> WrittenOperator:
+        normalisation = self.manuscript.declarations.latest(self.equation.position[0], Kind.NORMALISATION)
+        return scaled_as_declared(reading, normalisation)
 
     def checked(self, text: str, verdict: Verdict, reason: str = "", found: str | None = None) -> Checked:
         title = re.sub(r"(?<=[A-Z\d])⟨(?=[A-Z\d])", "<", self.equation.statement.title) or "The operator"
@@ -100,7 +108,7 @@ class Subject:
         is_an_answer = clause and self.sentence.endswith("?") and clause not in self.sentence
         own = prose_of(clause if is_an_answer else f"{self.sentence} {clause}")
         is_held_off = any(rule.search(own) for rule in (SUPPOSES, CALLS_WRONG, QUOTES_OTHERS, _ONLY_PROPOSES))
-        if not doubt and (is_held_off or _OBJECTS.match(prose_of(self.next_sentence))):
+        if not doubt and (is_held_off or is_withdrawn(own) or _OBJECTS.match(prose_of(self.next_sentence))):
             doubt = "The text may only suppose it."
         with suppress(InputError):
             doubt = doubt or other_reading(self.reading.notes)

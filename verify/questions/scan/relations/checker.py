@@ -22,7 +22,7 @@ from ....reading.manuscripts.manuscript import Manuscript
 from ..statement import Checked, Verdict
 from . import spellings
 from .chains import EQUALITIES, Chain
-from .comparison import OF_SPECTRA, Outcome, Side, compared, compared_spectrum, shown
+from .comparison import OF_SPECTRA, Outcome, Side, compared, compared_spectrum, rounded_rank, shown
 from .doubts import doubt_about
 from .doubts.failure import Failure
 from .evaluator import Budget, RelationEvaluator
@@ -148,6 +148,10 @@ class ChainChecker:
             self.unreadable[index] = reason
         return index not in self.unreadable
 
+    def _with_rounded_rank(self, evaluator: RelationEvaluator, side: Side) -> Side:
+        argument = spellings.rank_argument(side.text)
+        return (argument and rounded_rank(evaluator, self._side(evaluator, argument))) or side
+
     def _compare(self, wiring: Wiring, link: Link, on_all_wires: bool) -> tuple[RelationEvaluator, list[Side], Outcome]:
         evaluator, (left, sign, right, texts) = self._evaluator(wiring, on_all_wires), link
         self._at = left
@@ -159,11 +163,16 @@ class ChainChecker:
             if listed is None:
                 raise InputError("A spectrum is compared with a list in braces only.")
             eigenvalues = [(self._side(evaluator, text.strip()), count) for text, count in listed]
-            outcome = compared_spectrum(evaluator, sides[0].value, sign, eigenvalues)
+            outcome = compared_spectrum(evaluator, sides[0], sign, eigenvalues)
         else:
             sides.append(self._side(evaluator, texts[1]))
             self._at = None
             outcome = compared(evaluator, sides[0], sign, sides[1])
+            if not outcome.holds and any(map(spellings.rank_argument, texts)):
+                with suppress(InputError, Fault):
+                    first, second = (self._with_rounded_rank(evaluator, side) for side in sides)
+                    is_near = outcome.is_within_rounding or compared(evaluator, first, sign, second).holds
+                    outcome = replace(outcome, is_within_rounding=is_near)
         if wiring.misfit is not None:
             raise wiring.misfit
         return evaluator, sides, outcome

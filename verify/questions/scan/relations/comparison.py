@@ -30,6 +30,11 @@ class Side:
     """Its value with some decimals moved."""
 
 
+Levels = list[tuple[Number, int]]
+Listed = Sequence[tuple[Side, int | None]]
+"""Eigenvalues with their multiplicities: the true ones, and those that a text writes."""
+
+
 @dataclass(frozen=True)
 class Outcome:
     holds: bool
@@ -94,6 +99,27 @@ def _moves(evaluator: RelationEvaluator, side: Side, other: Side, all_nudges: It
         yield moved.minus(written)
 
 
+def _carried(evaluator: RelationEvaluator, side: Side, minus: Side | None, places: int) -> list[Table]:
+    """What one unit in the last digit of each input with so many places does to a side, or to a difference."""
+    texts = " ".join([(minus or side).text, *(each.statement.whole for each in evaluator.used)])
+    inputs = nudges_for(" ".join(re.findall(rf"\d*\.\d{{{places},}}", texts)))
+    if minus is None:
+        return list(_moves(evaluator, side, side, inputs))
+    own, others = _moves(evaluator, side, minus, inputs), _moves(evaluator, minus, side, inputs)
+    return [move.minus(other) for move, other in zip(own, others, strict=True)]
+
+
+def _slack(evaluator: RelationEvaluator, side: Side, minus: Side | None = None) -> float:
+    """How far rounded inputs can move an eigenvalue: by at most the largest sum over a row of each move."""
+    total = 0.0
+    for move in _carried(evaluator, side, minus, places=3):
+        rows: dict[int, float] = {}
+        for (_, row, _), value in move.entries.items():
+            rows[row] = rows.get(row, 0) + abs(complex(value))
+        total += max(rows.values(), default=0)
+    return total
+
+
 def _last_digits(text: str, sign: str) -> list[Nudges]:
     """After ≈, a whole number that stands alone is rounded too."""
     whole = re.fullmatch(r"-?\s*([1-9]\d*)(?:\s*\\?%)?", text)
@@ -122,9 +148,7 @@ def _equality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) 
         and _agree(miss, moves)
     ):
         return Outcome(True)
-    texts = " ".join([exact.text, *(each.statement.whole for each in evaluator.used)])
-    inputs = nudges_for(" ".join(re.findall(r"\d*\.\d{2,}", texts)))
-    carried = list(_moves(evaluator, exact, rounded, inputs))
+    carried = _carried(evaluator, rounded, exact, places=2)
     is_near = bool(moves or carried) and _agree(miss, [*moves, *carried])
     is_near = is_near or _has_the_error_of_a_float(rounded.text, miss)
     is_left_literal = bool(_LITERAL.fullmatch(left.text))
@@ -145,7 +169,9 @@ def _inequality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side
         if not gap.is_real:
             raise InputError("Only real numbers are ordered.")
         true_side = right if _LITERAL.fullmatch(left.text) else left
-        return Outcome(gap.sign() in _ALLOWED_SIGNS[sign], shown(true_side.value), tables)
+        holds = gap.sign() in _ALLOWED_SIGNS[sign]
+        is_near = not holds and 0 < abs(complex(gap)) < _slack(evaluator, right, left)
+        return Outcome(holds, shown(true_side.value), tables, is_near)
     if difference.shape[0] != difference.shape[1]:
         raise InputError("Kets and bras are not ordered.")
     is_lower_bound = sign in "≥>"
@@ -156,7 +182,8 @@ def _inequality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side
         return Outcome(True)
     least = shown_number(levels.levels[-1].value * (ONE if is_lower_bound else -ONE))
     what = "the left side" if right.value.is_zero else "left minus right"
-    return Outcome(False, f"{what} has the eigenvalue {least}", tables)
+    is_near = 0 < abs(complex(levels.levels[-1].value)) < _slack(evaluator, right, left)
+    return Outcome(False, f"{what} has the eigenvalue {least}", tables, is_near)
 
 
 def _is_on_a_traced_wire(evaluator: RelationEvaluator, left: Value, right: Value) -> bool:
@@ -180,24 +207,57 @@ def compared(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) -
     return _equality(evaluator, left, sign, right)
 
 
-def compared_spectrum(
-    evaluator: RelationEvaluator, operator: Value, sign: str, listed: Sequence[tuple[Side, int | None]]
-) -> Outcome:
+def _snapped(levels: Levels, targets: Sequence[Number], slack: float) -> Levels:
+    """Each eigenvalue that is so near to a target becomes it."""
+    found: Counter[Number] = Counter()
+    for value, multiplicity in levels:
+        found[next((each for each in targets if abs(complex(each) - complex(value)) < slack), value)] += multiplicity
+    return list(found.items())
+
+
+def _levels(evaluator: RelationEvaluator, operator: Side) -> Levels:
+    found = evaluator.spectrum_of(evaluator.operator_table(operator.value))
+    return [(level.value, level.multiplicity) for level in found.levels]
+
+
+def rounded_rank(evaluator: RelationEvaluator, operator: Side) -> Side | None:
+    """Without the small eigenvalues into which rounded inputs, if it has any, turn zeros."""
+    if not (slack := _slack(evaluator, operator)):
+        return None
+    return _constant(
+        ONE * sum(count for value, count in _snapped(_levels(evaluator, operator), [ZERO], slack) if value)
+    )
+
+
+def _constant(value: Number) -> Side:
+    return Side("", Value.number(value), lambda _: Value.number(value))
+
+
+def _fits(evaluator: RelationEvaluator, operator: Side, levels: Levels, sign: str, listed: Listed) -> bool:
     """Multiplicities count if one is written, or if a value is repeated."""
-    levels = evaluator.spectrum_of(evaluator.operator_table(operator)).levels
-    true = [Side("", Value.number(level.value), lambda _, level=level: Value.number(level.value)) for level in levels]
+    true = [_constant(value) for value, _ in levels]
     counts: dict[int | None, list[int | None]] = {}
     for side, count in listed:
-        side.value.constant("An eigenvalue")
         precision = "≈" if sign == "≈" or "." in side.text else "="
         matching = (k for k, each in enumerate(true) if _equality(evaluator, each, precision, side).holds)
         counts.setdefault(next(matching, None), []).append(count)
-    meant = {k for k, level in enumerate(levels) if level.value or sign != BESIDE_ZERO}
-    meant = {k for k in meant if sign not in (NEGATIVE, ALL_NEGATIVE) or levels[k].value < 0}
+    meant = {k for k, (value, _) in enumerate(levels) if value or sign != BESIDE_ZERO}
+    meant = {k for k in meant if sign not in (NEGATIVE, ALL_NEGATIVE) or levels[k][0] < 0}
     holds = set(counts) <= meant if sign in (AMONG, NEGATIVE) else set(counts) == meant
     lists_each_repeat = len(listed) > len(counts)
     for k, own in counts.items() if holds else ():
         if k is not None and (lists_each_repeat or None not in own):
-            evaluator.note_missing_wires(operator)
-            holds = holds and sum(1 if count is None else count for count in own) == levels[k].multiplicity
-    return Outcome(holds, ", ".join(f"{shown_number(level.value)} (×{level.multiplicity})" for level in levels[:16]))
+            evaluator.note_missing_wires(operator.value)
+            holds = holds and sum(1 if count is None else count for count in own) == levels[k][1]
+    return holds
+
+
+def compared_spectrum(evaluator: RelationEvaluator, operator: Side, sign: str, listed: Listed) -> Outcome:
+    levels = _levels(evaluator, operator)
+    written = [side.value.constant("An eigenvalue") for side, _ in listed]
+    found = ", ".join(f"{shown_number(value)} (×{multiplicity})" for value, multiplicity in levels[:16])
+    if _fits(evaluator, operator, levels, sign, listed):
+        return Outcome(True, found)
+    slack = _slack(evaluator, operator)
+    is_near = bool(slack) and _fits(evaluator, operator, _snapped(levels, [*written, ZERO], slack), sign, listed)
+    return Outcome(False, found, is_within_rounding=is_near)

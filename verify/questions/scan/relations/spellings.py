@@ -96,6 +96,11 @@ def spectrum_argument(side: str) -> str | None:
     return match[1] if match else None
 
 
+def rank_argument(side: str) -> str | None:
+    match = re.fullmatch(rf"(?s)[{{\s]*{_MEASURES['rank']}[\s}}]*(.+)", side)
+    return match[1] if match else None
+
+
 def with_each_sign(side: str) -> list[str]:
     return [side.translate(str.maketrans("±∓", signs)) for signs in ("+-", "-+")]
 

@@ -102,6 +102,8 @@ class Topics:
         is_owned = re.search(
             r"(?<!eigenvalues )(?<!rank )(?<!spectrum )\b(?:of|on|to|from|with|than) $", text[: last.start()]
         )
+        if not names and any(re.search(r"\^[{\s]*\d", left) for left, mark in found.items() if mark is last):
+            return None  # After W² = W/2, "it" may be W or its square.
         since = re.sub(_PREDICATE, "", text[last.end() :])
         if _ANOTHER_OBJECT.search(since) or _CHANGES_IT.search(since if is_displayed else text) or noun not in text:
             return None
@@ -141,7 +143,7 @@ class Topics:
             case Tie.NAME:
                 return self._named(before, mark)
             case Tie.OWNER:
-                is_a_part = re.search(r"(?i)\b(?:of|among) $", before)  # As in "one of the eigenvalues of W".
+                is_a_part = re.search(r"(?i)\b(?:(?<!each )(?<!\ball )of|among) $", before)  # As in "one of the".
                 return None if is_a_part or _CHANGES_IT.search(before) else self._only_one(mark)
             case Tie.NEIGHBOUR:
                 return self._of_a_neighbour(before)

@@ -66,6 +66,13 @@ class Wording:
         mark = f"⟦{self.manuscript.formulas[number].display}⟧"
         return _with_signs(self._sentence().text[: self.span[0]].partition(mark)[2])
 
+    @property
+    def neighbours(self) -> list[int]:
+        """The other formulas of its sentence, and of the one before if it goes on from there."""
+        goes_on = self._stands_alone or re.match(r"Then|There|Here|In th(?:is|at) case", self.before)
+        numbers = *(self._sentence(-1).formulas if goes_on else ()), *self._sentence().formulas
+        return [number for number in numbers if number != self.formula.display or not self.is_a_formula]
+
     @cached_property
     def claim(self) -> str:
         """The same without a reason or an aside that comes first, as in "As any process must, it has"."""

@@ -43,6 +43,7 @@ def verdicts(text):
         ("$4W - IIII$ has the negative eigenvalue @.", "-1", "1"),
         ("It has two distinct eigenvalues @.", "0 and 1/2", "0 and 1"),
         ("The negative eigenvalues of $W - IIII$ are @.", "-1 and -1/2", "-1"),
+        ("Each of the eigenvalues of $W^2 - W/2$ is $@$.", "0", "1"),
         ("This process has trace @.", "4", "2"),
         ("Its trace is @ as it must be.", "4", "2"),
         ("Its largest eigenvalue is $@$.", "1/2", "1/4"),
@@ -126,3 +127,7 @@ def test_a_near_miss_raises_no_alarm(sentence):
 def test_a_formula_that_is_no_polynomial_is_refuted_and_never_proved(sentence, right, wrong):
     assert verdicts(sentence.replace("@", right)) == ["unchecked"]
     assert verdicts(sentence.replace("@", wrong)) == ["false"]
+
+
+def test_after_a_square_a_pronoun_is_not_plain():
+    assert verdicts("So $W^2 = W/2$. Its largest eigenvalue is $1/2$.") == ["true"]

@@ -99,6 +99,21 @@ DOUBTS = (
         defines_nothing=True,
     ),
     Doubt(
+        "one value",
+        prose.is_at_one_value,
+        "It may be meant at one value of a parameter.",
+        r"Put $V = t W$. For $t = 1$ we have $V^T = t W^T + (1 - t) V$.",
+        r"Put $V = t W$. For $t \ge 1$ we have $V^T = t W^T + (1 - t) V$.",
+    ),
+    Doubt(
+        "superseded",
+        prose.is_superseded,
+        "It may be an earlier form, which the text has changed since.",
+        f"Before normalisation we had {_EIGHT}.",
+        f"Before we go on, note that {_EIGHT}.",
+        defines_nothing=True,
+    ),
+    Doubt(
         "changed in words",
         prose.follows_a_change,
         "The sentence before may change the operator.",
@@ -111,6 +126,13 @@ DOUBTS = (
         "It may be about another operator with this letter.",
         f"For the quantum switch, {_EIGHT}.",
         f"For the process, {_EIGHT}.",
+    ),
+    Doubt(
+        "another subject",
+        prose.has_another_subject,
+        "The letter may stand for the subject of its sentence.",
+        f"Each of the parts has {_EIGHT}.",
+        f"Hence the operator has {_EIGHT}.",
     ),
     Doubt(
         "question",

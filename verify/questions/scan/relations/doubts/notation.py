@@ -136,6 +136,8 @@ def is_other_arithmetic(failure: Failure) -> bool:
     wording = failure.wording
     near = f"{wording.paragraph} {wording.formula.text} {wording.after}"
     is_whole = not re.search(r"[A-Za-z.]", failure.text) or "mod" in wording.formula.text
+    if re.search(r"(?<![a-z])[pb]?mod\b", wording.formula.text) or re.match(r"\(?mod(?:ulo)?\b", wording.after):
+        return True
     return not failure.objects and (
         failure.sign == "≡" or "⊕" in failure.text or (is_whole and bool(_OTHER_ARITHMETIC.search(near)))
     )

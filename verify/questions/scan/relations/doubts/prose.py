@@ -2,7 +2,9 @@
 
 import re
 
-from ...stance import CALLS_WRONG, DENIES, QUOTES_OTHERS, SUPPOSES, words
+from .....reading.expressions.syntax.statements import compact
+from ...stance import CALLS_WRONG, DENIES, QUOTES_OTHERS, SUPPOSES, is_withdrawn, words
+from ..spellings import holds_letter
 from ..wording import HEADING, Wording
 from .failure import Failure, is_of_a_number
 
@@ -57,7 +59,8 @@ _IN_A_REGIME = words(
 )
 _AT_A_POINT = words(
     r"(?:at|on) (?:the|this|that|its|either|both) (?:\S+ ){0,2}"
-    r"(?:ends?|endpoints?|boundary|threshold|point|value)|there"
+    r"(?:ends?|endpoints?|boundary|threshold|point|value)|there|^at (?!least|last|once|a glance|all|any|every|each)\w+"
+    r"|in (?:the|this|that) (?:\S+ ){0,2}case"
 )
 _FOR_SOMETHING = re.compile(
     r"(?i)(?:^|[,;:] |\b(?:and|but|thus|whereas|while) )(?:for|in the case of|with|(?:viewed|seen) as) "
@@ -69,6 +72,14 @@ _ITS_SUBJECT = re.compile(
     r"(?i)(?:^|[,;:] )(?:the )?(?P<words>(?:[a-z-]+ ){1,3})(?:process|noise|channel) (?:has|gives|yields|satisfies) ?$"
 )
 """As in "White noise gives ∎"."""
+_HAS_IT = re.compile(
+    r"(?:^|[,;:] |\b(?:and|but|so|that|while|whereas|since|because) )(?P<words>(?:[A-Za-z'-]+ ){1,5}?)"
+    r"(?:\w+ly |also |then |thus |now |still )?(?:has|have|satisf(?:y|ies)|obeys?|fulfil+s?) ?$"
+)
+_SPEAKER = words(r"we|one(?! of)|you|I|it|which|must|should|will|to")
+_SEVERAL = words(r"each|both|either|they|them|these|those|two|three")
+_RESULT = words(r"result\w*|new|remain\w+|left|rest")
+_FILLS = words(r"hence|thus|then|therefore|so|now|also|here|indeed|moreover|and|but|that|note|\w+ly")
 _NO_NEW_OBJECT = words(
     r"this|our|same|resulting|whole|"
     r"an?|the|its|their|of|with|process|operator|matrix|above|trace|purity|rank|spectrum|eigenvalues?|marginals?|overlap"
@@ -192,6 +203,27 @@ def is_in_a_special_case(failure: Failure) -> bool:
     )
 
 
+def is_at_one_value(failure: Failure) -> bool:
+    """Its sentence gives a free parameter a value, as "for t = 1" and "for maximal t" do. A range gives none."""
+    wording, free = failure.wording, failure.evaluator.names - set(failure.evaluator.values)
+    tables = failure.outcome.tables
+    if not free or (tables and not failure.is_tried and not tables[0].minus(tables[1]).parameters):
+        return False
+    formulas = [compact(failure.manuscript.plain_text(number)) for number in wording.neighbours]
+    near = f"{wording.before} {wording.after} {failure.manuscript.plain_text(wording.formula.display)}"
+    cases = [each for each in formulas if re.search(r"[=→≈]|∈[^\[(]", each) and not re.search("[A-Z]", each)]
+    cases += re.findall(r"(?:[(,\v¶]|[a-z]{2} )\s*([a-zα-ω]) ?[=→]", near)
+    if not re.search(r"(?i)\b(?:all|any|every|each|of|in) (?:\w+ )?∎", near):
+        cases += [each for each in formulas if each in free]
+    return any(holds_letter(each, name[0]) for each in cases for name in free)
+
+
+def is_superseded(failure: Failure) -> bool:
+    wording = failure.wording
+    is_taken_up = not wording.after and re.match("It|Th(?:is|at)", wording.next_sentence)
+    return is_withdrawn(wording.before, wording.next_sentence if is_taken_up else wording.after)
+
+
 def follows_a_change(failure: Failure) -> bool:
     wording = failure.wording
     follows = re.match(r"(?:Then|Now|After|This (?:gives|yields|leaves))\b", wording.before)
@@ -200,16 +232,34 @@ def follows_a_change(failure: Failure) -> bool:
     )
 
 
+def _is_a_new_description(description: str, failure: Failure) -> bool:
+    introductions = [Wording.of(failure.manuscript, each.position[0]) for each in failure.objects]
+    known = " ".join(f"{each.heading} {each.last_sentence} {each.before} {each.after}" for each in introductions)
+    return any(word not in known.lower() for word in _NO_NEW_OBJECT.sub("", description).lower().split())
+
+
 def is_of_another_object(failure: Failure) -> bool:
     """The sentence turns to something by a description that does not introduce any of the operators."""
     lead = re.sub(r"(?:∎ ,? ?(?:and )?)+$", "", failure.wording.before)
     turn = _FOR_SOMETHING.search(lead) or _ITS_SUBJECT.search(lead)
     if turn is None or not failure.objects:
         return False
-    introductions = [Wording.of(failure.manuscript, each.position[0]) for each in failure.objects]
-    known = " ".join(f"{each.heading} {each.last_sentence} {each.before} {each.after}" for each in introductions)
-    qualities = _NO_NEW_OBJECT.sub("", turn["words"]).lower().split()
-    return any(word not in known.lower() for word in qualities)
+    return _is_a_new_description(turn["words"], failure)
+
+
+def has_another_subject(failure: Failure) -> bool:
+    """A bare letter may stand for whatever the sentence is about, as in "each of them has" or "the result has"."""
+    wording = failure.wording
+    subject = _HAS_IT.search(re.sub(r"(?:∎ ,? ?(?:and )?)+$", "", wording.before))
+    named = [
+        each for each in failure.objects if compact(each.statement.left).partition("(")[0] in compact(failure.text)
+    ]
+    if subject is None or _SPEAKER.search(subject["words"]) or [len(each.statement.title) for each in named] != [1]:
+        return False
+    if _RESULT.search(subject["words"]):
+        defined_in = failure.manuscript.sentences.holding.get(failure.manuscript.formulas[named[0].position[0]].display)
+        return (wording.index or 0) - (defined_in or 0) > 1
+    return bool(_SEVERAL.search(subject["words"])) or _is_a_new_description(_FILLS.sub("", subject["words"]), failure)
 
 
 def is_measured(failure: Failure) -> bool:
