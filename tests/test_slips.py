@@ -59,6 +59,20 @@ def test_slips_that_spoil_the_process_are_found(audit):
     assert {is_found for slip, is_found in measured if slip.line == 3} == {True}
 
 
+def test_slips_that_leave_the_text_true_raise_no_alarm(audit):
+    measured = audit("slips").measure(audit("slip_oracles").Oracle(EXAMPLE / "note.oracle"), verdict="true")
+    assert {has_alarm for _, has_alarm in measured} == {False}
+
+
+@pytest.mark.parametrize("sign", ["", "-"])
+def test_a_number_is_near_its_rounded_or_cut_digits_only(audit, sign):
+    def near(value, written):
+        return audit("slip_algebra").near(float(sign + value), sign + written)
+
+    assert near("0.1268", "0.13") and near("0.1268", "0.12") and near("0.125", "0.13")
+    assert not (near("0.5", "0.4") or near("0.1201", "0.13") or near("0.1268", "0.11"))
+
+
 def test_the_runner_prints_each_finding(audit, tmp_path, capsys):
     wrong, files = tmp_path / "wrong.md", tmp_path / "files.txt"
     wrong.write_text((EXAMPLE / "note.md").read_text().replace("IZZI", "IZIZ"))

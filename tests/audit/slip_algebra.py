@@ -31,8 +31,9 @@ def same(first, *others):
 
 
 def near(value, written):
-    """Rounded or cut off to the written digits."""
-    return abs(value - float(written)) < 10.0 ** -len(written.partition(".")[2])
+    """Rounded or cut off to the written digits: its size is from half a unit below them to under a unit above."""
+    sign, unit = -1 if written.startswith("-") else 1, 10.0 ** -len(written.partition(".")[2])
+    return -unit / 2 - TOLERANCE < sign * (value - float(written)) < unit - TOLERANCE
 
 
 def spectrum(matrix):
