@@ -6,7 +6,6 @@ Exits with 1 unless the tests catch every named fault, or 90% of the drawn ones 
 import argparse
 import gc
 import importlib
-import json
 import os
 import resource
 import signal
@@ -129,7 +128,7 @@ def after_import(mutants, reach, options):
 
         def try_one(mutant):
             plant(mutant, functions)
-            tests = chosen_tests(mutant, reach.tests_of(mutant), seconds, options.budget)
+            tests = chosen_tests(mutant, reach.tests_at(mutant.path, mutant.lines), seconds, options.budget)
             run_until_failure([items[test] for test in tests], seconds)
 
         return survivors(mutants, try_one, options.jobs)
@@ -142,7 +141,7 @@ def before_import(mutants, reach, options):
 
     def try_one(mutant):
         plant(mutant)
-        tests = chosen_tests(mutant, reach.tests_of_file(mutant.path), reach.seconds, options.budget)
+        tests = chosen_tests(mutant, reach.tests_at(mutant.path), reach.seconds, options.budget)
         if not tests:
             os._exit(0)
         signal.setitimer(signal.ITIMER_PROF, 120)
@@ -192,15 +191,15 @@ def main():
     for name in HEAVY_IMPORTS:
         importlib.import_module(name)  # Once, for all children.
     if options.reach and options.reach.exists():
-        reach = Reach(**json.loads(options.reach.read_text()))
+        reach = Reach.load(options.reach)
     else:
         reach = record(options.tests, options.jobs)
         if options.reach:
-            options.reach.write_text(json.dumps(vars(reach)))
+            reach.save(options.reach)
     chosen = selected(options)
     with ProcessPoolExecutor(1, get_context("fork")) as pool:  # This process must not import the source.
         alive = set(pool.submit(after_import, chosen, reach, options).result())
-    early = [mutant for mutant in chosen if mutant in alive and ON_IMPORT in reach.tests_of(mutant)]
+    early = [mutant for mutant in chosen if mutant in alive and ON_IMPORT in reach.tests_at(mutant.path, mutant.lines)]
     alive = (alive - set(early)) | set(before_import(early, reach, options))
     return int(report(chosen, alive) < (1 if options.named else GOAL))
 

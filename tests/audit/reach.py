@@ -1,13 +1,16 @@
 """Which tests run each line of the source, and how long each test takes."""
 
 import importlib
+import json
 import os
 import sys
 import time
 from collections import defaultdict
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass
+from functools import reduce
 from multiprocessing import get_context
+from operator import or_
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -22,18 +25,37 @@ ON_IMPORT = ""
 
 
 @dataclass
+class Share:
+    """What one process saw."""
+
+    tests: list
+    lines: dict
+    """By path, then by line as a string: a hexadecimal number whose bit k says that test k runs the line."""
+
+    def tests_at(self, path, lines=None):
+        by_line = self.lines.get(path, {})
+        masks = by_line.values() if lines is None else [by_line.get(str(line), "0") for line in lines]
+        reached = reduce(or_, (int(mask, 16) for mask in masks), 0)
+        return {test for k, test in enumerate(self.tests) if reached >> k & 1}
+
+
+@dataclass
 class Reach:
-    lines: dict = field(default_factory=dict)
-    """By path, then by line as a string: the tests."""
-    seconds: dict = field(default_factory=dict)
+    shares: list
+    seconds: dict
     """By test, for those that pass."""
 
-    def tests_of(self, mutant):
-        by_line = self.lines.get(mutant.path, {})
-        return {test for line in mutant.lines for test in by_line.get(str(line), [])}
+    def tests_at(self, path, lines=None):
+        """Without lines, those of the whole file."""
+        return set().union(*(share.tests_at(path, lines) for share in self.shares))
 
-    def tests_of_file(self, path):
-        return {test for tests in self.lines.get(path, {}).values() for test in tests}
+    def save(self, file):
+        file.write_text(json.dumps(asdict(self)))
+
+    @classmethod
+    def load(cls, file):
+        saved = json.loads(file.read_text())
+        return cls([Share(**share) for share in saved["shares"]], saved["seconds"])
 
 
 def cached_functions():
@@ -103,14 +125,17 @@ class Recorder:
             print(f"\nLeft out, as it fails without any mutant: {report.nodeid}")
 
     def reach(self):
+        tests = [ON_IMPORT, *self.seconds]
+        bits = {test: 1 << k for k, test in enumerate(tests)}
+        bits |= {fixture: sum(bits.get(test, 0) for test in set(users)) for fixture, users in self.users.items()}
         data, lines = self.coverage.get_data(), {}
         for path in data.measured_files():
             lines[Path(path).relative_to(ROOT).as_posix()] = {
-                str(line): [test for context in contexts for test in self.users.get(context, [context])]
+                str(line): f"{reduce(or_, map(bits.get, contexts)):x}"
                 for line, contexts in data.contexts_by_lineno(path).items()
             }
         # A test that fails without any mutant would seem to catch them all.
-        return Reach(lines, {test: seconds for test, seconds in self.seconds.items() if test not in self.failed})
+        return Share(tests, lines), {test: spent for test, spent in self.seconds.items() if test not in self.failed}
 
 
 def record_share(tests, share, shares):
@@ -123,11 +148,6 @@ def record_share(tests, share, shares):
 
 
 def record(tests, jobs):
-    whole = Reach()
     with ProcessPoolExecutor(jobs, get_context("fork")) as pool:
-        for share in pool.map(record_share, [tests] * jobs, range(jobs), [jobs] * jobs):
-            whole.seconds |= share.seconds
-            for path, by_line in share.lines.items():
-                for line, reaching in by_line.items():
-                    whole.lines.setdefault(path, {}).setdefault(line, []).extend(reaching)
-    return whole
+        shares, seconds = zip(*pool.map(record_share, [tests] * jobs, range(jobs), [jobs] * jobs), strict=True)
+    return Reach(list(shares), reduce(or_, seconds))
