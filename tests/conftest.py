@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import pytest
 from folders import ROOT
 from hypothesis import HealthCheck, Phase, settings
+from record.running import parser_built_once
 
 from causalspec.proofs_checks.formal import sources
 from causalspec.proofs_checks.formal.compiler import require_coq
@@ -26,6 +27,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 def pytest_collection_finish():
     """The tests and the modules stay to the end, and the garbage collector would walk through them again and again."""
     gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture
@@ -59,7 +61,9 @@ class Run:
 
 
 @pytest.fixture
-def cli(capsys):
+def cli(capsys, monkeypatch):
+    monkeypatch.setattr("typer.main.get_command", parser_built_once)
+
     def run(*arguments):
         with pytest.raises(SystemExit) as stop:
             main([str(argument) for argument in arguments])

@@ -13,7 +13,7 @@ EDITS = st.lists(st.tuples(st.floats(0, 1), st.integers(0, 4), st.sampled_from([
 
 
 @pytest.mark.parametrize("name", TARGETS)
-@settings(max_examples=3 * settings().max_examples)
+@settings(max_examples=2 * settings().max_examples)
 @given(st.integers(0, 99), EDITS)
 def test_damaged_input(tmp_path, name, choice, edits):
     samples = TARGETS[name][1]

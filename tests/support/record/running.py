@@ -19,14 +19,14 @@ from .summaries import fingerprints, is_one_of_many, rounded, summary
 _ABOUT_THE_OUTPUT = ("digits", "certificate")
 
 # Typer builds its parser anew for each call, which takes longer than most cases do.
-_parser_built_once = functools.cache(typer.main.get_command)
+parser_built_once = functools.cache(typer.main.get_command)
 
 
 def _command(words, standard_input):
     """Its exit code and its JSON."""
     output, stream = io.StringIO(), io.TextIOWrapper(io.BytesIO(standard_input.encode()))
     with (
-        mock.patch("typer.main.get_command", _parser_built_once),
+        mock.patch("typer.main.get_command", parser_built_once),
         mock.patch("sys.stdin", stream),
         redirect_stdout(output),
         redirect_stderr(io.StringIO()),
