@@ -52,7 +52,11 @@ class _ClaimTest(pytest.Item):
         except KeyboardInterrupt:
             pytest.exit(f"Interrupted while checking the claim {self.name}.", returncode=130)
         if not result.as_expected:
-            lines = [result.statement, f"Expected: {result.expected}. Found: {result.outcome}.", result.witness]
+            lines = [
+                f"Expected: {result.expected}. Found: {result.outcome}.",
+                f"Claim: {result.statement}",
+                result.witness,
+            ]
             pytest.fail("\n".join(filter(None, lines)), pytrace=False)
 
     def reportinfo(self) -> tuple[Path, int, str]:

@@ -21,7 +21,9 @@ def test_an_edited_equation_fails_the_manuscripts_tests(pytester):
     options = ["-W", "error", "-p", "no:hypothesispytest", "--continue-on-collection-errors"]
     run = pytester.runpytest_subprocess(*options, "-k", "not (intact and separable)")
     run.assert_outcomes(passed=2, deselected=1, failed=2, errors=1)
-    run.stdout.fnmatch_lines(["*operator 'W'*", "*Expected: holds. Found: refuted.", "*eigenvalue * is negative*"])
+    run.stdout.fnmatch_lines(
+        ["*operator 'W'*", "*Expected: holds. Found: refuted.", "Claim: W is*", "*eigenvalue * is negative*"]
+    )
 
 
 def test_pytest_6_is_asked_only_for_arguments_that_it_has(monkeypatch):

@@ -33,7 +33,12 @@ def select(given: Sequence[PathLike], layer: Layer | None) -> Selection:
         title, topics = _read_files(files)
     else:
         title, topics = "Causality from the spectrum", catalogue.TOPICS
-    chosen = catalogue.select(words, [claim for claims in topics.values() for claim in claims])
+    try:
+        chosen = catalogue.select(words, [claim for claims in topics.values() for claim in claims])
+    except InputError as error:
+        if files:
+            raise
+        raise InputError(f"{error} For a claim of your own, name its file too: verify FILE.toml ID.") from None
     kept = {claim.id for claim in chosen if layer is None or claim.in_layer(layer)}
     if not kept:
         raise InputError(f"None of the selected claims has evidence in the {layer} layer. Drop --layer.")

@@ -1,10 +1,12 @@
 """``causalspec scan``."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from ..writing.characters import printable
 from ..writing.glossary import NOTATION
 from .options import Json
 from .output import check_outputs, progress_bar, show_and_write
@@ -30,6 +32,15 @@ def scan(
         check_outputs(given, (claims, (".toml",)))
     with progress_bar("Scanning") as progress:
         found = question(*paths, macros=macros, encoding=encoding, values=assignments(values), progress=progress)
+
+    def save_claims(path: Path) -> None:
+        count = found.save_claims(path)
+        print(
+            f"Wrote {count} claim{'s' * (count != 1)} to {printable(str(path))}. "
+            "False, doubtful and unchecked statements are left out.",
+            file=sys.stderr if as_json else sys.stdout,
+        )
+
     # The rest may be the manuscript's own symbols.
-    show_and_write(found, as_json, (claims, found.save_claims), glossary={"D_O": NOTATION["D_O"]})
+    show_and_write(found, as_json, (claims, save_claims), glossary={"D_O": NOTATION["D_O"]})
     raise typer.Exit(found.exit_code)

@@ -3,17 +3,29 @@
 import json
 import os
 import re
+import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+from ....core.errors import InputError
 from ....core.files import PathLike, write_atomically
 from ...reading.decoding import text_in_file
 from ...reading.expressions.scalars import parameter_names
 from ...reading.expressions.values.literals import typed
 from .findings import Entry, Findings
 from .statement import Checked
+
+_HEADER = "# Written by causalspec scan. Keep your own claims in another file. Checksum: "
+_EXPECTS, _ONCE_MENDED = 'expect = "refuted"', "# Remove the line above once the equation is mended."
+_WITHOUT_A_HEADER = re.compile(
+    r'title = ".*"\n(?:\n\[operators\.(?P<name>[\w-]+)\]\nfile = .*\n(?:label|line) = .*\n'
+    r"(?:(?:variable|macros|encoding|values) = .*\n)*"
+    r'(?:\n\[\[claims\]\]\nid = "(?P=name)-(?:valid|orders|valid-when)"\noperator = "(?P=name)"\n'
+    r'check = "(?:valid|orders|valid_when)"\n(?:(?:orders|conditions) = .*\n)?)+)*'
+)
+"""All that the releases before the checksum wrote."""
 
 
 def wording(text: str) -> str:
@@ -93,7 +105,7 @@ class _ClaimFile:
                 identity = {"id": f"{name}-{claim['check'].replace('_', '-')}", "operator": name}
                 yield from _table("[[claims]]", identity | claim)
                 if "expect" in claim:
-                    yield "# Remove the line above once the equation is mended."
+                    yield _ONCE_MENDED
 
     def statements(self, scan: Findings, prefix: str) -> Iterator[str]:
         """Statements with the same wording make one claim, which none of them may refute."""
@@ -116,10 +128,32 @@ class _ClaimFile:
             yield from _table("[[claims]]", claim | ({"times": 1 + len(repeats)} if repeats else {}))
 
 
-def save_claims(scans: Sequence[Findings], path: PathLike) -> None:
+def _without_expectations(text: str) -> str:
+    """The file itself asks for these lines to be removed."""
+    return "".join(f"{line}\n" for line in text.splitlines() if line not in (_EXPECTS, _ONCE_MENDED))
+
+
+def _header(body: str) -> str:
+    return f"{_HEADER}{zlib.crc32(wording(_without_expectations(body)).encode()):08x}"
+
+
+def _holds_only_pins(text: str) -> bool:
+    first, _, body = text.partition("\n")
+    return first == _header(body) or not text.strip() or bool(_WITHOUT_A_HEADER.fullmatch(_without_expectations(text)))
+
+
+def save_claims(scans: Sequence[Findings], path: PathLike) -> int:
+    """The number of claims. A file with anything that a scan did not write is never replaced."""
+    if os.path.isfile(path) and not _holds_only_pins(text_in_file(Path(path))):
+        raise InputError(
+            f"{path} is left as it is, since it was edited or is not from a scan. "
+            "Move your own claims to another file and delete this one, or choose another name."
+        )
     file = _ClaimFile(Path(path).resolve().parent)
     lines = [f"title = {_toml(', '.join(scan.file.name for scan in scans))}"]
     for scan in scans:
         prefix = f"{scan.file.stem}-" if len(scans) > 1 else ""
         lines += [*file.operators(scan, prefix), *file.statements(scan, prefix)]
-    write_atomically(path, "\n".join(lines) + "\n")
+    body = "\n".join(lines) + "\n"
+    write_atomically(path, f"{_header(body)}\n{body}")
+    return lines.count("[[claims]]")

@@ -46,9 +46,9 @@ class Scan(Findings, Typeset):
 
     __repr__ = __str__
 
-    def save_claims(self, path: PathLike) -> None:
-        """Write a claim file that pins each verdict and true statement. An invalid operator is pinned as refuted."""
-        Scans([self], {}).save_claims(path)
+    def save_claims(self, path: PathLike) -> int:
+        """Pin each verdict and true statement, and count the claims. An invalid operator is pinned as refuted."""
+        return Scans([self], {}).save_claims(path)
 
 
 @dataclass(frozen=True)
@@ -86,8 +86,8 @@ class Scans(Typeset):
 
     __repr__ = __str__
 
-    def save_claims(self, path: PathLike) -> None:
+    def save_claims(self, path: PathLike) -> int:
         """Write one claim file for all the manuscripts."""
         if faults := self._faults:
             raise InputError(f"{path} is not written, since it would lack the claims of {next(iter(faults))}.")
-        save_claims(self.files, path)
+        return save_claims(self.files, path)

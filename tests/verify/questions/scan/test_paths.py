@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+from folders import ROOT
 
 from causalspec.verify import InputError, scan, verify_claims
 
@@ -157,3 +158,30 @@ def test_samples_do_not_make_a_family_invalid(write):
     write({"a.tex": FAMILY.replace("q IZZI", "\\frac{(p - 2)^2}{4 + p^2} IZIZ")})
     assert scan("a.tex") and "Invalid at p = 0" in str(scan("a.tex"))
     assert scan("a.tex", values={"p": 2}).counts["process"] == 1
+
+
+def test_a_claim_file_is_refreshed_until_it_is_edited(write, cli):
+    write({"a.tex": INVALID})
+    pins, command = Path("a.toml"), ("scan", "a.tex", "--claims", "a.toml")
+    assert "Wrote 1 claim to a.toml" in cli(*command).out
+    write({"a.tex": VALID + r"So $\tr W = 4$ and $W = 2 W^2$ and $\tr W^2 = 1$."})
+    pins.write_bytes(pins.read_bytes().replace(b'expect = "refuted"\n', b"").replace(b"\n", b"\r\n"))
+    assert "Wrote 4 claims to a.toml" in cli(*command).out
+    written = pins.read_text()
+    own = '[[claims]]\nid = "mine"\noperator = "line-2"\ncheck = "separable"\n'
+    for edited in (written + own, written + "# Ask Bob.\n", written.replace('"A", "B"', '"B", "A"'), own):
+        pins.write_text(edited)
+        run = cli(*command)
+        assert run.code == 2 and "Judged 1 process" in run.out and "Wrote" not in run.out
+        assert pins.read_text() == edited
+
+
+def test_the_claim_file_of_a_release_is_refreshed_until_it_is_edited(write):
+    released = (ROOT / "tests/stored/d01d56a/claims/scanned.toml").read_text()
+    own = '\n[[claims]]\nid = "mine"\noperator = "line-3"\ncheck = "valid"\n'
+    write({"a.tex": VALID, "a.toml": released, "b.toml": released + own})
+    assert scan("a.tex").save_claims("a.toml") == 2
+    with pytest.raises(InputError, match="left as it is"):
+        scan("a.tex").save_claims("b.toml")
+    with pytest.raises(InputError, match="name its file too"):
+        verify_claims("line-2-valid")
