@@ -119,7 +119,9 @@ class Operators:
             return None
         except NoProcess as error:
             if role.poses:
-                return replace(entry, reason=str(error), _poses=True)
+                # A comment with dims is about what its display arrives at, and need not fit the earlier rows.
+                has_dims = bool(self._manuscript.stated_layout(self._manuscript.formulas[number]))
+                return replace(entry, reason=str(error), _poses=True, _may_be_a_part=has_dims)
             return replace(entry, status="operator", reason="It is read, but not on the wires of agents.")
         except InputError as error:
             self._manuscript.count_runaway(error)
@@ -167,6 +169,6 @@ class Operators:
         """A branch or a term of a process need not be one itself."""
         for part in reading.used:
             entry = self._found.get(part)
-            if entry and entry.status == "invalid" and entry._may_be_a_part:
+            if entry and entry.status in ("invalid", "skipped") and entry._may_be_a_part:
                 reason = f"It is a part of {whole.name or 'the process'} on line {whole.line}."
                 self._found[part] = replace(entry, status="operator", reason=reason, hints=[], _claims=())

@@ -39,6 +39,8 @@ class Item(NamedTuple):
     """A status of an equation, or a verdict on a statement."""
     headline: str = ""
     details: tuple[str, ...] = ()
+    has_notes: bool = False
+    """On how it was read. They may name options that ``scan`` lacks."""
 
     def __str__(self) -> str:
         rows = [row for text in self.details for row in _rows(text)]
@@ -59,7 +61,8 @@ def _of_equation(path: Path, entry: Entry, shares_a_statement: bool) -> Item:
     details = (entry.reason, *entry.hints, *entry.notes)
 
     def item(section: Section, headline: str, *shown: str) -> Item:
-        return Item(section, path, entry.line, entry.status, headline, shown)
+        has_notes = section is not Section.COUNTED and (entry.status in ("invalid", "skipped") or any(shown[1:]))
+        return Item(section, path, entry.line, entry.status, headline, shown, has_notes)
 
     if entry.status == "invalid":
         return item(Section.WRONG, f"invalid process: {name}{wires}", *details)
@@ -76,7 +79,8 @@ def _of_equation(path: Path, entry: Entry, shares_a_statement: bool) -> Item:
 
 
 def _of_statement(path: Path, statement: Checked) -> Item:
-    section = {"false": Section.WRONG, "doubtful": Section.DOUBTFUL}.get(statement.verdict, Section.COUNTED)
+    otherwise = Section.SET_ASIDE if statement._is_listed else Section.COUNTED
+    section = {"false": Section.WRONG, "doubtful": Section.DOUBTFUL}.get(statement.verdict, otherwise)
     headline = f"{statement.verdict}: {' '.join(statement.text.split())}"
     details = (f"Found: {statement.found}" if statement.found else "", statement.reason)
     return Item(section, path, statement.line, statement.verdict, headline, details)
@@ -125,7 +129,8 @@ def _how_to_overrule(items: Sequence[Item]) -> Iterator[str]:
         yield f"To overrule a finding, write {ignore} on the line above its formula."
     if any(item.verdict == "invalid" for item in items):
         yield f"If the factors are in another order, give it as in {comments('wires A_I,B_I,A_O,B_O', Section.WRONG)}."
-        yield "To try the options of another reading, use `causalspec analyze FILE --line N`."
+    if any(item.has_notes for item in items):
+        yield "Options of another reading, such as --dims and --wires, are those of `causalspec analyze FILE --line N`."
     if any(item.section is Section.SET_ASIDE and item.verdict == "operator" for item in items):
         yield f"To have an operator judged, write {comments('process', Section.SET_ASIDE)} on the line above it."
 
@@ -147,6 +152,7 @@ def _summary(items: Sequence[Item], manuscripts: int, unreadable: int) -> Iterat
     nouns = {"operator": "other operator", "skipped": "skipped equation", "unchecked": "unchecked statement"}
     if left := [_counted(counts[verdict], noun) for verdict, noun in nouns.items() if counts[verdict]]:
         yield f"Without a verdict: {', '.join(left)}. --json gives each reason."
+    yield "Statements that the scan does not recognise are neither checked nor counted."
 
 
 def report(scans: Sequence[Findings], errors: Mapping[Path, InputError]) -> str:

@@ -17,3 +17,5 @@ class Checked:
     reason: str = ""
     found: str | None = None
     """The true value, where the statement fails."""
+    _is_listed: bool = False
+    """The report shows it although it is unchecked, since a reader would take it for checked."""

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import pytest
+
 from causalspec.verify import scan
 from causalspec.verify.questions.scan.findings import Entry
 from causalspec.verify.questions.scan.result import Scan
@@ -39,7 +41,7 @@ def test_markdown_is_overruled_in_its_own_comments():
 
 
 def test_silence_is_named():
-    assert shown() == "No process was judged.\nNo statement was checked."
+    assert shown().startswith("No process was judged.\nNo statement was checked.") and "nor counted" in shown()
 
 
 def test_an_operator_on_agents_wires_is_listed_with_the_reason(tmp_path):
@@ -64,3 +66,33 @@ def test_a_relation_that_was_checked_is_not_set_aside(tmp_path):
     )
     text = str(scan(path))
     assert "1 true" in text and f"{path}:2: set aside" in text and f"{path}:4:" not in text
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        (
+            "Hence $W$ is causally nonseparable.",
+            "unchecked: W is causally nonseparable\n    To decide it, use `causalspec sep",
+        ),
+        ("It is causally separable for $v < 1$.", "unchecked: It is causally separable for v < 1\n"),
+        ("Bob holds a state. Its rank is 1.", "unchecked: Its rank is 1\n"),
+        (r"So $\tr W = 1$.", "Found: 4\n    That is the value of the left side, with W from line 1."),
+        (r"So $\frac14 = \tr W$.", "Found: 4\n    That is the value of the right side"),
+        (r"Now take $W = IIII/4$.", "W = IIII/4\n    W was defined differently on line 1."),
+        (r"The causal witness is \[ S = IIII - IZZI \]", "the text calls it 'witness'"),
+        (r"The process \[ W_2 = (1 + Z^{A_O} Z^{B_I})/4 \]", "are those of `causalspec analyze FILE --line N`"),
+    ],
+)
+def test_the_report_explains_itself(tmp_path, text, line):
+    (path := tmp_path / "a.tex").write_text(f"Our process matrix is $$W = (IIII + IZZI)/4.$$\n{text}")
+    assert line in str(scan(path))
+
+
+def test_the_dims_of_a_display_need_not_fit_its_parts(tmp_path):
+    (path := tmp_path / "a.tex").write_text(
+        "% dims 2,2; names A\n"
+        r"\begin{align} |w\rangle &= |0\rangle^{A_I} \kket{1}^{A_O F}, \\ W &= \tr_F |w\rangle\langle w| \end{align}"
+    )
+    ket, whole = scan(path).equations
+    assert (ket.reason, whole.status) == ("It is a part of W on line 2.", "process")

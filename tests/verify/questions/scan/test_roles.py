@@ -109,7 +109,7 @@ def role_of_the_last(text):
 
 @pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.finding)
 def test_each_rule_has_an_example_and_a_near_miss(rule):
-    assert rule.finding in str(role_of_the_last(rule.example))
+    assert rule.finding.format(noun="witness") in str(role_of_the_last(rule.example))
     assert rule not in role_of_the_last(rule.near_miss).rules
 
 

@@ -40,7 +40,10 @@ def relations(manuscript: Manuscript, operators: Operators) -> Iterator[Checked]
     text, worded = Text(manuscript, operators.values, operators.wires, budget), stated_in_words(manuscript)
     for number in range(len(manuscript.formulas)):
         checked = list(_of_formula(text, number))
-        for chain, wording in worded.get(number, ()):
-            checked += ChainChecker(text, chain, wording, (number, _AFTER_ITS_EQUATIONS)).checked()
+        for stated in worded.get(number, ()):
+            if not isinstance(stated, Checked):
+                checked += ChainChecker(text, *stated, (number, _AFTER_ITS_EQUATIONS)).checked()
+            elif operators.is_on_processes:
+                checked.append(stated)
         if not manuscript.declarations.is_ignored(number):
             yield from checked

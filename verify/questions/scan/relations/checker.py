@@ -219,9 +219,13 @@ class ChainChecker:
         if doubt := doubt_about(failure):
             if restated and self.definition and doubt.defines_nothing:
                 self.text.disputed.add(self.definition)
+            if restated and right == 1 and doubt.name == "redefinition" and not sides[0].value.is_scalar:
+                earlier = restated.statement
+                return "doubtful", f"{earlier.title} was defined differently on {earlier.place}. {doubt.reason}", None
             return "doubtful", doubt.reason, outcome.found
         places = ", ".join(f"{each.statement.title} from {each.statement.place}" for each in failure.used[-6:])
-        return "false", f"It fails, with {places}." if places else "It fails.", outcome.found
+        fault = f"That is the value of the {outcome.side} side" if outcome.side and not self.chain.words else "It fails"
+        return "false", f"{fault}, with {places}." if places else f"{fault}.", outcome.found
 
     def _with_each_sign(self, link: Link, restated: Definition | None) -> Judgement:
         """With ± on both sides, each choice must hold. Only in a number, as in x = ±1, may either."""

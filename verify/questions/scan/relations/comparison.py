@@ -42,6 +42,8 @@ class Outcome:
     tables: Sequence[Table] = ()
     is_within_rounding: bool = False
     """It fails as written, but would hold if more of the decimals were rounded ones."""
+    side: str = ""
+    """Left or right, if ``found`` is the value of that side."""
 
 
 def shown_number(value: Number) -> str:
@@ -132,6 +134,13 @@ def _has_the_error_of_a_float(text: str, miss: Table) -> bool:
     return bool(is_pasted) and all(abs(complex(value)) < _ROUNDING_ERROR for value in miss.entries.values())
 
 
+def _telling_side(left: Side, right: Side) -> tuple[str, str]:
+    """The one whose value the text does not show, with that value."""
+    has_letters = [bool(re.search(r"[^\W\d]", side.text)) for side in (left, right)]
+    is_right = _LITERAL.fullmatch(left.text) or has_letters == [False, True]
+    return ("right", shown(right.value)) if is_right else ("left", shown(left.value))
+
+
 def _equality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) -> Outcome:
     tables = tabulated(evaluator, [left.value, right.value])
     if not tables[0].minus(tables[1]).entries:
@@ -151,8 +160,8 @@ def _equality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) 
     carried = _carried(evaluator, rounded, exact, places=2)
     is_near = bool(moves or carried) and _agree(miss, [*moves, *carried])
     is_near = is_near or _has_the_error_of_a_float(rounded.text, miss)
-    is_left_literal = bool(_LITERAL.fullmatch(left.text))
-    return Outcome(False, shown(right.value if is_left_literal else left.value), tables, is_near)
+    side, found = _telling_side(left, right)
+    return Outcome(False, found, tables, is_near, side)
 
 
 def _require_no_parameters(difference: Table) -> None:
@@ -168,10 +177,10 @@ def _inequality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side
         gap = difference.entries.get(((), 0, 0), ZERO)
         if not gap.is_real:
             raise InputError("Only real numbers are ordered.")
-        true_side = right if _LITERAL.fullmatch(left.text) else left
+        side, found = _telling_side(left, right)
         holds = gap.sign() in _ALLOWED_SIGNS[sign]
         is_near = not holds and 0 < abs(complex(gap)) < _slack(evaluator, right, left)
-        return Outcome(holds, shown(true_side.value), tables, is_near)
+        return Outcome(holds, found, tables, is_near, side)
     if difference.shape[0] != difference.shape[1]:
         raise InputError("Kets and bras are not ordered.")
     is_lower_bound = sign in "≥>"
@@ -201,7 +210,7 @@ def compared(evaluator: RelationEvaluator, left: Side, sign: str, right: Side) -
         _require_no_parameters(difference)
         return Outcome(bool(difference.entries), f"both sides are {shown(left.value)}", tables)
     if _is_on_a_traced_wire(evaluator, left.value, right.value):
-        return Outcome(False, f"{shown(left.value)}, on {' '.join(map(str, left.value.wires))}")
+        return Outcome(False, f"{shown(left.value)}, on {' '.join(map(str, left.value.wires))}", side="left")
     if left.value.wires == right.value.wires and left.value.terms == right.value.terms:
         return Outcome(True)
     return _equality(evaluator, left, sign, right)

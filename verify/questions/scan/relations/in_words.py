@@ -12,6 +12,7 @@ from ....reading.expressions.syntax.lexer import MEASURE, closing, split_at_comm
 from ....reading.expressions.syntax.statements import compact
 from ....reading.manuscripts.manuscript import Manuscript
 from ....reading.manuscripts.sentences import FORMULA
+from ..statement import Checked
 from .chains import Chain
 from .comparison import ALL_NEGATIVE, AMONG, BESIDE_ZERO, NEGATIVE
 from .spellings import is_a_measure, spectrum_argument, with_each_sign
@@ -58,7 +59,15 @@ _SPECTRA = {
     NEGATIVE: "The negative eigenvalues of {} include {}",
 }
 _IN_PART = {"=": AMONG, ALL_NEGATIVE: NEGATIVE}
-_WORTH_A_LOOK = re.compile(r"(?i)rank|trace|determinant|eigenvalue|spectrum|positive|Hermitian|projector")
+_WORTH_A_LOOK = re.compile(r"(?i)rank|trace|determinant|eigenvalue|spectrum|positive|Hermitian|projector|separable")
+_SEPARABILITY = re.compile(
+    rf"(?:{MARK}|\b(?:[Ii]t|[Tt]his|which|and|[Tt]h(?:is|e) {NOUN}|Our {NOUN})){_FILLER} (?:is|are|remains|becomes)"
+    rf"{_FILLER}(?: not)?(?: an?)? (?:causally (?:non-?|in)?|non-?)separable"
+    rf"(?: (?:for|iff?|(?:exactly |only )?(?:when|if)|if and only if) {MARK})?"
+)
+
+Stated = tuple[Chain, Wording] | Checked
+"""A relation to check, or a statement that cannot be put as one."""
 
 
 class Property(NamedTuple):
@@ -135,6 +144,9 @@ def _phrases() -> list[Phrase]:
 class _Sentence:
     def __init__(self, manuscript: Manuscript, index: int) -> None:
         self._manuscript, self._index, self._text = manuscript, index, manuscript.sentences[index].text
+        self._topics = Topics(manuscript, index)
+        self._subjects: dict[int, str] = {}
+        """Of the phrases so far, by where each ends."""
 
     def _values(self, word: str) -> list[str]:
         """A formula may hold a list, and may name each value, as in λ = 1/2."""
@@ -191,39 +203,61 @@ class _Sentence:
         words = _SPECTRA[says.sign].format(named or title, shown)
         return says.sign, f"({', '.join(right)})", words
 
-    def _statement(self, match: re.Match[str], says: Property, subject: str) -> tuple[int, Chain, Wording]:
+    def _place(self, match: re.Match[str]) -> tuple[int, int]:
+        """The number of the last formula before its end, and its line."""
         sentence, marks = self._manuscript.sentences[self._index], re.findall(FORMULA, self._text[: match.end()])
         number = self._manuscript.rows_of(int(marks[-1]))[-1] if marks else sentence.first - 1
+        formula = self._manuscript.formulas[number]
+        return number, formula.source.line(formula.start + len(formula.text.rstrip())) if marks else sentence.line
+
+    def _statement(self, match: re.Match[str], says: Property, subject: str) -> tuple[int, Stated]:
+        number, line = self._place(match)
         formula, is_latex = self._manuscript.formulas[number], self._manuscript.notation(number).is_latex
-        line = formula.source.line(formula.start + len(formula.text.rstrip())) if marks else sentence.line
         sign, right, words = self._relation(match, says, subject)
         chain = Chain((says.left.format(subject), right), (sign,), (line,), is_latex, words=self._spelled(words))
-        return number, chain, Wording(self._manuscript, formula, self._index, match.span())
+        return number, (chain, Wording(self._manuscript, formula, self._index, match.span()))
 
-    def statements(self) -> Iterator[tuple[int, Chain, Wording]]:
+    def _unchecked(self, match: re.Match[str], reason: str) -> tuple[int, Stated]:
+        (number, line), file = self._place(match), self._manuscript.sentences[self._index].file
+        return max(number, 0), Checked(line, file, self._spelled(match[0]), "unchecked", reason, _is_listed=True)
+
+    def _subject(self, match: re.Match[str], phrase: Phrase) -> str | None:
+        before, groups = self._text[: match.start()], match.groupdict()
+        if phrase.tie is None:
+            return self._subjects.get(len(before.rstrip()))
+        noun = groups.get("noun") or ""
+        subject = self._topics.of(phrase.tie, before, groups.get("named") or "", noun)
+        if subject or phrase.tie is not Tie.PRONOUN or phrase.says.right:
+            return subject
+        # As in "W has rank 8 and its trace is 4".
+        last = self._subjects.get(len(re.sub(r" ?,? and $", "", before)))
+        return last if last and _TRANSPOSED not in last else self._topics.past_a_number(before, noun)
+
+    def statements(self) -> Iterator[tuple[int, Stated]]:
         """Each with the number of the last formula before its end."""
-        topics = Topics(self._manuscript, self._index)
-        subjects: dict[int, str] = {}  # Of the phrases so far, by where each ends.
+        unplaced: dict[int, re.Match[str]] = {}
         found = ((match, phrase) for phrase in _phrases() for match in phrase.pattern.finditer(self._text))
-        for match, (_, tie, says) in sorted(found, key=lambda each: each[0].start()):
-            before, groups = self._text[: match.start()], match.groupdict()
+        for match, phrase in sorted(found, key=lambda each: each[0].start()):
             with suppress(InputError):
-                if tie is None:
-                    subject = subjects.get(len(before.rstrip()))
-                else:
-                    subject = topics.of(tie, before, groups.get("named") or "", groups.get("noun") or "")
-                if subject and match.end() not in subjects:
-                    subjects[match.end()] = subject = (
-                        f"{_TRANSPOSED}({subject})" if groups.get("transposed") else subject
-                    )
-                    yield self._statement(match, says, subject)
+                subject = self._subject(match, phrase)
+                if subject and match.end() not in self._subjects:
+                    subject = f"{_TRANSPOSED}({subject})" if match.groupdict().get("transposed") else subject
+                    self._subjects[match.end()] = subject
+                    yield self._statement(match, phrase.says, subject)
+                elif phrase.tie is Tie.PRONOUN and not phrase.says.right:
+                    unplaced.setdefault(match.end(), match)
+        for end, match in unplaced.items():
+            if end not in self._subjects:
+                yield self._unchecked(match, "It is not plain which operator is meant. Name it to have this checked.")
+        for match in _SEPARABILITY.finditer(self._text):
+            yield self._unchecked(match, "To decide it, use `causalspec separability FILE --line N`.")
 
 
-def stated_in_words(manuscript: Manuscript) -> dict[int, list[tuple[Chain, Wording]]]:
+def stated_in_words(manuscript: Manuscript) -> dict[int, list[Stated]]:
     """By the number of the formula that each follows."""
-    found: dict[int, list[tuple[Chain, Wording]]] = {}
+    found: dict[int, list[Stated]] = {}
     for index, sentence in enumerate(manuscript.sentences):
         if _WORTH_A_LOOK.search(sentence.text):
-            for number, chain, wording in _Sentence(manuscript, index).statements():
-                found.setdefault(number, []).append((chain, wording))
+            for number, stated in _Sentence(manuscript, index).statements():
+                found.setdefault(number, []).append(stated)
     return found

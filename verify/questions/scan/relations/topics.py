@@ -109,6 +109,20 @@ class Topics:
             return None
         return self._only_one(last[0]) if is_displayed or (len(found) == 1 and not is_owned) else None
 
+    def past_a_number(self, before: str, noun: str) -> str | None:
+        """After "Clearly tr W = 4", what has a rank is W, if "it" was W before that sentence too."""
+        if before or not self._index or self._sentences[self._index].follows_a_heading:
+            return None
+        lone = re.fullmatch(
+            rf"(?:\w+,? )?(?i:we (?:have|find) |that )?{FORMULA}", self._sentences[self._index - 1].text
+        )
+        subject = lone and Topics(self._manuscript, self._index - 1)._of_a_pronoun("", noun)
+        if not (lone and subject):
+            return None
+        lefts = [compact(chain.sides[0]) for chain in relations_in(self._manuscript, int(lone[1]))]
+        is_of_it = re.compile(rf".?(?:[Tt]r|rank|det)[(\[]?{re.escape(compact(subject))}[)\]]?").fullmatch
+        return subject if all(map(is_of_it, lefts)) else None
+
     def _of_a_neighbour(self, before: str) -> str | None:
         if re.fullmatch(rf"(?:This|It)(?: {NOUN})? {_PREDICATE} ?,? ?", before):
             return self._of_a_pronoun("", "")

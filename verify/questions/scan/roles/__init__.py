@@ -52,13 +52,16 @@ class Role:
         recurs = any(each.statement.name == equation.statement.name for each in reading.used)
         return Role(replace(self.evidence, reading=reading, refers_to_itself=recurs))
 
+    def _finding(self, rule: Rule) -> str:
+        return rule.finding.format(noun=self.evidence.noun)
+
     @property
     def why_not(self) -> str:
         if self.is_denied:
             return "The text says that it is no process."
-        against = [rule.finding for rule in sorted(self.rules, key=lambda rule: rule.weight) if rule.weight < 0]
-        return f"It does not pose as a process: {', and '.join(against[:2]) or 'no sentence calls it one'}."
+        against = [self._finding(rule) for rule in sorted(self.rules, key=lambda rule: rule.weight) if rule.weight < 0]
+        return f"It is not presented as a process: {', and '.join(against[:2]) or 'no sentence calls it one'}."
 
     def __str__(self) -> str:
-        rows = [f"{rule.weight:+} {rule.finding}" for rule in self.rules]
+        rows = [f"{rule.weight:+} {self._finding(rule)}" for rule in self.rules]
         return "\n".join([*rows, "It poses as a process." if self.poses else self.why_not])

@@ -17,7 +17,7 @@ from ....reading.manuscripts.declarations import Kind
 from ....reading.manuscripts.manuscript import Manuscript
 from ....reading.manuscripts.sentences import Sentence
 from . import wording
-from .wording import Called
+from .wording import Called, Calling
 
 
 class Topic(Enum):
@@ -53,8 +53,8 @@ class Evidence:
     name: str
     is_a_name: bool
     """The left-hand side names the operator, or there is none."""
-    own_sentence: Called
-    elsewhere: frozenset[Called]
+    own_sentence: Calling
+    elsewhere: frozenset[Calling]
     """What the words after it, and other sentences, call it."""
     is_marked: bool
     """By the comment ``causalspec: process``."""
@@ -63,6 +63,12 @@ class Evidence:
 
     def says(self, called: Called) -> bool:
         return called is self.own_sentence or called in self.elsewhere
+
+    @property
+    def noun(self) -> str:
+        """What the text calls it, if that is never a process."""
+        others = sorted(each for each in self.elsewhere if isinstance(each, str))
+        return self.own_sentence if isinstance(self.own_sentence, str) else next(iter(others), "")
 
     @property
     def agents(self) -> int:
@@ -142,7 +148,7 @@ class Mentions:
                         defined.setdefault(_key(each.statement.left), []).append(number)
         return alone, defined
 
-    def _of_its_name(self, equation: Definition) -> Iterator[Called]:
+    def _of_its_name(self, equation: Definition) -> Iterator[Calling]:
         """From its own sentence until the name is defined anew or freed; for a first definition, from its section."""
         number, key, formulas = equation.position[0], _key(equation.statement.left), self._manuscript.formulas
         alone, defined = (found.get(key, []) for found in self._by_name)
@@ -157,7 +163,7 @@ class Mentions:
             if is_before or (mention > number and self._index.get(mention, end) < max(end, own + 1)):
                 yield wording.mentioned(*self.around(mention))
 
-    def _of_its_label(self, number: int) -> Iterator[Called]:
+    def _of_its_label(self, number: int) -> Iterator[Calling]:
         """As in "the process \\eqref{w}". Of several equations under one label, it is not known which is meant."""
         labels = self._manuscript.formulas[number].labels
         if labels and len(self._manuscript.equations(number)) == 1:
@@ -173,7 +179,7 @@ class Mentions:
                 return bool(first.statement.name) and compact(first.statement.left) in equation.statement.variables
         return False
 
-    def _introduced(self, equation: Definition) -> Called:
+    def _introduced(self, equation: Definition) -> Calling:
         """A noun in the singular speaks of the first equation of its display alone."""
         number = equation.position[0]
         before = self.around(number)[0]
@@ -185,7 +191,7 @@ class Mentions:
         is_of_a_process = called in (Called.PROCESS, Called.NEAR_A_PROCESS)
         return Called.NOTHING if is_of_a_process and not (is_first or is_plural) else called
 
-    def _afterwards(self, equation: Definition) -> Iterator[Called]:
+    def _afterwards(self, equation: Definition) -> Iterator[Calling]:
         """Words after a display speak of its last equation. A denial may be of any."""
         number, formulas = equation.position[0], self._manuscript.formulas
         after, following = self.around(number)[1], self._next_sentence(number)
@@ -211,7 +217,7 @@ class Mentions:
             name=name if has_a_name else "",
             is_a_name=bool(not statement.left or statement.name or conjugated or _STILL_A_NAME.fullmatch(name)),
             # "Under the unitary U W U†" still gives a process.
-            own_sentence=Called.NOTHING if conjugated and own_sentence is Called.OTHER else own_sentence,
+            own_sentence=Called.NOTHING if conjugated and isinstance(own_sentence, str) else own_sentence,
             elsewhere=frozenset(elsewhere),
             is_marked=self._manuscript.declarations.latest(number, Kind.PROCESS) is not None,
         )

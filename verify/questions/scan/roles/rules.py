@@ -50,7 +50,7 @@ RULES = (
          f"We do process tomography. {_W}", f"We study process matrices. {_W}"),
     # Its name.
     Rule(2, "its letter is that of a process", _is_called_w, _W, _R),
-    Rule(-1, "its letter is often that of another operator",
+    Rule(-1, "its letter seldom names a process",
          lambda found: re.match(r"[SVKPΠΩEFGXYZΦΨ𝟙I]|\|[^wWψφΦΨ𝟙I]", found.name), _V, _R),
     Rule(-2, "its letter is that of a state, a gate or a measurement",
          lambda found: re.match(r"[UMHρσψφχa-z]|\|[ψφΦΨ𝟙I]", found.name), _display("U"), _V),
@@ -64,7 +64,7 @@ RULES = (
     Rule(1, "its sentence speaks of a process, whose trace it has",
          lambda found: found.says(Called.NEAR_A_PROCESS) and not found.says(Called.PROCESS) and found.is_normalised,
          f"For this process we find {_R}", f"They plug into the process {_R}"),
-    Rule(-4, "the text calls it something else", lambda found: found.says(Called.OTHER),
+    Rule(-4, "the text calls it '{noun}'", lambda found: found.noun,
          f"Put {_W} We claim that $W$ is a causal witness.", f"Put {_W} The negativity of $W$ is a witness."),
     Rule(-1, "its sentence speaks of something else",
          lambda found: found.own_sentence in (Called.NEAR_ANOTHER, Called.CHANNEL) and not _is_called_w(found),

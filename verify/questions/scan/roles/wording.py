@@ -12,13 +12,14 @@ class Called(Enum):
     """As in "for this process we find §"."""
     NO_PROCESS = auto()
     """As in "§ is not valid"."""
-    OTHER = auto()
-    """As in "the witness is §"."""
     CHANNEL = auto()
     """A process may be one, if it has several agents."""
     NEAR_ANOTHER = auto()
     """As in "under this unitary we get §"."""
 
+
+Calling = Called | str
+"""A text is the noun of something that is never a process, as in "the witness is §"."""
 
 _PROCESS = (
     r"process(?:es)?(?![- ]*(?:tomography|fidelity))|combs?|supermaps?|superchannels?|switch|processus|Prozessmatrix"
@@ -115,15 +116,15 @@ def _subject(before: str) -> re.Match[str] | None:
     return nouns[-1] if nouns else None
 
 
-def _kind(noun: re.Match[str], is_direct: bool) -> Called:
+def _kind(noun: re.Match[str], is_direct: bool) -> Calling:
     if noun["process"]:
         return Called.PROCESS if is_direct else Called.NEAR_A_PROCESS
     if noun["channel"]:
         return Called.CHANNEL
-    return Called.OTHER if noun["never"] and is_direct else Called.NEAR_ANOTHER
+    return re.sub(r"⟦\d+⟧[- ]", "", noun[0]).lower() if noun["never"] and is_direct else Called.NEAR_ANOTHER
 
 
-def introduced(before: str) -> Called:
+def introduced(before: str) -> Calling:
     """By the words of its own sentence that lead up to a formula."""
     before = without_everyday_uses(_CONCESSION.sub("", before)).strip()
     if _DENIED.search(before) or before == "Is":
@@ -142,7 +143,7 @@ def introduced(before: str) -> Called:
     return _kind(noun, bool(is_apposed or (not governed and _EQUATED.fullmatch(rest))))
 
 
-def predicated(after: str) -> Called:
+def predicated(after: str) -> Calling:
     """By the words that follow a formula or a name, as "is a valid process" does."""
     after = " " + after.strip()
     if _RULED_OUT.match(after):
@@ -152,7 +153,7 @@ def predicated(after: str) -> Called:
     if re.match(rf"(?i)(?:{subject}|{goes_on})(?: (?:is|are|\w+ly|does|would|be))* (?:{_NOT_VALID})", after):
         return Called.NO_PROCESS
     if re.match(r"[ ,]*(?:which )?(?:witnesses|detects|certifies)\b", after):
-        return Called.OTHER
+        return "witness"
     match = _PREDICATE.match(after)
     noun = match and _NOUN.match(after, match.end())
     if noun and noun["process"] and (head := _NOUN.match(after, noun.end() + 1)):
@@ -160,7 +161,7 @@ def predicated(after: str) -> Called:
     return _kind(noun, is_direct=True) if noun else Called.NOTHING
 
 
-def taken_up(following: str) -> Called:
+def taken_up(following: str) -> Calling:
     """By the next sentence, if it starts with "This" or "It"."""
     pronoun = _PRONOUN.match(following)
     if pronoun is None:
@@ -169,10 +170,10 @@ def taken_up(following: str) -> Called:
     if noun := re.match(rf" (?:{_PROCESS}){_HEAD}", rest):
         return Called.NO_PROCESS if predicated(rest[noun.end() :]) is Called.NO_PROCESS else Called.NEAR_A_PROCESS
     noun = _NOUN.match(rest, 1)
-    return Called.OTHER if noun and noun[0] in ("witness", "instrument", "tester") else predicated(rest)
+    return noun[0] if noun and noun[0] in ("witness", "instrument", "tester") else predicated(rest)
 
 
-def mentioned(before: str, after: str) -> Called:
+def mentioned(before: str, after: str) -> Calling:
     """Where a name stands alone: "the process §", or "§ is a witness". A supposition says nothing of it."""
     before = without_everyday_uses(before)
     if re.search(r"(?i)\b(?:if|whether|when|unless|suppose|assume|were|iff)\b[^,]*$", before):

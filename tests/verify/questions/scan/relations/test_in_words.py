@@ -45,6 +45,9 @@ def verdicts(text):
         ("The negative eigenvalues of $W - IIII$ are @.", "-1 and -1/2", "-1"),
         ("Each of the eigenvalues of $W^2 - W/2$ is $@$.", "0", "1"),
         ("This process has trace @.", "4", "2"),
+        (r"Clearly $\tr W = 4$. Its eigenvalues are $0$ and $@$.", "1/2", "1/4"),
+        (r"We find $\operatorname{rank}(W) = 8$. It has trace @.", "4", "8"),
+        ("Clearly $W^2 = W/2$, so $W$ has rank 8 and its eigenvalues are $0$ and $@$.", "1/2", "1/4"),
         ("Its trace is @ as it must be.", "4", "2"),
         ("Its largest eigenvalue is $@$.", "1/2", "1/4"),
         ("The smallest eigenvalue of $W - V(1)$ is about @.", "-0.28", "-0.31"),  # −√(8² + 12²)/52
@@ -129,5 +132,6 @@ def test_a_formula_that_is_no_polynomial_is_refuted_and_never_proved(sentence, r
     assert verdicts(sentence.replace("@", wrong)) == ["false"]
 
 
-def test_after_a_square_a_pronoun_is_not_plain():
-    assert verdicts("So $W^2 = W/2$. Its largest eigenvalue is $1/2$.") == ["true"]
+@pytest.mark.parametrize("before", ["So $W^2 = W/2$.", r"So $\tr V(1) = 4$.", r"So $\tr W^2 = 2$."])
+def test_a_pronoun_that_is_not_plain_is_listed(before):
+    assert verdicts(f"{before} Its largest eigenvalue is $1/2$.") == ["true", "unchecked"]
