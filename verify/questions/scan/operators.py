@@ -119,13 +119,11 @@ class Operators:
             return None
         except NoProcess as error:
             if role.poses:
-                # A comment with dims is about what its display arrives at, and need not fit the earlier rows.
-                has_dims = bool(self._manuscript.stated_layout(self._manuscript.formulas[number]))
-                return replace(entry, reason=str(error), _poses=True, _may_be_a_part=has_dims)
+                return replace(entry, reason=str(error), _poses=True)
             return replace(entry, status="operator", reason="It is read, but not on the wires of agents.")
         except InputError as error:
             self._manuscript.count_runaway(error)
-            return self._unread(entry, equation, role, error)
+            return self._unread(entry, equation, role, self._manuscript.explained(error))
         self.values |= reading.values
         entry = self._verdict(entry, equation, role, reading)
         if entry.status in ("process", "family"):
@@ -145,7 +143,10 @@ class Operators:
         if isinstance(error, SidesDiffer):
             return replace(entry, status="invalid", reason=str(error), _poses=True)
         read, judge = partial(read_at, self._manuscript, equation), partial(self._verdict, entry, equation, role)
-        return tried(replace(entry.unread(error), _poses=True), error, read, judge)
+        found = tried(replace(entry.unread(error), _poses=True), error, read, judge)
+        # A comment with dims is about what its display arrives at, and need not fit the earlier rows.
+        has_dims = self._manuscript.stated_layout(self._manuscript.formulas[equation.position[0]])
+        return replace(found, _may_be_a_part=True) if has_dims and found.status == "skipped" else found
 
     def _verdict(self, entry: Entry, equation: Definition, by_words: Role, reading: WrittenOperator) -> Entry:
         role, entry = by_words.once_read(equation, reading), described(entry, reading)
@@ -171,4 +172,4 @@ class Operators:
             entry = self._found.get(part)
             if entry and entry.status in ("invalid", "skipped") and entry._may_be_a_part:
                 reason = f"It is a part of {whole.name or 'the process'} on line {whole.line}."
-                self._found[part] = replace(entry, status="operator", reason=reason, hints=[], _claims=())
+                self._found[part] = replace(entry, status="operator", reason=reason, hints=[], _cause=None, _claims=())

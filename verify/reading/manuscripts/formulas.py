@@ -62,6 +62,8 @@ class Formula:
     """Its whole file, without comments."""
     section: int = 0
     """It grows with each heading. Subsections do not count."""
+    goes_on: bool = False
+    """In words after its end, so that ``text`` has only its name."""
 
     @property
     def labels(self) -> list[str]:
@@ -128,11 +130,14 @@ class _OneFile:
             if not stretch.is_inline:
                 self._last_display_end = stretch.end
 
+    def _goes_on(self, stretch: Stretch, start: int, end: int) -> bool:
+        text = self._plain.get(stretch) or self._text[start:end]
+        return end == stretch.end and not stretch.is_cut and goes_on_outside(text, self._text[end : end + _SEQUEL])
+
     def _written(self, stretch: Stretch, start: int, end: int) -> str:
         """Of an equation that is cut only the name is kept, so that it hides an earlier definition."""
         text = self._plain.get(stretch) or self._text[start:end]
-        goes_on = end == stretch.end and not stretch.is_cut and goes_on_outside(text, self._text[end : end + _SEQUEL])
-        if goes_on:
+        if goes_on := self._goes_on(stretch, start, end):
             self._notes.append(f"The formula on {self._source.place(start)} goes on after its end, so it is not read.")
         if stretch.is_cut or goes_on:
             return text[: text.find("=") + 1]
@@ -158,6 +163,7 @@ class _OneFile:
                 lead=text[max(self._last_display_end, opening - _LEAD) : opening],
                 visible=text,
                 section=section,
+                goes_on=self._goes_on(stretch, start, end),
             )
             for start, end in spans
         ]

@@ -113,6 +113,15 @@ class Manuscript:
             raise found
         return found
 
+    def explained(self, error: InputError) -> InputError:
+        """A definition that goes on in words was cut after its name. The parser knows only that it ends there."""
+        cause = root_cause(error)
+        for formula in (each for each in self.formulas if each.goes_on):
+            source, end = formula.source, formula.start + len(formula.text)
+            if getattr(cause, "position", None) == (source.name, source.line(end)):
+                return source.error(end, f"The definition on {source.place(end)} goes on in words, which are not read.")
+        return error
+
     def count_runaway(self, error: InputError) -> None:
         """Raises the error once too many formulas have used up all the work that they may."""
         if isinstance(root_cause(error), Runaway):

@@ -20,7 +20,9 @@ _STRUCK_MARKDOWN = re.compile(
     rf"(?s){_MATH}|(?P<struck>~~(?=[^\s~])(?:(?!~~|\n\s*\n).){{1,2000}}(?<=\S)~~|<(?P<tag>del|s|strike)>.{{0,2000}}?</(?P=tag)>)"
 )
 """Within a formula ~~ is a space."""
-_STRIKES = re.compile(r"\\(?:sout|xout|deleted|(?P<cancel>[bx]?cancel))\s*(?=\{)")
+_STRIKES = re.compile(
+    r"\\(?:sout|xout|(?:deleted|(?P<replaced>replaced))(?:\[[^\[\]]*\])?|(?P<cancel>[bx]?cancel))\s*(?=\{)"
+)
 
 
 def blanked(text: str) -> str:
@@ -63,9 +65,14 @@ def _without_struck_commands(text: str) -> str:
     for command in _STRIKES.finditer(text):
         if (end := TEX_BRACES.end(text, command.end())) is None:
             break
+        start = command.start()
+        if command["replaced"] and text.startswith("{", end):  # The new text comes first, and stays.
+            start, end = end, TEX_BRACES.end(text, end) or end
+        elif command["replaced"]:
+            continue
         is_a_term = command["cancel"] and not re.search(r"[=$]|\\[lg]eq?\b", text[command.end() : end])
-        if command.start() >= done and not is_a_term:
-            pieces += [text[done : command.start()], blanked(text[command.start() : end])]
+        if start >= done and not is_a_term:
+            pieces += [text[done:start], blanked(text[start:end])]
             done = end
     return "".join(pieces) + text[done:]
 

@@ -56,8 +56,8 @@ _CALCULATES_ON = re.compile(
     r"(?:plus|minus|times|over \d|divided|multiplied|tensored|(?:(?:re)?scaled|normali[sz]ed|weighted) by)\b"
 )
 _ADDS_A_TERM = re.compile(
-    r"together with the (?:\w+ )?(?:term|correction)|with (?:the|an?) (?:additional|extra) term"
-    r"|with [^.,]{1,40} added\b"
+    r"together with the (?:\w+ )?(?:term|correction)|(?:with|and) (?:the|an?) (?:additional|extra|further) term"
+    r"|with [^.,]{1,40}(?<!already) added\b"
 )
 _NEXT_TERM = re.compile(r"(?:\$+|\\[)\]]|\\end\{\w+\*?\})\s*(?:\$|\\\()\s*[-+](?P<term>[^$=\n]*)(?:\$|\\\))")
 _STARTS_AS_A_SENTENCE = re.compile(
@@ -81,9 +81,14 @@ def has_prose(text: str) -> bool:
     return bool(re.search(r"(?m)^#+ \w|\b(?:[A-Za-z]+ ){2}[a-z]{2,}[ .:]", text) or _STARTS_AS_A_SENTENCE.search(text))
 
 
+def is_a_sentence(text: str) -> bool:
+    """As "We have U = X + Z" is, whose words are no factors."""
+    return bool(_STARTS_AS_A_SENTENCE.match(text))
+
+
 def goes_on_outside(formula: str, after: str) -> bool:
     """As "$W = IIII/4$" does before "plus the term" or "$+ IZZI$", and does not before ". Plus, it is valid"."""
-    words = " ".join(without_delimiters(after).split()).lstrip(", ")
+    words = " ".join(re.sub(r"\\(?:emph|text[a-z]{2})\b|[{}*]", "", without_delimiters(after)).split()).lstrip(", ")
     goes_on = (words[:1].islower() and (_CALCULATES_ON.match(words) or _ADDS_A_TERM.match(words))) or (
         (following := _NEXT_TERM.match(after)) and _ON_AGENTS.search(following["term"])
     )

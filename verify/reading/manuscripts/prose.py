@@ -39,11 +39,12 @@ _LAYS_DOWN = re.compile(
     r"(?i)\b(?:throughout|henceforth|always|from (?:now|here) on|what follows|fix|set|let|put|define|write|denote)\b"
 )
 _FACTOR = r"(?:tensor )?(?:factor|(?:sub)?system|qubit|register|slot|index|space)"
+_OF_A_PICTURE = re.compile(r"(?i)\b(?:circuit|diagram|figure|table|plot|picture)s?\b")
 _PLACE_OF_A_SIDE = [
     re.compile(pattern, re.I)
     for pattern in (
         r"\b(?P<side>in|out)put (?:(?!and |or |state )\w+ ){0,3}?(?P<place>first|second|last|left|right)\b"
-        r"(?! \w+ (?:is|being) )",
+        r"(?! \w+ (?:is|being) | \w+ed\b)",
         rf"\b(?P<place>first|second|last|left|right) (?:{_FACTOR} )?"
         r"(?:is|being|as|for|denotes|carries|holds|corresponds to)"
         r" (?:the|its) (?:channel's )?(?P<side>in|out)put\b",
@@ -127,4 +128,4 @@ def place_of_the_input(words: str) -> str | None:
         for pattern in _PLACE_OF_A_SIDE
         for match in pattern.finditer(words)
     }
-    return None if len(found) != 1 else "first" if found.pop() else "second"
+    return None if len(found) != 1 or _OF_A_PICTURE.search(words) else "first" if found.pop() else "second"

@@ -118,6 +118,13 @@ RANGES = [
     (rf"{UNIT} is valid iff $|t|\le 0.99$.", "false"),
     (rf"{UNIT} is valid for $0\le t\le 1/2$ only.", "false"),
     (rf"{UNIT} is valid for $-1\le t\le 1$ only.", "true"),
+    (rf"{UNIT} is valid for $0\le t\le 1/2$ but not beyond.", "false"),
+    (rf"{UNIT} is valid for $0\le t\le 1$ but not beyond.", "true"),
+    (rf"Take {UNIT}, for which the bound is valid for $0\le t\le 1/2$ but not beyond.", ""),
+    (rf"{UNIT} is valid for $|t|\le 1/2$, and fails beyond that.", "false"),
+    (rf"{UNIT} is valid for $1/4\le t\le 1/2$ but not beyond.", "true unchecked"),
+    (rf"{UNIT} is valid for $0\le t\le 1/2$ and not for $t > 1/2$.", "true unchecked"),
+    (rf"{UNIT} is valid for $0\le t\le 1$ or $t = 2$.", "true unchecked"),
     (rf"{UNIT} is valid when $|t|\le 1/2$, and invalid otherwise.", "false"),
     (rf"{UNIT} is valid for $0\le t\le 1/2$ and for $3/2\le t\le 2$.", "true false"),
     (rf"{UNIT} is valid for $0\le t\le 1$ or $1/2\le t\le 2$.", "true false"),
@@ -181,6 +188,8 @@ RANGES = [
     (r"For $\theta\in[0,\pi]$, $$W = \frac14(IIII + \cos\theta\,IZZI + \sin\theta\,ZIIZ)$$ is valid.", "false"),
 ]
 CHANNELS = [
+    (f"We write the input on the left of each circuit. The Choi matrix of the channel is {RESET}", "true"),
+    (f"The Choi matrix of the channel is {RESET}. The input is first discarded.", "true"),
     (f"The Choi matrix of the channel, on input ⊗ output, is {RESET}", "false"),
     (f"We write the input state first. The Choi matrix of the channel is {RESET}", "true"),
     (f"The Choi matrix of the channel is {RESET} where the first factor is the input.", "false"),

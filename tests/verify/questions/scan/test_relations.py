@@ -130,7 +130,7 @@ def test_work_is_bounded():
 @pytest.mark.parametrize("doubt", DOUBTS, ids=lambda doubt: doubt.name)
 def test_each_doubt(doubt):
     example, near_miss = (checked(f"$W = (IIII + IZZI)/4$.\n\n{text}")[-1] for text in (doubt.example, doubt.near_miss))
-    assert (example.verdict, example.reason) == ("doubtful", doubt.reason)
+    assert example.verdict == "doubtful" and example.reason.endswith(doubt.reason)
     assert near_miss.verdict == "false"
 
 
@@ -254,7 +254,13 @@ def test_rounded_inputs_excuse_only_a_small_miss(terms, statement, meant, wrong)
 
 @pytest.mark.parametrize(
     "struck",
-    [r"~~So $\tr W = 1$.~~", r"<del>So $\tr W = 1$.</del>", r"\sout{So $\tr W = 1$.}", r"$\cancel{\tr W = 1}$"],
+    [
+        r"~~So $\tr W = 1$.~~",
+        r"<del>So $\tr W = 1$.</del>",
+        r"\sout{So $\tr W = 1$.}",
+        r"$\cancel{\tr W = 1}$",
+        r"\replaced[id=A]{It is mixed.}{So $\tr W = 1$.}",
+    ],
 )
 def test_what_is_struck_out_is_not_read(struck):
     (found,) = checked("# Note\n" + rf"Put $W = IIII/4$. {struck} So $\tr W ~~=~~ 5$.")

@@ -87,6 +87,7 @@ def test_no_comment_is_dropped():
         (r"\[ W = IIII \] \[ \phantom{W=} + IZZI \]", "IIII + IZZI"),
         (r"\[ W = IIII \] \vspace{-1em} \[ \mathrel{\hphantom{W_{A}={}}} \hspace{1cm} - IZZI \]", "IIII - IZZI"),
         (r"\[ W = IIII. \] Plus, it is valid.", "IIII"),
+        (r"\[ W = IIII, \] with the noise already added.", "IIII"),
         (r"\[ W = IIII + \] \[ IZZI \]", "IIII + IZZI"),
         (r"\[ W = IIII + a IZZI \] where $a \simeq 0.5$.", "IIII + IZZI/2"),
         (r"It costs $v = 5$. \section{Noise} \[ W = v IIII \]", "v IIII"),
@@ -108,15 +109,18 @@ def test_a_display_with_its_own_relation_continues_nothing():
     [
         rf"{W} with $IZIZ/4$ added.",
         rf"{W} plus the correction $IZIZ/4$.",
+        rf"{W} \emph{{plus}} $IZIZ/4$.",
+        rf"{W} and a further term $IZIZ/4$.",
         r"$W = (IIII + IZZI)/4$, minus $IZIZ/4$.",
         r"$W = (IIII + IZZI)/4$ $+ IZIZ/4$.",
         r"\[ W = IIII + IZZI, \] divided by four.",
     ],
 )
 def test_a_formula_that_goes_on_after_its_end_is_not_judged(text, tmp_path):
-    (path := tmp_path / "a.tex").write_text(f"Our process matrix is {text}", encoding="utf-8")
+    (path := tmp_path / "a.tex").write_text(f"Our process matrix is {text}\nSo $\\tr W = 4$.", encoding="utf-8")
     found = scan(path)
     assert found.counts["process"] == found.counts["invalid"] == 0 and "line 1 goes on" in found.notes[0]
+    assert all("line 1 goes on in words" in each.reason for each in (*found.equations, found.statements[-1]))
 
 
 def test_any_process_frees_its_name():

@@ -105,6 +105,7 @@ def test_no_false_alarm(note, words):
 def test_a_note_on_another_subject_is_not_searched(note):
     text = "Here we have U = X + Z, and so Tr(U) = 1.\n\n"
     assert not verdicts(note(text))
+    assert not scan(note("We have U = X + Z, V = X.")).equations
     assert verdicts(note(text + NOTE)) == ["process", "false"]
 
 

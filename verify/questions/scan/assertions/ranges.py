@@ -56,6 +56,17 @@ _NOWHERE_ELSE = re.compile(
     r"|for no other(?: values?| \$\w\$)?)(?= ?(?:$|[,;])))"
 )
 """As in "valid for t ≤ 1 only", but not "valid for t ≤ 1, only just"."""
+_NOT_BEYOND = re.compile(
+    r"\bvalid (?:for|if|when) (?P<range>\$ ?(?:0 ?≤ ?(?P<name>\w)|\|\w\|) ?[≤<][^$]+\$) ?,? "
+    r"(?:and|but) (?:not|invalid|fails) (?:beyond|above)(?: (?:that|this|it))?(?= ?(?:$|[,;]))"
+)
+"""It gives the upper end exactly, and says nothing of what is below zero."""
+_SAYS_MORE = re.compile(
+    r"\bvalid (?:for|if|when) \$[^$]+\$ ?,? (?P<more>(?:and|but|or) "
+    r"(?:(?:not|invalid|fails) (?:beyond|above|below|outside|for|when|if|at)\b[^,;]*"
+    r"|(?:(?:for|at) )?\$ ?[a-zα-ω] ?=[^$]*\$(?= ?(?:$|[,;]))))"
+)
+"""As in "valid for t ≤ 1 and not for t > 2", or "… or t = 2"."""
 _AND_FOR = re.compile(
     r"(?<=\$) ?,? (?:and|or|as well as)(?: also)? (?:for|when|if) "
     r"(?=\$(?P<range>[^$]+)\$ ?(?:$|;|only|,? ?(?:and|or)\b))"
@@ -161,6 +172,12 @@ def _with_plain_joints(sentence: str) -> str:
             return match[0]
         return " or " if first == second or " or " in match[0] else " and "
 
+    def up_to_its_end(match: re.Match[str]) -> str:
+        domain = f"for $0≤{match['name']}$ " if match["name"] else ""
+        return f"valid {domain}exactly when {match['range']}"
+
+    if not _is_of_something_else(prose_of(sentence)):
+        sentence = _NOT_BEYOND.sub(up_to_its_end, sentence)
     sentence = _NOWHERE_ELSE.sub(r"\g<valid> exactly when\g<range>", _AND_FOR.sub(joint, sentence))
     return sentence if _is_necessary(sentence) else _AND_MORE.sub("", sentence)
 
@@ -175,14 +192,17 @@ def _alternatives(clause: str) -> list[str]:
     return [first, *(first.removesuffix(f"${ranges[-1]}$") + each for each in others)]
 
 
+def _sentences_on(subject: Subject) -> list[str]:
+    later = filter(subject.is_the_topic_of, subject.later_sentences[:3])
+    return [_with_plain_joints(sentence) for sentence in (subject.sentence, *later)]
+
+
 def _claims(subject: Subject) -> tuple[list[StatedRange], list[Bound]]:
     """The ranges that are claimed valid, and the domain within which they are meant.
 
     The range that comes with the formula is the claim, unless another clause speaks of validity. Then it is the domain.
     """
-    later = list(filter(subject.is_the_topic_of, subject.later_sentences[:3]))
-    texts = map(_with_plain_joints, (subject.sentence, *later))
-    clauses = [clause for sentence in texts for clause in _CLAUSE_END.split(sentence)]
+    clauses = [clause for sentence in _sentences_on(subject) for clause in _CLAUSE_END.split(sentence)]
     clauses = [part for clause in clauses for each in _alternatives(clause) for part in _parted_at_iff(each)]
     ranges = [each for each in map(range_in, clauses) if each and not DENIES.search(prose_of(each.clause))]
     ranges = [each for each in ranges if not _is_of_something_else(prose_of(each.clause))]
@@ -348,3 +368,7 @@ def stated_ranges(subject: Subject) -> Iterator[Checked]:
                 yield _at_some_values(subject, claim)
             else:
                 yield subject.checked(f"is valid for {claim.text}", "unchecked", str(error).partition("\n")[0])
+    for rest in filter(None, map(_SAYS_MORE.search, _sentences_on(subject) if claims else ())):
+        words = readable(rest["more"].replace("$", "")).strip()
+        found = subject.checked(f"is valid … {words}", "unchecked", "Only the range before these words is checked.")
+        yield replace(found, _is_listed=True)

@@ -290,7 +290,7 @@ class ChainChecker:
         try:
             return checked(*self._at_some_values(link, restated if left == 0 else None))
         except (InputError, Fault) as raised:
-            error = raised.error if isinstance(raised, Fault) else raised
+            error = self.manuscript.explained(raised.error if isinstance(raised, Fault) else raised)
             if self._at is not None:
                 self.unreadable[self._at] = _reason(error)
             return checked(

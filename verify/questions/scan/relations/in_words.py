@@ -219,7 +219,12 @@ class _Sentence:
 
     def _unchecked(self, match: re.Match[str], reason: str) -> tuple[int, Stated]:
         (number, line), file = self._place(match), self._manuscript.sentences[self._index].file
-        return max(number, 0), Checked(line, file, self._spelled(match[0]), "unchecked", reason, _is_listed=True)
+        words = re.sub(  # Of an equation that is its subject, the name is enough.
+            f"^{FORMULA}",
+            lambda mark: self._manuscript.formulas[int(mark[1])].text.partition("=")[0].rstrip("&: "),
+            match[0],
+        )
+        return max(number, 0), Checked(line, file, self._spelled(words), "unchecked", reason, _is_listed=True)
 
     def _subject(self, match: re.Match[str], phrase: Phrase) -> str | None:
         before, groups = self._text[: match.start()], match.groupdict()
