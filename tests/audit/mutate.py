@@ -122,6 +122,7 @@ def after_import(mutants, reach, options):
 
     def try_all(items):
         build_parsers()
+        gc.unfreeze()  # The collector does not list the objects that conftest.py has frozen.
         functions = [value for value in gc.get_objects() if type(value) is FunctionType]
         seconds = {test: time for test, time in reach.seconds.items() if test in items}
         gc.freeze()
