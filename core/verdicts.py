@@ -13,6 +13,9 @@ class _Verdict(str, Enum):  # noqa: UP042  (StrEnum would inherit the truth valu
     def __eq__(self, other: object) -> bool:
         return bool(self) == other if isinstance(other, bool) else self.value == other
 
+    def __ne__(self, other: object) -> bool:
+        return not self == other  # That of ``str`` would call every verdict unequal to both True and False.
+
     __hash__ = str.__hash__
 
 
