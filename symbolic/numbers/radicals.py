@@ -44,7 +44,9 @@ def square_roots(value: Number) -> dict[int, Fraction] | None:
             square = (isolated * isolated).unique_fmpz()
             if square:
                 outside, radicand = split_square(square)
-                terms[radicand] = Fraction(outside if isolated > 0 else -outside, degree * lead)
+                weight = Fraction(outside if isolated > 0 else -outside, degree * lead)
+                # Where some square roots are absent, other halves isolate a part of the same term.
+                terms[radicand] = max(weight, terms.get(radicand, weight), key=abs)
     with suppress(LimitError):
         if total(sqrt(radicand) * weight for radicand, weight in terms.items()) == value:
             return {radicand: weight for radicand, weight in sorted(terms.items()) if weight}
