@@ -109,9 +109,7 @@ class Layout:
     @cached_property
     def sites(self) -> tuple[int, ...]:
         """The prime factors of each wire in turn: a wire of dimension 4 is two qubits."""
-        sites = tuple(prime for dimension in self.dims for prime in prime_factors(dimension))
-        limits.SITES.check(len(sites))
-        return sites
+        return tuple(prime for dimension in self.dims for prime in prime_factors(dimension))
 
     @cached_property
     def site_wires(self) -> tuple[int, ...]:

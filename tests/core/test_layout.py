@@ -1,5 +1,6 @@
 import pytest
 
+from causalspec.core.layout import inverse_permutation, prime_factors
 from causalspec.core.options import positive
 from causalspec.verify import InputError, Layout
 
@@ -53,3 +54,56 @@ def test_default_names():
 def test_what_is_not_positive(value):
     with pytest.raises(InputError, match="positive"):
         positive("The tolerance", value)
+
+
+THREE = Layout([2, 3, 5, 7, 11, 13], ["P", "Q2", "R"])
+
+
+@pytest.mark.parametrize("spelling", ["R,P,Q2", " R < P ≺ Q2 ", [2, 0, 1], ("R", 0, "Q2")])
+def test_an_order_that_is_not_its_own_inverse(spelling):
+    assert THREE.order(spelling) == (2, 0, 1) == inverse_permutation((1, 2, 0))
+    assert THREE.reordered(spelling) == Layout([11, 13, 2, 3, 5, 7], ["R", "P", "Q2"])
+    assert THREE.spell(THREE.order(spelling)) == "R ≺ P ≺ Q2" and THREE.last_output(spelling) == 7
+
+
+def test_wires_move_and_go_but_the_names_stay():
+    assert THREE.permuted([1, 2, 0, 5, 3, 4]) == Layout([3, 5, 2, 13, 7, 11], THREE.names)
+    assert THREE.without([4, 1]) == Layout([2, 1, 5, 7, 1, 13], THREE.names)
+    assert Layout([4, 1, 6, 2]).sites_of([3, 0, 1]) == (4, 0, 1)
+
+
+def test_groups_whose_names_would_clash_get_new_ones():
+    assert Layout([2] * 6, ["A", "B", "AB"]).grouped([[0, 1], [2]]).names == ("A", "B")
+
+
+def test_the_wires_that_each_group_of_unitaries_mixes():
+    layout = Layout([2, 3, 2, 3])
+    assert layout.blocks("global") == [(0, 1, 2, 3)] and layout.blocks("same-time") == [(0, 2), (1, 3)]
+    assert layout.blocks("tied") == layout.blocks("same-party") == THREE.blocks("same-party")[:2] == [(0, 1), (2, 3)]
+    for dims in [(2, 3, 2, 2), (2, 3, 3, 3), (2, 3, 3, 2)]:
+        with pytest.raises(InputError, match="equal dimensions"):
+            Layout(dims).blocks("tied")
+
+
+def test_prime_factors_and_qubits():
+    assert [prime_factors(n) for n in (1, 2, 9, 60, 49)] == [(), (2,), (3, 3), (2, 2, 3, 5), (7, 7)]
+    assert [n for n in range(1, 18) if Layout([2, n]).all_qubits] == [1, 2, 4, 8, 16]
+
+
+@pytest.mark.parametrize(
+    ("build", "message"),
+    [
+        (lambda: Layout([2, True]), "at least 1"),
+        (lambda: Layout([2] * 4, ["A", "A"]), "distinct names"),
+        (lambda: Layout([2, 2], [1]), "letter"),
+        (lambda: THREE.without([0, 6]), "from 0 to 5"),
+        (lambda: THREE.order(""), "got nothing"),
+        (lambda: THREE.order([2, 0]), "got R, P"),
+        (lambda: THREE.agent(3), "Unknown agent"),
+        (lambda: THREE.agent([0]), "a name or an index"),
+        (lambda: THREE.grouped([["P"], ["R"]]), "once"),
+    ],
+)
+def test_each_fault_alone_is_refused(build, message):
+    with pytest.raises(InputError, match=message):
+        build()

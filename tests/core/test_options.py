@@ -2,11 +2,13 @@
 
 import pickle
 from contextlib import suppress
+from fractions import Fraction
 
 import numpy as np
 import pytest
 
 from causalspec import InputError, Layout, load, numeric, symbolic
+from causalspec.core import options
 from causalspec.symbolic import Dense, Matrix, Spectrum, WeylSum
 
 W, ARRAY, TWO = symbolic.processes.ocb(), numeric.processes.ocb(), Layout.qubits(2)
@@ -90,3 +92,28 @@ def test_division_by_zero_is_caught_as_before():
 
 def test_the_functions_can_be_sent_to_workers():
     assert pickle.loads(pickle.dumps(numeric.is_valid)) is numeric.is_valid  # noqa: S301
+
+
+@pytest.mark.parametrize(
+    ("check", "passed", "refused"),
+    [
+        (options.whole, [(1, 1), (np.int8(7), 7)], [0, 1.0, "1"]),
+        (options.natural, [(0, 0)], [-1, None]),
+        (options.positive, [(1, 1), (Fraction(1, 4), 0.25), (np.float32(0.5), 0.5)], [0, 1j]),
+        (options.listed, [(range(2), [0, 1]), ((), [])], ["ab", b"ab", 1]),
+        (options.each(options.natural), [([0, 2], (0, 2))], [[], [0, -1]]),
+        (options.optional(options.natural), [(None, None), (0, 0)], [-1]),
+    ],
+)
+def test_what_each_check_passes_on(check, passed, refused):
+    for given, wanted in passed:
+        assert check("it", given) == wanted and type(check("it", given)) is type(wanted)
+    for given in refused:
+        with pytest.raises(InputError, match="it"):
+            check("it", given)
+
+
+def test_options_without_effect_are_named_as_on_the_command_line():
+    assert options.without_effect("here", seed=None) == ()
+    note = "--time-limit and --set have no effect here."
+    assert options.without_effect("here", time_limit=3, seed=None, values={"x": 1}) == (note,)

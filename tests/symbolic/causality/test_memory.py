@@ -1,18 +1,22 @@
 """Chains that end with memory: the bound holds for real processes, and every "yes" has its process."""
 
+from collections import Counter
+from contextlib import nullcontext, suppress
 from fractions import Fraction
 from random import Random
 
 import numpy as np
 import pytest
+from exact_samples import traced
 
 from causalspec import numeric, symbolic
+from causalspec.core.errors import LimitError
 from causalspec.core.layout import Layout
 from causalspec.core.sequences import without_trivial_wires
 from causalspec.numeric.causality import ordering as numeric_ordering
 from causalspec.numeric.causality.memory import extreme_spectrum
 from causalspec.numeric.random import sampling
-from causalspec.symbolic import Dense, Matrix, Spectrum
+from causalspec.symbolic import Dense, Matrix, Spectrum, number
 from causalspec.symbolic.causality import memory
 from causalspec.symbolic.causality.ordering import spectral_test
 from causalspec.verify import Answer, analyze
@@ -131,3 +135,90 @@ def test_unknown_is_said_once():
     found = analyze(Dense(layout, Matrix.diagonal([Fraction(5, 3)] * 3 + [0] * 7)))
     assert sum(item.orderable is Answer.UNKNOWN for item in found.arrangements) > 1
     assert str(found).count("unknown") == 1
+
+
+def chain_of(values, dims):
+    chain = memory.Chain(Spectrum.of_values(values), Layout(dims))
+    return chain, [sorted(set(values), reverse=True).index(value) for value in values]
+
+
+@pytest.mark.parametrize("link", [(3, 2), (4, 2), (4, 3), (5, 3)])
+def test_every_sequence_that_is_carried_has_its_eigenvectors(link):
+    random, built = Random(0), 0
+    while built < 3:
+        values = [random.choice([0, 1, 1, 2, 4]) for _ in range(link[0] * link[1])]
+        chain, sequence = chain_of(values, (1, *link, 1))
+        if chain.carries(sequence):
+            with suppress(LimitError):
+                exact, norm = chain.eigenbasis(sequence)
+                basis, built = exact.to_numpy() / norm**0.5, built + 1
+                assert np.allclose(basis.T @ basis, np.eye(len(values)))
+                assert np.allclose(traced(basis * values @ basis.T, link, [1]), np.eye(link[0]) * sum(values) / link[0])
+
+
+@pytest.mark.parametrize(
+    ("dims", "order"),
+    [
+        ((2, 3, 2, 2), None),
+        ((1, 4, 2, 2, 2, 1), None),
+        ((2, 1, 1, 3, 2, 2), "B,C,A"),
+        ((1, 2, 2, 3, 2, 1), None),
+        ((1, 6, 2, 1, 1, 1), None),
+    ],
+)
+def test_exact_twins_through_several_links(dims, order):
+    layout = Layout(dims)
+    eigenvalues = Spectrum.of_values(map(int, extreme_spectrum(layout.reordered(order))))
+    twin = symbolic.ordered_twin(eigenvalues, layout, order)
+    assert symbolic.is_ordered(twin, order) and symbolic.spectrum(twin) == eigenvalues
+
+
+@pytest.mark.parametrize(
+    ("values", "excess"),
+    [
+        ({4: 2, 1: 2, 0: 14}, (2, 6)),
+        ({3: 4, 0: 14}, (4, 10)),
+        ({3: 2, 2: 2, 0: 14}, None),
+        ({3 + Fraction(1, 10**30): 2, 2 - Fraction(1, 10**30): 2, 0: 14}, (2, 6)),
+    ],
+)
+def test_the_first_sum_past_the_bound_is_reported(values, excess):
+    """Five outputs go through three inputs, so K has at most the spectrum (3, 2)."""
+    assert memory.Chain(Spectrum.of_values(values), Layout((1, 5, 3, 2))).excess() == excess
+
+
+def test_eigenvalues_without_a_closed_form_are_enclosed_and_zero_is_exact():
+    values = [number(2).root(9), Fraction(1, 3), 0]
+    bounds = memory.Chain(Spectrum.of_values(values), Layout((1, 3, 2, 1)))._bounds
+    margin = Fraction(1, 2**memory.BITS)
+    for value, (low, high) in zip(values[:2], bounds, strict=False):
+        assert margin <= value - low < margin * 3 / 2
+        assert margin <= high - value < margin * 3 / 2
+    assert bounds[2] == (0, 0)
+
+
+def test_what_the_intervals_cannot_tell_is_not_taken_for_true():
+    larger = number(2).root(9)
+    chain = memory.Chain(Spectrum.of_values([larger, larger - Fraction(1, 10**30), 0]), Layout((1, 3, 2, 1)))
+    first, second, zero = (Counter([k]) for k in range(3))
+    assert chain._descends(first, first, zero, zero) and not chain._descends(first, second)
+    assert not chain._descends(second, first) and not chain._descends(first, zero, first)
+
+
+def test_a_hint_must_use_each_eigenvalue_once(monkeypatch):
+    monkeypatch.setattr(memory, "find_sequence", lambda *_: (0,) * 6)
+    assert chain_of([2, 1, 0, 0, 0, 0], (1, 3, 2, 1))[0].sequence is None
+
+
+@pytest.mark.parametrize(("longest", "is_found"), [(6, True), (5, False)])
+def test_the_length_of_a_sequence_is_limited(monkeypatch, longest, is_found):
+    monkeypatch.setattr(memory, "LONGEST", longest)
+    assert (chain_of([2, 1, 0, 0, 0, 0] * 2, (1, 3, 2, 2))[0].sequence is not None) == is_found
+
+
+@pytest.mark.parametrize(("degree", "is_written"), [(2, True), (1, False)])
+def test_the_radicals_of_a_twin_are_limited(monkeypatch, degree, is_written):
+    """Its one rotation is by 45 degrees."""
+    monkeypatch.setattr(memory, "_MOST_DEGREE", degree)
+    with nullcontext() if is_written else pytest.raises(LimitError, match="square roots"):
+        assert symbolic.is_ordered(symbolic.ordered_twin(Spectrum.of_values({2: 1, 1: 1, 0: 4}), Layout((1, 3, 2, 1))))

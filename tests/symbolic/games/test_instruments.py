@@ -1,10 +1,12 @@
+import numpy as np
 import pytest
+from exact_samples import close, generic
 
 from causalspec import symbolic
 from causalspec.core import games
 from causalspec.symbolic import Dense, Matrix, processes
 from causalspec.symbolic.games import scores as exact_games
-from causalspec.symbolic.games.instruments import is_instrument, measure_and_prepare
+from causalspec.symbolic.games.instruments import correlations, is_instrument, measure_and_prepare
 from causalspec.symbolic.linear_algebra.matrices import projector
 from causalspec.symbolic.numbers.algebraic import I
 from causalspec.verify import InputError, Layout
@@ -37,3 +39,26 @@ def test_switch_tells_commuting_from_anticommuting():
     plus = projector(Matrix.column([1, 1]))
     for second, expected in ((x, 1), (z, 0)):
         assert symbolic.probability(processes.switch(), [symbolic.choi(x), symbolic.choi(second), plus]) == expected
+
+
+def test_the_choi_operator_of_several_kraus_operators():
+    exact, arrays = zip(*(generic(3, 2, seed) for seed in range(2)), strict=True)
+    assert close(symbolic.choi(*exact), np.einsum("kai,kbj->jbia", arrays, np.conj(arrays)).reshape(6, 6))
+
+
+def test_each_condition_of_an_instrument_alone():
+    half, skew = Matrix.identity(2) / 2, Matrix.of([[0, 1], [0, 0]])
+    assert is_instrument([half, half], 2, 1)
+    for elements in ([half + skew, half - skew], [half * 3, -half], [half, Matrix.identity(1)], [half]):
+        assert not is_instrument(elements, 2, 1)
+
+
+def test_correlations_on_unequal_wires():
+    """Alice sends her setting in a qubit, and Bob finds it raised by one in a qutrit."""
+    w = processes.classical(lambda a, b: (0, a + 1), Layout((1, 2, 3, 1)))
+    strategy = [[[projector(Matrix.ket(x, 2))] for x in (0, 1)], [[projector(Matrix.ket(b, 3)) for b in range(3)]]]
+    assert correlations(w, strategy) == {((x, 0), (0, b)): int(b == x + 1) for x in (0, 1) for b in range(3)}
+    with pytest.raises(InputError, match="has 2 agents"):
+        correlations(w, strategy[:1])
+    with pytest.raises(InputError, match="one Choi operator per agent"):
+        symbolic.probability(w, [Matrix.identity(3), Matrix.identity(2)])

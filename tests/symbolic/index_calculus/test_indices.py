@@ -183,3 +183,62 @@ def test_what_has_no_meaning_is_refused(make):
 
 def test_a_term_reads_as_a_formula():
     assert str(Term(d, deltas=(Form(d, FREE[0] - FREE[1]),))) == "d·δ(a - b)"
+
+
+a, b, r = FREE
+K, H, x, U, V = ARRAYS
+
+
+def vanishes(difference):
+    return not difference.reduced().terms
+
+
+@pytest.mark.parametrize(
+    ("left", "right"),
+    [
+        (total([d], lambda j: delta(d, a - j + 1) * x(j)), x(a + 1)),
+        (total([d, q], lambda j, k: omega(d, j * (a - b))), delta(d, b - a) * d * q),
+        (total([d], lambda j: U(a, j) * U(b, j).conjugate()), delta(d, a - b)),
+        (total([d, q], lambda j, k: V(j, k, a, r).conjugate() * V(j, k, b, r) * x(a)), delta(d, a - b) * x(b)),
+        (total([d, d], lambda j, k: delta(d, j + k - a) * x(k)), total([d], x)),
+        (total([d, d], lambda j, k: H(j, k) * H(k, a) * x(j)), total([d, d], lambda j, k: x(k) * H(j, a) * H(k, j))),
+        (omega(d, a) * omega(q, r) * omega(d, b), omega(q, r) * omega(d, a + b)),
+        (omega(d, a) * omega(d, a).conjugate() * delta(d, 0), 1),
+        (delta(d, b - 1) * delta(d, a - b), delta(d, a - 1) * delta(d, b - a)),
+        (H(a, b).conjugate() * x(a).conjugate() * K(a, r).conjugate().conjugate(), H(b, a) * x(a) * K(a, r)),
+        (x(a) * (d + 1) ** 2 / d, d * x(a) + 2 * x(a) + x(a) / d),
+    ],
+    ids=lambda side: "",
+)
+def test_what_the_rules_prove(left, right):
+    assert vanishes(left - right) and not vanishes(left + right)
+
+
+@pytest.mark.parametrize(
+    "summand",
+    [
+        lambda j: U(a, j) * U(b, j),
+        lambda j: U(a, j).conjugate() * U(b, j).conjugate(),
+        lambda j: U(a, j) * U(j, b).conjugate(),
+        lambda j: U(a, j) * Unknown("W", (d, d), "unitary", 1)(b, j).conjugate(),
+        lambda j: U(a, j) * U(b, j).conjugate() * x(j),
+        lambda j: U(j, j) * U(b, j).conjugate(),
+        lambda j: U(a, 2 * j) * U(b, 2 * j).conjugate(),
+        lambda j: V(a, r, j, r) * V(b, r, j, r).conjugate(),
+        lambda j: U(a, b) * U(a, b).conjugate(),
+    ],
+)
+def test_unitarity_is_not_used_on_a_near_miss(summand):
+    assert indices.use_unitarity(total([d], summand).terms[0]) is None
+
+
+def test_a_sum_reads_as_a_formula():
+    value = total([d], lambda j: omega(d, j * j) * K(j, r).conjugate()) - x(2 * a) * d + 1
+    assert repr(value) == "Σ_(k) ω^(k^2)·K*(k, r) - d·x(2·a) + 1" and repr((value - value).reduced()) == "0"
+    assert repr(total([d], x).reduced()) == "Σ_(k0) x(k0)"
+
+
+@pytest.mark.parametrize("make", [lambda: x(a * b), lambda: omega(d, a**3), lambda: delta(d, a + r)])
+def test_degrees_and_sizes_are_checked_in_every_place(make):
+    with pytest.raises(ValueError, match=r"degree|modulo"):
+        make()

@@ -54,3 +54,27 @@ def test_the_work_is_bounded(monkeypatch):
     monkeypatch.setattr(limits, "ROOT_WORK", limits.Limit("The work", 10**6))
     with pytest.raises(LimitError, match="The work"):
         bisection.real_balls(nearly_double(18, 100)[0], 64)
+
+
+@pytest.mark.parametrize("scale", [fmpq(1), fmpq(1, 2**40), fmpq(2**40)])
+def test_roots_at_the_edge_of_the_first_interval_are_not_lost(scale):
+    """The roots of xⁿ − xⁿ⁻¹ − … − 1, and of its relatives, come closest to Fujiwara's bound."""
+    for degree, base, lead in [(2, 1, 1), (5, 1, 1), (6, 2, 1), (4, 7, 1), (5, 15, 1), (3, 3, 2), (4, 31, 4)]:
+        for sign in (1, -1):
+            stretched = fmpq_poly([-(base ** (degree - k)) for k in range(degree)] + [lead])(
+                fmpq_poly([0, sign * scale])
+            )
+            wanted = sorted(root.real for root, _ in stretched.complex_roots() if root.imag.is_zero())
+            found = bisection.real_balls(tuple(map(int, stretched.numer().coeffs())), 64)
+            assert len(found) == len(wanted) and all(a.overlaps(b) for a, b in zip(found, wanted, strict=True))
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_cluster_takes_far_fewer_steps_than_it_has_bits(monkeypatch, sign):
+    """x = ±(1 ± √2 · 2⁻¹⁰⁰⁰)/3. Bisection alone takes a step for each bit, both to separate and to refine."""
+    steps, split, value = [], bisection._Interval.split, bisection._value
+    monkeypatch.setattr(bisection._Interval, "split", lambda self: steps.append(self) or split(self))
+    monkeypatch.setattr(bisection, "_value", lambda *given: steps.append(given) or value(*given))
+    bisection._intervals.cache_clear()
+    first, second = bisection.real_balls((4**1000 - 2, -6 * sign * 4**1000, 9 * 4**1000), 4000)
+    assert first < second and len(steps) < 200

@@ -4,9 +4,11 @@ from fractions import Fraction
 from itertools import product
 
 import pytest
+import sympy
 
 from causalspec.symbolic import sqrt
 from causalspec.symbolic.numbers.algebraic import I
+from causalspec.symbolic.numbers.printing import spell_polynomial
 from causalspec.symbolic.numbers.sympy_printing import to_text
 
 
@@ -30,3 +32,26 @@ def test_every_pattern_of_signs_and_sizes():
 )
 def test_the_smaller_term_is_first(value, text):
     assert repr(value) == to_text(value.to_sympy()) == text
+
+
+@pytest.mark.parametrize(
+    ("coefficients", "text"),
+    [
+        ((-1, 1), "x - 1"),
+        ((0, -2, -1, 0, 1), "x^4 - x^2 - 2*x"),
+        ((2, 0, -1), "-x^2 + 2"),
+        ((1, 2, 3), "3*x^2 + 2*x + 1"),
+    ],
+)
+def test_polynomials(coefficients, text):
+    assert spell_polynomial(coefficients) == text
+
+
+def test_what_only_sympy_prints():
+    x = sympy.Symbol("y")
+    assert (
+        to_text(sympy.CRootOf(x**3 - 3 * x + 1, 2)) == "root(x^3 - 3*x + 1, 2)"
+        and to_text(1 - x + x**2) == "y^2 - y + 1"
+    )
+    assert repr(1 - sqrt(2) - sqrt(3)) == "-sqrt(3) - sqrt(2) + 1"
+    assert len(to_text(sympy.Rational(10**5000, 3))) == 5003
