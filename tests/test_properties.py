@@ -1,11 +1,13 @@
 """The theorems, held against both layers on random layouts, operators and spectra."""
 
+import ast
 from itertools import permutations
 
 import numpy as np
 import pytest
-from hypothesis import find, given
+from hypothesis import Phase, find, given, settings
 from hypothesis import strategies as st
+from hypothesis.vendor.pretty import pretty
 
 from causalspec import numeric, symbolic
 from causalspec.core.layout import inverse_permutation
@@ -21,7 +23,7 @@ from causalspec.symbolic.causality import allowed_terms, bridges, output_space
 from causalspec.symbolic.causality.ordering import spectral_test
 from causalspec.symbolic.causality.validity import support_orders
 from causalspec.symbolic.linear_algebra import characteristic_polynomial
-from causalspec.verify import Answer, Layout
+from causalspec.verify import Answer, Layout, load
 from causalspec.verify.strategies import (
     hermitian_operators,
     layouts,
@@ -200,12 +202,47 @@ def test_output_spaces_agree_and_ordered_processes_are_not_obstructed(layout, da
     [
         (layouts(), lambda layout: {1, 2, 3} <= set(layout.dims)),
         (spectra(Layout.qubits(2)), lambda s: s.multiplicity_gcd == 1 and s.rank < 16 and max(s.multiplicities) > 2),
-        (valid_processes(Layout.qubits(2)), lambda w: spectrum(w).rank < 16),
-        (valid_processes(Layout.qubits(2)), lambda w: not support_orders(w, 1)),
     ],
-    ids=["unequal and trivial wires", "degenerate spectra", "boundary positivity", "no order"],
+    ids=["unequal and trivial wires", "degenerate spectra"],
 )
 def test_generators_reach_the_hard_cases(strategy, reached):
-    from hypothesis import Phase, settings
-
     assert reached(find(strategy, reached, settings=settings(max_examples=500, phases=[Phase.generate])))
+
+
+def largest_eigenvalue(w):
+    return np.linalg.eigvalsh(w.to_numpy())[-1]
+
+
+def has_an_order(w):
+    return any(numeric.is_ordered(w.to_numpy(), w.layout, order) for order in permutations(range(w.layout.agents)))
+
+
+QUBIT_PROCESSES = valid_processes(Layout.qubits(2))
+FALSE_CONJECTURES = {
+    "no eigenvalue exceeds 1": (PROCESSES, lambda w: largest_eigenvalue(w) < 1.001),
+    "nor of an ordered process": (layouts().flatmap(ordered_processes), lambda w: largest_eigenvalue(w) < 1.001),
+    "no process is a unitary channel": (QUBIT_PROCESSES, lambda w: np.linalg.matrix_rank(w.to_numpy()) > 2),
+    "every process has an order": (layouts(min_agents=2).flatmap(valid_processes), has_an_order),
+    "multiplicities are even": (QUBIT_PROCESSES, lambda w: spectrum(w).multiplicity_gcd % 2 == 0),
+    "no same-time obstruction": (QUBIT_PROCESSES, lambda w: symbolic.same_time_obstruction(w) is None),
+}
+
+
+@pytest.mark.parametrize("name", FALSE_CONJECTURES)
+def test_a_false_conjecture_is_refuted_in_the_default_number_of_examples(name):
+    strategy, conjecture = FALSE_CONJECTURES[name]
+    unshrunk = settings(max_examples=100, phases=[Phase.generate], derandomize=True)
+    counterexample = find(strategy, lambda w: not conjecture(w), settings=unshrunk)
+    assert numeric.is_valid(counterexample.to_numpy(), counterexample.layout)
+
+
+@given(layouts(max_dimension=12), st.booleans(), st.data())
+def test_a_drawn_operator_prints_as_a_call_that_reads_back(layout, is_named, data):
+    layout = Layout(layout.dims, "PQR"[: layout.agents]) if is_named else layout
+    drawn = data.draw(valid_processes(layout) | hermitian_operators(layout) | local_unitaries(layout))
+    match ast.parse(pretty(drawn), mode="eval").body:
+        case ast.Attribute(ast.Call(ast.Name("load"), [text], keywords), "operator"):
+            read = load(ast.literal_eval(text), **{str(each.arg): ast.literal_eval(each.value) for each in keywords})
+            assert (read.operator, read.layout) == (drawn, layout)
+        case _:
+            pytest.fail(pretty(drawn))
