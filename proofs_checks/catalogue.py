@@ -24,7 +24,7 @@ from .claims import (
     typicality,
     wishart,
 )
-from .glosses import GLOSSES, Gloss
+from .glosses import GLOSSES, SECTIONS, Gloss
 from .proofs import PROOFS
 
 _TOPICS: dict[str, list[Claim]] = {
@@ -46,7 +46,8 @@ def _completed(name: str) -> Claim:
     """With its certificate, proof, lemmas and gloss. Proofs that cite each other in a circle cannot be built."""
     proof = PROOFS.get(name)
     lemmas = {lemma: _completed(lemma) for lemma in proof.lemmas} if proof else {}
-    return replace(_STATED[name], steps=RECIPES.get(name), proof=proof, lemmas=lemmas, gloss=GLOSSES.get(name, Gloss()))
+    gloss = replace(GLOSSES.get(name, Gloss()), section=SECTIONS.get(_STATED[name].label, ""))
+    return replace(_STATED[name], steps=RECIPES.get(name), proof=proof, lemmas=lemmas, gloss=gloss)
 
 
 TOPICS = {topic: [_completed(claim.id) for claim in claims] for topic, claims in _TOPICS.items()}

@@ -10,18 +10,48 @@ class Gloss:
     """The definitions that its texts need beyond ``NOTATION`` and the glossary."""
     in_formula: str = ""
     """Those that only its formula needs."""
+    section: str = ""
+    """The title of the paper's section that holds its label."""
     is_theorem: bool = False
     is_concrete: bool = False
     """It is about one named operator or game, so that its exact checks prove all of it. Never so for a family."""
 
 
+PAPER = (
+    "“Causality from the spectrum: Emergence of causal order from process-matrix mereology”, by Varun Kushwaha, "
+    "Nicolas Loizeau, Alexei Grinbaum and Oliver Friedrich"
+)
+PROVENANCE = (
+    "A language model transcribed the claims from the paper, and wrote the statements for Coq (Statements.v) and "
+    "their proofs. A program runs the checks, but whether a claim says what the paper says is for the reader to judge."
+)
+_LABELS = {
+    "Process matrices and causal structure": "processmatrix",
+    "Methods": "eq:cost",
+    "Examples of causal redefinitions": "Results",
+    "A spectral criterion for order": "eq:last_output_factorisation_main prop:spectral_obstruction "
+    "eq:chain_divisibility thm:exact_characterization",
+    "Changing the number of agents": "eq:final_output_rule",
+    "Restricted redefinitions of subsystems": "eq:output_subspace_transformation prop:sametime_obstruction",
+    "Distance to a total order at large dimension": "fig:cost",
+    "Why the large-dimension approximation works": "thm:distance_formula eq:distance_formula eq:purity_bound "
+    "eq:spiked_hs_distance",
+    "Random spectra and typicality": "subsec:wishart_typicality eq:balanced_wishart eq:wishart_distance_bound "
+    "eq:wishart_probability_bound eq:wishart_general_purity",
+    "Replacement maps and fixed-order factorization": "eq:replacement_map_app eq:recursive_constraints_app",
+    "Sufficiency of the spectral criterion": "eq:general_reduced_constraints_app eq:weyl_orthogonality_app "
+    "eq:bridge_state_explicit_app eq:bridge_marginal_app",
+    "Agent redefinition by splitting and merging": "eq:last_agent_depth_rule_app",
+    "Numerical Methods": "app:numerical",
+}
+SECTIONS = {label: section for section, labels in _LABELS.items() for label in labels.split()}
+"""For a reader of the PDF, which shows no label. A label that is not here is a section's title."""
 NOTATION = (
     "A process W acts on the inputs A_I, B_I, … and the outputs A_O, B_O, … of the agents A, B, …. A string such as "
     "IZZI is a product of Pauli matrices on A_I, A_O, B_I, B_O, …, and dims lists the dimensions of those wires. "
     "D is the product of those dimensions, and b the dimension of the last agent's output."
 )
 _WISHART = "A square Wishart spectrum is that of GG†/tr GG†, for a D × D matrix G of complex Gaussian entries."
-_FLAT = "A spectrum is flat if its non-zero eigenvalues are equal."
 _BRIDGE = "The bridge states are the paper's maximally entangled basis for an output and the next input."
 _PAIRS = "A pair is one input with one output, and the pairs in one group form one agent."
 _GRADIENT = "Here g is the vector that Algorithm 1 takes for the gradient."
@@ -36,7 +66,9 @@ GLOSSES = dict.fromkeys(_CONCRETE, Gloss(is_concrete=True)) | {
     "lugano.image-ordered": Gloss(
         "The displayed image of the Lugano process is not a valid process",
         "The Lugano process W gives three agents the input bits (¬b∧c, ¬c∧a, ¬a∧b) when their output bits are "
-        "(a, b, c). Its image is U W U†, for a unitary U. A string is forbidden if no valid process contains it.",
+        "(a, b, c). Its image is U W U†, for a unitary U. The paper displays it as eight strings, whose sum is "
+        "(1 + Z)(1 + Z)(1 + Z)/8 on A_I A_O B_I, with the identity on the other wires. A string is forbidden if no "
+        "valid process contains it.",
         is_concrete=True,
     ),
     "alg1.gradient": Gloss(
@@ -53,7 +85,7 @@ GLOSSES = dict.fromkeys(_CONCRETE, Gloss(is_concrete=True)) | {
     "alg3.as-printed": Gloss(
         "The step of Algorithm 3 depends on the choice of eigenvectors",
         "H′ is H after a move of size α towards the target strings. The columns of V₁ and V₂ are the eigenvectors of H "
-        "and H′. The step V₂V₁† is then restricted to the allowed generators.",
+        "and H′. The step U_i = V₂V₁† of iteration i is then restricted to the allowed generators.",
     ),
     "prop1.multiplicities": Gloss(
         "Proposition 1: in an ordered process, the last output dimension divides every multiplicity",
@@ -68,9 +100,9 @@ GLOSSES = dict.fromkeys(_CONCRETE, Gloss(is_concrete=True)) | {
     ),
     "thm1.characterization": Gloss(
         "Theorem 1: under chain divisibility, the multiplicities decide whether an order can be reached",
-        _FLAT,
-        "The set O_(1≺…≺n) holds the operators that a unitary takes to a process with that order of n agents. The last "
-        "output has the dimension d_(n,O) = b, and the m_α are the multiplicities of W's eigenvalues.",
+        in_formula="The set O_(1≺…≺n) holds the operators that a unitary takes to a process with that order of n "
+        "agents. The last output has the dimension d_(n,O) = b, and the m_α are the multiplicities of W's "
+        "eigenvalues.",
         is_theorem=True,
     ),
     "prop2.same-time": Gloss(
@@ -100,7 +132,7 @@ GLOSSES = dict.fromkeys(_CONCRETE, Gloss(is_concrete=True)) | {
     ),
     "gyni.qubit-value": Gloss("A score that qubits reach in GYNI", is_concrete=True),
     "gyni.causal-bound": Gloss(in_formula="x and y are the agents' settings, a and b their answers.", is_concrete=True),
-    "thm1.automatic": Gloss("When chain divisibility is automatic", _FLAT),
+    "thm1.automatic": Gloss("When chain divisibility is automatic"),
     "wishart.bounds": Gloss(
         "The bounds for Wishart spectra",
         f"{_WISHART} The induced bound is for a D × s matrix. Q = log₂ D counts qubits, δ is the root of δ², and "
@@ -114,7 +146,7 @@ GLOSSES = dict.fromkeys(_CONCRETE, Gloss(is_concrete=True)) | {
     "alg.same-time": Gloss("The algorithms with same-time generators"),
     "replacement.projectors": Gloss(symbols="A replacement map traces a wire X out and puts 1/d_X in its place."),
     "order.last-output": Gloss(symbols="K acts on all the other wires."),
-    "weyl.orthogonality": Gloss(symbols="They are the products of powers of the shift and the clock in dimension d."),
+    "weyl.orthogonality": Gloss(symbols="A Weyl operator is a power of the shift times one of the clock."),
     "bridge.basis": Gloss(symbols=_BRIDGE),
     "bridge.marginal": Gloss(symbols=_BRIDGE),
     "bridge.constraints": Gloss(symbols=f"K acts on all wires but the last output. {_BRIDGE}"),

@@ -165,7 +165,7 @@ def test_a_random_valid_process_can_have_a_purity_above_2_over_d(rng):
 
 
 @pytest.mark.parametrize("direction", [1, -1], ids=["ascending", "descending"])
-def test_the_witness_of_algorithm_2_needs_no_convention(direction, rng):
+def test_the_witness_of_algorithm_2_needs_no_sorting_or_phases(direction, rng):
     """Whichever exact fit is found, and whatever the phases, V†W leaves the term IZ, which is no target."""
     h = 2 * ZZ + IZ
     for (x, y), (first, second) in product(product((2, -2), (1, -1)), [(ZI, ZZ), (ZZ, ZI)]):
@@ -180,6 +180,24 @@ def test_the_witness_of_algorithm_2_needs_no_convention(direction, rng):
     witness = CLAIMS["alg2.unitary"].run().witness
     assert "ZI + 2·IZ if the eigenvalues are descending" in witness
     assert "ZI − 2·IZ if the eigenvalues are ascending" in witness
+
+
+def test_the_conventions_under_which_algorithm_2_is_right(rng):
+    def right_for(h, fitted):
+        found = set()
+        for (sorting, direction), basis in product({"ascending": 1, "descending": -1}.items(), ["columns", "rows"]):
+            v, w = (np.linalg.eigh(m).eigenvectors[:, ::direction] for m in (h, fitted))
+            u = v.conj().T @ w if basis == "columns" else v @ w.conj().T
+            images = {"U H U†": u @ h @ u.conj().T, "U† H U": u.conj().T @ h @ u}
+            found |= {(basis, name, sorting) for name, image in images.items() if np.allclose(image, fitted)}
+        return found
+
+    both_reversed = {("rows", "U† H U", "ascending"), ("rows", "U† H U", "descending")}
+    h, fitted = 2 * ZZ + IZ, 2 * ZI + ZZ
+    assert right_for(h, fitted) == both_reversed | {("columns", "U† H U", "descending")}
+    turns = np.linalg.qr(rng.normal(size=(2, 4, 4)) + 1j * rng.normal(size=(2, 4, 4))).Q
+    assert right_for(*(turn @ h @ turn.conj().T for turn in turns)) == both_reversed
+    assert "to rows and U† H U, V†W is right" in CLAIMS["alg2.unitary"].correction
 
 
 def test_aligning_does_not_fix_the_step_of_algorithm_3_where_only_the_mixture_is_degenerate(rng):

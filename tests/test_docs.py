@@ -19,6 +19,7 @@ from causalspec.verify.reading.manuscripts.manuscript import Manuscript
 from causalspec.verify.reading.manuscripts.selection import read_one
 from causalspec.verify.reading.options import Options
 from causalspec.verify.reports.findings import errata_page
+from causalspec.verify.reports.overview import about_refuted
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
@@ -66,7 +67,7 @@ def test_the_readmes_table(cli, clone):
 
 def test_the_readmes_output(cli, paper):
     shown = blocks("README.md", "text")[0]
-    output = cli("verify", "ocb.same", "lugano", "thm1.char").text + str(paper)
+    output = cli("verify", "ocb.same", "lugano", "thm1.char").text + str(paper) + about_refuted(paper)
     assert [line for line in shown.splitlines() if " ".join(line.strip(" …").split()) not in output] == []
 
 
@@ -84,7 +85,7 @@ def test_the_files_shown(clone, tmp_path):
 
 
 def test_every_example_is_of_a_kind_that_runs():
-    """Those in sh install the project, as .ci/run does, or start the benchmarks or the checker."""
+    """Those in sh install the project, as .ci/run does, or start the benchmarks, the audits or the checker."""
     run_above = {
         ("README.md", "text"),
         ("README.md", "sh"),
@@ -94,6 +95,7 @@ def test_every_example_is_of_a_kind_that_runs():
         ("certificates.md", "json"),
         ("certificates.md", "sh"),
         ("tutorial.md", "latex"),
+        ("scan.md", "sh"),
         ("scan.md", "yaml"),
     }
     fences = {(page, kind) for page in PAGES for kind in re.findall(r"(?ms)^ *```(\w*)\n.*?^ *```$", text(page))}

@@ -23,6 +23,6 @@ def test_the_tour(monkeypatch, tmp_path):
         if output["output_type"] == "execute_result"
     }
     assert r"\frac{1}{\sqrt{2}}" in shown["ocb"] and r"\lambda_{1}" in shown["cs.analyze(ocb)"]
-    assert r"\exp\bigl(\frac{i\pi}{8}" in shown["found"]
+    assert r"\exp\Bigl(\frac{i\pi}{8}" in shown["found"]
     assert r"\frac{3}{5}" in shown["switch"] and "SWAP" in shown["example"]
     assert r"\frac{3}{4}" in shown['cs.game("ocb", ocb)']

@@ -128,7 +128,7 @@ characterization = Claim(
     "If each output dimension divides the next input dimension, a positive W of trace D_O can be given the "
     "total order exactly when b divides all its multiplicities.",
     caveat="For another order the hypothesis runs along that order. Dims (2,2,4,3) meet it for A ≺ B; for "
-    "B ≺ A a flat spectrum of rank 2 passes the multiplicity test and cannot be ordered.",
+    "B ≺ A a spectrum of rank 2 with equal non-zero eigenvalues passes the multiplicity test and cannot be ordered.",
     formula=r"W \in \mathcal{O}_{1 \prec \cdots \prec n} \iff d_{n,O} \mid m_\alpha \ \text{ for all } \alpha",
 )
 _REVERSED = Layout((4, 3, 1, 2))
@@ -169,8 +169,8 @@ automatic = Claim(
     "thm1.automatic",
     "eq:chain_divisibility",
     "Chain divisibility is automatic when all wires share one dimension.",
-    caveat="Input = output for each agent is not enough. On dims (3,3,2,2) a flat spectrum of rank 2 passes the "
-    "multiplicity test, yet every process with the order A ≺ B has rank at least 4.",
+    caveat="Input = output for each agent is not enough. On dims (3,3,2,2) a spectrum of rank 2 with equal non-zero "
+    "eigenvalues passes the multiplicity test, yet every process with the order A ≺ B has rank at least 4.",
 )
 _UNIFORM = [(Layout((d,) * 2 * n), order) for d in range(1, 7) for n in range(1, 5) for order in permutations(range(n))]
 UNEQUAL = Layout((3, 3, 2, 2))

@@ -73,7 +73,7 @@ lugano_image = Claim(
     EXAMPLES,
     "The displayed image of the Lugano process is an ordered process.",
     expected=Outcome.REFUTED,
-    correction="Replace the factor (1 + Z)(1 + Z) on A_O B_I by II + XX − YY + ZZ, an identity channel from "
+    correction="Replace its factor (1 + Z)(1 + Z) on A_O B_I by II + XX − YY + ZZ, an identity channel from "
     "A to B. The paper's conclusion stands: see lugano.corrected. "
     "Or only exchange the labels A_O and C_I: see lugano.relabelled.",
     formula=r"\tfrac18\,(I + Z)_{A_I}(I + Z)_{A_O}(I + Z)_{B_I} \quad\longrightarrow\quad"

@@ -71,7 +71,7 @@ gradient = Claim(
     "app:numerical",
     "The g of Algorithm 1 is the gradient of the overlap under H ↦ H − iε[G, H].",
     expected=Outcome.REFUTED,
-    caveat="A line search that allows a negative step absorbs the sign: the box, run as printed, then orders a "
+    caveat="A line search that allows a negative step absorbs the sign: Algorithm 1, run as printed, then orders a "
     f"same-party rotation of W_OCB. With steps 0 ≤ α ≤ {LONGEST_STEP:g} it stalls there.",
     correction="Change the sign of g, so that short steps α > 0 raise the overlap. See alg1.corrected.",
     formula=r"\text{corrected: } "
@@ -109,7 +109,7 @@ _ORDERED = 1e-4
 
 
 @gradient.sampled(
-    f"the box as printed, on a same-party rotation of W_OCB, with real steps up to {LONGEST_STEP:g}, with steps "
+    f"Algorithm 1 as printed, on a same-party rotation of W_OCB, with real steps up to {LONGEST_STEP:g}, with steps "
     f"α ≥ 0, and with those and the other sign; {_SEARCH}",
     tolerance=_ORDERED,
 )
@@ -124,11 +124,11 @@ def _(rng: np.random.Generator) -> None:
         if min(forward, backward) <= _ORDERED:
             require(
                 forward <= _ORDERED,
-                f"With steps α ≥ 0 the box stalls at the forbidden norm {forward:.2g}. It reaches {real:.1g} with "
+                f"With steps α ≥ 0 Algorithm 1 stalls at the forbidden norm {forward:.2g}. It reaches {real:.1g} with "
                 f"real steps, and {backward:.1g} with α ≥ 0 and the sign changed.",
             )
             return
-    raise Inconclusive("The box did not order any rotation of W_OCB.")
+    raise Inconclusive("Algorithm 1 did not order any rotation of W_OCB.")
 
 
 def _require_found(w: np.ndarray, layout: Layout, group: str, method: str, rng: np.random.Generator) -> np.ndarray:
@@ -163,13 +163,16 @@ unitary = Claim(
     "app:numerical",
     "The unitary V†W that Algorithm 2 returns takes H to the fitted operator.",
     expected=Outcome.REFUTED,
-    correction="Return W V†, as the main text does. See alg2.corrected.",
+    correction="Return W V†, as the main text does. See alg2.corrected. The witness follows the paper's conventions: "
+    "eigenvectors are columns, and the image is U H U†. With both reversed, to rows and U† H U, V†W is right. Rows "
+    "alone fail on this witness. U† H U alone fails on it with ascending eigenvalues, and happens to give the fit with "
+    "descending ones.",
     formula=r"U \leftarrow V^\dagger W \quad\longrightarrow\quad U \leftarrow W V^\dagger",
 )
 
 
 EIGENVALUES = {"descending": [3, 1, -1, -3], "ascending": [-3, -1, 1, 3]}
-"""Of the witness. The box does not say how Eig sorts them."""
+"""Of the witness. Algorithm 2 does not say how Eig sorts them."""
 
 
 def eigenvectors(diagonal: Operator, values: list[int]) -> Operator:
@@ -238,8 +241,8 @@ as_printed = Claim(
     expected=Outcome.REFUTED,
     correction="Before forming V₂V₁†, turn V₂ within each eigenspace of H by the polar factor of V₂†V₁. The step "
     "then leaves an ordered process in place, and at a generic same-party rotation of W_OCB it does not depend on the "
-    "eigensolver's choices. It still does if H′ repeats an eigenvalue across two eigenspaces of H, as it does for "
-    "α = 1, b > 1 and an H with a simple spectrum. See alg3.corrected.",
+    "eigensolver's choices. It remains dependent on them if H′ repeats an eigenvalue across two eigenspaces of H, "
+    "as happens for α = 1, b > 1 and an H with a simple spectrum. See alg3.corrected.",
     formula=r"U_i = V_2 V_1^\dagger = e^{i\pi K/\sqrt8}, \qquad K = \frac{(IZZI + ZIYI)\, IZIX}{\sqrt2}",
 )
 

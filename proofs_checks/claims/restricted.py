@@ -99,7 +99,8 @@ obstruction = Claim(
     "prop:sametime_obstruction",
     "For two agents, if the output space holds more than max(d_A_O, d_B_O) − 1 independent, commuting, traceless "
     "observables, no same-time unitary gives either order.",
-    caveat='The remark after it needs "traceless" too: (2·IIII + IZZI + ZIII)/8 has the order A ≺ B, yet its '
+    caveat="After the proposition the paper remarks that, for qubit outputs, two independent commuting observables "
+    "rule out both orders. They must be traceless too: (2·IIII + IZZI + ZIII)/8 has the order A ≺ B, yet its "
     "output space holds two independent commuting observables, the identity and Z on A_O.",
     formula=r"q > \max(d_{A_O}, d_{B_O}) - 1 \;\Rightarrow\; U W U^\dagger \text{ has neither order}",
 )

@@ -349,6 +349,7 @@ def test_the_label_leads_to_the_section_that_treats_the_claim(name, shared):
     places["Results"] = EXAMPLES
     matches = [(len(start), title) for title, starts in SECTIONS.items() for start in starts if name.startswith(start)]
     assert places[CLAIMS[name].label] == max(matches)[1]
+    assert (CLAIMS[name].gloss.section or CLAIMS[name].label) == places[CLAIMS[name].label]
 
 
 def test_the_independent_list_is_covered(shared, paper):

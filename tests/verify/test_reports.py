@@ -5,6 +5,7 @@ import pytest
 
 from causalspec.proofs_checks.glosses import GLOSSES
 from causalspec.verify.reports.evidence_labels import strengths
+from causalspec.verify.reports.findings import symbols
 
 OPERATORS = {
     "W": 'builtin = "ocb"',
@@ -62,6 +63,7 @@ def test_users_text_stays_text(cli, write, tmp_path, pdflatex):
     pdflatex(tex)
     unlinked = re.sub(r'<a id="[a-z0-9-]+"></a>|\[[\w ]+\]\(#[a-z0-9-]+\)', "", markdown)
     assert not re.search(r"(?<!\\)[<`\[$]", unlinked)
+    assert "language model" not in html
     assert "script" not in Tags(html).tags and HOSTILE in Tags(html).text
 
 
@@ -74,6 +76,8 @@ def test_the_papers_report(paper, tmp_path, pdflatex):
     assert {"math", "img", "table"} <= page.tags and not re.search(r'(src|href)="(?!data:|#)', html)
     assert all(part in page.text for part in ("Errata", "IZIIII and ZZIIII", "Correction", "Seed 0", "sympy"))
     assert all(part in page.text for part in ("thm2.distance: argued", "[machine-checked: index", "[textbook: Hoffman"))
+    about = page.text.partition("What was found")[0]
+    assert all(part in about for part in ("process-matrix mereology", "Oliver Friedrich", "language model"))
     assert all(result.id in page.text for result in paper.claims)
     assert not re.search(r"<m[oi][^>]*>\\", html)
     opening = ["What was found", "Errata", "Caveats", "Theorems", "Examples", "All claims"]
@@ -92,7 +96,9 @@ def test_the_papers_report(paper, tmp_path, pdflatex):
 def test_the_papers_glosses(paper):
     assert set(GLOSSES) <= {result.id for result in paper.claims}
     assert all(result.gloss.title for result in paper.claims if result.caveat or result.correction)
-    assert all(result.formula and result.gloss.title for result in paper.claims if result.gloss.is_theorem)
+    theorems = [result for result in paper.claims if result.gloss.is_theorem]
+    assert all(result.formula and result.gloss.title and symbols(result) for result in theorems)
+    assert all(result.gloss.section for result in paper.claims if ":" in result.label)
     proved = {result.id for result in paper.claims if strengths(result).startswith("proved")}
     examples = {result.id for result in paper.claims if result.id.startswith(("ocb.", "gyni.", "lugano."))}
     assert proved == examples - {"lugano.image-ordered"}

@@ -15,7 +15,7 @@ from ...proofs_checks.glosses import NOTATION
 from ..questions.verify import Run, Selection, is_the_papers
 from ..reports import formal_proofs
 from ..reports.evidence_labels import flagged_strengths, legend, sampling_note, strength_of, strengths
-from ..reports.overview import overview, terms_of, title
+from ..reports.overview import about_refuted, overview, place, terms_of, title
 from ..reports.proof_steps import plain, relations, step_label
 from ..writing.characters import encodable, printable
 
@@ -60,7 +60,8 @@ def _show_notation(console: Console, selection: Selection, terms: list[tuple[str
     is_of_the_paper = any(map(is_the_papers, selection.claims))
     if terms or is_of_the_paper:
         console.print("Notation", style="bold")
-        _rows(console, [(NOTATION,)] * is_of_the_paper, ())
+        if is_of_the_paper:
+            _rows(console, [(NOTATION,)], ())
         _rows(console, terms, (max((len(term) for term, _ in terms), default=0),))
         console.print()
 
@@ -74,13 +75,19 @@ def show_list(selection: Selection) -> None:
         _rows(console, rows, (_id_width(selection),))
 
 
+def _headline(result: ClaimResult) -> str:
+    """Its title, and in brackets the id and the place that the title does not give."""
+    name = "" if title(result) == result.id else result.id
+    places = "; ".join(filter(None, [name, place(result)]))
+    return f"{title(result)}  [{places}]" if places else title(result)
+
+
 def _section(console: Console, heading: str, results: list[ClaimResult]) -> Iterator[ClaimResult]:
     """Each result, once its headline is printed. A section with none is left out."""
     if results:
         console.print(heading, style="bold")
         for result in results:
-            places = [result.id] * (title(result) != result.id) + [result.label] * bool(result.label)
-            _rows(console, [(title(result) + f"  [{', '.join(places)}]" * bool(places),)], ())
+            _rows(console, [(_headline(result),)], ())
             yield result
         console.print()
 
@@ -109,8 +116,9 @@ def _show_findings(console: Console, run: Run, selection: Selection) -> None:
     _set_apart(console, "Refuted, as expected", [result for result in refuted if not result.correction])
     for result in _section(console, "Caveats", qualified):
         is_stated_apart = result in surprises + refuted + theorems
-        notes = [("Claim", result.statement), ("Symbols", result.gloss.symbols)] * (not is_stated_apart)
-        _notes(console, [*notes, ("Caveat", result.caveat)], 4)
+        if not is_stated_apart:
+            _notes(console, [("Claim", result.statement), ("Symbols", result.gloss.symbols)], 4)
+        _notes(console, [("Caveat", result.caveat)], 4)
     for result in _section(console, "Theorems", theorems):
         notes = [("Claim", result.statement), ("Symbols", result.gloss.symbols)]
         _notes(console, [*notes, ("Outcome", f"{result.outcome}: {strengths(result)}")], 4)
@@ -143,12 +151,15 @@ def show_table(run: Run, selection: Selection) -> None:
         results = [run[claim.id] for claim in claims]
         _rows(console, ((r.id, _outcome(r), flagged_strengths(r)) for r in results), widths)
         console.print()
-    console.print("Evidence", style="bold")
-    _rows(console, legend(run.claims), (16,))
-    console.print()
+    if kinds := legend(run.claims):
+        console.print("Evidence", style="bold")
+        _rows(console, kinds, (16,))
+        console.print()
     _show_omitted(console, selection)
     _show_replay(console, run)
     console.print(printable(str(run)), style="bold")
+    if explanation := about_refuted(run):
+        console.print(explanation)
     console.print("For a claim's statement, evidence and proof, add its id to the command.", style="dim")
 
 
@@ -180,7 +191,7 @@ def show_details(run: Run) -> None:
     console = _console()
     for result in run.claims:
         console.print(Text.assemble((printable(result.id), "bold"), ": ", _outcome(result)))
-        notes = [("Claim", result.statement), ("Symbols", result.gloss.symbols), ("Label", result.label)]
+        notes = [("Claim", result.statement), ("Symbols", result.gloss.symbols), ("Label", place(result))]
         _notes(console, [*notes, ("Caveat", result.caveat), ("Correction", result.correction)])
         if result.formal:
             _show_formal(console, result.formal)

@@ -25,16 +25,21 @@ class Link:
 Inline: TypeAlias = str | Link
 _SUBSCRIPT = re.compile(r"(?<![\w:.\\-])([^\W\d_]_)(\([^()]*\)|[A-Z]_[IO]|[A-Z]+|in|out|[^\W_])(?!\w|\.\w)")
 """On a single letter, as in D_O and m_(k+1), and not within a label or a file's name."""
+_SUPERSCRIPT = re.compile(r"([\w)]\^)(\([^()]*\)|−?[^\W_])(?!\w|\.\d)")
 
 
-def with_subscripts(text: str, escape: Callable[[str], str], lowered: str) -> str:
-    """``lowered`` is the markup of a subscript, with %s for its text."""
+def _marked(script: re.Pattern[str], text: str, escape: Callable[[str], str], markup: str) -> str:
     marked, end = "", 0
-    for found in _SUBSCRIPT.finditer(text):
+    for found in script.finditer(text):
         marked += escape(text[end : found.start(2) - 1])
-        marked += lowered % with_subscripts(found[2].strip("()"), escape, lowered)
+        marked += markup % _marked(script, found[2].strip("()"), escape, markup)
         end = found.end()
     return marked + escape(text[end:])
+
+
+def with_scripts(text: str, escape: Callable[[str], str], lowered: str, raised: str) -> str:
+    """``lowered`` and ``raised`` are the markup of a subscript and a superscript, with %s for the text."""
+    return _marked(_SUBSCRIPT, text, lambda part: _marked(_SUPERSCRIPT, part, escape, raised), lowered)
 
 
 @dataclass(frozen=True)

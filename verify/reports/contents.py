@@ -15,7 +15,7 @@ from .evidence_labels import flagged_strengths, legend, sampling_note, strength_
 from .findings import findings, symbols, to_evidence, to_proofs
 from .formal_proofs import coverage, faults, status
 from .markup import html, markdown
-from .overview import anchor
+from .overview import anchor, place
 from .proof_steps import relations, step_label
 from .tex import tex
 
@@ -38,7 +38,7 @@ def _evidence(run: Run, result: ClaimResult) -> Iterator[Block]:
     yield Paragraph(result.statement)
     if result.formula and result.outcome is not Outcome.REFUTED:
         yield Formula(result.formula)
-    rows = [("Symbols", symbols(result)), ("Label", result.label)]
+    rows = [("Symbols", symbols(result)), ("Label", place(result))]
     for piece in result.evidence:
         parts = (
             piece.scope,

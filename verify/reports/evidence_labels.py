@@ -8,11 +8,13 @@ from .formal_proofs import mark, marks_legend
 
 IN_COQ = "proved in Coq"
 PROVED = "proved"
+DISPROVED = "disproved"
 ARGUED = "argued"
 STRENGTHS = {
     IN_COQ: "by Coq in this run, for all dimensions, with no assumption",
     ARGUED: "for all dimensions, in words, with the identities checked and the textbook results named",
     PROVED: "exact, and the whole claim, which is about one named operator or game; any result it cites is named",
+    DISPROVED: "exact: the claim is about one named operator, and is false of it",
     "general": "exact, with the parameters symbolic; the scope names what stayed fixed",
     "instances": "exact, on the listed objects or dimensions only",
     "sampled": "floating point or statistical",
@@ -20,8 +22,11 @@ STRENGTHS = {
 
 
 def strength_of(piece: Evidence, result: ClaimResult) -> str:
-    if result.gloss.is_concrete and result.outcome is Outcome.HOLDS and piece.strength is Strength.INSTANCES:
-        return PROVED
+    if result.gloss.is_concrete and piece.strength is Strength.INSTANCES:
+        if result.outcome is Outcome.HOLDS:
+            return PROVED
+        if result.outcome is piece.outcome is Outcome.REFUTED:
+            return DISPROVED
     return ARGUED if piece.all_dimensions else piece.strength
 
 
@@ -59,10 +64,10 @@ def _by_strongest(results: Sequence[ClaimResult]) -> dict[str, list[str]]:
 
 
 def legend(results: Sequence[ClaimResult]) -> list[tuple[str, str]]:
-    """What each kind of evidence is, and for how many claims it is the strongest."""
+    """What each kind of evidence that they have is, and for how many claims it is the strongest."""
     kinds = []
     for kind, ids in _by_strongest(results).items():
-        if kind in (IN_COQ, ARGUED, PROVED) and not any(kind in _strengths(result) for result in results):
+        if not any(kind in _strengths(result) for result in results):
             continue
         count = f" (the strongest for {len(ids)} {'claims' if len(ids) > 1 else 'claim'})" if ids else ""
         kinds.append((kind, STRENGTHS[kind] + count))

@@ -5,19 +5,28 @@ from collections.abc import Iterator
 from ...core.verdicts import Outcome
 from ...proofs_checks.claim import ClaimResult
 from ...proofs_checks.claims.worked_examples import CORRECTIONS
-from ...proofs_checks.glosses import NOTATION
+from ...proofs_checks.glosses import NOTATION, PAPER, PROVENANCE
 from ..questions.latex import worked_example
 from ..questions.verify import Run, is_the_papers
 from .blocks import Block, Equations, Fields, Formula, Heading, Inline, Link, Paragraph
 from .evidence_labels import is_erratum, legend, strengths
 from .markup import markdown
-from .overview import anchor, overview, terms_of, title
+from .overview import about_refuted, anchor, overview, place, terms_of, title
 
 _COURTESY = (
     "These are slips in displayed examples and in pseudocode. None touches the paper's theorems or propositions, "
     "and each has a correction under which the authors' conclusion stands."
 )
 _WORKED = "With the correction (spec lists the eigenvalues, and superscripts name the wires):"
+_WORKED_WITHOUT_AGENTS = (
+    "With the correction (spec lists the eigenvalues; H has no agents, and the superscripts only name its qubits):"
+)
+_ABOUT = "This report was written by causalspec, a program that checks statements about process matrices."
+_HOW_SURE = (
+    "The Lugano erratum is proved whole. For the three in the algorithms a certificate proves the arithmetic, and "
+    "[the last step, to the printed algorithm](certificates.md#certificates-of-the-errata), is for you to check."
+)
+"""In Markdown."""
 
 
 def to_evidence(run: Run, result: ClaimResult) -> Link:
@@ -42,7 +51,7 @@ def _refutation(run: Run, result: ClaimResult, linked: bool) -> Iterator[Block]:
     correction = result.correction if is_refuted else ""
     yield Fields(
         [
-            ("Label", result.label),
+            ("Label", place(result)),
             ("Refuted claim" if is_refuted else "Claim", result.statement),
             ("Symbols", symbols(result)),
             ("Witness" if is_refuted else "Cause", result.witness),
@@ -54,7 +63,7 @@ def _refutation(run: Run, result: ClaimResult, linked: bool) -> Iterator[Block]:
         yield Formula(result.formula)
     if correction and result.id in CORRECTIONS:
         example = CORRECTIONS[result.id]()
-        yield Paragraph(_WORKED)
+        yield Paragraph(_WORKED if example.operator.layout.agents > 1 else _WORKED_WITHOUT_AGENTS)
         yield Equations(str(worked_example(example.operator, example.unitary, example.name)))
 
 
@@ -80,10 +89,11 @@ def _errata(run: Run, linked: bool) -> Iterator[Block]:
 
 
 def errata_page(run: Run) -> str:
-    about = "For the paper by Kushwaha, Loizeau, Grinbaum and Friedrich. This page is generated from the claims."
+    about = f"For the paper {PAPER}. This page is generated from the claims that causalspec checks. {PROVENANCE}"
     heading = Heading(1, f"Errata and caveats: {run._selection.title}")
     terms = Fields(terms_of(result for result in run.claims if result.caveat or result.correction))
-    return markdown([heading, Paragraph(about), Paragraph(NOTATION), terms, *_errata(run, linked=False)])
+    body = markdown([Paragraph(NOTATION), terms, *_errata(run, linked=False)])
+    return f"{markdown([heading, Paragraph(about)])}\n{_HOW_SURE}\n\n{body}"
 
 
 def _verdict(result: ClaimResult) -> str:
@@ -106,10 +116,12 @@ def findings(run: Run) -> Iterator[Block]:
     if examples:
         holding = sum(result.outcome is Outcome.HOLDS for result in examples)
         rows.append(("Examples", Link(f"{holding} of {len(examples)} hold", "examples")))
+    is_of_the_paper = any(map(is_the_papers, run._selection.claims))
+    yield Paragraph(f"{_ABOUT} It checked claims of the paper {PAPER}. {PROVENANCE}" if is_of_the_paper else _ABOUT)
     yield Heading(2, "What was found")
-    yield Paragraph(str(run))
+    yield Paragraph(f"{run} {about_refuted(run)}".rstrip())
     yield Fields([*rows, ("All claims", Link("outcomes and kinds of evidence", "claims"))])
-    if any(map(is_the_papers, run._selection.claims)):
+    if is_of_the_paper:
         yield Heading(3, "Notation")
         yield Paragraph(NOTATION)
     if terms := terms_of(run.claims, with_evidence=True):

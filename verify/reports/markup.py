@@ -18,7 +18,7 @@ from .blocks import (
     Listing,
     Paragraph,
     Table,
-    with_subscripts,
+    with_scripts,
 )
 
 _STYLE = (
@@ -28,7 +28,7 @@ _STYLE = (
     "td:first-child{min-width:15em}td:nth-child(2){min-width:7em}"
     "dl{display:grid;grid-template-columns:11em 1fr;gap:.3em 1em}dt{font-size:.8em;padding-top:.25em;color:#444}"
     "dd{margin:0}img{width:100%;max-width:34em}math{margin:.4em 0;padding:.5em 0;overflow:auto hidden}"
-    "pre{font-size:.75em;overflow-x:auto}a{color:#1a4f9c}figure{margin:1em 0}sub{line-height:0}"
+    "pre{font-size:.75em;overflow-x:auto}a{color:#1a4f9c}figure{margin:1em 0}sub,sup{line-height:0}"
     "mtd:first-child{text-align:-webkit-right}mtd+mtd{text-align:-webkit-left;padding-left:0}"
     "@media(max-width:40em){h1{font-size:1.6em}math{font-size:.8em}dl{display:block}dt{font-weight:600;margin-top:.5em}"
     "table{width:100%;table-layout:fixed;font-size:.8em}td,th{min-width:0!important;padding-right:.5em}"
@@ -84,7 +84,9 @@ def _html_text(text: Inline) -> str:
 
 
 def _html_prose(text: Inline) -> str:
-    return _html_text(text) if isinstance(text, Link) else with_subscripts(text, _html_text, "<sub>%s</sub>")
+    if isinstance(text, Link):
+        return _html_text(text)
+    return with_scripts(text, _html_text, "<sub>%s</sub>", "<sup>%s</sup>")
 
 
 def _html_row(cells: Sequence[Inline], tag: str) -> str:
@@ -103,7 +105,7 @@ def _html(block: Block) -> str:
             from latex2mathml.converter import convert
 
             # The converter would print the backslash of a sized brace, and leave no space round an equivalence.
-            latex = latex.replace(r"\bigl\{", r"\{").replace(r"\bigr\}", r"\}")
+            latex = re.sub(r"\\[Bb]ig[lr](?=\\[{}])", "", latex)
             return convert(latex.replace(r"\iff", r"\;\iff\;"), display="block")
         case Listing(code):
             return f"<pre>{escape(code)}</pre>"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from ...core.verdicts import Outcome
 from ...proofs_checks.claim import Claim, ClaimResult
 from ..questions.verify import Run
 from ..writing.glossary import NOTATION, terms_in
@@ -19,17 +20,30 @@ def title(result: ClaimResult) -> str:
     return (result.as_expected and result.gloss.title) or result.id
 
 
+def place(result: ClaimResult) -> str:
+    """Its label, and the section that a reader of the paper can find."""
+    return f"{result.label}, in “{result.gloss.section}”" if result.gloss.section else result.label
+
+
 def overview(run: Run) -> list[tuple[str, Link]]:
     def rows(heading: str, results: Iterable[ClaimResult]) -> list[tuple[str, Link]]:
         return [(heading, Link(title(result), anchor(run, "finding", result))) for result in results]
 
-    caveats = sum(bool(result.caveat) for result in run.claims)
-    return [
-        *rows("Unexpected", (result for result in run.claims if not result.as_expected)),
-        *rows("Erratum", filter(is_erratum, run.claims)),
-        *[("Caveats", Link(f"on {caveats} of the claims", "caveats"))] * bool(caveats),
-        *rows("Holds", (result for result in run.claims if result.gloss.is_theorem and result.as_expected)),
-    ]
+    found = rows("Unexpected", (result for result in run.claims if not result.as_expected))
+    found += rows("Erratum", filter(is_erratum, run.claims))
+    if qualified := [result for result in run.claims if result.caveat]:
+        found.append(("Caveats", Link(f"on {len(qualified)} of the claims", "caveats")))
+    return found + rows("Holds", (result for result in run.claims if result.gloss.is_theorem and result.as_expected))
+
+
+def about_refuted(run: Run) -> str:
+    """Why a run with refuted claims is as expected. Empty unless they are all errata."""
+    refuted = [result for result in run.claims if result.outcome is Outcome.REFUTED]
+    if not refuted or not all(map(is_erratum, refuted)):
+        return ""
+    if len(refuted) == 1:
+        return "The refuted claim is a known erratum of the paper, and is corrected under “Errata”."
+    return f"The {len(refuted)} refuted claims are known errata of the paper, and are corrected under “Errata”."
 
 
 def terms_of(claims: Iterable[Claim | ClaimResult], with_evidence: bool = False) -> list[tuple[str, str]]:

@@ -15,7 +15,7 @@ from .blocks import (
     Listing,
     Paragraph,
     Table,
-    with_subscripts,
+    with_scripts,
 )
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
@@ -24,6 +24,8 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[colorlinks,linkcolor=blue,bookmarks=false]{hyperref}
 \setlength{\parindent}{0pt}\setlength{\parskip}{4pt}\raggedright
 \begin{document}"""
+_ROOM_FOR_A_SECTION = r"\par\vskip 0pt plus 12em\penalty-100\vskip 12em plus -12em\penalty9999\vskip-12em"
+"""A new page, unless the section's first lines fit on this one."""
 
 
 def _typewritten(character: str) -> str:
@@ -45,7 +47,9 @@ def _inline(text: Inline) -> str:
 
 
 def _prose(text: Inline) -> str:
-    return _inline(text) if isinstance(text, Link) else with_subscripts(text, text_latex, r"\textsubscript{%s}")
+    if isinstance(text, Link):
+        return _inline(text)
+    return with_scripts(text, text_latex, r"\textsubscript{%s}", r"\textsuperscript{%s}")
 
 
 def _block(block: Block) -> str:
@@ -54,7 +58,7 @@ def _block(block: Block) -> str:
             return f"{{\\LARGE\\bfseries {text_latex(words)}\\par}}"
         case Heading(level, words, anchor):
             title = f"\\hypertarget{{{anchor}}}{{{text_latex(words)}}}" if anchor else text_latex(words)
-            return f"\\{'section' if level == 2 else 'subsubsection'}*{{{title}}}"
+            return f"{_ROOM_FOR_A_SECTION}\n\\section*{{{title}}}" if level == 2 else f"\\subsubsection*{{{title}}}"
         case Paragraph(words):
             return _prose(words)
         case Formula(latex):

@@ -9,21 +9,22 @@ from .columns import sections
 
 Glossary: TypeAlias = Mapping[str, str]
 
+_IS_MEMBER = "is causally separable (if the answer names a class: is in that class)"
 NOTATION: Glossary = {
     "A ≺ B": "the order in which A acts before B",
     "D_O": "the product of the output dimensions, which is the trace of a process",
     "g(W)": "the greatest common divisor of the multiplicities of W's eigenvalues",
-    "ℓ_d": "the greatest ℓ for which d^ℓ divides every multiplicity",
+    "ℓ_d": "the exponent of the greatest power of d that divides every multiplicity",
     "δ²": "the squared Frobenius distance, at trace 1, to the nearest operator that a unitary can order",
     "chain divisible": "along the order, each output dimension divides the next input dimension",
     "same-party": "a product of unitaries, each on one agent's input and output",
     "same-time": "a product of one unitary on all inputs and one on all outputs",
-    "output space": "the span of what W pairs, on the outputs, with traceless operators on the inputs",
+    "output space": "the span of the operators tr_in((T ⊗ 1)W) on the outputs, for all traceless T on the inputs",
     "twin": "an ordered process with the same spectrum",
     "OCB": "the process, or the game, of Oreshkov, Costa and Brukner",
     "GYNI": "the game Guess Your Neighbour's Input, and a process that beats its causal bound",
-    "random robustness": "the least r for which W + r·(white noise), rescaled, is separable or in the class",
-    "generalized robustness": "the least r for which W + r·(some process), rescaled, is separable or in the class",
+    "random robustness": f"the least r for which W + r·(white noise), rescaled, {_IS_MEMBER}",
+    "generalized robustness": f"the least r for which W + r·(some process), rescaled, {_IS_MEMBER}",
 }
 ANSWERS: Glossary = {
     "orderable": "whether some U W U† is a process with that order. Agents in braces are merged into one",
@@ -31,7 +32,7 @@ ANSWERS: Glossary = {
     "memory": "what the later inputs are too small to take in of the earlier outputs",
     "allowances": "the most that the data's own error could explain",
     "forbidden norm": "the Frobenius norm of the part of U W U† outside the target",
-    "witness S": "an operator with tr(S X) ≥ 0 for every X that is separable, or in the class",
+    "witness S": f"an operator with tr(S X) ≥ 0 for every X that {_IS_MEMBER}",
     "Proposition 1": "of Causality from the spectrum: the last output dimension of an order divides every multiplicity",
     "Theorem 1": "of Causality from the spectrum: when the multiplicities are enough to reach an order",
     "Proposition 2": "of Causality from the spectrum: too many commuting observables rule out a same-time unitary",

@@ -13,8 +13,8 @@ from causalspec.proofs_checks.proof import Proof
 from causalspec.verify.cli import claim_tables
 from causalspec.verify.questions.verify import Selection, run
 from causalspec.verify.reports import blocks, contents, markup, tex
-from causalspec.verify.reports.evidence_labels import strengths
-from causalspec.verify.reports.overview import overview
+from causalspec.verify.reports.evidence_labels import legend, strengths
+from causalspec.verify.reports.overview import about_refuted, overview
 from causalspec.verify.reports.proof_steps import plain, relations
 
 
@@ -132,7 +132,9 @@ def test_the_table(capsys):
         (True, "holds", "instances sampled", "proved + sampled"),
         (False, "holds", "instances sampled", "instances + sampled"),
         (True, "holds", "sampled", "sampled"),
-        (True, "refuted", "instances", "instances"),
+        (True, "refuted", "instances sampled", "disproved + sampled"),
+        (False, "refuted", "instances", "instances"),
+        (True, "refuted", "sampled", "sampled"),
         (True, "undecided", "instances", "instances"),
     ],
 )
@@ -146,6 +148,21 @@ def test_the_paper_opens_on_what_was_found(paper, capsys):
     assert headings[1:7] == ["What was found", "Notation", "Errata", "Caveats", "Theorems", "Supports and constraints"]
     assert [line.split()[0] for line in parts[1].splitlines()[1:]] == 4 * ["Erratum"] + ["Caveats"] + 7 * ["Holds"]
     assert not any(result.id in parts[1] for result in paper.claims)
+    assert "[alg1.gradient; app:numerical, in “Numerical Methods”]" in " ".join(parts[3].split())
+    assert parts[-1].splitlines()[1].startswith("The 4 refuted claims are known errata")
+
+
+@pytest.mark.parametrize(
+    ("names", "is_said"),
+    [("erratum hedged", True), ("erratum known", False), ("erratum wrong", False), ("mended", False)],
+)
+def test_refuted_claims_are_called_errata_only_if_all_are(names, is_said):
+    assert bool(about_refuted(ran(*names.split()))) == is_said
+
+
+def test_the_legend_has_only_the_kinds_that_a_row_shows():
+    assert [kind for kind, _ in legend(ran("erratum", "wrong").claims)] == ["instances", "sampled"]
+    assert legend(ran("remark").claims) == []
 
 
 @pytest.mark.parametrize(("outcome", "row"), [("holds", ("Holds", "itsTitle")), ("refuted", ("Unexpected", "one"))])
@@ -161,11 +178,12 @@ def test_a_theorem_has_its_title_only_if_it_holds(outcome, row, capsys):
     [
         ("W_OCB, m_(k+1) = d_out(k)/d_in(k).", "W[OCB], m[k+1] = d[out](k)/d[in](k)."),
         ("max(d_A_O, ℓ_2)", "max(d[A[O]], ℓ[2])"),
-        *((text, text) for text in ["eq:w_1", "prop1_simple", "w_1.tex", "a_name", "x_1_2"]),
+        ("O(2^−Q), D^(−1/3), (x − K)^b, X^b Z^a.", "O(2{−Q}), D{−1/3}, (x − K){b}, X{b} Z{a}."),
+        *((text, text) for text in ["x^10", "x^2.5", "a ^ b", "eq:w_1", "prop1_simple", "w_1.tex", "a_name", "x_1_2"]),
     ],
 )
-def test_subscripts_are_lowered_on_single_letters_only(text, marked):
-    assert blocks.with_subscripts(text, str, "[%s]") == marked
+def test_only_plain_subscripts_and_superscripts_are_marked(text, marked):
+    assert blocks.with_scripts(text, str, "[%s]", "{%s}") == marked
 
 
 def test_an_option_keeps_its_two_hyphens_in_latex():

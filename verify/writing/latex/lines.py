@@ -38,8 +38,9 @@ def wrapped(before: str, piece: Piece, after: str = "") -> Piece:
     return Run((wrapped(before, first), *middle, wrapped("", last, after)), piece.joint)
 
 
-def bracketed(piece: Piece) -> Piece:
-    return wrapped(r"\bigl(", piece, r"\bigr)")
+def bracketed(piece: Piece, opening: str = "(", closing: str = ")") -> Piece:
+    size = r"\Big" if r"\frac" in flat(piece) else r"\big"
+    return wrapped(f"{size}l{opening}", piece, f"{size}r{closing}")
 
 
 def joined(sign: str, pieces: Sequence[Piece]) -> Piece:

@@ -202,11 +202,15 @@ def _signed_number(value: Number, decimal: bool = False) -> tuple[int, Piece]:
 def _exact_number(value: Number) -> tuple[int, Piece]:
     if value.is_real and not value.is_rational and (divisor := as_divisor(abs(value))) is not None:
         return value.sign(), rf"\frac{{1}}{{{flat(_sum(_real_terms(divisor)))}}}"
+    if not value.real and len(_real_terms(value.imag)) > 1:
+        sign, size = _exact_number(value.imag)
+        return sign, wrapped(r"i\,", _as_factor(size))
     return _signed(_terms(value))
 
 
 def _as_factor(piece: Piece) -> Piece:
-    return bracketed(piece) if isinstance(piece, Run) and not flat(piece).endswith(r"\bigr)") else piece
+    is_open_sum = isinstance(piece, Run) and not flat(piece).endswith((r"\bigr)", r"\Bigr)"))
+    return bracketed(piece) if is_open_sum else piece
 
 
 def number_piece(value: Number, decimal: bool = False) -> Piece:

@@ -8,11 +8,11 @@ from ....symbolic import Family
 from ....symbolic.operators.strings import PAULI_LETTERS, String
 from ..tree import Bracket, Chain, Delta, Letters, Multiple, Node, Not, Sum, Term
 from .labels import IDENTITY, on, wire_latex
-from .lines import TENSOR, Piece, joined, run, signed_sum, wrapped
+from .lines import TENSOR, Piece, bracketed, joined, run, signed_sum, wrapped
 from .numbers import scaled
 
 _SIGNS = {"∧": r"\land ", "∨": r"\lor ", "⊕": r"\oplus ", "+": "+ ", "-": "- ", "mod": r"\bmod ", "": ""}
-_BRACKETS = {"plain": ("(", ")"), "big": (r"\bigl(", r"\bigr)"), "outer": (r"\Bigl[", r"\Bigr]")}
+_BRACKETS = {"plain": ("(", ")"), "outer": (r"\Bigl[", r"\Bigr]")}
 
 
 def _letter(letter: int, size: int) -> str:
@@ -55,6 +55,8 @@ def as_latex(node: Node) -> Piece:
             return ("" if coefficient == 1 else f"{coefficient} ") + r" \cdot ".join(variables)
         case Chain(sign, operands):
             return joined(_SIGNS[sign], [as_latex(operand) for operand in operands])
+        case Bracket(inner, "big"):
+            return bracketed(as_latex(inner))
         case Bracket(inner, size):
             opening, closing = _BRACKETS[size]
             return wrapped(opening, as_latex(inner), closing)

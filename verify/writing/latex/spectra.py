@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ....symbolic.linear_algebra.spectra import Level, in_radicals
 from .displays import Display, equation
-from .lines import Piece, flat, listed, run, signed_sum, wrapped
+from .lines import Piece, bracketed, flat, listed, run, signed_sum, wrapped
 from .numbers import number_piece
 from .text import scientific
 from .widths import width
@@ -35,7 +35,7 @@ class SpelledSpectrum:
             return self.rows()
         counted = [wrapped("", value, rf"\ (\times {count})") for value, count in self.levels]
         members = listed([*counted[:1], *(wrapped(r"\ ", member) for member in counted[1:])])
-        whole = equation(rf"\operatorname{{spec}} {name}", wrapped(r"\bigl\{", members, r"\bigr\}"), self.relation)
+        whole = equation(rf"\operatorname{{spec}} {name}", bracketed(members, r"\{", r"\}"), self.relation)
         return whole + self.polynomials
 
 

@@ -29,7 +29,7 @@ def _rotation(rotation: Rotation, layout: Layout) -> Piece:
     if turn is not None and len(generator.terms) == 1:
         ((string, sign),) = generator.terms.items()
         angle = angle_latex(turn * sign.sign(), r"i\pi")
-        return wrapped(rf"\exp\bigl({angle}\,", as_latex(Letters(string, layout)), r"\bigr)")
+        return wrapped(r"\exp", bracketed(wrapped(rf"{angle}\,", as_latex(Letters(string, layout)))))
     # cos θ (1 + i tan θ G), with the denominator of tan θ taken out of the bracket.
     whole = rotation.tangent.fraction().denominator if rotation.tangent.is_rational else 1
     turning = as_latex(sum_of_strings(Family.constant(generator * (I * rotation.tangent * whole)), layout))

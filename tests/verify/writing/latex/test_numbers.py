@@ -22,6 +22,8 @@ SPELLINGS = [
     (lambda: sqrt(Fraction(17, 4) + sqrt(7)), r"\frac{\sqrt{17 + 4\sqrt{7}}}{2}"),
     (lambda: root_of_unity(1, 3), r"e^{2i\pi/3}"),
     (lambda: (1 - I) / 2, r"\frac{1 - i}{2}"),
+    (lambda: (I - I * sqrt(5)) / 2, r"i\,\frac{1 - \sqrt{5}}{2}"),
+    (lambda: I + I * sqrt(2), r"i\,\bigl(1 + \sqrt{2}\bigr)"),
     (lambda: real_root([-1, -1, 0, 1], 0), r"\operatorname{root}(x^{3} - x - 1, 0)"),
 ]
 
