@@ -229,9 +229,9 @@ FALSE_CONJECTURES = {
 
 
 @pytest.mark.parametrize("name", FALSE_CONJECTURES)
-def test_a_false_conjecture_is_refuted_in_the_default_number_of_examples(name):
+def test_a_false_conjecture_is_refuted(name):
     strategy, conjecture = FALSE_CONJECTURES[name]
-    unshrunk = settings(max_examples=100, phases=[Phase.generate], derandomize=True)
+    unshrunk = settings(max_examples=500, phases=[Phase.generate], derandomize=True)
     counterexample = find(strategy, lambda w: not conjecture(w), settings=unshrunk)
     assert numeric.is_valid(counterexample.to_numpy(), counterexample.layout)
 

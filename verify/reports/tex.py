@@ -24,8 +24,10 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[colorlinks,linkcolor=blue,bookmarks=false]{hyperref}
 \setlength{\parindent}{0pt}\setlength{\parskip}{4pt}\raggedright
 \begin{document}"""
-_ROOM_FOR_A_SECTION = r"\par\vskip 0pt plus 12em\penalty-100\vskip 12em plus -12em\penalty9999\vskip-12em"
-"""A new page, unless the section's first lines fit on this one."""
+_ROOM_FOR_A_SECTION = (
+    r"\par\vskip 0pt plus 12em\penalty-100\vskip 12em plus -12em\penalty9999\vskip-12em\vskip0pt\relax"
+)
+"""A new page, unless the section's first lines fit. The last skip keeps LaTeX from undoing the one before."""
 
 
 def _typewritten(character: str) -> str:

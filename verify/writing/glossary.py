@@ -19,7 +19,7 @@ NOTATION: Glossary = {
     "chain divisible": "along the order, each output dimension divides the next input dimension",
     "same-party": "a product of unitaries, each on one agent's input and output",
     "same-time": "a product of one unitary on all inputs and one on all outputs",
-    "output space": "the span of the operators tr_in((T ⊗ 1)W) on the outputs, for all traceless T on the inputs",
+    "output space": "the span of (T ⊗ 1)W with the inputs traced out, over all traceless operators T on the inputs",
     "twin": "an ordered process with the same spectrum",
     "OCB": "the process, or the game, of Oreshkov, Costa and Brukner",
     "GYNI": "the game Guess Your Neighbour's Input, and a process that beats its causal bound",
