@@ -52,10 +52,14 @@ class Accuracy:
 
     @classmethod
     def of_sum(cls, matrix: np.ndarray, summands: Sequence["Accuracy"]) -> "Accuracy":
-        """Intervals add up. A solver's error is taken once, for the whole."""
+        """Intervals add up. A solver's error, or the user's tolerance, is taken once for the whole."""
         rounded = [summand.rounding for summand in summands if summand.rounding is not None]
         if not rounded:
-            return cls.of_doubles(matrix, sum(summand.entry_error for summand in summands))
+            whole = cls.of_doubles(matrix, sum(summand.entry_error for summand in summands))
+            if all(summand.given is not None for summand in summands):
+                return whole.overridden(max(summand.given or 0.0 for summand in summands), matrix)
+            # Summands may cancel, but their errors need not.
+            return replace(whole, floor=max((each.floor for each in (whole, *summands)), key=lambda f: f.explained))
         digits = cls.of_digits(matrix, added(rounded))
         others = [summand.floor for summand in summands if summand.rounding is None]
         return replace(digits, floor=total([digits.floor, *others]))

@@ -1,6 +1,7 @@
 from fractions import Fraction
 from itertools import pairwise
 from math import cos, pi
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,6 +14,7 @@ from causalspec.core.cones import CLASSES
 from causalspec.numeric.random import sampling
 from causalspec.symbolic import is_ordered, is_valid
 from causalspec.verify import InputError, LimitError, check_certificate, classify, load, optimize
+from causalspec.verify.questions import optimize as optimizing
 from causalspec.verify.strategies import hermitian_operators, layouts
 
 SIGNALS = "(IZZI + ZIXZ)/4"
@@ -119,3 +121,50 @@ def test_the_command(cli, tmp_path, pdflatex):
 def test_refusals(objectives, options, cause):
     with pytest.raises(InputError, match=cause):
         optimize(*objectives, **options)
+
+
+def test_the_task_for_floats_has_the_error_of_the_worst_objective():
+    skew = np.eye(6) + 1e-5 * np.eye(6, k=1)
+    sources = [load(matrix, dims=(2, 3), tolerance=error) for matrix, error in ((np.eye(6), 1e-6), (skew, 1e-4))]
+    task = optimizing.objective_task(sources, None)
+    assert (task.allowance.explained, task.allowance.ceiling) == pytest.approx((3e-4, 3e-3))
+    assert np.array_equal(task.objective, [np.eye(6), (skew + skew.T) / 2]) and task.header.tolerance == 1e-4
+    assert task.title.endswith("2 outcomes.") and optimizing.objective_task(sources[:1], None).title.endswith(
+        "1 outcome."
+    )
+    with pytest.raises(InputError, match="Objective 2 is not Hermitian"):
+        optimizing.objective_task([sources[0], load(skew, dims=(2, 3), tolerance=1e-5)], None)
+
+
+@pytest.mark.parametrize("stacked", [False, True])
+def test_the_error_of_several_objectives_is_neither_dropped_nor_cancelled(monkeypatch, stacked):
+    """The objective has the norm 1, and D_O is 4."""
+    monkeypatch.setattr(optimizing, "solve", lambda task, *_: task)
+    pair = np.array([load("IZZI/4").to_numpy() * sign for sign in (1, -1)])
+    for options, error in (({"tolerance": 0.01}, 0.01), ({}, 1e-7)):
+        assert optimize(*[pair] if stacked else pair, **options).allowance.explained == pytest.approx(4 * error)
+
+
+def test_what_counts_as_a_whole_source():
+    assert all(map(optimizing._is_source, [np.eye(2), "ZZ", Path("w.npy"), load("ZZ"), load("ZZ").operator]))
+    assert not any(map(optimizing._is_source, [np.ones(2), [1, 0], ("ZZ", 1), np.ones((2, 2, 2))]))
+
+
+@pytest.mark.parametrize(
+    ("objectives", "options", "outcomes", "is_idle"),
+    [
+        (["ZZZZ"], {"order": "B,A"}, 1, True),
+        (["ZZZZ"], {"order": "B,A", "classes": None}, 1, False),
+        (["ZZZZ"], {"order": "B,A", "dims": (2, 2, 1, 4)}, 1, False),
+        ([["ZZZZ", "XXXX"]], {}, 2, False),
+        ([np.eye(4).tolist()], {}, 1, False),
+        ([np.eye(4), np.eye(4)], {}, 2, False),
+    ],
+)
+def test_the_outcomes_are_counted_and_an_idle_order_is_noted(monkeypatch, objectives, options, outcomes, is_idle):
+    monkeypatch.setattr(optimizing, "solve", lambda task, *_: task)
+    task = optimize(*objectives, **{"classes": "general"} | options)
+    assert (
+        len(task.objective) == outcomes
+        and any("--order has no effect" in note for note in task.header.notes) == is_idle
+    )
