@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from math import isfinite
 from typing import Any, Unpack
 
 from ...core import limits
@@ -39,8 +40,10 @@ _CHEAP = 16
 def _prior(given: Any) -> Number:
     """The double nearest to a short fraction, such as 1/3, stands for it."""
     if type(given) is float or getattr(given, "dtype", None) == "float64":
-        short = Fraction(given).limit_denominator(10**4) if abs(given) <= 1 else None
-        given = short if short is not None and float(short) == given else given
+        if not isfinite(given):
+            raise InputError(f"A prior must be a real number; got {given}.")
+        short = Fraction(given).limit_denominator(10**4)
+        given = short if float(short) == given else given
     return number(given) if isinstance(given, Fraction) else real_number("A prior", given)
 
 

@@ -28,7 +28,8 @@ def _forbidden_terms(found: Measured) -> list[Violation]:
     part = found.sectors.project(found.matrix, found.sectors.forbidden)
     violations = []
     for string, value in pauli.to_terms(part, found.forbidden.allowance.explained, _LISTED).items():
-        shown = f"{value.real:.6g}" if abs(value.imag) < 1e-9 * abs(value) else f"{value:.6g}"
+        real, imag = (x if abs(x) > 1e-9 * abs(value) else 0.0 for x in (value.real, value.imag))
+        shown = f"{complex(real, imag) if imag else real:.6g}"
         violations.append(Violation("forbidden_term", f"{string} (coefficient {shown}): {_WHY}.", string))
     return violations
 
