@@ -64,3 +64,18 @@ def test_a_process_has_only_the_promised_members():
 def test_the_note_on_a_sum_is_given_once_and_not_for_objectives():
     stack = load(np.array([np.eye(4) / 4] * 2), sum=True)
     assert len(load(stack).notes) == len(stack.notes) and stack.notes[-1] not in optimize(stack).notes
+
+
+def test_the_part_that_touches_some_wires_and_not_others():
+    for numeric in (False, True):
+        w = backend_of(load("IIII + IYII + 2 IIZX + 3 ZYII + 4 IYXX + 5 IIXI", numeric=numeric))
+        assert np.allclose(w.part_touching([1, 3], [0, 2]).negated.array, load("-IYII").to_numpy())
+        assert np.allclose(w.part_touching([1, 3], [0]).negated.array, load("-IYII - 2 IIZX - 4 IYXX").to_numpy())
+        assert w.scaled(3.0 if numeric else number(3)).positivity.smallest_eigenvalue == pytest.approx(
+            3 * np.linalg.eigvalsh(w.array)[0]
+        )
+
+
+def test_only_the_faults_that_decide_are_named():
+    w = backend_of(load({"IIII": 0.3, "IZII": 1e-3}, tolerance=1e-3))
+    assert [fault[:30] for fault in w.faults()] == ["The trace check is off by 0.8,"]

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from causalspec.core.errors import LimitError
 from causalspec.core.games import GYNI, OCB
 from causalspec.core.layout import Layout
 from causalspec.numeric import ValidSpan, is_valid, processes
@@ -58,3 +59,26 @@ def test_it_finds_the_known_value_of_the_ocb_game():
 
 def test_agents_with_no_wires_reach_the_causal_bound():
     assert see_saw.see_saw(GYNI, Layout((1, 1, 1, 1)), None, seed=0, restarts=1).value == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize(("values", "reached"), [([1, 2, 2 + 1e-12, 9], 2 + 1e-12), ([1, 1.001, 3, 4, 5], 4)])
+def test_a_climb_ends_when_it_stalls_or_runs_out_of_rounds(monkeypatch, values, reached):
+    plays = (see_saw.Play(value, None, []) for value in values)
+    monkeypatch.setattr(see_saw, "_ROUNDS", 4)
+    monkeypatch.setattr(see_saw._SeeSaw, "_round", lambda *_: next(plays))
+    assert see_saw._SeeSaw(GYNI, Layout((1,) * 4), np.eye(1)).climb([]).value == reached
+
+
+def test_the_best_start_wins_and_each_is_reported(monkeypatch):
+    plays, seen = (see_saw.Play(value, None, []) for value in (1, 3, 2)), []
+    monkeypatch.setattr(see_saw._SeeSaw, "climb", lambda *_: next(plays))
+    assert see_saw.see_saw(GYNI, Layout((1,) * 4), np.eye(1), 0, 3, lambda *pair: seen.append(pair)).value == 3
+    assert seen == [(1, 3), (2, 3), (3, 3)]
+
+
+@pytest.mark.parametrize(
+    ("dims", "process", "size"), [((3,) * 4, None, 324), ((4, 4, 4, 5), 0, 320), ((2, 2, 3, 6), 0, 18)]
+)
+def test_the_sizes_that_are_refused(dims, process, size):
+    with pytest.raises(LimitError, match=f"is {size};"):
+        see_saw.see_saw(GYNI, Layout(dims), process, 0, 1)

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from causalspec.core.errors import InputError
 from causalspec.numeric.linear_algebra.spectra import cluster
 
 
@@ -24,3 +25,22 @@ def test_clustering_admits_ambiguity(values, multiplicities, ambiguous, g):
 def test_the_depth_is_the_power_that_divides_g(count, depths):
     levels = cluster(np.ones(count), 1e-9)
     assert [levels.depth(base) for base in (2, 3, 4)] == depths
+
+
+@pytest.mark.parametrize(
+    ("values", "means", "ambiguous", "g"),
+    [
+        ([0, 1], [0.5], False, 2),
+        ([0, 1, 2], [1], False, 3),
+        ([0, 1, 2, 2.5], [1.375], True, None),
+        ([0, 1, 2, 3, 50], [50, 1.5], True, 1),
+        ([0, 10], [10, 0], True, None),
+        ([0, 10.5], [10.5, 0], False, 1),
+    ],
+)
+def test_levels_at_the_ends_of_a_tolerance_of_one(values, means, ambiguous, g):
+    levels = cluster(np.array(values), 1)
+    assert (levels.values, levels.ambiguous, levels.multiplicity_gcd) == (means, ambiguous, g)
+    assert (levels.depth(2) is None) == (g is None)
+    with pytest.raises(InputError, match="d ≥ 2"):
+        levels.depth(1)

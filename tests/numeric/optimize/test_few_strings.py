@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from causalspec.numeric import PauliSpan
 from causalspec.numeric.linear_algebra import pauli
+from causalspec.numeric.optimize import few_strings
 from causalspec.numeric.optimize.few_strings import StringBasis, descend
 from causalspec.numeric.random import sampling
 from causalspec.verify import fit
@@ -63,3 +64,26 @@ def test_a_goe_matrix_takes_few_steps():
     goe = draw + draw.T
     found = fit(goe, target="real-2-local", tolerance=0.003 * np.linalg.norm(goe), restarts=1, iterations=30)
     assert found.converged
+
+
+@pytest.mark.parametrize("shape", [(2, 5), (5, 2)])
+def test_the_damped_step_is_ridge_regression(shape):
+    rng = np.random.default_rng(0)
+    jacobian, misses = rng.standard_normal(shape), rng.standard_normal(shape[1])
+    stacked = np.vstack([jacobian.T, 3 * np.eye(shape[0])]), np.r_[-misses, np.zeros(shape[0])]
+    assert np.allclose(few_strings._damped_step(jacobian, misses, 9), np.linalg.lstsq(*stacked)[0])
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_fit_that_overshoots_still_gains_at_every_step_and_ends(seed):
+    rng, span = np.random.default_rng(seed), PauliSpan(["ZII", "XXI", "IZZ", "IYX", "IIZ", "XIX"])
+    values = np.sort(rng.standard_normal(8))
+    run = list(descend(values, span, rng))
+    costs, (vectors, cost) = [cost for _, cost in run], run[-1]
+    assert (np.diff(costs) < 0).all() and len(run) < 100
+    nearest = span.project((vectors * values) @ vectors.conj().T)
+    assert np.linalg.norm(np.linalg.eigvalsh(nearest) - values) ** 2 == pytest.approx(cost, rel=1e-2)
+
+
+def test_local_strings_are_few_only_on_many_qubits():
+    assert [few_strings.are_few(PauliSpan.local(qubits, 2)) for qubits in (3, 6)] == [False, True]

@@ -77,3 +77,8 @@ def test_a_random_process_lies_in_its_span_on_the_boundary_of_positivity(rng):
         assert numeric.is_valid(w, layout) and numeric.is_ordered(w, layout) == is_ordered
         assert np.linalg.eigvalsh(w)[0] == pytest.approx(0, abs=1e-12)
     assert np.array_equal(sampling.random_process(rng, deaf, numeric.ValidSpan(deaf)), np.eye(6))
+
+
+@pytest.mark.parametrize(("dims", "rank"), [((1, 2, 3, 1), 1), ((1, 7, 3, 1), 3), ((1, 3, 2, 3, 2, 1), 3)])
+def test_a_circuit_keeps_the_least_memory(rng, dims, rank):
+    assert np.linalg.matrix_rank(sampling.random_circuit(rng, Layout(dims))) == rank

@@ -3,8 +3,10 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
+from causalspec.core.layout import Layout
+from causalspec.numeric.random import typicality
 from causalspec.numeric.random.typicality import Plan, balanced_layout, fitted_rate, summarise
-from causalspec.verify import LimitError
+from causalspec.verify import InputError, LimitError
 
 
 @pytest.mark.parametrize("options", [{"ensemble": "valid"}, {"sampler": "dense"}])
@@ -58,3 +60,39 @@ def test_more_work_is_guessed_to_take_longer(more):
     dims = ((2, 2, 2, 2), (2, 2, 4, 4))
     plain, slow = ([plan.seconds_per_sample(k) for k in (0, 1)] for plan in (Plan(dims), Plan(dims, **more)))
     assert 0 < plain[0] < plain[1] < slow[1] < 10 and plain[0] < slow[0] < slow[1]
+
+
+@pytest.mark.parametrize(
+    ("dims", "options", "words"),
+    [
+        ([(2, 2)] * 3, {"samples": 4_000_000}, "12,000,000"),
+        ([(2, 2)], {"seed": -1}, "at least 0"),
+        ([(2, 2)], {"ensemble": "valid", "columns": 3}, "Wishart ensemble only"),
+        ([(2, 2)], {"ensemble": "spiked", "digits": 30}, "Wishart ensemble only"),
+        ([(2, 2)], {"sampler": "dense", "columns": 20_000}, "20,000"),
+        ([(2, 2)], {"columns": 2_000_000}, "2,000,000"),
+        ([(2, 2)], {"digits": 121}, "121"),
+        ([(43, 3)], {"digits": 30}, "129"),
+        ([(9000, 3)], {"optimize": True}, "9,000"),
+    ],
+)
+def test_each_limit_of_a_plan(dims, options, words):
+    with pytest.raises(InputError, match=words):
+        Plan(tuple(dims), **options)
+
+
+def test_the_dense_limit_spares_other_plans():
+    for options in ({}, {"ensemble": "spiked", "sampler": "dense"}):
+        assert Plan(((256, 256),), **options).seconds_per_sample(0) > 1
+    for qubits, agents, words in ((21, 2, "2,097,152"), (5, 3, "at least 6 qubits")):
+        with pytest.raises(InputError, match=words):
+            balanced_layout(qubits, agents)
+
+
+@pytest.mark.parametrize(
+    ("costs", "least"), [([5, 5, 1], 5), ([5, 3, 4, 3 + 1e-9, 1], 3), ([1e-30, 1e-40, 0], 1e-40), ([5, 4.9, 1, 1], 1)]
+)
+def test_starts_end_when_two_agree_on_the_least_cost(monkeypatch, costs, least):
+    runs = (SimpleNamespace(cost=cost) for cost in costs)
+    monkeypatch.setattr(typicality.search, "follow", lambda *_: next(runs))
+    assert typicality.optimized_cost(np.arange(4.0), Layout((2, 2)), np.random.default_rng(0)) == least

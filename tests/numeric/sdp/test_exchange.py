@@ -1,6 +1,7 @@
 """The exchange of slots, against the same programs without it."""
 
 from functools import reduce
+from itertools import permutations, product
 
 import numpy as np
 import pytest
@@ -63,3 +64,41 @@ def test_the_coarse_start_and_rescaling_close_the_gap_without_scs(monkeypatch, n
     monkeypatch.delattr(conic.solvers, "run_scs")
     rough = optimum(name, objective, 2, 1e-3)
     assert rough.gap < 1e-3 and rough.lower <= fine.upper and fine.lower <= rough.upper
+
+
+def test_the_representations_of_three_slots():
+    group = [dict(enumerate(order)) for order in permutations(range(3))]
+    found = exchange._irreducible_representations(group)
+    assert sorted(each.shape[1] for each in found) == [1, 1, 2]
+    for matrices, (j, a), (k, b) in product(found, enumerate(group), enumerate(group)):
+        assert np.allclose(matrices[j] @ matrices[k], matrices[group.index({slot: a[b[slot]] for slot in b})])
+
+
+def test_a_cycle_moves_each_slots_digits_to_the_next():
+    moved = exchange._new_states(Network("qc-qc", Roles.of(Layout((2, 3) * 3))), (0, 1, 4), {0: 1, 1: 2, 2: 0})
+    assert moved.tolist() == [6 * c + 3 * a + b for a, b, c in product(range(2), range(3), range(2))]
+
+
+@pytest.mark.parametrize(
+    ("dims", "diagonal", "kept"),
+    [
+        ((2, 2, 2, 2), 1e20 * np.ones(16) + 1e5 * np.arange(16), True),
+        ((2, 2, 2, 2), 1e-20 * np.arange(16), False),
+        ((2, 2, 2, 3), np.ones(24), False),
+        ((2, 2, 3, 2), np.ones(24), False),
+        ((1, 3, 2, 2, 2, 2), np.ones(48), True),
+        ((1, 3, 2, 2), np.ones(12), False),
+    ],
+)
+def test_which_data_an_exchange_keeps(dims, diagonal, kept):
+    assert exchange.keeps(Network("qc-qc", Roles.of(Layout(dims))), [np.diag(diagonal)]) == kept
+
+
+def test_copies_share_orthonormal_coordinates():
+    """Of three slots, qc-qc calls one of three first, then one of six, then one of three."""
+    _, blocks = exchange.places(Network("qc-qc", Roles.of(Layout.qubits(3))), is_real=False)
+    assert [place.copies for place in blocks] == [3] * 3 + [6] * 6 + [3] * 3
+    assert [place.original for place in blocks] == [0] * 3 + [3] * 6 + [9] * 3
+    for coordinates, _, copies in blocks:
+        gram = coordinates.entries.conj().T @ coordinates.entries * copies
+        assert np.allclose(gram.diagonal(), 1) and abs(gram).sum() == pytest.approx(coordinates.count)

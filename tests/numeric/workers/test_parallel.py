@@ -2,7 +2,8 @@ import multiprocessing
 import os
 import threading
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
+from types import SimpleNamespace
 
 import pytest
 import scipy.linalg  # noqa: F401  (Its BLAS must be loaded before the threads are counted.)
@@ -111,3 +112,47 @@ def test_helpers_that_start_early_load_their_module_and_then_share_the_tasks(tmp
         assert dict(parallel.share_tasks(abs, [-1, -2, -3], 1, pool)) == {-1: 1, -2: 2, -3: 3}
     with parallel.helping_pool(0, "colorsys") as pool:
         assert pool is None
+
+
+@pytest.mark.parametrize(
+    ("workers", "seconds", "with_this_one", "started"),
+    [
+        (None, 0, False, None),
+        (None, parallel.WORTH_STARTING_WORKERS, False, (8, "1")),
+        (1, 99, False, None),
+        (3, 0, False, (3, "2")),
+        (3, 0, True, (2, "2")),
+        (9, 0, False, (9, "1")),
+    ],
+)
+def test_eight_cores_are_shared_out(monkeypatch, workers, seconds, with_this_one, started):
+    ends = []
+
+    def pool(count, env, **_):
+        return SimpleNamespace(
+            size=(count, env["OMP_NUM_THREADS"]), shutdown=lambda kill_workers: ends.append(kill_workers)
+        )
+
+    monkeypatch.setattr("loky.cpu_count", lambda: 8)
+    monkeypatch.setattr("loky.ProcessPoolExecutor", pool)
+    with parallel.local_workers(workers, seconds, *[True] * with_this_one) as found:
+        assert (found and found.size) == started
+    assert ends == [True] * bool(started)
+
+
+@pytest.mark.parametrize(
+    ("workers", "free", "spare"), [(None, 1, 0), (None, 99, parallel._MOST_SHARING - 1), (7, 1, 6)]
+)
+def test_spare_cores(monkeypatch, workers, free, spare):
+    monkeypatch.setattr(parallel, "free_cores", lambda: free)
+    assert parallel.spare_cores(workers) == spare
+
+
+@pytest.mark.parametrize(("error", "raised"), [(BrokenExecutor, parallel.WorkerError), (KeyError, KeyError)])
+def test_few_tasks_are_submitted_and_a_failure_loses_no_finished_one(error, raised):
+    futures, found = [Future() for _ in range(9)], []
+    futures[0].set_exception(error())
+    futures[2].set_result("two")
+    with pytest.raises(raised):
+        found.extend(parallel.run_tasks(abs, range(9), SimpleNamespace(submit=lambda _, k: futures[k]), 3))
+    assert found == [(2, "two")] and [future.cancelled() for future in futures] == [False, True] + [False] * 7

@@ -6,6 +6,8 @@ import tasks
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from causalspec.core.budget import Budget
+from causalspec.core.cones import CLASSES
 from causalspec.symbolic import processes
 from causalspec.verify import (
     Answer,
@@ -17,6 +19,9 @@ from causalspec.verify import (
     discriminate,
     load,
 )
+from causalspec.verify.questions import classify as classifying
+from causalspec.verify.questions.classes.bounds import Bounds
+from causalspec.verify.questions.classes.membership import Membership
 from causalspec.verify.strategies import ordered_processes, valid_processes
 
 few = settings(max_examples=settings().max_examples // 10)
@@ -137,3 +142,86 @@ def test_refusals():
         classify("(1 + Z^{A_O} Z^{B_I}/2 + Z^{B_O} X^{A_I}/2)/64", dims=[2] * 12)
     with pytest.raises(InputError, match="exact input"):
         classify("ocb", numeric=True).certificate()
+
+
+ANSWERS = {"y": Answer.YES, "n": Answer.NO, "?": Answer.UNKNOWN}
+
+
+@pytest.mark.parametrize(
+    ("given", "filled"), [("n?y--y", "n?yyyy"), ("??-?ny", "nnnnny"), ("n-?n?y", "nnnn?y"), ("?y?n?y", "nyynyy")]
+)
+def test_open_classes_are_filled_by_inclusion(given, filled):
+    found = {
+        name: Membership(ANSWERS[letter], True, "", Bounds())
+        for name, letter in zip(CLASSES, given, strict=True)
+        if letter != "-"
+    }
+    classifying._fill_by_inclusion(found)
+    assert [found[name].answer for name in CLASSES] == [ANSWERS[letter] for letter in filled]
+    for name, old, new in zip(CLASSES, given, filled, strict=True):
+        assert found[name].reason.startswith("It is not in") == (found[name].robustness is None) == (old != new == "n")
+
+
+@pytest.mark.parametrize(
+    ("dims", "outcomes", "member_of", "solves"),
+    [
+        ((2, 2, 2, 2), 1, None, [(1, "qc-cc")]),
+        ((2, 2, 2, 2), 2, None, [(2, "qc-cc"), (1, "separable-sum")]),
+        ((2, 2, 2, 2, 2, 1), 2, None, [(3, "qc-cc"), (2, "separable-sum"), (1, "qc-qc")]),
+        ((2, 2, 2, 2, 2, 1), 2, "separable-sum", [(3, "qc-cc"), (2, "separable-sum")]),
+        ((2, 2, 2, 2, 17, 1), 1, None, [(3, "qc-cc"), (1, "qc-qc")]),
+    ],
+)
+def test_equal_classes_share_a_solve_and_the_others_share_the_time(monkeypatch, dims, outcomes, member_of, solves):
+    def decide(name):
+        names.append(name)
+        return Membership(Answer.of(name == member_of), False, name, _enclosure=name)
+
+    names, shares, budget, layout = [], [], Budget(), Layout(dims)
+    budget.begin = shares.append
+    monkeypatch.setattr(classifying.membership, "decide", lambda _, network, *rest: decide(network.name))
+    monkeypatch.setattr(classifying.large_future, "decide", lambda _, roles, name, *rest: decide(name))
+    stack = load(np.array([np.eye(layout.dimension)] * outcomes), dims=dims, sum=True)
+    found = classifying._solved(stack, classifying.Roles.of(layout), list(CLASSES[2:5]), "random", budget, True)
+    assert list(zip(shares, names, strict=True)) == solves and len(found) == (2 if member_of else 3)
+    assert (found["separable-sum"]._enclosure is None) == (len(solves) == 1)
+
+
+def test_the_text_table_and_json_of_a_classification():
+    w, witness = load("white-noise"), load("IZZI")
+    classes = {
+        "parallel": Membership(Answer.NO, True, "First.", witness=witness),
+        "qc-cc": Membership(Answer.NO, True, "Second.", Bounds(0.5, 2), witness, _enclosure=True),
+        "qc-qc": Membership(Answer.UNKNOWN, False, "Third."),
+        "general": Membership(Answer.YES, False, "Fourth.", decomposition={"all": witness}),
+    }
+    found = classifying.Classification(w, classes, "random", "time-limit")
+    assert " ".join(str(found).split()).endswith(
+        "Class Member Random robustness Reason parallel no (proved) First. qc-cc no (proved) from 0.5 to 2 Second. "
+        "qc-qc unknown Third. general yes (numerically) Fourth. Witness against qc-cc IZZI Stopped time-limit"
+    )
+    table, data = str(found.latex()), found.to_json()["classes"]
+    assert (
+        "QC-CC & no & yes & $0.5$ & $2$" in table
+        and "general & yes & no & -- & --" in table
+        and "document" not in table
+    )
+    assert [(each["witness"], each["decomposition"]) for each in data.values()] == [
+        *[(["IZZI"], None)] * 2,
+        (None, None),
+        (None, {"all": "IZZI"}),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("options", "is_idle"),
+    [
+        ({"order": "B,A"}, True),
+        ({}, False),
+        ({"order": "B,A", "classes": "fixed-order"}, False),
+        ({"order": "B,A", "dims": (1, 4, 2, 2)}, False),
+    ],
+)
+def test_an_order_that_changes_nothing_is_noted(options, is_idle):
+    found = classify("white-noise", **{"classes": "general"} | options)
+    assert ("--order has no effect" in str(found)) == is_idle and found.hints == []

@@ -1,9 +1,16 @@
+from fractions import Fraction
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
+from sample_operators import random_channel
 from tasks import bit_flip, damping
 
+from causalspec.core.budget import Budget
 from causalspec.core.cones import CLASSES
+from causalspec.symbolic import number
 from causalspec.verify import InputError, LimitError, check_certificate, discriminate, load, optimize
+from causalspec.verify.questions import discriminate as discriminating
 
 PAIR = damping("67/100"), bit_flip("87/100")
 
@@ -90,3 +97,57 @@ def test_numbers_as_programs_give_them():
     assert "3/10, 7/10" in str(found) and found["general"].approx == pytest.approx(1, abs=1e-4)
     with pytest.raises(InputError, match="add up to 1"):
         discriminate("I", "Z", uses=1, priors="0.300001,0.7")
+
+
+@pytest.mark.parametrize(
+    ("given", "priors", "is_noted"),
+    [
+        (None, [Fraction(1, 2)] * 2, False),
+        ([1 / 3, np.float64(2 / 3)], [Fraction(1, 3), Fraction(2, 3)], False),
+        ([0.123456, 0.876544], [Fraction(123456, 10**6), Fraction(876544, 10**6)], False),
+        ("0,1", [0, 1], False),
+        ("0.333333333333,0.666666666666", [Fraction(1, 3), Fraction(2, 3)], True),
+        ("0.5,0.500000000001", [Fraction(1, 2)] * 2, True),
+        ("0.000001,0.999999000001", [Fraction(10**6, 10**12 + 1), 1 - Fraction(10**6, 10**12 + 1)], True),
+        ("0,0.000001,0.999999000001", [0, Fraction(10**6, 10**12 + 1), 1 - Fraction(10**6, 10**12 + 1)], True),
+    ],
+)
+def test_priors_stand_for_the_fractions_that_they_round(given, priors, is_noted):
+    found, notes = discriminating._priors(given, len(priors))
+    assert found == list(map(number, priors)) and len(notes) == is_noted
+
+
+@pytest.mark.parametrize("given", ["0.5,0.500000000002", "0.5,0.499999999998", [np.nan, 1.0], [np.inf, 0.0]])
+def test_priors_that_miss_by_more_are_refused(given):
+    with pytest.raises(InputError, match=r"[Pp]rior"):
+        discriminating._priors(given, 2)
+
+
+@pytest.mark.parametrize(("uses", "words"), [(1, "in 1 use,"), (2, "in 2 uses,")])
+def test_the_task_for_floats_has_the_error_of_the_coarsest_channel(uses, words):
+    chois = [random_channel(2, 3, seed)[1] for seed in (0, 1)]
+    channels = [load(choi, dims=(2, 3), tolerance=error) for choi, error in zip(chois, (1e-6, 1e-4), strict=True)]
+    task = discriminating.discrimination_task(channels, uses, "1/4,3/4")
+    for found, choi, prior in zip(task.objective, chois, (0.25, 0.75), strict=True):
+        assert np.allclose(found, prior * np.kron(choi, choi if uses > 1 else 1).T)
+    assert task.allowance.explained == pytest.approx(uses * 3e-4) and task.header.tolerance == 1e-4
+    assert task.roles.layout.dims == (2, 3) * uses and words in task.title and task.title.endswith("priors 1/4, 3/4.")
+    assert np.array_equal(task.header.to_numpy(), task.objective[0])
+
+
+@pytest.mark.parametrize(("dims", "has_memory"), [((2, 2), False), ((1, 2, 2, 1), True)])
+def test_the_exact_task_transposes_and_knows_a_channel_with_memory(dims, has_memory):
+    channels = [load(text, dims=dims) for text in ("(II + ZY)/2", "II/2")]
+    task = discriminating.discrimination_task(channels, 1, [0.25, 0.75])
+    assert np.allclose(task.arrays, [load(text).to_numpy() for text in ("(II - ZY)/8", "3 II/8")])
+    assert (task.has_memory, task.slots_are_alike, task.allowance) == (has_memory, not has_memory, None)
+
+
+@pytest.mark.parametrize(("uses", "stopped", "told"), [(1, None, True), (5, None, False), (1, "time-limit", False)])
+def test_the_chance_under_another_reading_is_told_where_it_is_cheap(uses, stopped, told):
+    """The states |0⟩ and 1/2 are told apart three times in four."""
+    others = [load(text, dims=(1, 2)) for text in ("(I + Z)/2", "I/2")]
+    channels, budget = SimpleNamespace(other_readings={"--flag": others}), Budget()
+    budget.stopped = stopped
+    lines = discriminating._under_other_readings(channels, SimpleNamespace(bounds=["general"]), uses, None, budget)
+    assert list(lines) == ["With --flag, the best chance would be 0.75000 over general."] * told

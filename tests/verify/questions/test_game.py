@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -6,11 +7,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from causalspec.core.games import Game, choices
+from causalspec.core.games import OCB, Game, choices
 from causalspec.numeric.games import scores as numeric_games
-from causalspec.symbolic import is_valid, spectrum
+from causalspec.symbolic import is_valid, number, spectrum
 from causalspec.symbolic.games import scores
-from causalspec.verify import Answer, InputError, game
+from causalspec.verify import Answer, InputError, game, load
+from causalspec.verify.questions import game as playing
+from causalspec.verify.reading.expressions.syntax.inequalities import StatedGame, WrittenBound
 from causalspec.verify.reading.game_sources import read_game
 
 
@@ -170,3 +173,100 @@ def test_a_bound_on_one_side_alone_is_not_compared_with_the_difference():
 def test_a_number_before_the_score_is_named_and_a_name_is_no_value():
     assert "1/2" in " ".join(game(r"1/2 = P(a=y,b=x) \le 3/4").to_json()["notes"])
     assert game(r"$S = 0.53$ \[ 0 \le S = P(a=y,b=x) \]").direction == "lower"
+
+
+def test_the_error_of_a_score_grows_with_the_inputs_and_the_stakes():
+    table = Game(
+        "table", (2,), (2,), {((0,), (0,)): Fraction(-3), ((0,), (1,)): Fraction(2), ((1,), (1,)): Fraction(1, 2)}
+    )
+    assert playing.uncertainty(load(np.eye(6) / 3, dims=(3, 2), tolerance=1e-3), table).explained == pytest.approx(
+        3e-3 * 3.5
+    )
+    assert (playing.causal_extreme(table, True), playing.causal_extreme(table, False)) == (-3, Fraction(5, 2))
+
+
+@pytest.mark.parametrize(
+    ("value", "is_lower", "is_strict", "text"),
+    [
+        (3, False, False, "score ≤ 3 holds: the causal maximum is 3"),
+        (3, False, True, "score < 3 is FALSE for some causal strategies, by 0: the causal maximum is 3"),
+        (4, False, True, "score < 4 holds, but is not tight: the causal maximum is 3"),
+        (0, False, False, "score ≤ 0 is FALSE for some causal strategies, by 3: the causal maximum is 3"),
+        (0, True, False, "score ≥ 0 holds: the causal minimum is 0"),
+        (-1, True, True, "score > -1 holds, but is not tight: the causal minimum is 0"),
+        (2, True, False, "score ≥ 2 is FALSE for some causal strategies, by 2: the causal minimum is 0"),
+    ],
+)
+def test_a_written_bound_beside_causal_scores_from_0_to_3(value, is_lower, is_strict, text):
+    stated = StatedGame(OCB, bounds=(WrittenBound(number(value), is_lower, is_strict),))
+    assert list(map(str, playing.written_bounds(stated, lambda is_least: Fraction(0 if is_least else 3)))) == [text]
+
+
+@pytest.mark.parametrize("is_minimised", [False, True])
+@pytest.mark.parametrize(
+    ("x", "tolerance", "violates"),
+    [("0.5", None, "no"), ("0.6", None, "yes"), ("0.51", 1e-3, "no"), ("0.52", 1e-3, "unknown"), ("0.7", 1e-3, "yes")],
+)
+def test_a_score_beats_its_bound_on_either_side(monkeypatch, is_minimised, x, tolerance, violates):
+    """The standard strategy scores (2 + x + 1/2)/4, and the tolerance counts D_I = 4 times."""
+    sign = -1 if is_minimised else 1
+    stated = StatedGame(playing._negated(OCB) if is_minimised else OCB, is_minimised=is_minimised)
+    monkeypatch.setattr(playing, "read_game", lambda *_: stated)
+    found = game(
+        "ocb", f"(IIII + {x} IZZI + ZIXZ/2)/4", **{"numeric": True, "tolerance": tolerance} if tolerance else {}
+    )
+    assert (found.value.approx, found.causal_bound.approx) == pytest.approx((sign * (2.5 + float(x)) / 4, sign * 0.75))
+    assert (found.violates, found.strategy, found.direction) == (
+        violates,
+        "standard",
+        "lower" if is_minimised else "upper",
+    )
+    ending = f"{violates}. Another strategy might" if violates != "yes" else "yes" if tolerance else "yes (proved)"
+    assert str(found).endswith(f"Beats the bound  {ending}") and ("at least" in str(found)) == is_minimised
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "search", "notes"),
+    [
+        (None, {}, None, []),
+        (None, {"see_saw": True, "restarts": 3}, None, ["--see-saw and --restarts have no effect"]),
+        ("ocb", {"seed": 1}, None, ["--seed has no effect"]),
+        ("ocb", {"see_saw": True}, ((2, 2, 2, 2), True, 0, 8), []),
+        ("white-noise", {"dims": (2, 2, 3, 1), "seed": 5}, ((2, 2, 3, 1), True, 5, 8), []),
+        ("ocb", {"optimize_process": True}, ((2, 2, 2, 2), False, 0, 8), ["The source gives the dims alone"]),
+        (None, {"optimize_process": True, "restarts": 2}, ((2, 2, 2, 2), False, 0, 2), []),
+        (None, {"optimize_process": True, "dims": (1, 2, 3, 1)}, ((1, 2, 3, 1), False, 0, 8), []),
+    ],
+)
+def test_when_the_see_saw_searches_and_for_what(monkeypatch, source, options, search, notes):
+    searches = []
+
+    def searched(table, layout, process, seed, restarts, _):
+        searches.append((layout.dims, process is not None, seed, restarts))
+        return None, None
+
+    monkeypatch.setattr(playing, "_searched", searched)
+    monkeypatch.setattr(playing, "_score", lambda found, *rest: replace(found, strategy=rest[-1]))
+    found = game("gyni", source, **options)
+    assert searches == [search] * bool(search) and len(found._notes) == len(notes)
+    assert all(map(str.startswith, found._notes, notes)) and str(found).count("\n") == 1 + 2 * len(notes)
+
+
+def test_a_saved_strategy_is_played_on_its_own_process_or_on_the_source(tmp_path):
+    game("ocb", "ocb").save(path := tmp_path / "strategy.json")
+    for source, value, is_noted in (
+        (None, 0.5 + 8**-0.5, False),
+        ("ocb", 0.5 + 8**-0.5, False),
+        ("white-noise", 0.5, True),
+    ):
+        found = game("ocb", source, strategy=path)
+        assert found.value.approx == pytest.approx(value) and ("source is played" in str(found)) == is_noted
+    for options, words in (
+        ({"see_saw": True}, "not both"),
+        ({"optimize_process": True}, "not both"),
+        ({"dims": (2, 1, 2, 2)}, "needs a process"),
+    ):
+        with pytest.raises(InputError, match=words):
+            game("ocb", "white-noise", strategy=path, **options)
+    with pytest.raises(InputError, match="may not be one"):
+        game("ocb", {"IIII": 0.25, "IZII": 1e-6}, tolerance=1e-6)

@@ -24,6 +24,9 @@ from causalspec.verify import (
     load,
     separability,
 )
+from causalspec.verify.questions import separability as separating
+from causalspec.verify.questions.classes.bounds import Bounds
+from causalspec.verify.questions.classes.membership import Membership
 from causalspec.verify.strategies import local_unitaries, ordered_processes
 
 FAMILY = "(IIII + x IZZI + y ZIXZ)/4"
@@ -186,3 +189,36 @@ def test_a_tight_tolerance_is_not_widened_to_the_solvers(robustness, allowed):
     )
     assert found.separable in allowed
     assert found.separable is not Answer.YES or found.random_robustness.upper < 1e-11
+
+
+@pytest.mark.parametrize(
+    ("random", "generalized", "reason", "uppers"),
+    [
+        (("no", True, 1), ("no", True, 2), "random", (1, 2)),
+        (("no", False, 1), ("unknown", False, 2), "random", (1, 2)),
+        (("unknown", False, 1), ("no", True, 2), "generalized", (1, 2)),
+        (("unknown", False, 1), ("yes", True, 0), "generalized", (0, 0)),
+        (("yes", False, 1e-9), ("yes", False, 2e-9), "random", (1e-9, 2e-9)),
+        (("yes", False, 0), None, "random", (0, 0)),
+    ],
+)
+def test_the_verdict_is_that_of_white_noise_unless_only_the_other_is_proved(
+    monkeypatch, random, generalized, reason, uppers
+):
+    def solve(process, network, noise, budget):
+        answer, proved, upper = random if noise == "random" else generalized
+        return Membership(Answer(answer), proved, noise, Bounds(0, upper))
+
+    monkeypatch.setattr(separating.membership, "solve", solve)
+    found = separability("ocb", numeric=True)
+    assert (found.reason, found.random_robustness.upper, found.generalized_robustness.upper) == (reason, *uppers)
+
+
+def test_an_ordered_process_is_its_own_block():
+    found = separability("(IIII + ZIIY)/4")
+    assert " ".join(str(found).split()).endswith(
+        "Separable yes (proved) It has the order B ≺ A. Random robustness 0 "
+        "Generalized robustness 0 Blocks B ≺ A: (IIII + ZIIY)/4"
+    )
+    assert found.to_json()["decomposition"] == [{"order": ["B", "A"], "block": "(IIII + ZIIY)/4"}]
+    assert found.to_json()["witness"] is None and "document" not in str(found.latex())

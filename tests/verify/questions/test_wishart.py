@@ -282,3 +282,35 @@ def test_a_dask_cluster_that_loses_a_worker(cli, tmp_path, monkeypatch):
     assert not victims
     assert study.rows == wishart(**options, workers=1).rows
     assert by_address == wishart(4).to_json()
+
+
+@pytest.mark.parametrize(
+    ("options", "notes"),
+    [
+        ({"dims": (2, 2)}, []),
+        ({"dims": (2, 2), "agents": 3}, ["--agents has no effect beside --dims."]),
+        ({"qubits": 4, "spike": 0.1, "sampler": "dense"}, ["--spike has no effect on the wishart ensemble."]),
+        (
+            {"qubits": 4, "spike": 0.1, "sampler": "dense", "ensemble": "spiked"},
+            ["--sampler has no effect on the spiked ensemble."],
+        ),
+        ({"agents": 3, "ensemble": "spiked", "workers": 1}, []),
+        ({"qubits": [4, 5, 6], "agents": [2, 3]}, ["3 agents need 6 qubits, so Q = 4, 5 is left out for them."]),
+    ],
+)
+def test_notes_on_what_was_not_used(options, notes):
+    assert wishart(samples=1, **options).to_json()["notes"] == notes
+
+
+def test_rates_are_fitted_for_each_number_of_agents_in_ascending_order():
+    """A spike has δ² = p²(b − 1)/b, and b is 4 for the last dims and else 2."""
+    study = wishart(dims=[(2,) * 4, (2, 2, 4, 2), (2, 2), (2, 4)], ensemble="spiked", samples=1)
+    assert list(study.rates) == [1, 2] and list(study.rates.values()) == pytest.approx([np.log2(1.5), 0])
+
+
+@pytest.mark.parametrize(
+    ("seconds", "batches"), [(0.4, [(0, 2), (2, 3), (4, 6), (6, 7)]), (9, [(k, k + 1) for k in (0, 1, 2, 4, 5, 6)])]
+)
+def test_batches_go_round_finished_samples(monkeypatch, seconds, batches):
+    monkeypatch.setattr(sweeps.Plan, "seconds_per_sample", lambda *_: seconds * sweeps._BATCH_SECONDS)
+    assert list(sweeps._batches(sweeps.Plan(((2, 2),), samples=7), {(0, 3): []})) == [(0, *batch) for batch in batches]

@@ -4,7 +4,10 @@ import numpy as np
 import pytest
 import tasks
 
+from causalspec.numeric.linear_algebra.pauli import from_terms
 from causalspec.verify import InputError, classify, load
+from causalspec.verify.process import backend_of
+from causalspec.verify.questions.classes import large_future
 
 
 def answers(found):
@@ -73,3 +76,34 @@ def test_a_short_sum_with_a_huge_future_gets_its_answer_without_a_witness():
     text = f"(IIII{idle} + (IZZI{idle} + ZIXZ{idle})/sqrt(2))/{2**14}"
     found = classify(text, dims=[2, 2, 2, 2, 2**12, 1], classes="qc-qc")["qc-qc"]
     assert (str(found.answer), found.robustness.value, found.witness) == ("no", "-1 + sqrt(2)", None)
+
+
+def test_the_error_of_a_traced_operator_is_that_of_the_whole():
+    part = from_terms({"IY": 1, "ZI": 2})
+    whole = load(np.kron(part, np.eye(9) / 9), dims=(2, 2, 9, 1), tolerance=1e-3)
+    reduced = large_future._without_the_future(whole, [2])
+    accuracy = backend_of(reduced).measured.accuracy
+    assert reduced.layout.dims == (2, 2, 1, 1) and np.allclose(reduced.to_numpy(), part)
+    assert (accuracy.floor.explained, accuracy.along(np.eye(4)).explained) == pytest.approx((9e-3, 6e-3))
+    assert np.allclose(large_future._witness_for(whole, reduced, [2]).to_numpy(), 9 * whole.to_numpy())
+
+
+def test_each_outcome_is_a_last_block():
+    w = load(np.eye(4) / 2)
+    assert list(large_future._last_blocks(w)) == ["all"]
+    assert list(large_future._last_blocks(load([w, w], sum=True))) == ["all, outcome 1", "all, outcome 2"]
+
+
+@pytest.mark.parametrize(
+    ("swapped", "noise", "is_one"),
+    [(0.5, 0, True), (0.5, 1e-10, True), (0.5, 1e-6, False), (0, 0, False), (1e-7, 0, False), (0.1, 0, True)],
+)
+def test_a_pure_process_must_be_further_from_an_order_than_its_impurity_allows(swapped, noise, is_one):
+    """The switch, with this weight on the second order."""
+    wire, (zero, one) = np.eye(2), np.eye(2)
+    branches = np.einsum("bc,dt,k->bcdkt", wire, wire, zero), np.einsum("c,bt,k->bckt", zero, wire, one)
+    first = np.einsum("a,bcdkt->abcdkt", zero, branches[0])
+    second = np.einsum("da,bckt->abcdkt", wire, branches[1])
+    vector = ((1 - swapped) ** 0.5 * first + swapped**0.5 * second).ravel()
+    w = (1 - noise) * np.outer(vector, vector) + noise * np.eye(64) / 16
+    assert large_future._is_pure_without_an_order(load(w, dims=(2, 2, 2, 2, 4, 1), tolerance=1e-8)) == is_one
