@@ -1,0 +1,92 @@
+"""Choi matrices. RESET is |0⟩⟨0| ⊗ 𝟙, a channel just if its second factor is the input."""
+
+import pytest
+from scanned_texts import asserted
+
+RESET, TWICE = "diag(1,1,0,0)", "diag(2,0,0,2)"
+IS, NEEDED = "The Choi matrix of the channel is", "that the text needs."
+SECOND_QUBIT = "(I + Z) ⊗ I ⊗ (I + Z) ⊗ (I + Z)/8"
+
+
+def on(first, second):
+    """RESET with labels."""
+    return rf"(1^{{{first} {second}}} + Z^{{{first}}})/2"
+
+
+def matrix(first, upper, lower, last="1", middle="0"):
+    return rf"\begin{{pmatrix}} {first}&0&0&{upper} \\ 0&0&0&0 \\ 0&0&{middle}&0 \\ {lower}&0&0&{last} \end{{pmatrix}}"
+
+
+@pytest.mark.parametrize(
+    ("words", "right", "verdict", "reason"),
+    [
+        (IS, matrix(1, "i", "-i"), "true", ""),
+        (IS, matrix(1, "i", "i"), "false", "It is not Hermitian."),
+        (IS, matrix(1, 3, 3), "false", "It has the eigenvalue -2, so the map is not completely positive."),
+        (IS, "0 II", "false", "It is zero."),
+        (IS, TWICE, "false", f"Its trace is 4, and tracing out the output does not leave the identity {NEEDED}"),
+        ("The Choi matrix of the channel, with unit trace, is", RESET, "false", NEEDED),
+        ("The Choi matrix of the channel, with unit trace, is", f"{RESET}/2", "true", ""),
+        ("The unnormalised Choi matrix of the channel is", RESET, "true", ""),
+        ("The Choi matrix of the channel, input first, is", RESET, "false", "The text puts the input first."),
+        # From a qutrit to a qubit, and the other way.
+        ("The Choi matrix of the channel, input first, is", "diag(1,0,0,1,1,0)", "true", ""),
+        ("The Choi matrix of the channel, output first, is", "diag(1,0,0,1,1,0)", "false", "the input second."),
+        # Only the second qubit can be the input.
+        (IS, SECOND_QUBIT, "true", ""),
+        ("The Choi matrix of the channel, input first, is", SECOND_QUBIT, "false", "the input first."),
+        # Labels decide: within an agent from the input, and between two from an output.
+        (IS, on("A_O", "A_I"), "true", ""),
+        (IS, on("A_I", "A_O"), "false", NEEDED),
+        (IS, on("B_I", "A_O"), "true", ""),
+        (IS, on("A_O", "B_I"), "false", NEEDED),
+        (IS, on("A_I", "B_O"), "true", ""),
+        (IS, on("B_O", "A_I"), "false", NEEDED),
+        (IS, on("A_I", "B_I"), "true", ""),
+        (IS, on("B_I", "A_I"), "true", ""),
+        ("The Choi matrix of the channel, output first, is", on("A_I", "A_O"), "false", NEEDED),
+        # Four entries of two decimals may add up to 4 × 0.005; the finest decimal counts.
+        (IS, "diag(0.33,0.66,0.33,0.66)", "true", ""),
+        (IS, "diag(0.33,0.64,0.33,0.64)", "false", NEEDED),
+        (IS, "diag(0.33,0.661,0.33,0.661)", "false", NEEDED),
+        (IS, "diag(0.3,0.6,0.3,0.6)", "false", NEEDED),
+        (IS, matrix(1, "1.01", "1.01"), "true", ""),
+        (IS, matrix(1, "1.03", "1.03"), "false", "not completely positive."),
+        # Families.
+        (rf"For $0 \le p \le 1$ {IS}", matrix(1, "p", "p"), "unchecked", "It is one at p = 1; p = 0; p = 1/2"),
+        (rf"For $0 \le p \le 2$ {IS}", matrix(1, "p", "p"), "false", "At p = 2 it is none. It has the eigenvalue -1"),
+        (rf"For $p \ge 0$ {IS}", matrix(1, "p", "p"), "unchecked", "Its parameters have no intervals."),
+        (rf"Let $0 \le p \le 2$. {IS}", matrix(1, "p", "p"), "doubtful", "Its sentence gives no range."),
+        (f"In dimension two {IS}", matrix(1, 3, 3), "false", "not completely positive."),
+        (f"In dimension two {IS}", "2 II", "doubtful", "the text speaks of dimensions."),
+    ],
+)  # fmt: skip
+def test_why_it_is_no_channel(words, right, verdict, reason):
+    (found,) = asserted(rf"{words} \[ J = {right} \]")
+    assert (found.text, found.verdict) == ("J is the Choi matrix of a channel", verdict)
+    assert reason in found.reason and (found.reason.endswith(reason) or "p" in right)
+
+
+@pytest.mark.parametrize(
+    ("example", "near_miss"),
+    [
+        (r"The Choi matrix is §. It is a channel.", r"The Choi matrix is §. It is no channel, nor is it a channel."),
+        (r"The Choi matrix is §. This is CPTP.", r"The Choi matrix is §. The other is CPTP."),
+        ("Take a channel. Its Choi matrix is §", "Take a channel. A Choi matrix is §"),
+        ("Take a channel. The corresponding Choi matrix is §", "Take a map. The corresponding Choi matrix is §"),
+        (f"{IS} §", f"{IS} § with $V = Z$"),
+        (f"{IS} given by §", f"{IS} what is §"),
+        ("The Choi matrix of that noisy channel reads §", "The Choi matrix of the channel and its dilation is §"),
+        (rf"{IS} \[ {TWICE} \]", rf"{IS} \[ 2 J = {TWICE} \]"),
+        (rf"{IS} \[ J = {TWICE}, q = 1 \]", rf"{IS} \[ J = {TWICE}, V = Z \]"),
+        (rf"{IS} \[ J = 2 |00\rangle\langle 00| \]", rf"{IS} \[ J = 2 |00\rangle \]"),
+    ],
+)
+def test_what_is_called_a_channel(example, near_miss):
+    found = [asserted(text.replace("§", rf"\[ J = {TWICE} \]")) for text in (example, near_miss)]
+    assert [[each.verdict for each in own] for own in found] == [["false"], []]
+
+
+@pytest.mark.parametrize(("between", "verdict"), [("So. ", "doubtful"), ("So. So. ", "false")])
+def test_a_refutation_must_follow_soon(between, verdict):
+    assert asserted(rf"{IS} \[ J = {TWICE}. \] {between}It is not positive.")[0].verdict == verdict
