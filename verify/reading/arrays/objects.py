@@ -19,6 +19,7 @@ from .assembly.pipeline import from_terms, is_pauli_string
 from .assembly.processes import from_family, from_matrices, from_operator
 from .contents import Array, Cells, Content, Described, Group, Unreadable, Words, dense, rectangular
 from .entries.parts import complex_entry, with_parts_joined
+from .labels import labelled_orders, note_on_titles, reordered
 from .qutip_qiskit import QUBIT_ORDER, qiskit_array, qiskit_channel, qutip_array
 
 _LIST = list | tuple
@@ -189,6 +190,21 @@ def _member(value: Any, depth: int) -> Content:
         return Unreadable(type(value).__name__, error)
 
 
+def _pandas(source: Any, depth: int) -> Content:
+    """The labels of a DataFrame or a Series count as those of a CSV file do."""
+    array = object_content(np.asarray(source), depth)
+    if not (isinstance(array, Array) and len(array.shape) <= 2 and hasattr(source, "index")):
+        return array
+    rows, columns = (
+        ["".join(map(str, label)) if isinstance(label, tuple) else str(label) for label in labels]
+        for labels in (source.index, getattr(source, "columns", ["0"]))
+    )
+    of_rows, of_columns = labelled_orders(rows, columns, len(rows) == len(columns))
+    unread = {" ".join(labels): None for labels, order in ((columns, of_columns), (rows, of_rows)) if not order}
+    table = replace(array, shape=(len(rows), len(columns)), notes=note_on_titles(list(unread)))
+    return replace(reordered(table, of_rows, of_columns), shape=array.shape)
+
+
 def libraries_of(source: Any) -> set[str]:
     """Those that its class and its bases come from, found without importing any."""
     return {str(kind.__module__).partition(".")[0] for kind in type(source).__mro__}
@@ -225,7 +241,7 @@ def object_content(source: Any, depth: int = 0) -> Content:
     if isinstance(source, Mapping):
         return _mapping(source, depth)
     if "pandas" in libraries:
-        return object_content(np.asarray(source), depth)
+        return _pandas(source, depth)
     if isinstance(listed := getattr(source, "tolist", lambda: source)(), _LIST):
         return _list(listed, depth)
     raise InputError(f"A source is a name, a file, an expression, an array or a table; got {type(source).__name__}.")

@@ -33,7 +33,7 @@ _SIZES = (2, 4, 8, 16, 3, 9, 6)
 _LIST_FIRST, _LIST_LAST = "outcome,row,column", "row,column,outcome"
 _SETS_FIRST, _SETS_LAST = "channel,outcome,row,column", "row,column,outcome,channel"
 _PAIRS = "row,column,part"
-_NAME_OF_A_LIST = re.compile(r"(?i).*(?:kraus|povm|effects|elements|operators|ops\b|matrices|channels|list).*|Ks?")
+_NAME_OF_A_LIST = re.compile(r"(?i).*(?:kraus|povm).*|(?:.*[_ -])?(?:effects|operators|ops|matrices|channels|list)|Ks?")
 
 
 @dataclass(frozen=True)
@@ -204,13 +204,18 @@ def _with_stated(listed: Listed, groups: tuple[Group, ...], options: Options) ->
     return replace(listed, notes=(*listed.notes, *notes), stored_dims=dims, stored_wires=wires)
 
 
+def _asks_for_a_list(options: Options) -> bool:
+    return (options.form or "").lower() in ("kraus", "povm", "measurement")
+
+
 def _list_or_pairs(found: Found, array: Array, options: Options) -> list[Listed]:
     """2×2×2 numbers are two real matrices, or one of [re, im] pairs. Both are tried, unless something says which."""
     assert array.as_list is not None
     asked = ",".join(options.axes or ()).lower()
     as_list = _from_stack(array.as_list.values(), array.as_list, options, _LIST_FIRST)
-    is_called_a_list = options.form in ("kraus", "povm") or _NAME_OF_A_LIST.fullmatch(found.path.rpartition(".")[2])
-    if asked == _LIST_FIRST or (is_called_a_list and not asked):
+    is_called_a_list = _NAME_OF_A_LIST.fullmatch(found.path.rpartition(".")[2])
+    is_a_list = _asks_for_a_list(options) or (is_called_a_list and len(array.shape) > 2)
+    if asked == _LIST_FIRST or (is_a_list and not asked):
         options.use("axes")
         return [as_list]
     if len(array.shape) > 2 or asked not in ("", _PAIRS):
@@ -220,7 +225,7 @@ def _list_or_pairs(found: Found, array: Array, options: Options) -> list[Listed]
         options.use("axes")
         return [as_pairs]
     is_among_other_keys = options.variable is None and any(len(group.members) > 1 for group in found.groups)
-    return [as_pairs, as_list] if is_among_other_keys else [as_list, as_pairs]
+    return [as_pairs, as_list] if is_among_other_keys and not is_called_a_list else [as_list, as_pairs]
 
 
 def _from_found(found: Found, options: Options) -> list[Listed]:
@@ -241,7 +246,7 @@ def _from_found(found: Found, options: Options) -> list[Listed]:
 
 def _only_list(data: dict[str, Any], options: Options) -> str | None:
     """The only key, or the only list of matrices if the form asks for a list."""
-    keys = [key for key in data if len(data) == 1 or (options.form in ("kraus", "povm") and _holds_matrices(data[key]))]
+    keys = [key for key in data if len(data) == 1 or (_asks_for_a_list(options) and _holds_matrices(data[key]))]
     return keys[0] if len(keys) == 1 else None
 
 

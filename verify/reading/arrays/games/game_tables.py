@@ -178,7 +178,7 @@ def game_from_file(path: Path, options: Options) -> StatedGame:
     with opened(path) as file:
         found = content_or_text(file, path, options)
         if isinstance(found, str):
-            text = tidy(found)
+            text = tidy(found).replace("−", "-")
             table = _BOUND.sub("", text)
             found = read_data(table) or read_table(table, is_named=True)
         if found is None:

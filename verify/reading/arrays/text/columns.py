@@ -8,7 +8,7 @@ from collections.abc import Container
 from typing import NamedTuple
 
 from .....core.errors import InputError
-from .labels import product_levels
+from ..labels import product_levels
 from .rows import NUMBER, WORD, Rows, is_number
 
 _INDEX_TITLES = ("", "#", "id", "index", "no", "no.")
@@ -75,7 +75,7 @@ def has_column_labels(table: Grid) -> bool:
 def has_row_labels(table: Grid) -> bool:
     """The first column numbers or names the rows. It stands beside a square, or is headed as an index."""
     width = len(table.rows[-1][1])
-    is_beside_a_square = width == len(table.rows) + 1
+    is_beside_a_square = width == len(table.rows) + 1 > 2
     is_headed_as_index = len(table.heading) == width and table.heading[0].lower() in _INDEX_TITLES
     if width < 2 or not (is_beside_a_square or is_headed_as_index):
         return False

@@ -10,13 +10,14 @@ from .....core.errors import InputError
 from ...expressions.scalars import read_number
 from ...spelling import BRACES, SQUARE
 from ..contents import Array, Cells, Content
+from ..labels import note_on_titles
 from .calls import in_calls
 from .constructors import read_constructor
 from .grammar import OPENING, parse
 from .lists import call_names, listed_array
 from .outline import is_heading
 from .programs import DRAWN, IN_BRACKETS, respelled
-from .rows import NUMBER, WORD, note_on_titles, refuse_prefactor, refuse_truncated
+from .rows import NUMBER, WORD, refuse_prefactor, refuse_truncated
 
 _MOST_TITLES = 6
 """Lines above the first array. A text with more is about something else."""

@@ -48,7 +48,7 @@ def _content(section: Section) -> Content | None:
 def _is_formula(value: str) -> bool:
     is_numbers_or_string = re.fullmatch(r"[\d\s./+*()\[\],-]*|'.*'", value)
     has_operation = re.search(r"[*/(\[{'⊗+]", value) or _NEGATED_OR_TRANSPOSED.fullmatch(value)
-    return bool(has_operation) and not is_numbers_or_string
+    return bool(has_operation) and not is_numbers_or_string and not value.startswith(("#", "%"))
 
 
 def _member(section: Section) -> Content:

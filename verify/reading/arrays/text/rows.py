@@ -56,12 +56,6 @@ def refuse_prefactor(titles: str) -> None:
         )
 
 
-def note_on_titles(titles: list[str]) -> tuple[str, ...]:
-    """A title may state a convention, such as an order or a unit."""
-    shown = "; ".join(repr(title.strip()[:60]) for title in titles[:3] if title.strip())
-    return (f"Not read, beside the numbers: {shown}.",) if shown else ()
-
-
 def plain_numbers(text: str) -> str:
     """Without the spellings of one program."""
     return respelled(text, NUMBERS)

@@ -12,9 +12,9 @@ from .....core.errors import InputError
 from ..assembly.classical import wire_columns
 from ..contents import Array, Cells, Content, Group
 from ..entries.parts import with_parts_joined
+from ..labels import labelled_orders, note_on_titles, reordered
 from .column_blocks import has_blocks_or_scale, joined_columns
 from .columns import Grid, split_off_labels, without_margins, without_remarks
-from .labels import Order, labelled_orders
 from .listings import triplet_table
 from .outline import Block, Outline, is_heading, is_square_of_letters, matrix_outline, square_blocks, string_column
 from .rows import (
@@ -23,7 +23,6 @@ from .rows import (
     Lines,
     Rows,
     content_lines,
-    note_on_titles,
     plain_numbers,
     refuse_truncated,
     separator_of,
@@ -85,22 +84,8 @@ def _notes(outline: Outline, rows: Rows) -> list[str]:
     return notes
 
 
-def _reordered(array: Array, rows: Order | None, columns: Order | None) -> Array:
-    as_given = [list(range(length)) for length in array.shape]
-    rows, columns = rows or as_given[0], columns or as_given[1]
-    if [rows, columns] == as_given:
-        return array
-    return replace(
-        array,
-        read=lambda: array.values()[np.ix_(rows, columns)],
-        notes=(*array.notes, "The rows and columns are put in the order of their labels."),
-        heading=tuple(array.heading[k] for k in columns) if array.heading else (),
-        lines=[array.lines[k] for k in rows],
-    )
-
-
 def _unlabelled(table: Grid, above: list[list[str]], notes: list[str]) -> Array:
-    """In the order that its labels give. Those of a square that give none are named, as a title is."""
+    """In the order that its labels give. Those that give none are named, as a title is, unless they head a list."""
     titles = [cells for cells in above if not JULIA_HEADING.fullmatch(" ".join(cells))]
     entries, row_labels, column_labels = split_off_labels(table)
     array = _array(entries, notes, column_major=len(titles) < len(above))
@@ -108,9 +93,9 @@ def _unlabelled(table: Grid, above: list[list[str]], notes: list[str]) -> Array:
     rows, columns = labelled_orders(row_labels, column_labels, is_square)
     if column_labels and (columns or not is_square):
         titles = [cells for cells in titles if list(filter(None, cells))[-len(column_labels) :] != column_labels]
-    unread = [*titles, *([row_labels] if is_square and not rows and row_labels != column_labels else [])]
+    unread = [*titles, *([row_labels] if not rows and row_labels != column_labels else [])]
     notes = [*notes, *note_on_titles([" ".join(filter(None, cells)) for cells in unread])]
-    return _reordered(replace(array, notes=tuple(notes)), rows, columns)
+    return reordered(replace(array, notes=tuple(notes)), rows, columns)
 
 
 def _matrix(outline: Outline, notes: list[str]) -> Array:
@@ -121,11 +106,13 @@ def _matrix(outline: Outline, notes: list[str]) -> Array:
         return triplets
     matrix = _unlabelled(table, outline.above, notes)
     has_corner = len(whole.rows[0][1]) == len(whole.rows[-1][1])  # R leaves it out.
-    titles = [" ".join(cells) for cells in outline.above if cells is not outline.table.heading]
+    is_headed = len(whole.heading) == len(whole.rows[-1][1])
+    titles = [" ".join(cells) for cells in outline.above if not (is_headed and cells is outline.table.heading)]
     labelled = _array(whole, [*notes, *note_on_titles(titles)], matrix.column_major) if has_corner else matrix
     if wire_columns(labelled.heading):
         return labelled
-    return matrix if matrix.shape == labelled.shape else replace(matrix, labelled=labelled)
+    is_only_reordered = matrix.shape == labelled.shape and matrix.heading != labelled.heading
+    return matrix if is_only_reordered else replace(matrix, labelled=labelled)
 
 
 def table_content(rows: Rows) -> Content | None:
