@@ -1,4 +1,5 @@
 import json
+import re
 
 import numpy as np
 import pytest
@@ -7,7 +8,9 @@ from scipy.io import savemat
 from scipy.linalg import expm
 
 from causalspec.verify import InputError, analyze, check_certificate, discriminate, load
+from causalspec.verify.process import backend_of
 from causalspec.verify.reading.channels import read_channels
+from causalspec.verify.reading.channels.conditions import keeps_the_trace
 
 KRAUS = [np.array([[1, 0], [0, 0.6j]]), np.array([[0, 0.8], [0, 0]])]
 """Complex and not unital, so that a transpose or swapped wires would show."""
@@ -370,3 +373,207 @@ def test_a_transfer_matrix_that_is_a_unitary_too():
     found = read_channels([np.diag([1, 1, -1, -1]), "Z"], {}).chosen[0]
     assert np.allclose(found.to_numpy(), by_definition([np.array([[0, 1], [1, 0]])]))
     assert "see --form unitary." in " ".join(found.notes)
+
+
+@pytest.mark.parametrize("key", ["K", "kraus", "matrix_elements"])
+def test_a_name_does_not_rule_out_the_only_reading_that_fits(key):
+    flip = [[[0, 0], [1, 0]], [[1, 0], [0, 0]]]
+    assert read(json.dumps({key: flip, "note": "?"})).operator == read("X").operator
+
+
+@pytest.mark.parametrize(
+    ("key", "reading", "is_a_list"),
+    [
+        ("noise_ops", {}, True),
+        ("realistic", {}, False),
+        ("loops", {}, False),
+        ("map", {"form": "Kraus"}, True),
+        ("map", {"variable": "map"}, True),
+        ("kraus", {"axes": "row,column,part"}, False),
+    ],
+)
+def test_what_says_that_numbers_are_a_list(key, reading, is_a_list):
+    expected = by_definition(np.array(DEPHASING if is_a_list else [np.diag([1, 1j])]))
+    data = {key: DEPHASING, "note": "?"}
+    for source in (data, json.dumps(data)):
+        found = read_channels([source, source], reading)
+        assert np.allclose(found.chosen[0].to_numpy(), expected) and not found.notes
+
+
+CHOI_2_3 = random_channel(2, 3)[1]
+TURN = expm(-0.3j * PAULIS[1])
+COMB = np.kron(GENERIC_CHOI, by_definition(KRAUS))
+
+
+def choi_note(dims="2 to 2"):
+    return f"Channel 1 is the Choi matrix Σ |i⟩⟨j| ⊗ Λ(|i⟩⟨j|), from dimension {dims}."
+
+
+def among(*notes):
+    return [re.sub(r"^This is the variable.*", "…", note) for note in notes]
+
+
+UNITARY = "Channel 1 is a unitary, from dimension 2 to 2."
+TWO_KRAUS = "Channel 1 is 2 Kraus operators, from dimension 2 to 2."
+FIRST_AXIS = "Its array of shape 2×2×2 is read with --axes outcome,row,column."
+
+
+@pytest.mark.parametrize(
+    ("source", "reading", "notes"),
+    [
+        (TURN, {}, [UNITARY]),
+        ("X", {"tolerance": 0.1}, [UNITARY]),
+        ("X", {"normalize": True}, [UNITARY]),
+        (TURN, {"normalize": True}, [UNITARY]),
+        ("2 X", {"normalize": True}, [UNITARY, "Its Choi matrix was multiplied by 1/4, so that its trace is d_in."]),
+        (TURN / 2, {"normalize": True}, [UNITARY, "Its Choi matrix was multiplied by 4, so that its trace is d_in."]),
+        (TURN, {"values": {"p": 1}}, [UNITARY, "It has no parameter p, so --set p has no effect on it."]),
+        (TURN, {"transpose": "A_I"}, [UNITARY]),
+        (np.eye(3)[:, :2], {}, ["Channel 1 is an isometry, from dimension 2 to 3."]),
+        (GENERIC, {}, [TWO_KRAUS]),
+        (GENERIC_CHOI, {}, [choi_note()]),
+        (GENERIC_CHOI.T, {"transpose": "A_I,A_O"}, [choi_note(), "It was transposed on A_I, A_O."]),
+        (COMB, {"dims": "2,2,2,2"}, [choi_note("2 to 2, then 2 to 2, with memory")]),
+        ({"C": COMB, "dims": [2, 2, 2, 2]}, {}, [choi_note("2 to 2, then 2 to 2, with memory"), "…"]),
+        ({"C": CHOI_2_3, "dims": [1, 2, 3, 1]}, {}, [choi_note("2 to 3"), "…"]),
+        (b"# dims 2,3\n" + str(CHOI_2_3.tolist()).encode(), {}, [choi_note("2 to 3")]),
+        ({"U": TURN, "dims": [2, 2]}, {}, [UNITARY, "…"]),
+        ({"U": TURN, "dims": [3, 2]}, {}, [UNITARY, "…", "Its stored dims 3,2 are not used. See --dims."]),
+        ({"U": TURN, "dims": "qubit"}, {}, [UNITARY, "…", "The stored dims cannot be read, and are not used."]),
+        ({"U": TURN, "names": "A"}, {}, [UNITARY, "…", "The stored names are not used."]),
+        (
+            {"U": TURN, "wires": "A_O,A_I"},
+            {},
+            [UNITARY, "…", "Its stored wires are not used, as it is no Choi matrix."],
+        ),
+        (
+            {"C": GENERIC_CHOI, "wires": "A_O,A_I"},
+            {"wires": "A_I,A_O"},
+            [choi_note(), "…", "--wires replaces the stored wires."],
+        ),
+        (np.array(GENERIC), {"axes": "outcome,row,column"}, [TWO_KRAUS, FIRST_AXIS]),
+        ('{"a": [[[0, 1], [1, 0]]], "b": 1}', {"form": "kraus"}, [UNITARY, "Not read: b."]),
+        (load(CHOI_2_3, dims="2,3"), {}, [choi_note("2 to 3")]),
+        (load(CHOI_2_3, dims="1,2,3,1"), {}, [choi_note("2 to 3")]),
+        (load(TURN, dims="2,1"), {}, [UNITARY]),
+        (load(TURN, dims="1,2"), {}, [UNITARY]),
+        (load(np.kron(TURN, TURN)), {}, ["Channel 1 is a unitary, from dimension 4 to 4."]),
+    ],
+    ids=lambda given: ",".join(given) if isinstance(given, dict) else "",
+)
+def test_all_the_notes_on_a_channel(source, reading, notes):
+    assert among(*read(source, **reading).notes) == notes
+
+
+@pytest.mark.parametrize(
+    ("source", "reading", "idle"),
+    [
+        (GENERIC_CHOI, {"wires": "A_I,A_O", "transpose": "A_I,A_O"}, ""),
+        (TURN, {"wires": "A_I,A_O"}, "--wires"),
+        (TURN, {"transpose": "A_I"}, "--transpose"),
+        (load(CHOI_2_3, dims="2,3"), {"wires": "A_O,A_I"}, "--wires"),
+        (GENERIC, {"axes": "outcome,row,column"}, ""),
+        (GENERIC, {"axes": "row,column,outcome"}, "--axes"),
+        (GENERIC_CHOI.reshape(2, 2, 2, 2), {"axes": "rows,columns"}, ""),
+        (TEXT.encode(), {"encoding": "utf-8"}, ""),
+        (TEXT, {"encoding": "utf-8"}, "--encoding"),
+    ],
+    ids=lambda given: ",".join(given) if isinstance(given, dict) else "",
+)
+def test_an_option_is_used_or_named(source, reading, idle):
+    assert read_channels([source, source], reading).notes == (f"{idle} has no effect on these sources.",) * bool(idle)
+
+
+@pytest.mark.parametrize(
+    ("source", "reading", "message"),
+    [
+        (
+            "2 X",
+            {},
+            r"As a unitary, U†U is not 1\. As a Choi matrix, its size 2 .*--normalize it would be one, as a unitary\.$",
+        ),
+        (np.ones((3, 2)), {}, r"channel\. As an isometry, U†U is not 1[^A]*\. --form names other forms\.$"),
+        ("[[1, 1], [0, 1]]", {"form": "unitary"}, r"channel\. As a unitary, U†U is not 1\.$"),
+        (GENERIC, {"form": "unitary"}, "it would have to be one matrix"),
+        (GENERIC, {"form": "choi"}, "it would have to be one square matrix"),
+        (np.ones((4, 2)), {"form": "choi"}, "it would have to be one square matrix"),
+        (np.triu(GENERIC_CHOI), {"form": "choi"}, "it is not Hermitian"),
+        (np.diag([1, 0, 0, 2]), {"form": "choi"}, "tracing out its output does not leave the identity"),
+        (np.diag([1, 1, -1, 1]), {"form": "transfer"}, "it is not completely positive"),
+        (np.diag([2, 0, 0, 0]), {"form": "transfer"}, "it changes the trace"),
+        ([np.diag([2, 0]), np.diag([-1, 1])], {"form": "povm"}, "it is not positive"),
+        (-GENERIC_CHOI, {"form": "choi", "normalize": True}, "its trace is not positive"),
+        ("ZZ", {"form": "choi", "normalize": True}, "its trace is not positive"),
+        ("i II", {"form": "choi", "normalize": True}, "its trace is not positive"),
+        (TURN, {"dims": "2,3"}, "it maps 2 dimensions to 2, against --dims"),
+        (CHOI_2_3, {}, r"With --dims 2,3 it would be one, as a Choi matrix\."),
+        (GENERIC_CHOI * 3, {}, r"With --normalize it would be one, as a Choi matrix\."),
+        (GENERIC_CHOI / 2, {"dims": "2,2"}, r"With --normalize .*its trace is 1: multiply it by d_in = 2\)"),
+        (output_first(CHOI_2_3, (2, 3)), {"dims": "2,3"}, "With --wires A_O,A_I it"),
+        ("(II + XX + YY + ZZ)/2", {"form": "choi", "dims": "2,2"}, "With --transpose A_I it"),
+        (load(CHOI_2_3, dims="2,3"), {"form": "kraus"}, "states its own form"),
+        ([load(CHOI_2_3, dims="2,3"), np.eye(6)], {}, "matrices of one shape"),
+        (np.ones((0, 2)), {}, "empty"),
+        (np.array(GENERIC), {"axes": "channel,outcome,row,column"}, "are outcome,row,column or row,column,outcome"),
+        (TURN, {"rationalize": True}, "No exact channel was recognised"),
+        (TURN, {"names": "A"}, "names does not apply"),
+    ],
+    ids=lambda given: given[:24] if isinstance(given, str) else "",
+)
+def test_a_refusal_gives_the_condition_and_the_remedy(source, reading, message):
+    with pytest.raises(InputError, match=message):
+        read(source, **reading)
+
+
+def test_a_map_of_all_inputs_as_a_channel_with_memory():
+    """The first step is a qubit's channel, and the second one from three levels to two."""
+    second, second_choi = random_channel(3, 2)
+    found = read([np.kron(a, b) for a in GENERIC for b in second], dims="2,2,3,2")
+    assert found.layout.dims == (2, 2, 3, 2) and np.allclose(found.to_numpy(), np.kron(GENERIC_CHOI, second_choi))
+
+
+def test_a_choi_state_is_likelier_than_a_scaled_unitary():
+    assert np.allclose(read(np.eye(4) / 4, normalize=True).to_numpy(), np.eye(4) / 2)
+    assert read(np.eye(4), normalize=True).layout.dims == (4, 4)
+
+
+def test_each_matrix_of_a_lone_source_is_checked_and_counted():
+    first, second, third = read_channels([PAULIS[1:]], {}).chosen
+    assert np.allclose([first, second, third], [by_definition([gate]) for gate in PAULIS[1:]])
+    assert [len(each.notes) for each in (first, second, third)] == [2, 1, 1] and "Channel 3 " in third.notes[0]
+    with pytest.raises(InputError, match="Its matrix or list 2 is taken for one channel"):
+        read_channels([np.array([TURN, 2 * TURN, TURN])], {})
+
+
+def test_the_other_readings_are_whole_tasks():
+    turned = transfer([TURN])
+    found = read_channels([turned, "I"], {})
+    assert np.allclose(found.other_readings["--form transfer"], [by_definition([TURN]), by_definition(PAULIS[:1])])
+    assert not read_channels([turned, "CZ"], {}).other_readings
+    assert [each.layout.dims for each in read_channels(["I", np.eye(3)[:, :2]], {}).chosen] == [(2, 2), (2, 3)]
+    assert read_channels(["I", "CZ"], {"dims": {1: "3,3"}}).chosen[0].layout.dims == (3, 3)
+
+
+def test_a_form_for_a_process_keeps_names_and_says_what_it_is():
+    found = load(random_channel(2, 3)[0], form="kraus", names="P,F", normalize=True)
+    assert found.layout.names == ("P", "F") and np.allclose(found.to_numpy(), CHOI_2_3)
+    assert found.notes[0] == "This is 2 Kraus operators, from dimension 2 to 3. The process is its Choi matrix."
+    assert np.allclose(load(2 * TURN, form="unitary").to_numpy(), 4 * by_definition([TURN]))
+    with pytest.raises(InputError, match=r"^As a Pauli transfer matrix, it would have to be"):
+        load(TURN, form="transfer")
+
+
+def test_closed_forms_come_with_their_distance():
+    found = read(np.diag([1 / 3, 2 / 3, 1, 0]) + 1e-11 * np.eye(4), rationalize=True)
+    assert found.operator == load("[[1/3,0,0,0],[0,2/3,0,0],[0,0,1,0],[0,0,0,0]]").operator
+    assert backend_of(found).rationalized.distance == pytest.approx(2e-11, rel=1e-3)
+    assert "closed forms" in found.notes[0] and "closed forms" not in read("X", rationalize=True).notes[0]
+
+
+@pytest.mark.parametrize(("inputs", "outputs"), [(2, 3), (3, 2)])
+def test_the_allowance_of_a_partial_trace(inputs, outputs):
+    """An error E grows to at most √d_out ‖E‖."""
+    choi = load(random_channel(inputs, outputs)[1] * 1.5, dims=(inputs, outputs), tolerance=1e-3)
+    figure = keeps_the_trace(choi)
+    assert figure.deviation == pytest.approx(inputs**0.5 / 2)
+    assert figure.allowance.explained == pytest.approx(1e-3 * outputs**0.5)

@@ -1,6 +1,8 @@
+import bz2
 import datetime
 import gzip
 import io
+import lzma
 import pickle
 import re
 import struct
@@ -15,8 +17,11 @@ import scipy.io
 import scipy.sparse
 from sample_operators import SAMPLED, SAMPLES, W, noted, reads, refused
 
+from causalspec.core import limits
 from causalspec.verify import Answer, InputError, LimitError, load
 from causalspec.verify.process import backend_of
+from causalspec.verify.reading.arrays.binary import read_binary
+from causalspec.verify.reading.arrays.contents import LONGEST_TEXT
 
 WORKSPACES = [
     "octave-text.mat",
@@ -303,3 +308,148 @@ def test_a_zero_that_only_stands_in_for_a_formulas_value(value, is_calculated):
 
 def test_blank_cells_are_named_as_the_cause():
     refused(edited_workbook([[1], [None, 1], [None, None, 1], [None, None, None, 1]]), "blank")
+
+
+def members(data, suffix=""):
+    return read_binary(io.BytesIO(data), suffix).members
+
+
+WIDE = np.arange(1, 7).reshape(2, 3)
+
+
+def cell(*items):
+    return np.fromiter(items, object, len(items)).reshape(1, -1)
+
+
+@pytest.mark.parametrize("compressed", [False, True])
+def test_each_class_of_matlab_keeps_its_type_and_shape(compressed):
+    kinds = ["f8", "f4", "c16", "c8", "i1", "u1", "i2", "u2", "i4", "u4", "i8", "u8"]
+    stored = {kind: (WIDE * (1 + 2j if "c" in kind else -1 if "i" in kind else 40)).astype(kind) for kind in kinds}
+    sparse = {"sparse": WIDE % 2 * 1.0, "flags": WIDE % 2 == 1}
+    variables = stored | {name: scipy.sparse.csc_array(array) for name, array in sparse.items()} | {"mask": WIDE > 2}
+    found = members(saved(scipy.io.savemat, variables, do_compression=compressed))
+    for name, array in (stored | sparse | {"mask": WIDE > 2}).items():
+        values = found[name].values()
+        assert np.array_equal(values, array) and found[name].column_major
+        assert values.dtype == ("u1" if array.dtype == bool else array.dtype)
+
+
+def test_matlabs_containers():
+    runs = np.array([[(WIDE, "é"), (WIDE.T, "")]], dtype=[("W", object), ("note", object)])
+    found = members(mat(runs=runs, T=np.vstack([cell(1, 2, 3), cell(4, 5, 6)]), rows=["ab", "cd"]))
+    assert found["runs"].items.shape == (1, 2) and found["runs"].column_major and found["T"].column_major
+    assert [(run.members["W"].shape, run.members["note"].text) for run in found["runs"].listed] == [
+        ((2, 3), "é"),
+        ((3, 2), ""),
+    ]
+    assert [[item.values().item() for item in row] for row in found["T"].items] == WIDE.tolist()
+    assert [row.text for row in found["rows"].listed] == ["ab", "cd"]
+
+
+def variable(kind, shape, *rest, name=b"v", end="<"):
+    def tagged(kind, data):
+        return struct.pack(end + "II", kind, len(data)) + data + bytes(-len(data) % 8)
+
+    parts = [(6, struct.pack(end + "II", kind, 0)), (5, struct.pack(end + "2i", *shape)), (1, name), *rest]
+    return bytes(124) + (b"\0\1IM" if end == "<" else b"\1\0MI") + tagged(14, b"".join(tagged(*part) for part in parts))
+
+
+def test_what_only_matlab_itself_writes():
+    whole_doubles = members(variable(6, (1, 2), (3, struct.pack(">2h", -1, 300)), end=">"))["v"].values()
+    assert whole_doubles.tolist() == [[-1, 300]] and whole_doubles.dtype == float
+    indices = [(5, struct.pack("<i", 1)), (5, struct.pack("<3i", 0, 1, 1))]
+    for entry in (b"\1", struct.pack("<d", 1)):
+        assert members(variable(0x205, (2, 2), *indices, (9, entry)))["v"].values().tolist() == [[0, 0], [1, 0]]
+    assert members(variable(4, (1, 2), (4, "Aθ".encode("utf-16-le"))))["v"].text == "Aθ"
+    assert members(variable(1, (1, 1), (14, b"")))["v"].listed[0].shape == (0, 0)
+    objects = [variable(3, (1, 1), (1, b"poly")), variable(16, (1, 1)), variable(40, (1, 1))]
+    assert [members(data)["v"].kind for data in objects] == ["poly", "function_handle", "unknown"]
+    assert members(variable(6, (0, 0), name=b"")) == {}
+    refused(variable(6, (-1, 2)), "a shape is negative")
+    refused(variable(6, (1, 1), (9, bytes(8)))[:-1], "cut short, at byte 128")
+    refused(mat() + element(1, b"text"), "cut short, at byte 128")
+
+
+def nested_7_3(add):
+    inner = add("#refs#/s", "struct")
+    add("#refs#/s/W", "double", WIDE.T)
+    add("v", "cell", np.array([[inner.ref]], dtype=pytest.importorskip("h5py").ref_dtype))
+
+
+@pytest.mark.parametrize(
+    ("make", "limit", "most"),
+    [
+        (lambda: mat(v=cell({"W": WIDE})), "NESTING", 1),
+        (lambda: mat(v=cell({"W": WIDE})), "CONTAINER_ITEMS", 2),
+        (lambda: version_7_3(nested_7_3), "NESTING", 2),
+        (lambda: version_7_3(nested_7_3), "CONTAINER_ITEMS", 3),
+    ],
+)
+def test_containers_on_each_side_of_a_limit(make, limit, most, monkeypatch):
+    data = make()
+    monkeypatch.setattr(limits, limit, limits.Limit("It", most))
+    assert np.array_equal(members(data)["v"].listed[0].members["W"].values(), WIDE)
+    monkeypatch.setattr(limits, limit, limits.Limit("It", most - 1))
+    refused(data, f"It is {most};")
+
+
+def test_the_shapes_and_kinds_of_version_7_3():
+    h5py = pytest.importorskip("h5py")
+
+    def fill(add):
+        add("wide", "single", WIDE.T.astype("f4"))
+        add("zeros", "double", MATLAB_sparse=2).update(jc=np.zeros(4, "u8"))
+        add("empty", "char", np.zeros(2, "u8"), MATLAB_empty=1)
+        add("record", "", np.zeros(1, [("a", float), ("b", float)]))
+        add("long", "char", np.zeros((LONGEST_TEXT + 1, 1), "u2"))
+        add("longest", "char", np.full((LONGEST_TEXT, 1), 65, "u2"))
+        add("strings", "", np.zeros(LONGEST_TEXT // 2 + 1, "S2"))
+        parts = [add(f"#refs#/{k}", "double", [[k]]).ref for k in WIDE.T.ravel()]
+        references = np.array(parts, dtype=h5py.ref_dtype).reshape(3, 2)
+        add("T", "cell", references)
+        add("runs", "struct")["W"] = references
+        mixed = add("mixed", "struct")
+        add("mixed/T", "cell", references)
+        mixed["plain"], mixed["link"] = [1], h5py.SoftLink("/wide")
+
+    found = members(version_7_3(fill))
+    assert np.array_equal(found["wide"].values(), WIDE) and np.array_equal(found["zeros"].values(), 0 * WIDE)
+    assert all(found[name].column_major for name in ("wide", "zeros", "T", "runs"))
+    assert (found["empty"].text, found["longest"].text) == ("", "A" * LONGEST_TEXT)
+    assert [found[name].kind for name in ("record", "long", "strings")] == ["struct", "long text", "long text"]
+    assert [[item.values().item() for item in row] for row in found["T"].items] == WIDE.tolist()
+    assert [[run.members["W"].values().item() for run in row] for row in found["runs"].items] == WIDE.tolist()
+    assert set(found["mixed"].members) == {"T", "plain"}
+
+
+def test_the_members_of_an_npz_file():
+    found = members(saved(np.savez, a=WIDE, word="A", words=[b"A", b"B"], date=np.zeros(1, "M8[D]"), shape=[2, 3]))
+    assert np.array_equal(found["a"].values(), WIDE) and not found["a"].column_major
+    assert (found["word"].text, [word.text for word in found["words"].listed]) == ("A", ["A", "B"])
+    assert found["date"].kind == "datetime64[D]"
+    reads(saved(np.lib.format.write_array, W, (2, 0)), W)
+    reads(zipped(**{"W.npy": FILES["npy"], "README": "Hello"}), W)
+    refused(zipped(README="Hello"), "zip archive of README")
+    refused(zipped(), "holds no array")
+    for shape in ("text", [2, 2, 2]):
+        refused(saved(np.savez, format="csr", shape=shape, data=[1]), "without a shape")
+    refused(saved(np.savez, format="csr", shape=[4, 4], data=np.array([print])), "does not hold numbers")
+
+
+@pytest.mark.parametrize("packer", [gzip, bz2, lzma])
+def test_growth_beyond_twenty_times_counts_against_the_limit(packer, monkeypatch):
+    data = saved(np.save, np.zeros((64, 64)))
+    packed = packer.compress(data)
+    growth = len(data) - 20 * len(packed)
+    monkeypatch.setattr(limits, "UNPACKED_BYTES", limits.Limit("The growth", growth))
+    reads(packed, np.zeros((64, 64)))
+    monkeypatch.setattr(limits, "UNPACKED_BYTES", limits.Limit("The growth", growth - 1))
+    refused(packed, "The growth")
+
+
+def test_the_rows_and_columns_of_a_workbook(monkeypatch):
+    refused(workbook(W=[[1, 0], [], [0, 0, "=1+1"]]), "Row 3, column 3 has a formula")
+    data = workbook(W=[[1, " −2 ", '=IF(1,"","")'], [], [3, 4]])
+    assert members(data)["W"].values().tolist() == [["1", "-2"], ["3", "4"]] and members(data)["W"].lines == [1, 3]
+    monkeypatch.setattr(limits, "WORKBOOK_CELLS", limits.Limit("The number of cells", 3))
+    assert members(data)["W"].kind == "too large"

@@ -6,6 +6,8 @@ from sample_operators import TERMS, W, noted, random_channel, reads, refused
 
 from causalspec.numeric.linear_algebra import maps
 from causalspec.verify import analyze, load
+from causalspec.verify.reading.arrays.contents import Array
+from causalspec.verify.reading.arrays.qutip_qiskit import qiskit_array, qiskit_channel, qutip_array
 
 
 @pytest.fixture(scope="module")
@@ -91,3 +93,13 @@ def test_an_instrument_is_a_list_of_maps(info):
     kraus, choi = random_channel(2, 2)
     found = load([info.Kraus([k]) for k in kraus], sum=True)
     assert np.allclose(found.to_numpy(), choi) and found.positive
+
+
+def test_which_objects_leave_their_dims_or_their_basis_open():
+    choi = Array.of(np.eye(6))
+    assert qutip_array(choi, [[[2], [3]]] * 2, "super", "choi").factors == ((1, 2, 3, 1), (1, 3, 2, 1))
+    assert qutip_array(Array.of(np.eye(4)), [[[2], [2]]] * 2, "super", None).factors == ((1, 2, 2, 1),)
+    sides = [((2,), (3,)), ((2, 3), (1,)), ((1,), (2, 3))]
+    assert [qiskit_channel(choi, *side).in_qiskit_basis for side in sides] == [False, True, True]
+    assert np.array_equal(qiskit_channel(choi, (2,), (3,)).values(), np.eye(6))
+    assert [qiskit_array(choi, rows, rows).as_gate.in_qiskit_basis for rows in ((6,), (2, 3))] == [False, True]
