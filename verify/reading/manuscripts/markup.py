@@ -23,6 +23,7 @@ _STRUCK_MARKDOWN = re.compile(
 _STRIKES = re.compile(
     r"\\(?:sout|xout|(?:deleted|(?P<replaced>replaced))(?:\[[^\[\]]*\])?|(?P<cancel>[bx]?cancel))\s*(?=\{)"
 )
+_NEXT_ARGUMENT = re.compile(r"\s*(?=\{)")
 
 
 def blanked(text: str) -> str:
@@ -61,17 +62,18 @@ def _in_backticks(match: re.Match[str]) -> str:
 
 def _without_struck_commands(text: str) -> str:
     """A whole relation in \\cancel is withdrawn. A term or a factor in it still counts, so that stays."""
-    pieces, done = [], 0
+    struck = []
     for command in _STRIKES.finditer(text):
         if (end := TEX_BRACES.end(text, command.end())) is None:
             break
-        start = command.start()
-        if command["replaced"] and text.startswith("{", end):  # The new text comes first, and stays.
-            start, end = end, TEX_BRACES.end(text, end) or end
-        elif command["replaced"]:
-            continue
-        is_a_term = command["cancel"] and not re.search(r"[=$]|\\[lg]eq?\b", text[command.end() : end])
-        if start >= done and not is_a_term:
+        if command["replaced"]:  # The new text comes first, and stays.
+            if old := _NEXT_ARGUMENT.match(text, end):
+                struck.append((old.end(), TEX_BRACES.end(text, old.end()) or old.end()))
+        elif not command["cancel"] or re.search(r"[=$]|\\[lg]eq?\b", text[command.end() : end]):
+            struck.append((command.start(), end))
+    pieces, done = [], 0
+    for start, end in sorted(struck):
+        if start >= done:
             pieces += [text[done:start], blanked(text[start:end])]
             done = end
     return "".join(pieces) + text[done:]

@@ -44,7 +44,7 @@ _PLACE_OF_A_SIDE = [
     re.compile(pattern, re.I)
     for pattern in (
         r"\b(?P<side>in|out)put (?:(?!and |or |state )\w+ ){0,3}?(?P<place>first|second|last|left|right)\b"
-        r"(?! \w+ (?:is|being) | \w+ed\b)",
+        r"(?! \w+ (?:is|being) | (?!followed)\w+ed\b)",
         rf"\b(?P<place>first|second|last|left|right) (?:{_FACTOR} )?"
         r"(?:is|being|as|for|denotes|carries|holds|corresponds to)"
         r" (?:the|its) (?:channel's )?(?P<side>in|out)put\b",
@@ -121,6 +121,12 @@ def lays_down(before: str) -> bool:
     return bool(_LAYS_DOWN.search(re.split(r"\.\s", before)[-1]))
 
 
+def _is_of_a_picture(words: str) -> bool:
+    """Unlike "the Choi matrix of this circuit, with the input first", which is about the matrix."""
+    is_of_the_matrix = "Choi" in words and not re.search(r"\b(?:left|right)\b", words)
+    return bool(_OF_A_PICTURE.search(words)) and not is_of_the_matrix
+
+
 def place_of_the_input(words: str) -> str | None:
     """It is "first" in "output last" and in "the first factor is the input". Words that disagree give none."""
     found = {
@@ -128,4 +134,4 @@ def place_of_the_input(words: str) -> str | None:
         for pattern in _PLACE_OF_A_SIDE
         for match in pattern.finditer(words)
     }
-    return None if len(found) != 1 or _OF_A_PICTURE.search(words) else "first" if found.pop() else "second"
+    return None if len(found) != 1 or _is_of_a_picture(words) else "first" if found.pop() else "second"

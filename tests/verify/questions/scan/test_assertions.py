@@ -122,6 +122,9 @@ RANGES = [
     (rf"{UNIT} is valid for $0\le t\le 1$ but not beyond.", "true"),
     (rf"Take {UNIT}, for which the bound is valid for $0\le t\le 1/2$ but not beyond.", ""),
     (rf"{UNIT} is valid for $|t|\le 1/2$, and fails beyond that.", "false"),
+    (rf"{UNIT} is valid for $0\le t\le 1/2$ but not above.", "false"),
+    (r"$$W = \frac14(IIII + \frac{2t+1}{3} IZZI)$$ is valid for $|t|\le 1$ but not above.", "true unchecked"),
+    (rf"{UNIT} is valid for $0\le t < 1$ but not beyond.", "true unchecked"),
     (rf"{UNIT} is valid for $1/4\le t\le 1/2$ but not beyond.", "true unchecked"),
     (rf"{UNIT} is valid for $0\le t\le 1/2$ and not for $t > 1/2$.", "true unchecked"),
     (rf"{UNIT} is valid for $0\le t\le 1$ or $t = 2$.", "true unchecked"),
@@ -188,6 +191,9 @@ RANGES = [
     (r"For $\theta\in[0,\pi]$, $$W = \frac14(IIII + \cos\theta\,IZZI + \sin\theta\,ZIIZ)$$ is valid.", "false"),
 ]
 CHANNELS = [
+    (f"We put the input first followed by the output. The Choi matrix of the channel is {RESET}", "false"),
+    (f"The Choi matrix of the channel in this circuit, with the input first, is {RESET}", "false"),
+    (f"The Choi matrix of the channel in the figure, with the input on the left, is {RESET}", "true"),
     (f"We write the input on the left of each circuit. The Choi matrix of the channel is {RESET}", "true"),
     (f"The Choi matrix of the channel is {RESET}. The input is first discarded.", "true"),
     (f"The Choi matrix of the channel, on input ⊗ output, is {RESET}", "false"),

@@ -260,6 +260,7 @@ def test_rounded_inputs_excuse_only_a_small_miss(terms, statement, meant, wrong)
         r"\sout{So $\tr W = 1$.}",
         r"$\cancel{\tr W = 1}$",
         r"\replaced[id=A]{It is mixed.}{So $\tr W = 1$.}",
+        r"\replaced{It is mixed. \sout{So $\tr W = 2$.}} {So $\tr W = 1$.}",
     ],
 )
 def test_what_is_struck_out_is_not_read(struck):

@@ -57,10 +57,10 @@ _NOWHERE_ELSE = re.compile(
 )
 """As in "valid for t ≤ 1 only", but not "valid for t ≤ 1, only just"."""
 _NOT_BEYOND = re.compile(
-    r"\bvalid (?:for|if|when) (?P<range>\$ ?(?:0 ?≤ ?(?P<name>\w)|\|\w\|) ?[≤<][^$]+\$) ?,? "
-    r"(?:and|but) (?:not|invalid|fails) (?:beyond|above)(?: (?:that|this|it))?(?= ?(?:$|[,;]))"
+    r"\bvalid (?:for|if|when) (?P<range>\$ ?(?:0 ?≤ ?(?P<name>\w)|\|\w\|) ?≤[^$]+\$) ?,? "
+    r"(?:and|but) (?:not|invalid|fails) (?(name)(?:beyond|above)|beyond)(?: (?:that|this|it))?(?= ?(?:$|[,;]))"
 )
-"""It gives the upper end exactly, and says nothing of what is below zero."""
+"""It gives the upper end exactly, and says nothing of what is below zero. After |t|, "beyond" gives both ends."""
 _SAYS_MORE = re.compile(
     r"\bvalid (?:for|if|when) \$[^$]+\$ ?,? (?P<more>(?:and|but|or) "
     r"(?:(?:not|invalid|fails) (?:beyond|above|below|outside|for|when|if|at)\b[^,;]*"
