@@ -160,7 +160,8 @@ def show_table(run: Run, selection: Selection) -> None:
     console.print(printable(str(run)), style="bold")
     if explanation := about_refuted(run):
         console.print(explanation)
-    console.print("For a claim's statement, evidence and proof, add its id to the command.", style="dim")
+    command = "verify ID" if all(map(is_the_papers, selection.claims)) else "verify FILE.toml ID"
+    console.print(f"For one claim's statement, evidence and proof, run: causalspec {command}", style="dim")
 
 
 def _show_steps(console: Console, steps: Iterable[ProofStep]) -> None:
