@@ -16,6 +16,9 @@ from causalspec.verify.writing.characters import encodable
         ("ℓ₂ ≤ ¼", "l_2 <= (1/4)"),
         ("Müller ∉ ℚ", "Muller not in Q"),
         ("☃ \udcff", "[snowman] [u+dcff]"),
+        ("Δ xλ2 λ₁ xᵐⁿ", "Delta x lambda2 lambda_1 x^mn"),
+        ("Straße aøb a†b", "Strasse aob a^dagger b"),
+        ("A ⊀ B, a\u0338", "A not < B, a[negated]"),
     ],
 )
 def test_spelling_in_ascii(text, spelled):
