@@ -161,7 +161,7 @@ def show_table(run: Run, selection: Selection) -> None:
     if explanation := about_refuted(run):
         console.print(explanation)
     command = "verify ID" if all(map(is_the_papers, selection.claims)) else "verify FILE.toml ID"
-    console.print(f"For one claim's statement, evidence and proof, run: causalspec {command}", style="dim")
+    console.print(f"For a claim's evidence and proof, run: causalspec {command}", style="dim")
 
 
 def _show_steps(console: Console, steps: Iterable[ProofStep]) -> None:

@@ -41,8 +41,9 @@ def _numbered(text: str) -> tuple[int | None, str]:
 def _for_each_source(name: str, given: list[str], count: int) -> Any:
     """One value for all, or a dictionary by the source's number."""
     numbers, texts = zip(*map(_numbered, given), strict=True)
-    if name == "line" and not all(text.isdecimal() and len(text) < 10 for text in texts):
-        raise InputError(f"--line takes a whole number; got {given[0][:40]!r}.")
+    for written, text in zip(given, texts, strict=True):
+        if name == "line" and not (text.isdecimal() and len(text) < 10):
+            raise InputError(f"--line takes a whole number; got {written[:40]!r}.")
     values = list(map(int, texts)) if name == "line" else texts
     if not any(number is not None for number in numbers):
         if len(set(values)) == 1 and (count > 1 or len(values) == 1):
