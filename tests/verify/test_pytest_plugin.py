@@ -1,9 +1,13 @@
 import inspect
 import runpy
 import shutil
+from types import SimpleNamespace
 
 import pytest
+from claim_results import result
 from folders import ROOT
+
+from causalspec.verify import pytest_plugin
 
 
 def test_an_edited_equation_fails_the_manuscripts_tests(pytester):
@@ -30,3 +34,19 @@ def test_pytest_6_is_asked_only_for_arguments_that_it_has(monkeypatch):
     monkeypatch.delattr(pytest, "version_tuple")
     plugin = runpy.run_path(str(ROOT / "verify/pytest_plugin.py"), run_name="causalspec.verify.under_pytest_6")
     assert list(inspect.signature(plugin["pytest_collect_file"]).parameters) == ["path", "parent"]
+
+
+def test_only_an_unexpected_outcome_fails_and_an_interrupt_ends_the_run(request):
+    def item(run):
+        return pytest_plugin._ClaimTest.from_parent(request.node.parent, name="one", claim=SimpleNamespace(run=run))
+
+    def interrupted():
+        raise KeyboardInterrupt
+
+    item(lambda: result(outcome="refuted")).runtest()
+    with pytest.raises(pytest.fail.Exception) as failure:
+        item(lambda: result(expected="refuted")).runtest()
+    assert (failure.value.msg, failure.value.pytrace) == ("Expected: refuted. Found: holds.\nClaim: one says", False)
+    with pytest.raises(pytest.exit.Exception) as stop:
+        item(interrupted).runtest()
+    assert stop.value.returncode == 130 and item(None).reportinfo() == (request.path, 0, "claim one")

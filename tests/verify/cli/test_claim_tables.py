@@ -2,12 +2,15 @@
 
 import html
 import re
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
+from claim_results import formal, result, run_of
 
 from causalspec.core.verdicts import Outcome
 from causalspec.proofs_checks.claim import Claim, Inconclusive, require
+from causalspec.proofs_checks.formal.replay import Replay
 from causalspec.proofs_checks.glosses import Gloss
 from causalspec.proofs_checks.proof import Proof
 from causalspec.verify.cli import claim_tables
@@ -147,7 +150,7 @@ def test_the_paper_opens_on_what_was_found(paper, capsys):
     headings = [part.splitlines()[0] for part in parts]
     assert headings[1:7] == ["What was found", "Notation", "Errata", "Caveats", "Theorems", "Supports and constraints"]
     assert [line.split()[0] for line in parts[1].splitlines()[1:]] == 4 * ["Erratum"] + ["Caveats"] + 7 * ["Holds"]
-    assert not any(result.id in parts[1] for result in paper.claims)
+    assert not any(each.id in parts[1] for each in paper.claims)
     assert "[alg1.gradient; app:numerical, in “Numerical Methods”]" in " ".join(parts[3].split())
     assert parts[-1].splitlines()[1].startswith("The 4 refuted claims are known errata")
 
@@ -262,7 +265,7 @@ def test_a_report(suffix, tmp_path):
     headings = re.findall(r"(\w+): (argued|not established)", proofs)
     assert headings == [("proved", "argued"), ("unproved", "not established")]
     assert re.findall(r"Step (\d)", proofs) == list("123123") and marks(proofs).count("stepFault") == 1
-    shown = [(result.statement, result.label, result.evidence) for result in found.claims]
+    shown = [(each.statement, each.label, each.evidence) for each in found.claims]
     steps = {"firstStep", "secondStep", "thirdStep"}
     assert set(marks(sections["Evidence"])) == set(marks(str(shown))) - steps
     assert all(f"{name}: {outcome} {name}Statement" in sections["Evidence"] for name, (outcome, _) in ROWS.items())
@@ -321,3 +324,39 @@ def test_the_details_name_the_claims_that_a_layer_leaves_out(cli):
     arguments = ("verify", "ocb.valid", "wishart", "--layer", "exact")
     omitted = cli(*arguments, "--json").json["omitted"]
     assert omitted and f"in this layer: {', '.join(omitted)}" in cli(*arguments, "--detail").text
+
+
+@pytest.mark.parametrize(
+    ("fields", "lines"),
+    [
+        ({"only": "half"}, ["Covers Only part of the claim: half.", "To replay add --formal, which needs Coq"]),
+        ({"replayed": True}, []),
+        ({"fault": "why"}, ["Cause why"]),
+    ],
+)
+def test_the_details_of_a_formal_proof(capsys, fields, lines):
+    text = printed_by(capsys, claim_tables.show_details, run_of(result(formal=formal(**fields))))
+    assert "\n".join(["Theorem lemma1, in File.v", *lines, "Stated in"]) in text and "\nline 1\nline 2\n" in text
+
+
+def test_a_replay_names_what_it_proved_and_what_it_withdraws(capsys):
+    found = run_of(result(), replay=Replay("8", {"a": "", "b": "why", "c": ""}, ""))
+    for arguments in [(claim_tables.show_details, found), (claim_tables.show_table, found, found._selection)]:
+        assert "Formal proofs\nProved a, c\nWITHDRAWN b\nCause why\nStated in" in printed_by(capsys, *arguments)
+
+
+def test_a_claim_is_stated_once_and_the_last_line_fits_a_claim_file(capsys):
+    found = run_of(result(caveat="but", title="T", symbols="S", is_theorem=True), result("two", caveat="yet"))
+    text = printed_by(capsys, claim_tables.show_table, found, found._selection)
+    assert "\nCaveats\nT [one]\nCaveat but\ntwo\nClaim two says\nCaveat yet\n" in text
+    assert "\nTheorems\nT [one]\nClaim one says\nSymbols S\nOutcome holds: instances\n" in text
+    assert text.endswith("causalspec verify FILE.toml ID") and "Notation" not in text
+
+
+def test_a_users_text_is_no_markup_and_only_a_surprise_is_bold_red(capsys, monkeypatch):
+    for name, value in {"FORCE_COLOR": "1", "TERM": "xterm", "NO_COLOR": ""}.items():
+        monkeypatch.setenv(name, value)
+    found = run_of(result("a", "refuted"), result("b", "refuted", "holds"))
+    selection = replace(found._selection, title="[red]:smile: 12 'x'")
+    text = printed_by(capsys, claim_tables.show_table, found, selection)
+    assert selection.title in text and "[31mrefuted " in text and "[1;31mrefuted (expected: holds)" in text

@@ -1,5 +1,7 @@
 import pytest
 
+from causalspec.verify.cli.parsing import _given_values, _options_first, wants_json
+
 
 @pytest.mark.parametrize(
     ("words", "named"),
@@ -57,3 +59,34 @@ def test_an_option_that_is_given_twice_is_refused(cli, words):
 
 def test_saying_the_same_twice_loses_nothing(cli):
     assert cli("analyze", "ocb", "--dims", "4,4", "--dims", "4,4", "--json").json["dims"] == [4, 4]
+
+
+@pytest.mark.parametrize(
+    ("words", "ordered"),
+    [
+        ("-ZZ --dims -1 - --json", "--dims -1 --json -- -ZZ -"),
+        ("-h -? -n=2 -n2,2 -oa.tex -oZ+X.tex", "-h -? -n=2 -n2,2 -oa.tex -oZ+X.tex --"),
+        ("-oZ+X -id -eye -xyz -pZ", "-- -oZ+X -id -eye -xyz -pZ"),
+        ("a -- --json --dims", "-- a --json --dims"),
+        ("a --json --dims", "--json --dims"),
+    ],
+)
+def test_options_are_put_before_the_arguments(words, ordered):
+    assert _options_first(words.split(), ["--dims", "-o"]) == ordered.split()
+
+
+def test_values_are_found_in_each_spelling_and_nothing_after_two_dashes():
+    words = "--dims=a=b -o -- -oc=d --json=e --dims f -- --dims g".split()
+    assert list(_given_values(words, ["--dims", "-o"])) == [
+        ("--dims", "a=b"),
+        ("-o", "--"),
+        ("-o", "c=d"),
+        ("--dims", "f"),
+    ]
+    assert wants_json(["a", "--json=x"]) and not wants_json(["--jsonl", "--", "--json"])
+
+
+def test_both_values_of_a_repeated_option_are_named_and_a_value_is_no_option(cli):
+    assert "--output is given twice, as 'a' and 'b'" in cli("latex", "-oa", "-o", "b", "--json").json["error"]
+    assert "Did you mean" not in cli("analyze", "ZI", "--dims", "-json").err
+    assert "Did you mean --dims?" in cli("analyze", "ZI", "-dims=2,2").err
