@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import combinations
 from math import prod
+from random import Random
 
 import numpy as np
 
@@ -32,7 +33,8 @@ def _from_cut(layout: Layout, matrix: Matrix) -> Dense:
 
 def _hermitian(size: int, salt: int) -> Matrix:
     """A fixed Gaussian-integer matrix without structure."""
-    half = Matrix.of([[(salt * j + k * k) % 5 + I * ((j * k + salt) % 3) for k in range(size)] for j in range(size)])
+    draw = Random(salt).random
+    half = Matrix.of([[int(9 * draw()) + I * int(9 * draw()) for _ in range(size)] for _ in range(size)])
     return half + half.dagger()
 
 
