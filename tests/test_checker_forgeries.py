@@ -305,6 +305,34 @@ def test_no_obstruction_is_about_an_unknown_group():
     assert_says(spectral("not_orderable", (2, 2), "1 1/2 1/2", "local"), "Malformed: The groups are")
 
 
+@pytest.mark.parametrize(
+    ("dims", "values", "group", "holds"),
+    [
+        ((2, 2), "1 0 1", "global", True),
+        ((2, 2), "1 0 1", "tied", False),
+        ((2, 2), "1 1/2 1/2", "global", False),
+        ((2, 2), "2 -1 2 -1", "global", False),
+        ((1, 3, 2, 1), "3", "global", False),
+    ],
+)
+def test_the_criterion_needs_each_hypothesis(dims, values, group, holds):
+    accepted = "W can be given the order A by a global unitary (by the sharp form of Theorem 1)."
+    assert_says(spectral("orderable", dims, values, group), accepted if holds else "Rejected: criterion fails")
+
+
+@pytest.mark.parametrize(
+    ("twin", "group", "expected"),
+    [
+        (diagonal(1, 1), "global", "W can be given the order A by a global unitary."),
+        (diagonal(1, 1), "same-party", "Rejected: twin does not"),
+        (diagonal(0, 1, 1), "global", "Rejected: twin does not"),
+        (paulis(II="1/2"), "global", "Rejected: not listed"),
+    ],
+)
+def test_a_twin_is_ordered_and_has_the_spectrum(twin, group, expected):
+    assert_says(spectral("orderable", (2, 2), "1 0 1", group, {"twin": twin}), expected)
+
+
 BY_CARRIES = "W can be given the order A ≺ B by a global unitary (by the construction by carries)."
 
 
