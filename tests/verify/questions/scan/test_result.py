@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from causalspec.verify import InputError
+from causalspec.verify.questions.scan import scan_manuscript
 from causalspec.verify.questions.scan.findings import Entry
 from causalspec.verify.questions.scan.result import Scan, Scans
 from causalspec.verify.questions.scan.statement import Checked
@@ -90,3 +91,11 @@ def test_the_summary():
 
 def test_a_long_reason_is_not_broken_at_a_hyphen():
     assert "-\n" not in str(scan([replace(VALID, reason="a wellknown-wellknown " * 30)]))
+
+
+@pytest.mark.parametrize(
+    ("text", "lines"), [("We have U = X + Z", []), ("W = II/2", [1]), ("$Let W = II/2$\n$$W = II/2$$", [1, 2])]
+)
+def test_a_sentence_without_a_formula_is_no_expression(tmp_path, text, lines):
+    (tmp_path / "a.tex").write_text(text, "utf-8")
+    assert [each.line for each in scan_manuscript(tmp_path / "a.tex", Options()).equations] == lines

@@ -34,6 +34,7 @@ VALUES = {
         (r"Put $A_I' = R S \otimes A_I$.", []),
         (r"Put $A_I' = A_I, R \otimes S$.", []),
         (r"Put $A_1' = R \otimes A_1$.", []),
+        (r"Put $A_I' = A_I \otimes R$, and $x$.", ["A_I' is A_I,R"]),
         (r"Put $P_O^a = R \otimes P_O$.", []),
     ],
     Kind.HOME: [
@@ -223,3 +224,8 @@ def test_a_dimension_that_holds_overrules_a_later_one_that_has_lapsed():
     }
     assert [each.is_near for each in setting("Let $d_{A_I} = 3$." + " Take $x$." * 30).dimensions] == [False]
     assert [setting(words).dimension for words in ("All wires are qutrits.", "Take a qutrit.", "")] == [3, 0, 0]
+
+
+def test_the_other_factors_of_a_product_are_on_its_side():
+    found = setting(r"Put $A_O' = A_O \otimes R$. Let $d_R = 3$. Take")
+    assert [each.wire for each in found.dimensions] == [Wire("A", OUTPUT, own_name="R")]

@@ -30,6 +30,7 @@ def governed(text, word="ignore", kind=Kind.IGNORE):
         ("§Take $a$ e.g.\n$b$", "a"),
         ("§Take $a$\n\nand then $b$", "a"),
         ("§\n\\[a\\]", "a"),
+        ("§\\[\n\na\\]\n\\[b\\]", "a"),
         ("§One\n\nTwo \\[a\\]", ""),
         ("\\[a\\]\n§", ""),
         ("\\[a\\] \\end{document} \\[b\\] $c$ $d$", "bcd"),

@@ -70,3 +70,9 @@ def test_where_latex_stops(read, text, typeset):
 def test_a_file_that_is_not_read_is_named(read, command, note):
     (found,) = read(command + " $x$").notes
     assert found.startswith(note)
+
+
+def test_a_declaration_names_its_file(tmp_path):
+    (tmp_path / "a.tex").write_text("\nLet $t < 1$ and $d = 3$.", "utf-8")
+    declarations = Manuscript(r"\input{a}", Options(), tmp_path / "main.tex").declarations
+    assert [each.place for each in declarations] == ["a.tex, line 2"] * 2

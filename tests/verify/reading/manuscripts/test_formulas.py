@@ -81,6 +81,7 @@ def test_formulas_that_go_on(text, expected):
         (", the channel\n- 2 ZIIZ, the bias", []),
         (", the channel\n\n- 2 ZIIZ, the bias", [W]),
         (", as follows:\n- 2 ZIIZ, the bias", [W]),
+        (", the channel.\n- 2 ZIIZ, the bias", [W]),
         (", the channel\n- ZIIZ is absent", [W]),
         ("\n\n- V = IIII\n- 0.5 ZIIZ is absent", [W, "V = IIII"]),
         # Stars.

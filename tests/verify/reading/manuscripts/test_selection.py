@@ -53,6 +53,7 @@ def read(text, **options):
         (r"\[S = ZI\] \[W = S\]", {}, "ZI"),
         (r"\[q = 1\] \[W = ZI\] \[\tr W = 0\]", {}, "ZI"),
         (r"\[R = ZI, \quad R^2 = II\]", {}, "ZI"),
+        (r"\[2 R = ZI, \quad 2 Q = \unknown\]", {}, "ZI"),
         (r"\[R = ZI\] \[n = \tr II\]", {"variable": "R"}, "ZI"),
         (r"\[S = XI\] \[W_1 = ZI\]", {"variable": "W_{1}"}, "ZI"),
         (r"\[S = XI \text{ and so } + II\] \[W = ZI\]", {"variable": "W"}, "ZI"),
@@ -116,3 +117,12 @@ def test_remarks_are_about_numbers():
 def test_values_are_added_to_those_of_the_user():
     manuscript = Manuscript("W = p q II", Options(values={"p": 3, "q": 7}))
     assert read_at(manuscript, manuscript.equations(0)[0], {"q": "5", "r": "0"}).family.terms[()].trace() == 60
+
+
+def test_an_equation_is_read_with_the_dims_of_its_own_display():
+    manuscript = Manuscript("$x$\n% dims: 3,1\n\\[W = diag(1,2,3)\\]", Options())
+    assert read_at(manuscript, manuscript.equations(1)[0], {}).layout.dims == (3, 1)
+
+
+def test_the_notes_on_the_manuscript_are_passed_on():
+    assert read("% causalspec: what\n\\[W = ZI\\]").notes[-1].startswith("The comment 'causalspec: what'")

@@ -67,3 +67,9 @@ def test_only_the_first_sentence_follows_a_heading():
 def test_the_words_that_announce_a_list(text, lead_ins):
     found = sentences(text)
     assert [found.lead_in(index) for index in range(len(found))] == lead_ins
+
+
+def test_the_main_file_starts_before_the_file_that_it_includes(tmp_path):
+    (tmp_path / "a.tex").write_text("One $a$.", "utf-8")
+    found = Manuscript(r"Start. \input{a} Two $b$.", Options(), tmp_path / "main.tex").sentences
+    assert {each.text: each.first for each in found} == {"Start": 0, "One ⟦0⟧": 0, "Two ⟦1⟧": 1}

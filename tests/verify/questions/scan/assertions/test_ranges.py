@@ -89,3 +89,8 @@ def test_the_verdict_and_its_reason(text, verdict, reason):
 )
 def test_which_ranges_are_claimed(words, claims):
     assert [each.text for each in asserted(f"{LINE} {words}.")] == [f"W is valid {claim}" for claim in claims]
+
+
+def test_words_beyond_the_range_are_listed_as_unchecked():
+    found = asserted(f"{LINE} is valid for $|t| ≤ 1$ and not for $t > 2$.")
+    assert [(each.verdict, each._is_listed) for each in found] == [("true", False), ("unchecked", True)]

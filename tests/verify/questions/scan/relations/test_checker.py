@@ -3,6 +3,11 @@
 import pytest
 from scanned_texts import related
 
+from causalspec.verify.questions.scan.operators import Operators
+from causalspec.verify.questions.scan.relations import relations
+from causalspec.verify.reading.manuscripts.manuscript import Manuscript
+from causalspec.verify.reading.options import Options
+
 W = "Put $W = IIII + ZIIZ$.\n"
 
 
@@ -103,3 +108,24 @@ def test_trial_values_lie_in_the_range(words, right, verdict):
     (found,) = related(rf"{words} Put $V = (q - 5) ZIII$. So $\lambda_{{\min}}(V) = {right}$.")
     assert found.verdict == verdict and ("It holds at three values of q" in found.reason) == (verdict == "unchecked")
     assert (", at q = " in (found.found or "")) == (verdict != "unchecked")
+
+
+def test_a_process_is_taken_on_the_wires_on_which_it_was_judged():
+    """Its formula names two of the four, and on those alone its trace is 1."""
+    text = r"On qubits, the process \[ W = (1 + Z^{A_O} Z^{B_I})/4 \] has $\tr W = 4$ and $\tr W = 1$."
+    operators = Operators(manuscript := Manuscript(text, Options()))
+    operators.entries()
+    assert [(each.verdict, each.found) for each in relations(manuscript, operators)] == [
+        ("true", None),
+        ("doubtful", "4"),
+    ]
+
+
+def test_a_measure_is_no_name():
+    found = related(r"Put $V_0 = 2 Z$. So $\lambda_{\max}(V_0) = 1$. So $\lambda_{\max}(V_0) = 2$.")
+    assert [each.verdict for each in found] == ["false", "true"]
+
+
+def test_the_values_that_are_given_are_used():
+    found = related(r"Put $V = q IIII/(1 + p)$. So $\tr V = 16$.", values={"q": 3, "p": 2})
+    assert [each.verdict for each in found] == ["true"]

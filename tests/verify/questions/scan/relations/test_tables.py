@@ -35,6 +35,7 @@ def test_hermiticity():
         (r"2 |2\rangle\langle 2| = \mathrm{diag}(0, 0, 2, 0, 0)", "true", ""),
         (r"Z \otimes |2\rangle\langle 2| = \mathrm{diag}(0, 0, 1, 0, 0, -1)", "true", ""),
         (r"Z \otimes |0\rangle\langle 0| = \mathrm{diag}(1, 0, -1, 0)", "true", ""),
+        (r"Z \otimes (\mathrm{diag}(1, 0, 0) + |0⟩⟨0|) = \mathrm{diag}(2, 0, 0, -2, 0, 0)", "true", ""),
         (r"\mathrm{diag}(3, 3, 3) = 3", "true", ""),
         (r"ZZ - ZZ = \mathrm{diag}(0, 0, 0)", "true", ""),
         (r"|0\rangle - |0\rangle = 0", "true", ""),

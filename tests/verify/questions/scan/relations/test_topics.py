@@ -13,6 +13,8 @@ START = f"Put {A} and {B}. So far so good.\n"
         ("Take $A$. It has trace 9.", "2"),
         ("Take $A$. It is nice. It is small. It has trace 9.", "2"),
         ("Take $A$. It is nice. It is small. It is old. It has trace 9.", None),
+        ("Take $A$. It is nice. We go on. It has trace 9.", None),
+        ("We go on. Take $A$. It has trace 9.", "2"),
         ("Take $A$. We go on. It has trace 9.", None),
         ("Take $A$ and $B$. It has trace 9.", None),
         (r"Take $A$ with $\tr Z = 0$, $\det Z = -1$, $A_I$ and $q$. It has trace 9.", "2"),
@@ -83,3 +85,8 @@ def test_what_a_reader_would_take_for_checked_is_listed(sentence, listed):
 
 def test_nothing_is_listed_in_a_text_on_another_subject():
     assert not related(f"We do tomography. {START}Take $A$ and $B$. It has trace 9.")
+
+
+def test_phrases_are_taken_in_the_order_of_the_sentence():
+    found = related(START + "$B$ has trace 9 and rank 9.")
+    assert [each.found for each in found] == ["4", "2"]
