@@ -147,3 +147,23 @@ def test_without_a_command_the_help_lists_them_all(cli):
     run = cli()
     assert all(f"\n  {words.split()[0]} " in run.out + run.err for words in COMMANDS)
     assert "completion" not in run.out + run.err
+
+
+@pytest.mark.parametrize(
+    ("words", "has_details"),
+    [("ocb.valid", True), ("ocb.valid ocb.spectrum", False), ("ocb.valid ocb.spectrum --detail", True)],
+)
+def test_one_claim_is_shown_in_detail_and_several_in_a_table(cli, words, has_details):
+    run = cli("verify", *words.split(), "--layer", "exact")
+    assert ("ocb.valid: holds" in run.out, run.text.endswith("causalspec verify ID")) == (has_details, not has_details)
+
+
+@pytest.mark.parametrize(("words", "helpers"), [("", 2), ("ocb", 0), ("--list", 0), ("--formal", 0)])
+def test_helpers_start_early_only_for_the_whole_paper(cli, monkeypatch, words, helpers):
+    def stop(count, module):
+        raise Asked(count)
+
+    monkeypatch.setattr("causalspec.numeric.workers.parallel.spare_cores", lambda workers: 2)
+    monkeypatch.setattr("causalspec.numeric.workers.parallel.helping_pool", stop)
+    with pytest.raises(Asked, match=str(helpers)):
+        cli("verify", *words.split())

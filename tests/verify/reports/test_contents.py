@@ -42,4 +42,5 @@ def test_the_figure_is_beside_the_report_under_a_plain_name(tmp_path, monkeypatc
     contents.write_report(run_of(result(), result("wishart.figure")), path := tmp_path / f"é 1_a.{suffix}")
     files = {file.name: file.read_text() for file in tmp_path.iterdir() if file != path}
     assert files == {f"--1-a-wishart.{kind}": f"{kind} 7" for kind in beside}
+    assert re.search(r"(\n## |<h2>|\\section\*\{)The Wishart study", path.read_text("utf-8"))
     assert all(name in path.read_text("utf-8") for name in files or ["base64,cG5nIDc="])

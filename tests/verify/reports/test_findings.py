@@ -1,11 +1,15 @@
 """The opening of a report, block by block."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from claim_results import formal, piece, result, run_of
 
+from causalspec import Layout
 from causalspec.core.verdicts import Outcome, ProofStep
+from causalspec.proofs_checks.claims.worked_examples import CORRECTIONS
+from causalspec.symbolic import WeylSum
 from causalspec.verify.reports.blocks import Equations, Fields, Formula, Heading, Link
 from causalspec.verify.reports.findings import errata_page, findings
 from causalspec.verify.reports.overview import about_refuted, terms_of
@@ -119,3 +123,12 @@ def test_refutations_are_excused_only_if_all_are_errata():
     erratum, other = result("a", "refuted", correction="so"), result("b", "refuted")
     runs = [[result()], [erratum, other], [erratum, result()], [erratum, erratum]]
     assert [about_refuted(run_of(*each))[:13] for each in runs] == ["", "", "The refuted c", "The 2 refuted"]
+
+
+@pytest.mark.parametrize(("dims", "words"), [([2, 2], "has no agents"), ([2, 1, 2, 1], "name the wires")])
+def test_a_worked_correction_says_what_its_superscripts_are(monkeypatch, dims, words):
+    one = WeylSum.identity(Layout(dims))
+    monkeypatch.setitem(CORRECTIONS, "one", lambda: SimpleNamespace(operator=one, unitary=one, name="H"))
+    monkeypatch.setattr("causalspec.verify.reports.findings.worked_example", lambda *_: "worked")
+    _, lead, equations = sections(result("one", "refuted", correction="so"))[3, "one", "finding-1"]
+    assert words in lead.text and equations == Equations("worked")

@@ -17,6 +17,7 @@ from causalspec.verify.writing.characters import encodable
         ("Müller ∉ ℚ", "Muller not in Q"),
         ("☃ \udcff", "[snowman] [u+dcff]"),
         ("Δ xλ2 λ₁ xᵐⁿ", "Delta x lambda2 lambda_1 x^mn"),
+        ("μx 2πi", "mu x 2pi i"),
         ("Straße aøb a†b", "Strasse aob a^dagger b"),
         ("A ⊀ B, a\u0338", "A not < B, a[negated]"),
     ],

@@ -32,6 +32,12 @@ def test_a_missing_backend():
     assert output.split() == ["matplotlib", "gone"]
 
 
+def test_the_backend_of_a_running_matplotlib_is_left_alone(monkeypatch):
+    monkeypatch.setenv("MPLBACKEND", "svg")
+    monkeypatch.setitem(sys.modules, "matplotlib", SimpleNamespace(rcParams={}))
+    assert plots._import_matplotlib().rcParams == {}
+
+
 def row(qubits, mean, stderr=None):
     return SimpleNamespace(
         qubits=qubits, mean_distance_squared=mean, stderr=stderr, bound=1 / qubits, mean_cost=2 * mean

@@ -36,6 +36,7 @@ def test_many_distinct_entries_are_rounded_quickly_and_well_enough():
         ("compact", 2 * COPY, ["W^{A_O B_I} = 𝟙𝟙 + ZZ"]),
         ("mixture", LINK + 2 * np.eye(4), [f"W = {LINKED} + 2 𝟙"]),
         ("product", np.diag([0, 1, 0, 1]), ["W = |1⟩⟨1|^{B_I} ⊗ 𝟙^{A_O}"]),
+        ("product", np.ones((4, 4)), ["W = 4 |+⟩⟨+|^{A_O} ⊗ |+⟩⟨+|^{B_I}"]),
         ("auto", np.zeros((4, 4)), ["W^{A_O B_I} = 0 𝟙"]),
     ],
 )

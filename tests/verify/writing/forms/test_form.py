@@ -82,7 +82,7 @@ def test_a_wire_is_split_in_one_way_everywhere():
     def alike(*terms):
         return names_wires_alike(Sum(tuple((Weight(number(1)), term) for term in terms)))
 
-    whole, split = leaf((A, C)), leaf((A, *C.split(2)))
+    whole, split = leaf((A, B, C)), leaf((A, B, *C.split(2)))
     assert alike(whole, whole) and alike(split, split) and not alike(whole, split)
-    assert alike(split, Identity((A, C))) and not alike(split, Tensor((leaf((A,)), Identity((C,)))))
-    assert alike(whole, *(Projector((A, C), leaf((A, C, wire)), wire) for wire in (TRACED, Wire(4, 0, 3, "T"))))
+    assert alike(split, Identity((A, B, C))) and not alike(split, Tensor((leaf((A, B)), Identity((C,)))))
+    assert alike(whole, *(Projector((A, B, C), leaf((A, B, C, wire)), wire) for wire in (TRACED, Wire(4, 0, 3, "T"))))

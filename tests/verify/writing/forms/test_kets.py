@@ -75,6 +75,8 @@ def test_a_wire_is_split_only_if_that_is_allowed_and_a_double_ket_shows_the_size
     linked = np.einsum("ab,c->abc", LINK, [0, 0, 1])
     assert form_of([1, 2, 6, 1], linked) == "|𝟙⟫^{A_O B_I^{a}} |2⟩^{B_I^{b}}"
     assert form_of([1, 2, 6, 1], linked.transpose(0, 2, 1)) == "|𝟙⟫^{A_O B_I^{b}} |2⟩^{B_I^{a}}"
+    beside = np.multiply.outer(np.multiply.outer(LINK, ONE), [0, 0, 1, 0])
+    assert form_of([1, 2, 4, 1, 4, 1], beside) == "|𝟙⟫^{A_O B_I^{a}} |1⟩^{B_I^{b}} |2⟩^{C_I}"
     assert "^{a}" not in form_of([1, 2, 6, 1], linked, splits_wires=False)
     assert form_of([1, 2, 4, 1], np.kron(ONE, LINK.ravel())) == "|1⟩^{A_O} (|0⟩^{B_I} + |3⟩^{B_I})"
     assert "B_I^{a}" not in form_of([1, 2, 4, 1, 2, 1], np.einsum("ac,b->abc", LINK, [0, 0, 1, 0]))

@@ -64,8 +64,6 @@ def test_a_traced_wire_beyond_a_qubit_must_show_its_size():
     array, layout = zoo.switch(3)
     text = checked(operator_form(block(array, layout.dims)), array)
     assert "|𝟙⟫^{B_O F}" in text and text.endswith("Tr_{F}[|w⟩⟨w|]")
-    mixed = dyad([1, 1, 0, 0, 0, 0]) + dyad([0, 0, 1, 2, 0, 0]) + dyad([0, 0, 0, 0, 1, 3])
-    assert "Tr" not in checked(operator_form(block(mixed, [6, 1], allows_tables=False)), mixed)
 
 
 def test_a_mixture_is_flat_and_needs_depth_a_budget_and_a_hermitian_matrix():
@@ -77,3 +75,17 @@ def test_a_mixture_is_flat_and_needs_depth_a_budget_and_a_hermitian_matrix():
     assert mixture_form(replace(given, matrix=matrix * (1 + 1j))) is None
     assert mixture_form(block(matrix, [1, 2, 2, 2], budget=Budget(entries=0))) is None
     assert mixture_form(block(LINK, [2, 2])) is None
+
+
+@pytest.mark.parametrize(
+    ("columns", "is_purified"),
+    [
+        ([[1, 1, 0, 0, 0], [0, 0, 1, 2, 0]], True),
+        ([[1, 1, 0, 0, 0], [0, 0, 1, 2, 0], [0, 0, 0, 0, 1]], False),
+        ([[1, 0, 0, 0, 0], [0, 0, 2, 0, 0]], False),  # A classical state is no marginal.
+    ],
+)
+def test_what_is_written_as_a_marginal(columns, is_purified):
+    matrix = sum(map(dyad, columns))
+    fit = operator_form(replace(block(matrix, [5, 1], allows_tables=False), mixing_depth=0))
+    assert (checked(fit, matrix) or "").endswith("Tr_{F}[|w⟩⟨w|]") if is_purified else fit is None

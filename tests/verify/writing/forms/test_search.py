@@ -101,6 +101,6 @@ def test_a_block_is_diagonal_up_to_the_noise():
 
 
 def test_the_shortest_fit_is_closed_unless_that_is_far_longer():
-    rounded, closed, long = Fit(1, leaf("abc", is_rounded=True)), Fit(1, leaf("abcd")), Fit(1, leaf("a" * 99))
+    rounded, closed, long = Fit(1, leaf("a" * 9, is_rounded=True)), Fit(1, leaf("a" * 18)), Fit(1, leaf("a" * 99))
     assert shortest([None, long, rounded, closed]) is closed and shortest([long, rounded]) is rounded
     assert shortest([None]) is None

@@ -27,6 +27,7 @@ def test_scripts_are_smaller_have_no_spaces_and_lie_over_each_other():
     assert 0.7 * width("11") <= width("11", 1) < width("11")
     assert width("1", 3) == width("1", 2) < width("1", 1)
     assert width("1+1", 1) / width("1", 1) == pytest.approx((1 + 7 / 9) / 0.5, abs=0.01)
+    assert width("^{22}") == pytest.approx(width("1^{22}") - 0.5)
     assert width("1^{22}") == pytest.approx(0.5 + width("22", 1) + 0.05)
     assert width("1^{22}_3") == pytest.approx(width("1_3^{22}")) == pytest.approx(width("1^{22}"))
     assert width("1^{22}_3^4") == pytest.approx(width("1^{22}")) == pytest.approx(width("1^{22}1_{22}") / 2)
