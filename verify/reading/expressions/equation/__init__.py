@@ -85,7 +85,7 @@ def read_equation(
 
     notes = ["Read |w⟩ as |w⟩⟨w|."] if last.shape == KET else []
     notes += [*_on_definitions(list(evaluator.used)), *evaluator.notes, *_on_dimensions(wiring, wires)]
-    notes += _on_stated_dimensions(reader, arrangement.layout)
+    notes += _on_stated_dimensions(reader, arrangement.layout, wires)
     if _says_about_equal(reader) and not has_approximation:
         notes.append("The equation says ≈, yet its numbers are read as exact. See --numeric and --tolerance.")
     notes += [*_on_declared_wires(reader, found, wires), *_on_unchecked_text(reader), *arrangement.notes]
@@ -171,12 +171,15 @@ def _sizes_for(wire: Wire | None, layout: Layout) -> set[int]:
     return {d_in, d_out, d_in * d_out} if wire.side == NO_SIDE else {d_out if wire.side == OUTPUT else d_in}
 
 
-def _on_stated_dimensions(reader: SideReader, layout: Layout) -> Iterator[str]:
+def _on_stated_dimensions(reader: SideReader, layout: Layout, wires: list[Wire]) -> Iterator[str]:
+    wiring = reader.wiring
     for wire, size, place, *_ in reader.setting.dimensions:
         sizes, subject = _sizes_for(wire, layout), f"dimension {size}{f' of {wire}' if wire else ''} on {place}"
+        if wire and (wire in wiring.removed or (wire in wires and not sizes)):
+            sizes = {wiring.dimension(wire)}  # An inner wire or a part, which the layout does not show.
         if sizes and size not in sizes:
             yield f"The {subject} is not used: the dims are {','.join(map(str, layout.dims))}. See --dims."
-        elif sizes and size != QUBIT and wire in reader.wiring.stated and wire not in reader.wiring.evidence.exact:
+        elif sizes and size != QUBIT and wire in wiring.stated and wire not in wiring.evidence.exact:
             yield DimensionFromTheText(f"The {subject} is used. See --dims.")
 
 

@@ -154,13 +154,15 @@ class Wiring:
         return self.facts != old
 
     def _counts_from_one(self) -> bool:
-        """The kets hold just 1, …, n, and the user's dims leave no room for |0⟩ as well."""
-        indices = self.evidence.indices
+        """The kets hold just 1, …, n, and the dimensions that are given leave no room for |0⟩ as well."""
+        seen, indices = self.evidence, self.evidence.indices
         if self.facts.first_index == 1 and 0 not in indices:
             return True
         runs_from_one = len(indices) > 1 and indices == set(range(1, len(indices) + 1))
-        overflows = any(size > self.pinned.get(wire, size) for wire, size in self.evidence.least.items())
-        return runs_from_one and (overflows or not self.pinned)
+        overflows = any(size > self.pinned.get(wire, size) for wire, size in seen.least.items())
+        stated = [self.stated.get(wire, 0) for wire in seen.named if wire not in seen.exact]
+        has_room = not seen.least and any(size > len(indices) for size in stated)
+        return runs_from_one and (overflows or not (self.pinned or has_room))
 
     def _usual_dimension(self, dimensions: dict[Wire, int]) -> int:
         """The one that all agents' wires show. An even one may be several qubits, so only the user's dims give it."""
