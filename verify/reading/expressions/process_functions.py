@@ -128,9 +128,9 @@ def read_process_function(equations: Sequence[Definition], options: Options) -> 
         return None
     agents, outputs, rules = found
     names = options.names or (agents if all(name.isupper() for name in agents) else default_names(len(agents)))
+    if options.dims and (given := Layout(options.dims).agents) != len(agents):
+        raise InputError(f"The rule has {len(agents)} agents, but --dims has {given}.")
     layout = Layout(options.dims or (2, 2) * len(agents), names)
-    if layout.agents != len(agents):
-        raise InputError(f"The rule has {len(agents)} agents, but --dims has {layout.agents}.")
     limits.EXACT_DIMENSION.check(layout.dimension)
     evaluator, table = Evaluator(options, Scope(), Wiring(), 0), {}
     for sent in product(*map(range, layout.dims[1::2])):

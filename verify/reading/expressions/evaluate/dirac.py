@@ -225,10 +225,11 @@ def vectorised(context: Context, operator: Value) -> Value:
             indices = [column for _, _, column in choice] + [row for _, row, _ in choice]
             letters = (Letter(True, j, OPEN, x.size) for j, x in zip(indices, word.bare * 2, strict=True))
             pairs.append((Word(word.monomial, tuple(letters)), prod((a for a, _, _ in choice), start=coefficient)))
-    transposed = algebra.adjoint(operator, conjugate=False)
-    if not any(algebra.add([operator, transposed.scaled(sign)]).is_zero for sign in (1, -1)):
+    vector, half = Value.of(pairs, is_string=True), operator.width
+    other = Value.of((word._replace(bare=word.bare[half:] + word.bare[:half]), a) for word, a in pairs)
+    if not any(algebra.add([vector, other.scaled(sign)]).is_zero for sign in (1, -1)):
         context.note(_INPUT_FIRST)  # For a symmetric or antisymmetric M, both conventions give one projector.
-    return Value.of(pairs, is_string=True)
+    return vector
 
 
 def basis_ket(context: Context, index: int) -> Value:

@@ -86,6 +86,8 @@ class Evaluator(Products):
         scripts = [str(token) for token in tokens]
         if atom.data == "symbol":
             return self._word(str(atom.children[0]), scripts)
+        if atom.data == "number" and self._ends_in_an_index(str(atom.children[0])):
+            return self.algebra.multiply(self._number(str(atom.children[0])[:-1]), self._word("j", scripts))
         if not scripts:
             return self.evaluate(atom)
         if not self._has_label(atom, scripts[0]):
@@ -186,7 +188,13 @@ class Evaluator(Products):
         self.note("[[V]] is read as |V⟩⟩⟨⟨V|. For plain brackets, write [( and )].")
         return symbols.projector(self, ket)
 
-    def _number(self, text: Token) -> Value:
+    def _ends_in_an_index(self, text: str) -> bool:
+        """2j is imaginary, unless j has a value, as under a sum over j."""
+        return text.endswith("j") and ("j" in self.frame.bound or "j" in self.values)
+
+    def _number(self, text: str) -> Value:
+        if self._ends_in_an_index(text):
+            return self.algebra.multiply(self._number(text[:-1]), self._word("j", []))
         digits = text.rstrip("imj")
         value = number(functions.decimal(digits) + self.nudges.get(digits, 0))
         return Value.number(value if digits == text else value * I)

@@ -156,7 +156,7 @@ def _bare_trace(context: Context, value: Value) -> Value:
 
 def replaced(context: Context, value: Value, script: str) -> Value:
     """The replacement map _X W = 𝟙^X/d_X ⊗ tr_X W."""
-    if script[0] != "_" or not as_label(context.substituted(script_text(script))):
+    if not as_label(context.substituted(script_text(script))):
         raise InputError(f"{script[0]!r} is not understood here.")
     value = on_default_wires(context, value)
     sizes = {wire: context.wiring.needed(wire) for wire in context.label(script_text(script)).wires}

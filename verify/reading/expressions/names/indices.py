@@ -93,7 +93,7 @@ def assignments(context: Context, scripts: Sequence[str], body: Tree) -> tuple[l
     if between := re.fullmatch(rf"(\d+)≤({_NAMES})≤([^≤⟨]+)", lower):
         lower, upper = f"{between[2]}={between[1]}", between[3]
     ranges: dict[str, Sequence[Bound]] = {}
-    comparisons, at = [], 0
+    comparisons, at, has_lower_limit = [], 0, False
     while at < len(lower):
         if match := _COMPARISON.match(lower, at):
             comparisons.append(match)
@@ -101,7 +101,7 @@ def assignments(context: Context, scripts: Sequence[str], body: Tree) -> tuple[l
             names = re.findall(_INDEX, match["names"])
             for name in names:
                 if match["relation"] == "=" and upper:
-                    ranges[name] = _between(context, match["values"], upper)
+                    ranges[name], has_lower_limit = _between(context, match["values"], upper), True
                 elif match["relation"]:
                     ranges[name] = _listed(context, match["values"], len(names))
                 elif upper:
@@ -111,6 +111,8 @@ def assignments(context: Context, scripts: Sequence[str], body: Tree) -> tuple[l
         else:
             raise InputError(_UNCLEAR)
         at = match.end()
+    if upper and not has_lower_limit:
+        raise InputError(_UNCLEAR)
     for name in (name for match in comparisons for name in (match["left"], match["right"])):
         if not (name in ranges or name in context.frame.bound or name.isdecimal()):
             ranges[name] = _of_its_wire(context, name, body)

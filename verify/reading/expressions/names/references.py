@@ -246,7 +246,8 @@ def value_of(context: Context, reference: Reference, arguments: Sequence[Value] 
     definition, statement, frame = reference.definition, reference.definition.statement, context.frame
     assert statement.name is not None
     limits.DEFINITION_DEPTH.check(len(frame.within) + 1)
-    moved = {old: new for old, new in reference.renamed.items() if old != new}
+    # A name inside a definition that is used on other wires moves with it.
+    moved = {old: new for old, new in (reference.renamed or frame.renamed).items() if old != new}
     if moved and set(moved) == set(moved.values()):
         raise InputError(
             f"{statement.title} is defined with these wires in another order. That may be the same operator, or the "

@@ -53,6 +53,8 @@ _TAKES_SCRIPTS = (*_ENDS_AN_OPERAND, "FUNCTION", "TRACE", "BIG")
 
 _WIRE_SCRIPT = r"[A-Z](?:_?(?:in|out|[IO12])|_[A-Z]|_\{[^{}]*\})?"
 _BARE_SCRIPT = rf"{_WIRE_SCRIPT}|[-+]?\s*(?:[0-9]+(?:\.[0-9]+)?|{LETTER})|[-+±†*'⊥∘⋆]"
+_SIGN_ALONE = re.compile(r"(?<=_)\s*[-+](?![0-9])|\s*[-+](?=\s+[^\s0-9])")
+"""In p_+ X and σ^+ Z the sign is the whole script. In 2^-k it is not."""
 _PROBABILITY = re.compile(rf"(?:Pr|[pP])\s*(?:[_^](?:{BRACED}|\w)\s*)?(?=[(\[])")
 
 
@@ -71,6 +73,8 @@ def split_at_commas(text: str) -> list[str]:
 
 def script_end(text: str, start: int, is_latex: bool = True, after_sigma: bool = False) -> int:
     """Where the script ends whose ^ or _ stands just before ``start``."""
+    if sign := _SIGN_ALONE.match(text, start):
+        return sign.end()
     if opened := re.compile(rf"\s*[-+]?\s*(?:(?i:{'|'.join(FUNCTIONS)}))?[({{]").match(text, start):
         return closing(text, opened.end() - 1)
     word = "" if is_latex or after_sigma else r"[a-z][a-z0-9]*|"

@@ -241,7 +241,7 @@ def pieces(text: str) -> Iterator[tuple[int, int, list[re.Match[str]]]]:
 def _with_each_sign(statement: Statement) -> list[Statement]:
     """W_± = … defines both W_+ and W_−."""
     name = statement.name if "±" in statement.whole else None
-    if not name or name.kind or "±" not in name.scripts or re.search(r"∑\W*±", statement.whole):
+    if not name or name.kind or "±" not in name.scripts:
         return [statement]
     notation = statement.notation
     texts = (notation.text.translate(str.maketrans("±∓", signs)) for signs in ("+-", "-+"))

@@ -227,7 +227,7 @@ class Expander:
         # With no bar ahead, the < of P(…)<1 cannot start a bra.
         if before.endswith(")") and all(token != "|" for token, _ in self.waiting):
             return bool(self.waiting) and self.waiting[-1][0].isdigit()
-        is_in_a_ket = re.search(r"(?<![|\w])\|[^|⟩>]*$|^\|", before)
+        is_in_a_ket = re.search(r"(?<![|\w])\|(?![^(|]*\))[^|⟩>]*$|^\|", before)  # Unlike the bar of P(a | x).
         starts_a_bra = "|" in joined(self.waiting[-6:])
         return is_spaced and not (is_in_a_ket or starts_a_bra)
 
