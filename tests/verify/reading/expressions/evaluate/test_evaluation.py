@@ -1,6 +1,8 @@
 """Equations as manuscripts have them. Each expected operator is a Pauli sum that was worked out on paper."""
 
+import numpy as np
 import pytest
+from formula_examples import Equals, Means, Refused, examples, kron, pairs, projector, state, unit
 
 from causalspec.symbolic import is_valid, processes
 from causalspec.verify import InputError, load
@@ -234,3 +236,95 @@ def test_the_lugano_process(text):
 def test_doubt_is_refused(text, message):
     with pytest.raises(InputError, match=message):
         load(text)
+
+
+@examples(
+    Equals("-1 - -2 + -4 - 8", -11),
+    Equals("2j + 3im + 1.5", 1.5 + 5j),
+    Equals(r"\sum_{j=1}^2 2j^2", 10),
+    Equals(r"\sum_{j=2}^2 √2j", 2),
+    Equals(r"\sum_{k=1}^2 2j", 4j),
+    Means("2j XZ", "6 XZ", values={"j": 3}),
+    Means("p_+ (II + ZZ) + p_-XZ", {"p_+": "II + ZZ", "p_-": "XZ"}),
+    Means("-XZ", "-XZ"),
+    Means("|00⟩⟨01| + h.c.", unit(0, 1, 4) + unit(1, 0, 4)),
+    Means("|00⟩⟨01| - h.c.", unit(0, 1, 4) - unit(1, 0, 4)),
+    Means("i |00⟩⟨01| + |00⟩⟨10| + h.c.", 1j * unit(0, 1, 4) + unit(0, 2, 4) - 1j * unit(1, 0, 4) + unit(2, 0, 4)),
+    Means("ZZ + |00⟩⟨01| + h.c.", kron("ZZ") + unit(0, 1, 4) + unit(1, 0, 4), "terms that are not Hermitian"),
+    Means("XZ + h.c.", "2 XZ"),
+    Refused("XZ + ZZ + h.c.", "Every term before h.c."),
+    Means("(ρ + 1) XZ", {"ρ": "XZ", "": "XZ"}),
+    Means("q + ρ XZ", {"q": "II", "ρ": "XZ"}),
+    Refused("1 + ρ + XZ", "ρ is added"),
+    Refused("(1, 2) XZ", "column 5: A list cannot stand here"),
+)
+def test_sums(example):
+    example.check()
+
+
+@examples(
+    Means("xzyi", "XZYI"),
+    Means("ixz", "IXZ", dims="2,2,2,1"),
+    Means(r"\frac12 pq XZ", {"p q": "1/2 XZ"}),
+    Means(r"\frac12 pq^2 XZ", {"p q q": "1/2 XZ"}),
+    Means(r"\sum_{x=2}^2 \sum_{y=3}^3 ixy XZ", "6i XZ"),
+    Means(r"\sum_{x=2}^2 \sum_{y=3}^3 xxy^2 XZ", "36 XZ"),
+    Refused("pq XZ", "Unknown word 'pq'"),
+    Refused(r"\frac12 pqr XZ", "Unknown word 'pqr'"),
+    Means(r"\sum_{e=3}^3 e^2 XZ", "9 XZ"),
+    Means("e_1 XZ + e ZZ", {"e_1": "XZ", "e": "ZZ"}),
+    Means("e_1^2 XZ", {"e_1 e_1": "XZ"}),
+    Means(r"$E = XZ + ZZ$ \[ W = E^2 \]", "2 II"),
+    Means(r"$E = XZ + ZZ$ \[ W = E^{i \pi/2} E \]", "i XZ + i ZZ"),
+    Means(r"$E = Z$ \[ W = E^{A_O} \]", "IZ"),
+    Refused("E^2 XZ", "rational multiple of π"),
+    Means(r"$J = [[1]]$ \[ W = J^{A_I A_O} \]", pairs(3), "[[V]]", dims="3,3"),
+    Means(r"$J = [[1]]$ \[ W = J^{PF} \]", pairs(3), "[[V]]", dims="1,3,3,1"),
+    Means(r"$J = XY$ \[ W = J^{T_{A_O}} \]", "-XY"),
+)
+def test_words_and_letters(example):
+    example.check()
+
+
+@examples(
+    Means("⟨0|0⟩^{E} XZ", "XZ"),
+    Means("⟨+|0⟩_{E}^2 XZ", "1/2 XZ"),
+    Means("(1)^{A_I A_O}", "II"),
+    Means("(3)^q XZ", "9 XZ", values={"q": 2}),
+    Means("|0⟩⟨1|^{A_O}^T Z^{A_I}", kron("Z", unit(1, 0, 2))),
+    Means("|00⟩⟨01|^T", unit(1, 0, 4)),
+    Means("|0⟩^1 |1⟩^2", state(1, 4), "Numbered wires"),
+    Means("|0⟩⟨0|_1 |1⟩⟨1|_2", state(1, 4), "Numbered wires"),
+    Refused("|0⟩⟨0|^2", "a power or the factor's place"),
+    Refused("(2)^{A_I}", "is a number, not an operator"),
+    Means("[[0]]^{A_I} [[1]]^{A_O}", state(1, 4), "[[V]]"),
+    Means("[[1]]", pairs(2), "[[V]]", "without a label"),
+    Means("[[2]]", state(2, 3), "[[V]]", dims="3,1"),
+    Means("[[ |00⟩ + i|11⟩ ]]", projector(1, 0, 0, 1j), "[[V]]"),
+    Means("[[X]]", projector(0, 1, 1, 0), "[[V]]"),
+)
+def test_labels_on_brackets_and_kets(example):
+    example.check()
+
+
+@examples(
+    Equals(r"\sum_{k=1}^4 k^2", 30),
+    Equals(r"\prod_{k=2}^4 k", 24),
+    Equals(r"\bigoplus_{k=0}^1 k", 1),
+    Equals(r"\sum_{k=1}^0 k", 0),
+    Equals(r"\prod_{k=1}^0 k", 1),
+    Equals(r"\bigotimes_{k=1}^0 k", 1),
+    Means(r"\prod_{k=1}^2 \sigma_k ⊗ I", "i ZI"),
+    Means(r"\bigotimes_{k=1}^2 \sigma_k", "XY"),
+    Means(r"\bigotimes_{k=1}^2 \sigma_k ⊗ Z", "XZYZ"),
+    Means(r"\bigotimes_{k=1}^2 Z ⊗ \sigma_k", "ZXZY"),
+    Means(r"\bigotimes_{k=1}^1 \sigma_k^{A_I} ⊗ Z^{A_O}", "XZ"),
+    Means(r"\bigotimes_{k=1}^2 \sigma_k^{I_k} ⊗ Z^{O_k}", "XZYZ", "Numbered agents"),
+    Means(r"\bigotimes_{k=1}^2 \sigma_k^{I_k} ⊗ Z^{A_O}", "XZYI", "Numbered agents"),
+    Means(r"\bigotimes_{k=1}^2 \sigma_k^{I_k} ⊗ Z^{O_k} ⊗ X^F", "XZYZX", "Numbered agents"),
+    Means(r"\sum_{k=1}^2 \sigma_k^{A_I} ⊗ Z^{A_O}", "XZ + YZ"),
+    Means(r"(\sum_{k=1}^2 k [[1]])^{A_I A_O}", 3 * pairs(3), "[[V]]", dims="3,3"),
+    Means("dim(A_I A_O) 1^{A_I A_O}", 6 * np.eye(6), dims="2,3"),
+)
+def test_big_operators(example):
+    example.check()

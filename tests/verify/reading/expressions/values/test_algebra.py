@@ -6,6 +6,7 @@ from math import prod
 
 import numpy as np
 import pytest
+from formula_examples import Means, Refused, examples, kron, state
 
 from causalspec.verify import load
 
@@ -97,3 +98,48 @@ def test_a_network_is_its_einsum(seed, is_pure):
     found = load(text, label="w")
     assert list(found.layout.dims) == dims, text
     assert np.allclose(found.to_numpy(), expected), text
+
+
+A, B = np.array([[1, 2, 0], [3, 5, 7], [0, 1, 4]]), np.array([[2, 0, 1], [1, 3, 0], [6, 1, 1]])
+MATRICES = r"$A = \mqty(1&2&0\\3&5&7\\0&1&4)$, $B = \mqty(2&0&1\\1&3&0\\6&1&1)$ "
+ROW = "(|00⟩⟨00| + |01⟩⟨00| + |10⟩⟨00| + |11⟩⟨00|)"
+
+
+@examples(
+    Means(MATRICES + r"\[ W = A B \]", A @ B, dims="3,1"),
+    Means(MATRICES + r"\[ W = A^{A_I} B^{A_I} \]", A @ B, dims="3,1"),
+    Means(MATRICES + r"\[ W = A^{A_I} B^{A_O} \]", np.kron(A, B)),
+    Means(MATRICES + r"\[ W = A ⊗ B \]", np.kron(A, B), dims="3,3"),
+    Means(MATRICES + r"\[ W = (A + 2) B \]", (A + 2 * np.eye(3)) @ B, dims="3,1"),
+    Means(f"{ROW} · {ROW.replace('⟨00|', '⟨10|').replace('|00⟩', '|01⟩')}", "0 II", on=(2, 2)),
+    Means("0 XZ", "0 II", on=(2, 2)),
+    Means("0 + |01⟩", state(1, 4)),
+    Means("0 |0⟩^{A_I} + |1⟩^{A_O} |0⟩^{A_I}", state(1, 4)),
+    Means("0 Z^{A_O} + Z^{B_I}", "IIZI"),
+    Means("X^{A_I} + 0 Z^{B_I}", "XIII"),
+    Means("2 + I + XZ", "3 II + XZ"),
+    Means("(I + I) ⊗ Z", "2 IZ"),
+    Means("(I + 2) ⊗ Z", "3 IZ"),
+    Means("q p XZ - p q XZ + ZZ", "ZZ"),
+    Means("3 ⊗ Z", "3 IZ"),
+    Means("Z ⊗ 3", "3 ZI"),
+    Means("(|0⟩ + |1⟩)(|0⟩ - |1⟩)", np.outer([1, -1, 1, -1], [1, -1, 1, -1])),
+    Means("(X + Z) |0⟩ ⊗ |0⟩", np.outer([1, 0, 1, 0], [1, 0, 1, 0])),
+    Means("|1⟩^{A_I} ⊗ ⟨1|^{A_I} ⊗ Z^{A_O}", kron(state(1, 2), "Z")),
+    Means("⟨1|^{A_I} Z^{A_I} X^{A_O} |1⟩^{A_I}", "-IX"),
+    Means("X^{A_I} X^{A_I} Z^{A_O}", "IZ"),
+    Means(r"$R = X$ \[ W = (2 R) Z ⊗ I \]", "-2i YI"),
+    Refused("(X + Z) X", "write ⊗ between them"),
+    Refused("X (X + Z)", "write ⊗ between them"),
+    Refused("XZ + X + ZZZZ", "terms with 1 factors and terms with 4"),
+    Refused("XZ · X", "A product of 2 and 1 factors"),
+    Refused("Z^{A_I} ⊗ X^{A_I}", "same wire, A_I"),
+    Refused("|0⟩^{A_I} |0⟩^{A_I}", "cannot multiply"),
+    Refused("|0⟩^{A_I} + |0⟩^{A_O}", "on different wires"),
+    Refused("1 + |00⟩", "mixes kets"),
+    Refused("X Z^{A_I}", "Label both"),
+    Means("q^32 XZ", {" ".join("q" * 32): "XZ"}),
+    Refused("q^33 XZ", "degree in the parameters"),
+)
+def test_sums_and_products(example):
+    example.check()
