@@ -372,7 +372,7 @@ def test_a_sum_has_no_effect_on_channels():
 def test_a_transfer_matrix_that_is_a_unitary_too():
     found = read_channels([np.diag([1, 1, -1, -1]), "Z"], {}).chosen[0]
     assert np.allclose(found.to_numpy(), by_definition([np.array([[0, 1], [1, 0]])]))
-    assert "see --form unitary." in " ".join(found.notes)
+    assert "It also fits a unitary, from dimension 4 to 4, which is another channel: see --form unitary." in found.notes
 
 
 @pytest.mark.parametrize("key", ["K", "kraus", "matrix_elements"])
@@ -577,3 +577,37 @@ def test_the_allowance_of_a_partial_trace(inputs, outputs):
     figure = keeps_the_trace(choi)
     assert figure.deviation == pytest.approx(inputs**0.5 / 2)
     assert figure.allowance.explained == pytest.approx(1e-3 * outputs**0.5)
+
+
+def test_under_the_only_key_the_numbers_are_two_matrices():
+    assert np.allclose(read({"map": DEPHASING}).to_numpy(), by_definition(np.array(DEPHASING)))
+
+
+def test_only_a_form_that_must_be_meant_decides_for_another_source():
+    """Kraus operators along the last axis say nothing about a list that is a POVM too."""
+    last = np.moveaxis([*GENERIC, np.zeros((2, 2))], 0, -1)
+    soft = [np.diag([0.8, 0.3]), np.diag([0.2, 0.7])]
+    sharp = [np.ones((2, 2)) / 2, np.eye(2) - 1 / 2]
+    found = read_channels([sharp, last, soft], {}).chosen
+    assert ["POVM" in each.notes[0] for each in found] == [True, False, True]
+
+
+def test_numeric_reaches_a_channel_that_is_already_exact():
+    assert not read(load("X", dims="2,1"), numeric=True).exact and not read("X", numeric=True).exact
+
+
+def test_an_identity_with_memory():
+    pair = np.outer(*[np.eye(2).ravel()] * 2), np.outer(*[np.eye(3).ravel()] * 2)
+    assert np.array_equal(read("I", dims="2,2,3,3").to_numpy(), np.kron(*pair))
+    found = read_channels(["I", np.kron(*pair)], {"dims": {2: "2,2,3,3"}}).chosen[0]
+    assert found.layout.dims == (2, 2, 3, 3) and np.array_equal(found.to_numpy(), np.kron(*pair))
+    with pytest.raises(InputError, match="it maps 2 dimensions to 2, against --dims"):
+        read("I", dims="2,3")
+
+
+def test_an_expression_in_a_file_or_a_list(tmp_path):
+    (tmp_path / "gate.txt").write_text("(X + Z)/sqrt(2)")
+    for source in (tmp_path / "gate.txt", str(tmp_path / "gate.txt"), [load("(X + Z)/sqrt(2)", dims="2,1")]):
+        assert read(source).operator == read("H").operator
+    with pytest.raises(InputError, match="With --wires A_O,A_I --normalize it"):
+        read(output_first(GENERIC_CHOI, (2, 2)) * 3, form="choi")

@@ -58,6 +58,7 @@ def test_what_a_strategy_file_holds_beside(tmp_path):
         ([0.33333, 0.66666], True),
         ([0.33333, 0.66667], False),
         ([0.33333, 0.66646], False),
+        ([0.00333, 0.99646], False),
         ([0.33, 0.66], False),
         (["1/3", "3/5"], False),
         ([1 / 3, 2 / 3 + 1e-9], True),
@@ -67,7 +68,7 @@ def test_what_a_strategy_file_holds_beside(tmp_path):
 def test_a_matrix_is_moved_only_as_far_as_its_digits_explain(diagonal, is_moved, tmp_path):
     """With dims 2,1 the process is a state, and with dims 1,2 the instrument is: each must have the trace 1."""
     state = [[diagonal[0], 0], [0, diagonal[1]]]
-    for data in ({"process": state}, {"dims": [1, 2], "instruments": [[[state]]]}):
+    for data in ({"process": state}, {"dims": [1, 2], "instruments": [[[state], [[[1, 0], [0, 0]]]]]}):
         (tmp_path / "s.json").write_text(json.dumps(START | data))
         _, strategy, process, notes = read_strategy(tmp_path / "s.json")
         matrix = strategy[0][0][0] if strategy else process.matrix

@@ -74,3 +74,8 @@ def test_of_two_orders_of_factors_the_normalised_one_stands(weight, given, dims,
 def test_one_number_is_an_operator_only_with_dims():
     refused(np.ones((1, 1)), "single number")
     assert from_content(ones(1, 1), Options(dims=(1, 1))).to_numpy().tolist() == [[1]]
+
+
+def test_if_both_orders_are_normalised_the_first_stands():
+    array = Array.of(np.eye(4) / 2, factors=((2, 2, 1, 1), (1, 1, 2, 2)))
+    assert from_content(array, Options()).layout.dims == (2, 2, 1, 1)

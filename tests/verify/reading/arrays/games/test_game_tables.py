@@ -164,7 +164,7 @@ def test_a_bound_in_a_workbook_is_quoted(tmp_path):
 @pytest.mark.parametrize("table", [np.array([[0, 0, 1], [1, 0, 2]]), np.array([1, 0, 0, 2]).reshape(2, 1, 1, 2)])
 @pytest.mark.parametrize("other", [(4, 4), (1, 3), (3, 3, 3), (2,)])
 def test_the_array_that_has_the_shape_of_a_game(table, other, tmp_path):
-    np.savez(tmp_path / "game.npz", other=np.ones(other), table=table)
+    np.savez(tmp_path / "game.npz", other=np.ones(other), table=table, note="text")
     assert list(read_game(tmp_path / "game.npz").game.coefficients.values()) == [1, 2]
 
 

@@ -77,7 +77,7 @@ def test_what_a_text_holds(text, content):
 
 def test_slices_on_two_axes():
     array = np.arange(24).reshape(2, 2, 2, 3)
-    text = "\n".join(f"S(:,:,{j + 1},{k + 1}) = {array[..., j, k].tolist()}" for j, k in np.ndindex(2, 3))
+    text = "\n".join(f"S(:,:,{j + 1},{k + 1}) = {array[..., j, k].tolist()}" for j in (1, 0) for k in range(3))
     found = read_data(text).members["S"]
     assert plain(found) == array.tolist() and found.column_major
 
