@@ -611,3 +611,10 @@ def test_an_expression_in_a_file_or_a_list(tmp_path):
         assert read(source).operator == read("H").operator
     with pytest.raises(InputError, match="With --wires A_O,A_I --normalize it"):
         read(output_first(GENERIC_CHOI, (2, 2)) * 3, form="choi")
+
+
+def test_a_choi_matrix_too_large_to_be_tried_as_a_unitary():
+    choi = random_channel(6, 6)[1]
+    assert np.allclose(read(choi).to_numpy(), choi)
+    with pytest.raises(InputError, match="the limit is"):
+        read(np.eye(36))

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from ....core import limits
 from ....core.errors import InputError
 from ....core.layout import Layout, inverse_permutation
 from ....symbolic import Number
@@ -187,9 +188,12 @@ def interpretations(lists: list[Listed], options: Options) -> Iterator[Interpret
             yield from _in_form(listed, form, options, Standing.USUAL if listed is usual else Standing.FALLBACK)
         return
     is_one_square = len(usual.matrices) == 1 and usual.shape[0] == usual.shape[1]
+    as_choi = list(_as_choi_matrix(usual, options)) if is_one_square else []
+    if prod(usual.shape) > limits.EXACT_DIMENSION.most and any(not each.fault for each in as_choi):
+        yield from as_choi  # Trying it as a unitary would only meet the limit.
+        return
     yield from _in_form(usual, forms.KRAUS, options, Standing.USUAL)
-    if is_one_square:
-        yield from _as_choi_matrix(usual, options)
+    yield from as_choi
     if usual.is_formula and len(usual.matrices) == 1:
         return
     for listed in lists:
