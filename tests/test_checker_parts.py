@@ -325,8 +325,8 @@ def test_wires_of_three_unequal_agents():
     assert checker.prefixes([2, 0, 1]) == [(2,), (2, 0), (2, 0, 1)]
     assert {group: checker.factor_wires(w, group) for group in checker.GROUPS} == {
         "global": [[0, 1, 2, 3, 4, 5]],
-        "same-party": [[0, 1], [2, 3], [4, 6]],
-        "tied": [[0, 1], [2, 3], [4, 6]],
+        "same-party": [[0, 1], [2, 3], [4, 5]],
+        "tied": [[0, 1], [2, 3], [4, 5]],
         "same-time": [[0, 2, 4], [1, 3, 5]],
     }
 
