@@ -18,6 +18,7 @@ from causalspec.proofs_checks import printed
 from causalspec.proofs_checks.catalogue import CLAIMS
 from causalspec.proofs_checks.claims import agents
 from causalspec.proofs_checks.proofs import PROOFS
+from causalspec.symbolic import sqrt
 
 # ---- Every answer counts ----
 
@@ -113,6 +114,14 @@ def test_conditions_on_printed_numbers(name, place, changes, words, monkeypatch)
         monkeypatch.setattr(printed, attribute, value)
     evidence = run(name, place)
     assert evidence.outcome is Outcome.REFUTED and words in evidence.detail
+
+
+def test_what_must_commute_is_multiplied_both_ways(watch, monkeypatch):
+    """Each stand-in meets all the other conditions."""
+    watch("claims.optimizers:commuting_involution", printed.exact({"IIZX": 1, "ZIXI": 1}) / sqrt(2))
+    assert run("alg3.as-printed", 0).detail == "The choice of phases is not admissible."
+    monkeypatch.setattr(full_name("claims.restricted._NOT_TRACELESS"), {"IIII": 2, "IZZI": 1, "IXXI": 1})
+    assert run("prop2.same-time", 1).detail == "The caveat's process is no counterexample."
 
 
 def test_memory_is_no_excuse_where_an_output_just_fits(watch):
