@@ -5,6 +5,7 @@ import signal
 import sys
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 
 import pytest
@@ -106,3 +107,21 @@ def test_a_signal_that_the_solver_forgets_still_counts():
     with pytest.raises(KeyboardInterrupt):
         interrupts.run_listening(work)
     assert interrupts.run_listening(lambda: "a result") == "a result"
+
+
+@pytest.mark.parametrize(
+    ("run", "handler", "is_aside"),
+    [
+        (interrupts.run_aside, signal.SIG_IGN, True),
+        (interrupts.run_listening, signal.SIG_IGN, False),
+        (interrupts.run_listening, signal.default_int_handler, hasattr(signal, "sigtimedwait")),
+    ],
+)
+def test_only_the_main_thread_steps_aside_to_hear_signals(run, handler, is_aside):
+    def moves():
+        return run(threading.get_ident) != threading.get_ident()
+
+    signal.signal(signal.SIGINT, handler)
+    with ThreadPoolExecutor(1) as pool:
+        found = moves(), pool.submit(moves).result()
+    assert signal.signal(signal.SIGINT, signal.default_int_handler) is handler and found == (is_aside, False)

@@ -1,9 +1,11 @@
-"""Each case has a process of its own, since BLAS reads its environment once."""
+"""A case with the real BLAS has a process of its own, since BLAS reads its environment once."""
 
 import os
 import subprocess
 import sys
+from contextlib import nullcontext
 from textwrap import dedent
+from types import SimpleNamespace
 
 import pytest
 import threadpoolctl
@@ -129,3 +131,72 @@ def test_a_users_pool_inherits_no_limit():
             wishart([4], samples=2, executor=pool)
             assert pool.submit(threads).result() == ALL
     """)
+
+
+class Library:
+    def __init__(self, num_threads, internal_api="openblas", threading_layer="pthreads"):
+        self.num_threads, self.internal_api, self.threading_layer = num_threads, internal_api, threading_layer
+        self.filepath = str(id(self))
+
+    def set_num_threads(self, count):
+        self.num_threads = count
+
+
+@pytest.fixture
+def loaded(monkeypatch):
+    """The list of stand-ins for BLAS libraries, on eight cores and with no variable set."""
+    libraries = []
+    controller = SimpleNamespace(lib_controllers=libraries, limit=nullcontext, select=lambda **_: controller)
+    pytest.importorskip("numpy")  # Until it is loaded, no library is looked for.
+    monkeypatch.setattr(blas, "_controller", lambda _: controller)
+    monkeypatch.setattr(blas, "_cores", lambda: 8)
+    monkeypatch.setattr(blas, "_CALL", blas._Call())
+    monkeypatch.setattr(blas, "_FOR_THE_PROCESS", blas.SharedSetting(blas._one_thread_for_the_process))
+    monkeypatch.setattr(blas, "os", SimpleNamespace(environ={}))
+    return libraries
+
+
+@pytest.mark.parametrize(
+    ("library", "variables", "shares_cores", "small", "large"),
+    [
+        ((8,), {}, False, 1, 8),
+        ((4,), {}, False, 4, 4),
+        ((4, "mkl"), {}, False, 1, 4),
+        ((8, "openblas", "openmp"), {}, False, 1, 8),
+        ((3, "openblas", "disabled"), {}, False, 3, 3),
+        ((8,), {"OMP_NUM_THREADS": "8"}, False, 8, 8),
+        ((3,), {"OPENBLAS_NUM_THREADS": "3"}, True, 1, 1),
+    ],
+)
+def test_the_threads_of_a_library_for_a_small_and_a_large_matrix(
+    loaded, library, variables, shares_cores, small, large
+):
+    loaded += [Library(8), Library(*library)]
+    blas.os.environ.update(variables)
+    with blas.threads_by_size(shares_cores=shares_cores), blas.threads_by_size():
+        for size, count in ((blas.LARGE - 1, small), (blas.LARGE, large)):
+            blas.expect(size)
+            assert loaded[1].num_threads == count
+    assert [each.num_threads for each in loaded] == [8, library[0]] and blas.os.environ == variables
+
+
+def test_only_an_openblas_that_loads_under_the_limit_is_given_threads_afterwards(loaded):
+    loaded.append(Library(8, "mkl"))
+    with blas.threads_by_size():
+        assert blas.os.environ == {"OPENBLAS_NUM_THREADS": "1"}
+        loaded += [Library(1), Library(1), Library(3, "blis")]
+    assert [each.num_threads for each in loaded] == [8, 8, 8, 3]
+
+
+@pytest.mark.parametrize(("options", "count"), [({}, 3), ({"overrule": True}, 1)])
+def test_a_process_of_ours_may_overrule_the_user(loaded, options, count):
+    loaded.append(Library(3))
+    blas.start_process(**options)
+    assert loaded[0].num_threads == count
+
+
+@pytest.mark.parametrize(("depth", "count"), [(0, 1), (1, 8)])
+def test_a_limit_of_threadpoolctl_is_left_alone(loaded, monkeypatch, depth, count):
+    monkeypatch.setattr(threadpoolctl, "CONTROLLING_THREAD_OWNERSHIP", SimpleNamespace(count=depth), raising=False)
+    loaded.append(Library(8))
+    assert blas.public(lambda: loaded[0].num_threads, __name__)() == count

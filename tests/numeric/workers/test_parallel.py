@@ -3,6 +3,7 @@ import os
 import threading
 import time
 from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
+from contextlib import nullcontext
 from types import SimpleNamespace
 
 import pytest
@@ -149,10 +150,35 @@ def test_spare_cores(monkeypatch, workers, free, spare):
 
 
 @pytest.mark.parametrize(("error", "raised"), [(BrokenExecutor, parallel.WorkerError), (KeyError, KeyError)])
-def test_few_tasks_are_submitted_and_a_failure_loses_no_finished_one(error, raised):
-    futures, found = [Future() for _ in range(9)], []
+def test_few_tasks_are_submitted_and_a_failure_loses_no_finished_one(monkeypatch, error, raised):
+    class Impatient(Future):
+        def result(self):
+            return super().result(0)
+
+        def exception(self):
+            return super().exception(0)
+
+    monkeypatch.setattr(parallel, "wait", lambda running, *_: SimpleNamespace(done={futures[0]}))
+    futures, found = [Impatient() for _ in range(9)], []
     futures[0].set_exception(error())
     futures[2].set_result("two")
     with pytest.raises(raised):
         found.extend(parallel.run_tasks(abs, range(9), SimpleNamespace(submit=lambda _, k: futures[k]), 3))
     assert found == [(2, "two")] and [future.cancelled() for future in futures] == [False, True] + [False] * 7
+
+
+@pytest.mark.parametrize(("share", "limits"), [("1", []), ("2", [True])])
+def test_a_worker_with_several_cores_starts_with_one_thread(monkeypatch, share, limits):
+    seen = []
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", share)
+    monkeypatch.setattr(parallel, "signal", SimpleNamespace(signal=lambda *_: None, SIGINT=0, SIG_IGN=0))
+    monkeypatch.setattr(parallel, "gc", SimpleNamespace(set_threshold=lambda _: None))
+    monkeypatch.setattr(parallel.blas, "start_process", lambda overrule: seen.append(overrule))
+    parallel._start_worker()
+    assert seen == limits
+
+
+def test_a_pool_of_helpers_leaves_one_core_to_this_process(monkeypatch):
+    monkeypatch.setattr(parallel, "local_workers", lambda count, _, with_this_one: nullcontext((count, with_this_one)))
+    with parallel.helping_pool(3) as pool:
+        assert pool == (4, True)

@@ -1,4 +1,5 @@
-from causalspec.verify.questions.check import Replay, export
+from causalspec.verify import analyze
+from causalspec.verify.questions.check import Replay, check_certificate, export
 
 
 def test_exported_names_are_safe_and_distinct_on_any_file_system(tmp_path):
@@ -13,3 +14,9 @@ def test_the_text_of_a_replay():
         "Accepted.\n  One.\n  Two.",
         "REJECTED. Why.",
     )
+
+
+def test_a_certificate_is_replayed_from_its_text_or_its_file(tmp_path):
+    text = analyze("(II + ZI)/2").certificate()
+    (tmp_path / "c.json").write_text(text)
+    assert check_certificate(f" {text}") and check_certificate(tmp_path / "c.json") == check_certificate(text)

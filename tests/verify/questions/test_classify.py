@@ -169,6 +169,7 @@ def test_open_classes_are_filled_by_inclusion(given, filled):
         ((2, 2, 2, 2), 2, None, [(2, "qc-cc"), (1, "separable-sum")]),
         ((2, 2, 2, 2, 2, 1), 2, None, [(3, "qc-cc"), (2, "separable-sum"), (1, "qc-qc")]),
         ((2, 2, 2, 2, 2, 1), 2, "separable-sum", [(3, "qc-cc"), (2, "separable-sum")]),
+        ((4, 4, 4, 4), 1, None, [(1, "qc-cc")]),
         ((2, 2, 2, 2, 17, 1), 1, None, [(3, "qc-cc"), (1, "qc-qc")]),
     ],
 )
@@ -225,3 +226,8 @@ def test_the_text_table_and_json_of_a_classification():
 def test_an_order_that_changes_nothing_is_noted(options, is_idle):
     found = classify("white-noise", **{"classes": "general"} | options)
     assert ("--order has no effect" in str(found)) == is_idle and found.hints == []
+
+
+@pytest.mark.parametrize(("source", "hints"), [("II", 1), ("II/2", 0)])
+def test_only_an_operator_in_no_class_gets_hints(source, hints):
+    assert any("--normalize" in hint for hint in classify(source).hints) == bool(hints)

@@ -13,6 +13,7 @@ from causalspec.symbolic import is_valid, number, spectrum
 from causalspec.symbolic.games import scores
 from causalspec.verify import Answer, InputError, game, load
 from causalspec.verify.questions import game as playing
+from causalspec.verify.questions.hints.digits import as_rounded
 from causalspec.verify.reading.expressions.syntax.inequalities import StatedGame, WrittenBound
 from causalspec.verify.reading.game_sources import read_game
 
@@ -270,3 +271,12 @@ def test_a_saved_strategy_is_played_on_its_own_process_or_on_the_source(tmp_path
             game("ocb", "white-noise", strategy=path, **options)
     with pytest.raises(InputError, match="may not be one"):
         game("ocb", {"IIII": 0.25, "IZII": 1e-6}, tolerance=1e-6)
+
+
+@pytest.mark.parametrize(("x", "violates"), [(-0.5, "no"), (0.25, "unknown"), (0.5, "unknown")])
+def test_few_digits_leave_a_score_causal_only_if_it_is_far_below_the_bound(x, violates):
+    """Two places could hide 4 × 0.08 of the score (2 + x + 1/2)/4."""
+    rounded = as_rounded(load({"IIII": 0.25, "IZZI": x / 4, "ZIXZ": 0.125}), 2)
+    assert (
+        playing._score(game("ocb"), OCB, Fraction(3, 4), rounded, scores.STRATEGIES["ocb"](), "").violates == violates
+    )

@@ -6,6 +6,7 @@ from sample_operators import W, random_channel
 
 from causalspec.numeric.linear_algebra import maps
 from causalspec.verify import Answer, InputError, analyze, load
+from causalspec.verify.questions import hints as hinting
 
 QUBITS = (2, 2, 2, 2)
 CHOI = random_channel(2, 2)[1]
@@ -99,3 +100,22 @@ def test_transposes_that_cannot_help_cost_no_spectrum(coefficient, tmp_path, mon
     sizes, eigvalsh = [], np.linalg.eigvalsh
     monkeypatch.setattr(np.linalg, "eigvalsh", lambda matrix: sizes.append(len(matrix)) or eigvalsh(matrix))
     assert analyze(table).hints == [] and sizes.count(256) <= 1
+
+
+@pytest.mark.parametrize(("largest", "rarer"), [(4, True), (3, False)])
+def test_rarer_slips_are_tried_on_small_sources_that_can_be_read_again(monkeypatch, largest, rarer):
+    """The transfer matrix of a channel that discards its input."""
+    monkeypatch.setattr(hinting, "CHEAP_HINTS", largest)
+    process = load(transfer := np.diag([1.0, 0, 0, 0]))
+    assert any("form" in hint.partition("--")[2] for hint in hinting.hints(process, transfer)) == rarer
+    assert (
+        hinting.hints(process)
+        == hinting.hints(process, process)
+        == [hint for hint in hinting.hints(process) if "--form" not in hint]
+    )
+
+
+@pytest.mark.parametrize(("size", "option"), [(4e-7, "tolerance"), (0.1, "wires")])
+def test_what_may_be_valid_is_not_read_in_other_ways(size, option):
+    found = hinting.found_hints(load(np.eye(4) / 2 + size * np.diag([1, -1, 1, -1]) / 3), hinting.Options.of({}))
+    assert option in found[-1].options and len(found[-1].options) == 1

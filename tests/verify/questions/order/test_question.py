@@ -39,6 +39,7 @@ def test_a_no_gives_the_nearest_spectrum_and_a_yes_the_twin(is_exact, values, di
     found = order(diagonal(*values), dims=dims, numeric=not is_exact)
     assert (found.orderable, found.ground, found.exact) == (answer, ground, is_exact)
     assert (found.nearest_spectrum and [(each.approx, each.multiplicity) for each in found.nearest_spectrum]) == nearest
+    assert not (is_exact and nearest) or [each.value for each in found.nearest_spectrum] == ["7/8", "1/8"]
     assert (found.distance_squared and found.distance_squared.approx) == distance
     assert ("δ² to it" in str(found)) == ("Nearest spectrum" in str(found)) == bool(nearest)
     assert ("Exactly ordered, and within" in str(found)) == bool(found.twin_error)
@@ -117,3 +118,15 @@ def test_where_the_same_time_test_applies(dims, group, has_test):
 )
 def test_a_notebook_gets_formulas_only_for_a_plain_exact_answer(changes, as_formulas):
     assert ("Question" not in replace(order("(II + ZI)/2"), **changes)._repr_latex_()) == as_formulas
+
+
+def test_rounding_is_mended_in_the_largest_eigenvalue_and_never_makes_one_negative():
+    thirds = order(np.diag([1, 0, 1, 0, 1, 1, 1, 1]) / 3, dims=(4, 2))
+    assert np.linalg.matrix_rank(thirds.twin.to_numpy(), 1e-13) == 6 and thirds.twin.operator.trace() == 2
+    assert np.ptp(np.linalg.eigvalsh(thirds.twin.to_numpy())[2:6]) < 1e-13
+
+
+def test_floats_meet_the_same_time_obstruction_without_a_proof():
+    found = order("ocb", unitary="same-time", numeric=True)
+    assert (found.orderable, found.ground, found.exact) == ("no", "same-time", False)
+    assert "holds 2 independent" in found.reason and "at most 1 " in found.reason
