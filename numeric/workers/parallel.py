@@ -125,7 +125,7 @@ def run_tasks(
             finished = wait(running, _CHECK_EVERY_SECONDS, FIRST_COMPLETED).done
             if cluster and not finished:
                 cluster.check_staffed()
-            for future in sorted(finished, key=_has_failed):
+            for future in finished:
                 yield running.pop(future), future.result()
     except Exception as error:
         for future in [future for future in running if future.done() and not _has_failed(future)]:

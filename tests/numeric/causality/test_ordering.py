@@ -47,6 +47,8 @@ CHAINED = list(0.5 + 0.9e-6 * np.array([1.5, 0.5, -0.5, -1.5]))
         ((1, 3, 2, 1), [2.5, 0.5], "no", "majorization", "by 0.5,"),
         ((1, 3, 2, 1), [3], "no", "rank", "at least 2;"),
         ((1, 3, 2, 1), [0.75] * 3 + [0.25] * 3, "yes", "exhibited", "as large as the outputs"),
+        ((1, 3, 2, 1), [0.75 + 8e-7, 0.75, 0.75 - 8e-7] + [0.25] * 3, "yes", "exhibited", "Rotations"),
+        ((1, 3, 2, 1), list(0.5 + 4.5e-7 * np.arange(-2.5, 3)), "yes", "exhibited", "Rotations"),
         ((1, 3, 2, 2), [2, 2, 1, 1], "yes", "exhibited", "Rotations"),
         ((1, 3, 2, 3), [3, 3, 3], "no", "rank", "at least 6;"),
         ((1, 5, 2, 1), [2.2, 2.2, 0.6], "no", "majorization", "by 0.2,"),

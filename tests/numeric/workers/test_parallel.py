@@ -182,3 +182,11 @@ def test_a_pool_of_helpers_leaves_one_core_to_this_process(monkeypatch):
     monkeypatch.setattr(parallel, "local_workers", lambda count, _, with_this_one: nullcontext((count, with_this_one)))
     with parallel.helping_pool(3) as pool:
         assert pool == (4, True)
+
+
+def test_a_thread_that_wakes_for_a_moment_takes_no_core(monkeypatch):
+    looks = iter([8, 1] + [8] * 99)
+    monkeypatch.setattr(parallel, "_running_threads", lambda: next(looks))
+    monkeypatch.setattr(os, "cpu_count", lambda: 8)
+    monkeypatch.setattr("loky.cpu_count", lambda: 8)
+    assert parallel.free_cores() == 8
