@@ -107,3 +107,16 @@ def test_a_pure_process_must_be_further_from_an_order_than_its_impurity_allows(s
     vector = ((1 - swapped) ** 0.5 * first + swapped**0.5 * second).ravel()
     w = (1 - noise) * np.outer(vector, vector) + noise * np.eye(64) / 16
     assert large_future._is_pure_without_an_order(load(w, dims=(2, 2, 2, 2, 4, 1), tolerance=1e-8)) == is_one
+
+
+@pytest.mark.parametrize(
+    ("source", "dims", "is_one"),
+    [
+        (tasks.open_switch, None, True),
+        (lambda: "ocb", None, False),
+        (lambda: "(II + XX - YY + ZZ)/2", (1, 2, 2, 1), False),
+    ],
+    ids=["pure with no order", "mixed with no order", "pure with an order"],
+)
+def test_an_exact_process_must_be_both_pure_and_without_an_order(source, dims, is_one):
+    assert large_future._is_pure_without_an_order(load(source(), dims=dims)) == is_one
