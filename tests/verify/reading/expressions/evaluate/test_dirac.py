@@ -89,6 +89,7 @@ def test_orders_of_the_agents(example):
 @examples(
     Means("|1⟩⟩", pairs(2), "without a label is taken in dimension 2"),
     Means("|I⟩^{A_I A_O}", pairs(2), AS_IDENTITY),
+    Means("|1⟩⟩⟨⟨1| ZZ", kron(pairs(2), "ZZ"), "without a label"),
     Means("|I⟩⟩^{A_I A_O}", pairs(3), dims="3,3"),
     Means("|1⟩⟩^A", pairs(2), on=(2, 2)),
     Means("|2 I⟩⟩^{A_I A_O}", 4 * pairs(3), dims="3,3"),

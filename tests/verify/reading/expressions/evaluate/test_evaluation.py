@@ -290,6 +290,8 @@ def test_words_and_letters(example):
     Means("⟨0|0⟩^{E} XZ", "XZ"),
     Means("⟨+|0⟩_{E}^2 XZ", "1/2 XZ"),
     Means("(1)^{A_I A_O}", "II"),
+    Means("|0⟩|1⟩^{A_O A_I}", state(2, 4)),
+    Refused(r"$|v⟩ = |0⟩^{A_I} |1⟩^{A_O}$ \[ W = |v⟩^{A_I} \]", "act on other wires"),
     Means("(3)^q XZ", "9 XZ", values={"q": 2}),
     Means("|0⟩⟨1|^{A_O}^T Z^{A_I}", kron("Z", unit(1, 0, 2))),
     Means("|00⟩⟨01|^T", unit(1, 0, 4)),

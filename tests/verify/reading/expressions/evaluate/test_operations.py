@@ -76,6 +76,7 @@ def test_bits(example):
     Means("tr_{A_I}(IX + ZZ)", "2 X", on=(1, 2)),
     Means("tr_{A_O}(X^{A_I})", "2 X", "does not name A_O, and is taken as the identity"),
     Means("tr_{B_I}(X^{A_I} 1^{B_I^a} 1^{B_I^b})", "4 XI"),
+    Means("tr_{B_I}(X^{A_I} 1^{B_I^b}) tr_{B_I^a}(1^{B_I^a})", "8 XI", "does not name B_I^a"),
     Means("tr_{B_I^a}(X^{A_I} 1^{B_I^a} Z^{B_I^b})", "2 XIZ"),
     Means("tr_{A_I}(1^{A_I} Z^{A_I'}) X^{A_O}", "2 ZX"),
     Means("tr(1^{A_I A_O} + Z^{A_I}) X^{A_I}", "4 X", FULL),

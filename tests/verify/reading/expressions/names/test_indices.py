@@ -36,6 +36,7 @@ def pairs_run(script, values):
     pairs_run("{(j,k)}", [(1, 2), (2, 1)]),
     Equals(r"\sum_{o \in \{0,1\}^3} 2^{4 o_1 + o_3}", 2 * (1 + 2 + 16 + 32)),
     Equals(r"\sum_{o \in \{3,4\}^1} o_1", 7),
+    Equals(r"\sum_{j,k \in \{0,1\}^3} j_1 k_3", 16),
     Equals(r"\sum_{o \in Z_3^2} o_1 o_2", 9),
     Equals(r"\sum_{(a,b,c) \in S_3} a^2 b", 48),
     Equals(r"\sum_{s \in \{+,-\}} 2^s", 2.5),

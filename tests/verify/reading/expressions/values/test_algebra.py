@@ -114,6 +114,8 @@ ROW = "(|00⟩⟨00| + |01⟩⟨00| + |10⟩⟨00| + |11⟩⟨00|)"
     Means(f"{ROW} · {ROW.replace('⟨00|', '⟨10|').replace('|00⟩', '|01⟩')}", "0 II", on=(2, 2)),
     Means("0 XZ", "0 II", on=(2, 2)),
     Means("0 + |01⟩", state(1, 4)),
+    Means("0 |00⟩ + 0 XZ", "0 II"),
+    Refused("IIIIIIII + XZ", "terms with 2 factors and terms with 8"),
     Means("0 |0⟩^{A_I} + |1⟩^{A_O} |0⟩^{A_I}", state(1, 4)),
     Means("0 Z^{A_O} + Z^{B_I}", "IIZI"),
     Means("X^{A_I} + 0 Z^{B_I}", "XIII"),

@@ -22,6 +22,9 @@ def on(text, dims, /, *notes, **options):
     on(f"{QUTRIT}^{{A_I}} diag(1)^{{B_I}} 1^{{A_O B_O}}", (3, 3, 1, 3)),
     on("1^{A_I A_O}", (2, 2), without="Dimensions"),
     on("(XZ)^{A_I} 1^{A_O}", (4, 2)),
+    on("Z^{A_I} |0⟩⟨2|^{B_I} 1^{A_O B_O}", (2, 2, 3, 2)),
+    Means("X^{A_I} (ZY)^A + 1", "II - i YY"),
+    on("Z^{A_I} 1^A", (2, 2), without="Not named"),
     on(f"(X ⊗ {QUTRIT})^{{A_I}} 1^{{A_O}}", (6, 2)),
     on(f"{NINE}^{{A_I A_O}}", (3, 3)),
     on(f"{NINE}^{{A_I A_O}} Z^{{B_I}}", (3, 3, 2, 2)),
@@ -79,6 +82,7 @@ def test_kets_that_are_counted_from_one(example):
 @examples(
     on(r"Let $d_{A_I} = 3$. \[ W = 1^{A_I A_O} \]", (3, 2), "3 of A_I " + USED, without="Dimensions"),
     on(r"Let $d_{A_I} = 2$. \[ W = 1^{A_I A_O} \]", (2, 2)),
+    Means(r"Let $d_{A_I} = 3$. \[ W = d_{A_I F} 1^{A_I} Z^F \]", kron(np.eye(3), "6 Z"), USED),
     on(r"Let $d_{A_I} = 3$. \[ W = diag(1,2,3)^{A_I} 1^{A_O} \]", (3, 3)),
     on(r"Let $d_{A_I} = 5$. \[ W = (|0⟩ + |2⟩)^{A_I} |0⟩^{A_O} \]", (5, 2), USED),
     on(r"Let $d_{A_I} = 3$. \[ W = 1^{A_I A_O} \]", (2, 3), NOT_USED + ": the dims are 2,3", dims="2,3"),

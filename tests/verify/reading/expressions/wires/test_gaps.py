@@ -67,6 +67,7 @@ def test_gaps_among_labelled_factors(example):
     Means(K + w("Y ⊗ K ⊗ I"), "YZXI", DISPLACED),
     Means(K + w("K"), "XZ", STATED, on=(1, 2, 2, 1)),
     Means(K + w("K"), "ZX", wires="A_I,A_O"),
+    Refused(K + w("K ⊗ I ⊗ I ⊗ I"), "5 qubits do not make agents"),
     Means(K + w("K + Y^{A_I}"), "IXZI + YIII", STATED),
     Means(P + w("P + 2 Q"), "IIZI + 2 IXII", STATED, "Each operator stands on the wires that the text gives it"),
     Means("X^{A_I} Z^{B_I} + I_4", "XIZI + IIII"),
