@@ -353,7 +353,7 @@ def real_root(coefficients: Iterable[Fraction], index: int) -> Number:
     """The distinct real root of this rank (0 is the smallest) of a polynomial, given constant first."""
     polynomial = fmpq_poly([to_fmpq(c) for c in coefficients])
     limits.FIELD_DEGREE.check(polynomial.degree())
-    roots = sorted(root for root, _ in real_roots(polynomial)) if polynomial.degree() > 0 else []
+    roots = sorted(root for root, _ in real_roots(polynomial))
     if not 0 <= index < len(roots):
         raise InputError(f"The polynomial has {len(roots)} real roots, counted from 0; root {index} was asked for.")
     return from_root(roots[index])

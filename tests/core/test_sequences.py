@@ -89,3 +89,9 @@ def test_the_search_ends_when_its_work_is_spent(monkeypatch):
     assert find_sequence.__wrapped__((1,) * 6, ((3, 2),)) is None
     monkeypatch.setattr(sequences, "_WORK", 6)
     assert find_sequence.__wrapped__((1,) * 6, ((3, 2),)) is not None
+
+
+@pytest.mark.parametrize("scale", [1e-12, 1e12])
+def test_the_scale_of_the_eigenvalues_does_not_matter(scale):
+    assert find_sequence((2 * scale, scale, 0, 0, 0, 0), ((3, 2),)) is not None
+    assert find_sequence((3 * scale, scale, 0, 0, 0, 0), ((3, 2),)) is None

@@ -5,7 +5,13 @@ import pytest
 
 from causalspec import Layout, numeric
 from causalspec.symbolic import Dense, Family, Matrix, WeylSum, number, processes, sqrt
-from causalspec.symbolic.causality.validity_region import Condition, sample_points, valid_intervals, validity_conditions
+from causalspec.symbolic.causality.validity_region import (
+    Condition,
+    _inside,
+    sample_points,
+    valid_intervals,
+    validity_conditions,
+)
 from causalspec.symbolic.numbers.algebraic import I
 
 R = sqrt(2)
@@ -107,3 +113,10 @@ def test_the_intervals_of_one_parameter(inequalities, equations, wanted):
 def test_there_is_a_sample_at_each_root_and_in_each_gap():
     points = sample_points([Condition.of(polynomial(xx=1, x=-7, c=12), False)], "x")
     assert len(points) == 5 and points[0] < points[1] == 3 < points[2] < points[3] == 4 < points[4]
+
+
+@pytest.mark.parametrize("end", [R, -R, sqrt(3), -sqrt(3)], ids=repr)
+def test_a_sample_lies_strictly_inside_a_gap_that_enclosures_barely_show(end):
+    below, above = end.enclosure()
+    for low, high in [(number(below - TINY), end), (end, number(above + TINY))]:
+        assert low < _inside(low, high) < high

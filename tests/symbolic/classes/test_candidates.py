@@ -83,6 +83,7 @@ def on_input(*diagonal):
         (((1, 0), (0, 0)), 1, 0, 0),
         (((2, 1), (1, 1)), 5, 4, 4),
         (((2, 1), (1, 0)), 4, None, 3),
+        (((2, 1), (2, 0)), 5, None, 4),
         (((0, 1), (1, 0)), 2, None, None),
         (((2, 0), (0, -1)), None, None, None),
     ],
@@ -144,3 +145,8 @@ def test_a_bound_keeps_its_objective_unless_that_must_be_positive(noise, lift):
         [part.to_numpy() for part in bound.objective], [part.to_numpy() + lift * np.eye(6) for part in objective]
     )
     assert float(bound.ceiling) == pytest.approx(3 * (2 + lift))
+
+
+def test_multipliers_with_no_slack_must_still_be_hermitian():
+    skew = on_input(2, 2) + Matrix.identity(2).kron(Matrix.diagonal([I, -I, 0]))
+    assert Bound(SLOT, [Matrix.of([[6]]), skew, skew, skew]).ceiling is None

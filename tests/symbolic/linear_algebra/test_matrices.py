@@ -40,6 +40,11 @@ def test_every_operation_agrees_with_numpy(radicands):
     assert Matrix.of(a.rows()) == a == Matrix.sparse(dict(a.items()), (2, 3))
 
 
+def test_products_across_nested_radicals_are_sums_of_numbers():
+    a, b, c, d = (2 + sqrt(2)).sqrt(), I * sqrt(3), (2 - sqrt(2)).sqrt() / 3, sqrt(6) + I
+    assert (Matrix.of([[a], [b]]) @ Matrix.of([[c, d]])).rows() == [[a * c, a * d], [b * c, b * d]]
+
+
 def test_constructors():
     assert Matrix.ket(1, 3).rows() == [[0], [1], [0]] and Matrix.diagonal([2, I]).rows() == [[2, 0], [0, I]]
     assert Matrix.of([[1, Fraction(1, 2), sympy.sqrt(2)]]).rows() == [[1, Fraction(1, 2), sqrt(2)]]

@@ -71,3 +71,10 @@ def test_doubles_keep_tiny_entries_and_refuse_huge_ones():
     for huge in (10**91, -I * 10**91):
         with pytest.raises(LimitError, match="1e90"):
             positivity.approximately(Matrix.of([[1, huge]]))
+
+
+def test_doubles_have_both_parts_and_a_clear_case_needs_no_spectrum(monkeypatch):
+    exact, array = generic(3, 2, 0, 2)
+    monkeypatch.setattr(positivity, "spectrum", lambda _: pytest.fail("The slow route was taken."))
+    assert np.allclose(positivity.approximately(exact), array)
+    assert positivity.is_positive(exact @ exact.dagger() + Matrix.identity(3) / 10**6)

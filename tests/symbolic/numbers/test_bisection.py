@@ -78,3 +78,9 @@ def test_a_cluster_takes_far_fewer_steps_than_it_has_bits(monkeypatch, sign):
     bisection._intervals.cache_clear()
     first, second = bisection.real_balls((4**1000 - 2, -6 * sign * 4**1000, 9 * 4**1000), 4000)
     assert first < second and len(steps) < 200
+
+
+@pytest.mark.parametrize("coefficients", [(1, -(10**6), 1), (1, -(10**6), 0, 1), (1, 0, 10**6, 1)])
+def test_any_coefficient_can_decide_how_far_the_roots_lie(coefficients):
+    wanted = sorted(root.real for root in np.roots(coefficients[::-1]) if not root.imag)
+    assert [float(ball) for ball in bisection.real_balls(coefficients, 64)] == pytest.approx(wanted)
