@@ -67,13 +67,7 @@ class Manuscript:
         except InputError as error:
             self.count_runaway(error)
             return ""
-
-        def as_written(sign: re.Match[str]) -> str:
-            """The plain notation may spell a strict inequality as a weak one, and the brace of a set as a bracket."""
-            written, spellings = _RESPELLED[sign[0]]
-            return written if notation.was_spelled(sign.start(), spellings) else sign[0]
-
-        return re.sub("[≤≥(]", as_written, notation.text).strip(" \n.,;")
+        return with_written_signs(notation).strip(" \n.,;")
 
     @cached_property
     def sentences(self) -> Sentences:
@@ -149,7 +143,7 @@ class Manuscript:
             previous = self.formulas[current - 1].display
             if prose.introduces_an_explanation(before):
                 return previous
-            if not self.formulas[previous].is_inline:
+            if not self.formulas[previous].is_inline or prose.ends_a_sentence(self.formulas[previous].text, before):
                 break
             current = previous
         return self.formulas[number].display
@@ -211,6 +205,16 @@ class Manuscript:
     def options_at(self, formula: Formula) -> Options:
         stated = self.stated_layout(formula)
         return self.options.with_defaults(*stated.groups()) if stated else self.options
+
+
+def with_written_signs(notation: Notation) -> str:
+    """The plain notation may spell a strict inequality as a weak one, and the brace of a set as a bracket."""
+
+    def as_written(sign: re.Match[str]) -> str:
+        written, spellings = _RESPELLED[sign[0]]
+        return written if notation.was_spelled(sign.start(), spellings) else sign[0]
+
+    return re.sub("[≤≥(]", as_written, notation.text)
 
 
 def _is_passing(formula: Formula, name: Name | None) -> bool:

@@ -83,6 +83,11 @@ def changes_the_subject(between: str) -> bool:
     return len(words) > _LONGEST_CLAUSE or bool(_NEW_PARAGRAPH_OR_SENTENCE.search(words))
 
 
+def ends_a_sentence(formula: str, after: str) -> bool:
+    """The full stop stands at the end of the formula, or just after it."""
+    return bool(re.search(r"(?<!\\right)(?<!\.)\.\s*$", formula) or re.match(r"\s*\.\s", without_delimiters(after)))
+
+
 def generalises(before: str, after: str) -> bool:
     """As in "for any process $W$", or "let $W$ be a process". In "all agents measure $S$" it is the agents."""
     words = without_delimiters(before)[-80:]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ..expressions.notes import one_line
 from .formulas import Formula
@@ -24,6 +25,7 @@ _BOUNDARY = re.compile(
     rf"|{_BULLET}|\n[ \t]*\n(?=\s*[A-Z#*>-])"
 )
 _ENDS_IN_A_STOP = re.compile(r"(?<!\\right)\.(?:[\s}]|\\[\\,;! ]|\\(?:label|tag|end)\{[^{}]*\}|\\nonumber)*$")
+_CLOSES_A_DISPLAY = re.compile(r"(?:\\end\{[^{}]*\}|\\\]|\$\$)\s*")
 _NOT_WORDS = re.compile(
     r"\\(?:cite\w*|label|input|include\w*|usepackage|documentclass)(?:\[[^\]]*\])?\{[^{}]*\}|\\input \S+"
     r"|\\(?:emph|text[a-z]{2}|noindent)\b|\\[ ,;]|\*+|(?<!\w)_+|_+(?!\w)"
@@ -62,18 +64,24 @@ def _masked(own: dict[int, Formula], visible: str) -> tuple[str, dict[int, int]]
 
 
 def _spans(text: str) -> Iterator[tuple[int, int, str, str]]:
-    """Where each sentence starts and ends, with the boundaries before and after it."""
+    """Where each sentence starts and ends, with the boundaries before and after it. It may be empty."""
     start, opening = 0, ""
     for end, following in [*(each.span() for each in _BOUNDARY.finditer(text)), (len(text), len(text))]:
         words = [word.start() for word in re.compile(r"\S{1,20}").finditer(text, start, end)][:: _LONGEST // 5]
         closing = text[end:following]
-        yield from ((first, last, opening, closing) for first, last in zip(words, [*words[1:], end], strict=False))
+        yield from ((first, last, opening, closing) for first, last in pairwise([*(words or [start]), end]))
         start, opening = following, closing
 
 
 def _words(text: str) -> str:
     text = _NOT_WORDS.sub(" ", _REFERENCE.sub(r" ⟪\1⟫ ", text.replace("~", " ")))
     return one_line(re.sub("[{}]", " ", without_delimiters(text)))
+
+
+def _after_a_display(text: str, start: int) -> int:
+    """A display that ends in a full stop leaves its closing delimiter to the next sentence."""
+    closing = _CLOSES_A_DISPLAY.match(text, start)
+    return closing.end() if closing else start
 
 
 def _of_one_file(own: dict[int, Formula], is_main: bool) -> Iterator[Sentence]:
@@ -86,7 +94,7 @@ def _of_one_file(own: dict[int, Formula], is_main: bool) -> Iterator[Sentence]:
         ]
         parts = text[start:end].replace("⟦", "[").split(_MASK, len(inside))
         marked = "".join(part + mark for part, mark in zip(parts, [*(f" ⟦{k}⟧ " for k in inside), ""], strict=True))
-        place = first.source.line(start), first.source.name or None
+        place = first.source.line(_after_a_display(text, start)), first.source.name or None
         stop, is_item = closing if closing in (".", "?") else "", bool(_STARTS_AN_ITEM.match(opening))
         has_heading = has_heading or bool(re.match(r"#|\\\w*(?:section|chapter|paragraph)", opening))
         if words := _words(marked):

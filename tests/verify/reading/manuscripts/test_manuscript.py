@@ -20,6 +20,8 @@ def read(text):
         (r"\[a\] and $q = 1$", 1),
         (r"\[a\] where \[b\] and $q = 1$", 2),
         (r"\[a\] where it ends. Then $q = 1$", 1),
+        (r"\[a\] where $p$. Now $q = 1$", 2),
+        (r"\[a\] where $p.$ Now $q = 1$", 2),
         (r"Here $q = 1$", 0),
     ],
 )

@@ -27,13 +27,13 @@ def test_their_words(text, expected):
 
 
 def test_their_places():
-    found = sentences("None.\nTake $x$ and\n\\[a = 1 \\\\ b = 2 \\\\ c = 3.\\]\n\nNone. So $y$ $z$.\nNone.")
+    found = sentences("None.\nTake $x$ and\n\\[a = 1 \\\\ b = 2 \\\\ c = 3.\\]\nNone. So $y$ $z$.\nNone.")
     assert [(each.formulas, each.first, each.line, each.file) for each in found] == [
         ((), 0, 1, None),
         ((0, 1), 0, 2, None),
-        ((), 4, 5, None),
-        ((4, 5), 4, 5, None),
-        ((), 6, 6, None),
+        ((), 4, 4, None),
+        ((4, 5), 4, 4, None),
+        ((), 6, 5, None),
     ]
     assert found.holding == {0: 1, 1: 1, 4: 3, 5: 3}
 
@@ -51,7 +51,7 @@ def test_an_included_file_stands_in_its_place(tmp_path):
 
 
 def test_only_the_first_sentence_follows_a_heading():
-    found = sentences("Before $x$.\n# Title\nFirst.\n- Second.")
+    found = sentences("Before $x$.\n# Title\n\nFirst.\n- Second.")
     assert [(each.follows_a_heading, each.is_item) for each in found] == [(False, False), (True, False), (False, True)]
 
 

@@ -158,8 +158,11 @@ def _parted_at_iff(clause: str) -> list[str]:
     marker = _EXACTLY.search(clause) or _ONLY.search(clause)
     if not marker or not range_in(clause[marker.end() :]) or not (domain := range_in(clause[: marker.start()])):
         return [clause]
-    before = FORMULA.sub("", clause[: marker.start()])
-    return [HERE + ", ".join(f"${text}$" for text in domain.written), before + clause[marker.start() :]]
+    before = re.sub(rf"(?:\b(?:with|for|and) )?{FORMULA.pattern}", "", clause[: marker.start()])
+    rest = before + clause[marker.start() :]
+    if HERE not in clause and _is_of_something_else(prose_of(rest)):
+        return []
+    return [HERE + ", ".join(f"${text}$" for text in domain.written), rest]
 
 
 def _with_plain_joints(sentence: str) -> str:

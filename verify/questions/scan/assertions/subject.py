@@ -12,7 +12,7 @@ from ....reading.expressions.notes import one_line, other_reading
 from ....reading.expressions.syntax.statements import compact
 from ....reading.expressions.tex.commands import GAP
 from ....reading.manuscripts.declarations import Kind
-from ....reading.manuscripts.manuscript import Manuscript
+from ....reading.manuscripts.manuscript import Manuscript, with_written_signs
 from ....reading.manuscripts.selection import read_at
 from ....reading.manuscripts.sentences import FORMULA as MARK
 from ....reading.manuscripts.sentences import Sentence
@@ -131,7 +131,9 @@ class Subject:
         text = self.manuscript.plain_text(number)
         words = " ".join(re.findall(r"\\(?:text|mbox|textrm)\s*\{([^{}$]*\s[^{}$]*|iff?|for)\}", formula.text))
         if number == self.equation.position[0]:
-            pieces = self.equation.statement.remarks
+            statement = self.equation.statement
+            written, plain = with_written_signs(statement.notation), statement.notation.text
+            pieces = [written[plain.find(each, statement.tail[1]) :][: len(each)] for each in statement.remarks]
             return f"{HERE} {words} " + ", ".join(f"${piece.strip(' .,;')}$" for piece in pieces)
         return f"{words} ${one_line(text.replace(GAP, ';'))}$"
 

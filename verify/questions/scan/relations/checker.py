@@ -212,7 +212,7 @@ class ChainChecker:
             is_about_itself=is_about_itself,
             may_run_on=may_run_on,
             is_disputed=is_disputed,
-            is_tried=bool(self._trial),
+            tried=frozenset(self._trial),
         )
         if (free := sorted(evaluator.names - set(evaluator.values))) and not failure.objects:
             return "unchecked", f"The text gives no value to {', '.join(free[:6])}.", None

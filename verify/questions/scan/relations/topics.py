@@ -2,6 +2,7 @@
 
 import re
 from enum import Enum, auto
+from itertools import pairwise
 
 from ....reading.expressions.syntax.statements import compact, name_in
 from ....reading.manuscripts.manuscript import Manuscript
@@ -141,7 +142,10 @@ class Topics:
         """The display that the list follows, unless the list is announced as being about something else."""
         if not self._sentences[self._index].is_item or _ANOTHER_OBJECT.search(self._sentences.lead_in(self._index)):
             return None
-        for each in reversed(self._sentences[max(0, self._index - 2 * _LONGEST_REFERENCE) : self._index]):
+        nearby = self._sentences[max(0, self._index - 2 * _LONGEST_REFERENCE) : self._index + 1]
+        for later, each in pairwise(reversed(nearby)):
+            if later.follows_a_heading:
+                break
             if displays := [k for k in each.formulas if not self._manuscript.formulas[k].is_inline]:
                 return None if each.is_item else self._only_one(f"⟦{displays[-1]}⟧")
         return None

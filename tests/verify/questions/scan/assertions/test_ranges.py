@@ -79,6 +79,8 @@ def test_the_verdict_and_its_reason(text, verdict, reason):
         ("is valid for $t ≤ 0$ or for $s ≥ 0$", ["for t ≤ 0", "for s ≥ 0"]),
         ("is valid for $t ≥ 0$ and $t ≤ 1$ or $t ≤ 0$", ["for t ≥ 0 and t ≤ 1 and t ≤ 0"]),
         ("is valid for each $t$ with $t ≤ 0$ or $t ≥ 0$", ["for t ≤ 0", "for t ≥ 0"]),
+        ("is it. It is clear that the bound for $t ≥ 0$ is valid iff $t ≤ 1/2$", []),
+        ("with $0 ≤ t ≤ 2$ is valid iff $t ≤ 1$", ["exactly when t ≤ 1"]),
         ("is valid for $0 ≤ t ≤ 1$ and not beyond", ["exactly when 0 ≤ t ≤ 1"]),
         ("is valid for $t ≤ 0$ or $t = 1$", ["for t ≤ 0", "… or t = 1"]),
         ("is valid and pure for $t ≥ 1$", ["for t ≥ 1"]),
@@ -94,3 +96,8 @@ def test_which_ranges_are_claimed(words, claims):
 def test_words_beyond_the_range_are_listed_as_unchecked():
     found = asserted(f"{LINE} is valid for $|t| ≤ 1$ and not for $t > 2$.")
     assert [(each.verdict, each._is_listed) for each in found] == [("true", False), ("unchecked", True)]
+
+
+def test_a_range_in_the_display_keeps_its_open_ends():
+    (found,) = asserted(r"The process is \[ W = (II + t ZI)/2, \quad 0 < t < 2 \]")
+    assert (found.text, found.verdict) == ("W is valid for 0 < t < 2", "false") and "t = 2 " not in found.reason

@@ -15,6 +15,9 @@ START = f"Put {A} and {B}. So far so good.\n"
         ("Take $A$. It is nice. It is small. It is old. It has trace 9.", None),
         ("Take $A$. It is nice. We go on. It has trace 9.", None),
         ("We go on. Take $A$. It has trace 9.", "2"),
+        ("Take $A$.\n\n# Later\n\nIt has trace 9.", None),
+        ("Take $$C = A.$$\n\n# Later\n\n- Trace: 9", None),
+        ("Take $$C = A.$$\n\n- Trace: 9\n\n# Later", "2"),
         ("Take $A$. We go on. It has trace 9.", None),
         ("Take $A$ and $B$. It has trace 9.", None),
         (r"Take $A$ with $\tr Z = 0$, $\det Z = -1$, $A_I$ and $q$. It has trace 9.", "2"),
@@ -59,6 +62,7 @@ def test_the_subject(text, trace):
     [
         ("So\n$B$ has\ntrace $9$.", "B has trace 9", 4),
         ("Take $B$.\nIt has trace 9.", "B: It has trace 9", 3),
+        ("Take $$\nC = B.\n$$\nIt has trace 9.", "C: It has trace 9", 5),
         ("$B$ has rank 2 and trace 9.", "B: and trace 9", 2),
         ("$B$ has eigenvalues $9$ (twice).", "The eigenvalues of B include 9 (×2)", 2),
     ],

@@ -34,8 +34,13 @@ class Failure:
     may_run_on: bool
     is_disputed: bool
     """It needs a definition whose own sides differ, or that may have been a condition."""
-    is_tried: bool = False
-    """Its one parameter was given a value for a trial."""
+    tried: frozenset[str] = frozenset()
+    """Its one parameter, if that was given a value for a trial."""
+
+    @property
+    def free(self) -> set[str]:
+        """The parameters to which neither the text nor the user has given a value."""
+        return (self.evaluator.names - set(self.evaluator.values)) | self.tried
 
     @property
     def used(self) -> list[Definition]:

@@ -37,7 +37,7 @@ def has_free_parameters(failure: Failure) -> bool:
     """It may be an equation for them, unless both sides are formulas in the parameters of an object."""
     tables = failure.outcome.tables
     free = [table.parameters for table in tables]
-    if failure.is_tried and not (failure.objects and failure.is_about_processes):
+    if failure.tried and not (failure.objects and failure.is_about_processes):
         return True
     if not failure.evaluator.names - set(failure.evaluator.values) or (failure.is_about_processes and not any(free)):
         return False

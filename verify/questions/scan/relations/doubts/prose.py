@@ -196,18 +196,14 @@ def is_of_a_class(failure: Failure) -> bool:
 
 def is_in_a_special_case(failure: Failure) -> bool:
     """A place in a range counts only if a parameter is free."""
-    before, has_parameters = failure.wording.before, failure.evaluator.names - set(failure.evaluator.values)
-    return bool(
-        _IN_A_REGIME.search(before.rpartition(":")[2])
-        or ((has_parameters or failure.is_tried) and _AT_A_POINT.search(before))
-    )
+    before = failure.wording.before
+    return bool(_IN_A_REGIME.search(before.rpartition(":")[2]) or (failure.free and _AT_A_POINT.search(before)))
 
 
 def is_at_one_value(failure: Failure) -> bool:
     """Its sentence gives a free parameter a value, as "for t = 1" and "for maximal t" do. A range gives none."""
-    wording, free = failure.wording, failure.evaluator.names - set(failure.evaluator.values)
-    tables = failure.outcome.tables
-    if not free or (tables and not failure.is_tried and not tables[0].minus(tables[1]).parameters):
+    wording, free, tables = failure.wording, failure.free, failure.outcome.tables
+    if not free or (tables and not failure.tried and not tables[0].minus(tables[1]).parameters):
         return False
     formulas = [compact(failure.manuscript.plain_text(number)) for number in wording.neighbours]
     near = f"{wording.before} {wording.after} {failure.manuscript.plain_text(wording.formula.display)}"

@@ -52,6 +52,7 @@ CASES = {
         (r"At the threshold, $\lambda_{\max}(V) = 2 t$.", r"So $\lambda_{\max}(V) = 2 t$."),
     ],
     "one value": [
+        (r"For $t = 0$ we have $\lambda_{\max}(V) = 2 t$.", r"For $t > 0$ we have $\lambda_{\max}(V) = 2 t$."),
         (rf"For $t \in \{{0, 1\}}$ we have {ON_V}.", rf"For $t \in [0, 1]$ we have {ON_V}."),
         (f"With large $t$ we have {ON_V}.", f"For all $t$ we have {ON_V}."),
         (f"For t = 1 we have {ON_V}.", f"For $s = 1$ we have {ON_V}."),
