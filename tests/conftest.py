@@ -24,6 +24,11 @@ settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
+def pytest_itemcollected(item):
+    if "coq" in getattr(item, "fixturenames", ()):
+        item.add_marker("coq")
+
+
 def pytest_collection_finish():
     """The tests and the modules stay to the end, and the garbage collector would walk through them again and again."""
     gc.freeze()

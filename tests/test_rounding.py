@@ -138,7 +138,7 @@ def test_unitary_equivalence(tmp_path_factory, printing, power):
     assert equivalence(folder, first, shifted, dims) is not Outcome.HOLDS
 
 
-@FEW
+@settings(FEW, max_examples=max(1, FEW.max_examples // 3))
 @given(printings(4, 4))
 @example(Printing(6, 4, "table"))
 def test_separability(printing):

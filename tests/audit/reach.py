@@ -90,8 +90,7 @@ class Recorder:
     def pytest_collection_modifyitems(self, items):
         build_parsers()
         files = sorted({item.path for item in items})[self.share :: self.shares]
-        # Coq runs in another process, where no fault is planted, and takes minutes.
-        items[:] = [item for item in items if item.path in files and "coq" not in item.fixturenames]
+        items[:] = [item for item in items if item.path in files]
         for item in items:
             for name in item.fixturenames:
                 self.users[name].append(item.nodeid)

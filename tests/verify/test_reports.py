@@ -67,7 +67,15 @@ def test_users_text_stays_text(cli, write, tmp_path, pdflatex):
     assert "script" not in Tags(html).tags and HOSTILE in Tags(html).text
 
 
-def test_the_papers_report(paper, tmp_path, pdflatex):
+def test_the_papers_report(paper, tmp_path, pdflatex, monkeypatch):
+    sweeps, sample = [], contents.wishart
+
+    def sampled_once(*arguments, **options):
+        """The figure's samples take most of the time, and are the same for each format."""
+        sweeps[:] = sweeps or [sample(*arguments, **options)]
+        return sweeps[0]
+
+    monkeypatch.setattr(contents, "wishart", sampled_once)
     for kind in ("tex", "md", "html"):
         paper.write_report(tmp_path / f"r.{kind}")
     pdflatex((tmp_path / "r.tex").read_text("utf-8"))

@@ -124,7 +124,6 @@ def test_a_failure_that_no_claim_cites_is_seen(cli, installed, tmp_path):
     assert "THE REPLAY FAILED" in run.text and "**Withdrawn:** second" in (tmp_path / "r.md").read_text("utf-8")
 
 
-@pytest.mark.whole_replay
 def test_the_real_proofs_stand_except_where_they_are_spoiled(coq, cli, monkeypatch, tmp_path):
     """One replay serves three ends, since each compiles the whole development."""
     monkeypatch.setattr(sources, "INSTALLED", spoiled := copy_of_installed(tmp_path))
@@ -138,7 +137,6 @@ def test_the_real_proofs_stand_except_where_they_are_spoiled(coq, cli, monkeypat
     assert run.code == 3 and [claim["outcome"] for claim in run.json["claims"]] == ["holds", "undecided"]
 
 
-@pytest.mark.whole_replay
 def test_a_real_statement_that_is_falsified_is_withdrawn(coq, monkeypatch, tmp_path):
     monkeypatch.setattr(sources, "INSTALLED", spoiled := copy_of_installed(tmp_path))
     spoil(spoiled, "Statements", "= (j == j')%:R / d%:R.", "= (j == j')%:R.")
@@ -148,7 +146,7 @@ def test_a_real_statement_that_is_falsified_is_withdrawn(coq, monkeypatch, tmp_p
 
 def test_a_claim_that_a_check_refutes_is_not_called_proved(cli, installed, monkeypatch):
     monkeypatch.setattr(theorems, "THEOREM_OF", {"lugano.image-ordered": "first"})
-    assert "lugano.image-ordered refuted instances" in cli("verify", "lugano.image", "ocb.valid", "--formal").text
+    assert "lugano.image-ordered refuted disproved" in cli("verify", "lugano.image", "ocb.valid", "--formal").text
 
 
 COMPARED = {

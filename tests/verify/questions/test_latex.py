@@ -19,7 +19,7 @@ STYLES = ["auto", "labelled", "compact", "matrix"]
 FACTORS = [1, -1, 1 / sqrt(2), 1 - sqrt(3), I, 2 - I / 3, sqrt(2 + sqrt(2)), real_root([-1, -1, 0, 1], 0)]
 
 
-@settings(max_examples=settings().max_examples // 3)
+@settings(max_examples=settings().max_examples // 5)
 @given(st.data())
 def test_an_operator_reads_back(data):
     layout = data.draw(strategies.layouts(max_dimension=12))

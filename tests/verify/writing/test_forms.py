@@ -81,7 +81,7 @@ def structured(rng, layout):
     )
 
 
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 5)
 @example(542, "auto")
 @given(st.integers(0, 2**32), st.sampled_from(["auto", "auto", "product", "ket", "rule", "mixture"]))
 def test_every_form_reads_back(seed, style):

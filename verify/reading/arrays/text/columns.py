@@ -75,7 +75,8 @@ def has_column_labels(table: Grid) -> bool:
 def has_row_labels(table: Grid) -> bool:
     """The first column numbers or names the rows. It stands beside a square, or is headed as an index."""
     width = len(table.rows[-1][1])
-    is_beside_a_square = width == len(table.rows) + 1 > 2
+    is_a_lone_pair = len(table.rows) == 1 and not table.heading
+    is_beside_a_square = width == len(table.rows) + 1 and not is_a_lone_pair
     is_headed_as_index = len(table.heading) == width and table.heading[0].lower() in _INDEX_TITLES
     if width < 2 or not (is_beside_a_square or is_headed_as_index):
         return False
