@@ -4,6 +4,7 @@ from html.parser import HTMLParser
 import pytest
 
 from causalspec.proofs_checks.glosses import GLOSSES
+from causalspec.verify.questions.wishart import wishart
 from causalspec.verify.reports.evidence_labels import strengths
 from causalspec.verify.reports.findings import symbols
 
@@ -68,14 +69,14 @@ def test_users_text_stays_text(cli, write, tmp_path, pdflatex):
 
 
 def test_the_papers_report(paper, tmp_path, pdflatex, monkeypatch):
-    sweeps, sample = [], contents.wishart
+    sweeps, sample = [], wishart
 
     def sampled_once(*arguments, **options):
         """The figure's samples take most of the time, and are the same for each format."""
         sweeps[:] = sweeps or [sample(*arguments, **options)]
         return sweeps[0]
 
-    monkeypatch.setattr(contents, "wishart", sampled_once)
+    monkeypatch.setattr("causalspec.verify.questions.wishart.wishart", sampled_once)
     for kind in ("tex", "md", "html"):
         paper.write_report(tmp_path / f"r.{kind}")
     pdflatex((tmp_path / "r.tex").read_text("utf-8"))
