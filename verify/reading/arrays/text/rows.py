@@ -51,9 +51,8 @@ def refuse_truncated(text: str, first_line: int = 1) -> None:
 
 def refuse_prefactor(titles: str) -> None:
     if mark := _PREFACTOR.search(titles):
-        raise InputError(
-            f"{mark[0].strip()[:40]!r} above the matrix looks like a factor. Multiply it in, or comment it out with #."
-        )
+        line = titles[: mark.end()].rpartition("\n")[2].strip()[-40:]
+        raise InputError(f"{line!r} above the matrix looks like a factor. Multiply it in, or comment it out with #.")
 
 
 def plain_numbers(text: str) -> str:

@@ -23,7 +23,7 @@ from causalspec.verify.reading.arrays.text import rows
         ("ZZ;a\nsome, words\nmore, words", ";"),
         ("1;2\n3;4\n5,6", ";"),
         ("a;b", ";"),
-        ("1;2\n" * 40 + "1,2\n" * 8 + "1,2", ","),
+        ("1;2\n" * 100 + "\n".join(["1,2"] * 50), ","),  # Only the last lines have a vote.
     ],
 )
 def test_the_separator(text, separator):
@@ -72,5 +72,8 @@ def test_decimal_commas():
 def test_the_line_of_an_omission():
     with pytest.raises(InputError, match=r"^Line 3: '…'"):
         rows.refuse_truncated("\n1\n…\n")
-    with pytest.raises(InputError, match=r"^'4 \*' above"):
+
+
+def test_a_factor_above_a_matrix_is_quoted_whole():
+    with pytest.raises(InputError, match=r"^'1/4 \*' above"):
         rows.refuse_prefactor("Title\n1/4 *")
