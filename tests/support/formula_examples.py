@@ -69,6 +69,7 @@ class Means:
     """The operator is an array, a Pauli sum, or a dictionary of these by monomial. ``None`` leaves it unchecked.
 
     Each of ``notes`` is part of some note, and no other note is given but routine ones. ``on`` are the dims.
+    ``without`` is part of no note, not even a routine one.
     """
 
     def __init__(self, text, operator, *notes, on=None, without=None, **options):

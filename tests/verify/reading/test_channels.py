@@ -409,7 +409,7 @@ def choi_note(dims="2 to 2"):
     return f"Channel 1 is the Choi matrix Σ |i⟩⟨j| ⊗ Λ(|i⟩⟨j|), from dimension {dims}."
 
 
-def among(*notes):
+def with_variables_elided(notes):
     return [re.sub(r"^This is the variable.*", "…", note) for note in notes]
 
 
@@ -462,7 +462,7 @@ FIRST_AXIS = "Its array of shape 2×2×2 is read with --axes outcome,row,column.
     ids=lambda given: ",".join(given) if isinstance(given, dict) else "",
 )
 def test_all_the_notes_on_a_channel(source, reading, notes):
-    assert among(*read(source, **reading).notes) == notes
+    assert with_variables_elided(read(source, **reading).notes) == notes
 
 
 @pytest.mark.parametrize(
@@ -597,10 +597,10 @@ def test_numeric_reaches_a_channel_that_is_already_exact():
 
 
 def test_an_identity_with_memory():
-    pair = np.outer(*[np.eye(2).ravel()] * 2), np.outer(*[np.eye(3).ravel()] * 2)
-    assert np.array_equal(read("I", dims="2,2,3,3").to_numpy(), np.kron(*pair))
-    found = read_channels(["I", np.kron(*pair)], {"dims": {2: "2,2,3,3"}}).chosen[0]
-    assert found.layout.dims == (2, 2, 3, 3) and np.array_equal(found.to_numpy(), np.kron(*pair))
+    identity = np.kron(by_definition([np.eye(2)]), by_definition([np.eye(3)]))
+    assert np.array_equal(read("I", dims="2,2,3,3").to_numpy(), identity)
+    found = read_channels(["I", identity], {"dims": {2: "2,2,3,3"}}).chosen[0]
+    assert found.layout.dims == (2, 2, 3, 3) and np.array_equal(found.to_numpy(), identity)
     with pytest.raises(InputError, match="it maps 2 dimensions to 2, against --dims"):
         read("I", dims="2,3")
 

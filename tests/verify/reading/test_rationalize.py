@@ -42,9 +42,14 @@ def test_only_data_near_a_process_is_moved_to_one():
         load(state * 1.5, dims="12,1", rationalize=True)
 
 
-@pytest.mark.parametrize(("tolerance", "decimals"), [(1e-6, 9), (1e-3, 6), (100, 2), (1e-30, 15)])
-def test_rounding_all_entries_stays_well_within_the_tolerance(tolerance, decimals):
-    assert decimals_for(tolerance, TWO) == decimals
+@pytest.mark.parametrize("tolerance", [1e-6, 3e-5, 1e-3])
+def test_rounding_all_entries_stays_well_within_the_tolerance(tolerance):
+    """One unit of the last place in each of 16 × 16 entries has the Frobenius norm of 16 units."""
+    assert tolerance / 100 < 16 * 10.0 ** -decimals_for(tolerance, TWO) <= tolerance / 10
+
+
+def test_at_least_two_decimals_and_no_more_than_a_double_has():
+    assert [decimals_for(tolerance, TWO) for tolerance in (100, 1e-30)] == [2, np.finfo(float).precision]
 
 
 @pytest.mark.parametrize(

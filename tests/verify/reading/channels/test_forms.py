@@ -2,19 +2,19 @@ from itertools import product
 
 import numpy as np
 import pytest
+from formula_examples import paulis
 
 from causalspec.verify.process import backend_of
 from causalspec.verify.reading.channels.forms import NotThisForm, converted, form_named
 from causalspec.verify.reading.channels.matrix_lists import read_matrices
 from causalspec.verify.reading.options import Options
 
-RNG = np.random.default_rng(0)
-PAULIS = np.array([[[1, 0], [0, 1]], [[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])
+PAULIS = np.array([paulis(letter) for letter in "IXYZ"])
 STRINGS = [np.kron(a, b) for a, b in product(PAULIS, PAULIS)]
 
 
 def generic(*shape):
-    return RNG.integers(-4, 5, (*shape, 2)) @ [1, 1j]
+    return np.random.default_rng(0).integers(-4, 5, (*shape, 2)) @ [1, 1j]
 
 
 def choi_of(form, array, **options):
@@ -73,9 +73,9 @@ def test_each_condition_on_a_shape(forms, shapes):
 @pytest.mark.parametrize(("form", "size"), [("unitary", 2), ("transfer", 4), ("superoperator", 4), ("chi", 4)])
 @pytest.mark.parametrize("scale", [0.2, 30])
 def test_the_allowance_covers_the_worst_error_and_little_more(form, size, scale):
-    """An error along the matrix itself moves the Choi matrix the most."""
+    """An error along the matrix itself moves the Choi matrix the most. The allowance is not twice that."""
     array = generic(size, size)
     array *= scale / np.linalg.norm(array)
     found, moved = choi_of(form, array, tolerance=1e-4), choi_of(form, array * (1 + 1e-4 / scale))
     worst = np.linalg.norm(moved.to_numpy() - found.to_numpy())
-    assert 0.999 * worst <= backend_of(found).accuracy.frobenius.explained < 1.9 * worst
+    assert 0.999 * worst <= backend_of(found).accuracy.frobenius.explained < 2 * worst

@@ -6,7 +6,8 @@ from causalspec.verify.reading.channels.gate_names import as_expression, in_qisk
 
 
 def test_a_text_that_defines_a_name_keeps_it():
-    assert as_expression("U = P(1)") == "U = P(1)" != as_expression("P(1)") != "P(1)"
+    assert as_expression("U = P(1)") == "U = P(1)"
+    assert as_expression("P(1)") != "P(1)"
 
 
 @pytest.mark.parametrize(("name", "target"), [(" CX", [[0, 1], [1, 0]]), ("cy", [[0, -1j], [1j, 0]])])

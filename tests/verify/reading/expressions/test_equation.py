@@ -1,7 +1,7 @@
 """One equation: its left side, the agreement of its sides, and what is reported about it."""
 
 import pytest
-from formula_examples import Means, Refused, examples, read
+from formula_examples import Means, Refused, examples, read, state
 
 ROUNDED, DIFFERS, SKIPPED = (
     "agrees to its digits",
@@ -21,7 +21,7 @@ NO_EQUATION, UNCLEAR, FOLLOWS = "This is not an equation", "are not understood",
     Means("XZ + ZZ = ZZ + XZ", "XZ + ZZ"),
     Means("W V(2) = XZ", "XZ"),
     Means("W(a != b) = XZ", "XZ"),
-    Means("|w>= |01>", None),
+    Means("|w>= |01>", state(1, 4)),
     Means("W(θ) = θ XZ", {"θ": "XZ"}),
     Means("R(θ) = θ XZ", {"θ": "XZ"}),
     Means("W(ω) = ω XZ", {"ω": "XZ"}),

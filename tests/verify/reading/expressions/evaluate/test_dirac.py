@@ -97,7 +97,7 @@ def test_orders_of_the_agents(example):
     Means("|1⟩⟩^{A_I A_O B_I B_O}", pairs(6), dims="2,3,2,3"),
     Means("|1⟩⟩^{A_I, A_O B_I}", pairs(6), dims="6,2,3,1"),
     Means("|1⟩⟩^{A_I A_O, B_I}", pairs(6), dims="3,2,6,1"),
-    Means("|1⟩⟩^{A_I A_O} (|0⟩ + |2⟩)^{B_I} ", None, on=(3, 3, 3, 3)),
+    Means("|1⟩⟩^{A_I A_O} (|0⟩ + |2⟩)^{B_I}", kron(pairs(3), projector(1, 0, 1), np.eye(3)), on=(3, 3, 3, 3)),
     Refused("|1⟩⟩^{A_I A_O B_I}", "Put a comma between them"),
     Refused("|1⟩⟩^{A_I A_O}", "joins A_I, of dimension 2, to A_O, of dimension 3", dims="2,3"),
     Means(M + r"\[ W = |M⟩⟩ \]", projector(1, 3, 2j, 4), "input first"),

@@ -135,7 +135,7 @@ def test_scripts_in_turn(example):
     Means("X (x) Z", "XZ", "(x) is read as ⊗"),
     Means("X (x) Z ⊗ Y ⊗ I", "XZYI", "(x) is read as ⊗"),
     Means("X^{A_I} X^E ⋆ X^E ⊗ Z^{A_O}", "2 XZ"),
-    Means("X^{A_I} X^E ⋆ Y^{A_O} ⊗ Z^{B_I} X^E ⋆ Z^G ⋆ Z^G", None, on=(2, 2, 2, 2)),
+    Means("X^{A_I} X^E ⋆ Y^{A_O} ⊗ Z^{B_I} X^E ⋆ Z^G ⋆ Z^G", "4 XYZI", on=(2, 2, 2, 2)),
     Means("X^{A_I} Z^G ⋆ Z^G X^E ⊗ Y^{A_O} X^E", "4 XY"),
     Means(r"With the link product, \[ W = X^{A_I} * X^E \otimes Y^{A_O} X^E \]", "2 XY"),
     Refused("X^{A_I} * X^E ⊗ Y^{A_O} X^E", "same wire"),

@@ -6,6 +6,7 @@ from formula_examples import Equals, Means, Refused, examples, kron, state, unit
 UNDEFINED, NO_OPERATOR = "is not defined before this equation", "is a number, not an operator"
 D = "d is read as the dimension of a wire"
 HADAMARD = np.array([[1, 1], [1, -1]]) / 2**0.5
+SWAP_OF_QUTRITS = np.eye(9)[[0, 3, 6, 1, 4, 7, 2, 5, 8]]
 
 
 @examples(
@@ -73,9 +74,9 @@ def test_pauli_operators_and_identities(example):
     Means("CZ", np.diag([1, 1, 1, -1])),
     Means("CZ XI", np.diag([1, 1, 1, -1]) @ kron("XI")),
     Means("SWAP", np.eye(4)[[0, 2, 1, 3]]),
-    Means("SWAP†^{A_I A_O}", np.eye(9)[[0, 3, 6, 1, 4, 7, 2, 5, 8]], dims="3,3"),
-    Means("(SWAP)^{A_I A_O}", np.eye(9)[[0, 3, 6, 1, 4, 7, 2, 5, 8]], dims="3,3"),
-    Means("SWAP^{A_I A_O} diag(1,1,1)^{A_O} Z^{B_I}", None, on=(3, 3, 2, 2)),
+    Means("SWAP†^{A_I A_O}", SWAP_OF_QUTRITS, dims="3,3"),
+    Means("(SWAP)^{A_I A_O}", SWAP_OF_QUTRITS, dims="3,3"),
+    Means("SWAP^{A_I A_O} diag(1,1,1)^{A_O} Z^{B_I}", kron(SWAP_OF_QUTRITS, "ZI"), on=(3, 3, 2, 2)),
     Means("H ⊗ Z", kron(HADAMARD, "Z"), "Hadamard"),
     Means("S^{A_I} T_{A_O}", kron(np.diag([1, 1j]), np.diag([1, 1j**0.5])), "phase gate", "e^{iπ/4}"),
     Means("S† ⊗ Z", kron(np.diag([1, -1j]), "Z"), "phase gate"),

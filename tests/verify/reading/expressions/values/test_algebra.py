@@ -102,7 +102,6 @@ def test_a_network_is_its_einsum(seed, is_pure):
 
 A, B = np.array([[1, 2, 0], [3, 5, 7], [0, 1, 4]]), np.array([[2, 0, 1], [1, 3, 0], [6, 1, 1]])
 MATRICES = r"$A = \mqty(1&2&0\\3&5&7\\0&1&4)$, $B = \mqty(2&0&1\\1&3&0\\6&1&1)$ "
-ROW = "(|00⟩⟨00| + |01⟩⟨00| + |10⟩⟨00| + |11⟩⟨00|)"
 
 
 @examples(
@@ -111,7 +110,7 @@ ROW = "(|00⟩⟨00| + |01⟩⟨00| + |10⟩⟨00| + |11⟩⟨00|)"
     Means(MATRICES + r"\[ W = A^{A_I} B^{A_O} \]", np.kron(A, B)),
     Means(MATRICES + r"\[ W = A ⊗ B \]", np.kron(A, B), dims="3,3"),
     Means(MATRICES + r"\[ W = (A + 2) B \]", (A + 2 * np.eye(3)) @ B, dims="3,1"),
-    Means(f"{ROW} · {ROW.replace('⟨00|', '⟨10|').replace('|00⟩', '|01⟩')}", "0 II", on=(2, 2)),
+    Means("(|00⟩⟨00| + |01⟩⟨00| + |10⟩⟨00| + |11⟩⟨00|) · (2 |01⟩⟨10| + |10⟩⟨10| + |11⟩⟨10|)", "0 II", on=(2, 2)),
     Means("0 XZ", "0 II", on=(2, 2)),
     Means("0 + |01⟩", state(1, 4)),
     Means("0 |00⟩ + 0 XZ", "0 II"),

@@ -1,7 +1,7 @@
 """From the wires that a formula names to its agents, in their order, and the wires that it leaves out."""
 
 import pytest
-from formula_examples import Means, Refused, examples, read
+from formula_examples import Means, Refused, examples, kron, pairs, read, state, unit
 
 NUMBERED, PARTS = "Numbered wires", "in this order"
 
@@ -82,11 +82,11 @@ def test_names_parts_and_numbers(example):
     Means("X_2 Z_4", "IXIZ", NUMBERED, dims="2,2,2,2"),
     Means("X_2 Z_3", "IXZI", NUMBERED, dims="1,2,2,2,2,1"),
     Means("X_1 Z_2", "XIZI", NUMBERED, dims="2,2,2,2", wires="A_I,B_I,A_O,B_O"),
-    Means("X_1 |2⟩⟨2|_2 + |0⟩⟨0|_2", None, NUMBERED, dims="2,3"),
+    Means("X_1 |2⟩⟨2|_2 + |0⟩⟨0|_2", kron("X", state(2, 3)) + kron("I", state(0, 3)), NUMBERED, dims="2,3"),
     Refused("X_1 Z_5", "The wire 5 is not among the 4 wires", dims="2,2,2,2"),
     Refused("X_0 Z_4", "The wire 4 is not among the 4 wires", dims="2,2,2,2"),
     Means("(XZ)^B", "IXZ", dims="1,2,2,2"),
-    Means("|1⟩⟨2|^B + 0 |0⟩⟨0|^B", None, dims="1,2,2,2"),
+    Means("|1⟩⟨2|^B + 0 |0⟩⟨0|^B", kron("I", unit(1, 2, 4)), dims="1,2,2,2"),
     Means("X^A Z^B", "XZ", dims="1,2,2,1"),
     Means("X^{F_t} Z^{F_c}", "ZX", dims="2,1,2,1"),
     Means("X^{F_t} Z^{F_c}", "XZ", PARTS, dims="4,1"),
@@ -94,7 +94,7 @@ def test_names_parts_and_numbers(example):
     Means("X^{F_1} 1^{F_2} 1^{F_3}", "XIIII", PARTS, dims="32,1"),
     Means("d_{F_2} 1^{F_1 F_2}", "4 IIII", PARTS, dims="16,1"),
     Means("X^{A_I} 1^{A_I'}", "XII", PARTS, dims="8,1"),
-    Means("|1⟩⟩^{A_I F_1} |0⟩^{F_2}", None, PARTS, dims="3,1,6,1"),
+    Means("|1⟩⟩^{A_I F_1} |0⟩^{F_2}", kron(pairs(3), state(0, 2)), PARTS, dims="3,1,6,1"),
     Refused("X^{F_1} Z^{F_2}", "F_I has dimension 4 here, but 8 in --dims", dims="8,1"),
     Refused("1^{F_1 F_2}", "F_I has dimension 4 here, but 8 in --dims", dims="8,1"),
     Refused("X^{A_I} Z^F", "Give each two numbers in --dims", dims="2,2"),
