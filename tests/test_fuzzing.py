@@ -25,6 +25,15 @@ def test_damaged_input(tmp_path, name, choice, edits):
     assert message is None or len(message.split()) > 2
 
 
+@pytest.mark.parametrize(("name", "refusals"), [("statements", 0), ("octave", 0), ("hdf5", 1), ("workbook", 1)])
+def test_undamaged_input_is_read_to_the_end(tmp_path, name, refusals):
+    """Else the damage would meet only a first refusal. Plain HDF5 and a formula with no value are refused by design."""
+    if name == "hdf5":
+        pytest.importorskip("h5py")
+    messages = list(filter(None, (survives(name, data, tmp_path) for data in TARGETS[name][1])))
+    assert len(messages) == refusals, messages
+
+
 def test_faults_that_were_found(tmp_path):
     assert "equals signs" in survives("expression", b"IIII" + b"=IIII" * 30_000, tmp_path)
     assert survives("expression", b"1e999 IIII + exp(i pi/4) cos(pi/8) IIII", tmp_path) is None

@@ -19,13 +19,19 @@ from causalspec.numeric.random.sampling import random_circuit
         ((1, 3, 2, 2, 3, 1), [5, 1], (1, 1), ((3, 2), (2, 3))),
     ],
 )
-def test_the_extreme_spectrum_and_a_noisy_one_are_built(dims, extreme, head, chain):
+def test_the_extreme_spectrum_majorizes_that_of_a_circuit(dims, extreme, head, chain):
     layout = Layout(dims)
     values = np.array(extreme + [0] * (layout.dimension - len(extreme)), dtype=float)
     assert list(memory.extreme_spectrum(layout)) == list(values) and memory._split(layout) == (Layout(head), chain)
     drawn = numeric.eigenvalues(random_circuit(np.random.default_rng(0), layout))
     assert (np.cumsum(drawn) <= np.cumsum(values) + 1e-9).all()
-    for wanted in (values, 0.3 * values + 0.7 * values.mean()) if len(chain) == 1 else ():
+
+
+@pytest.mark.parametrize("dims", [(1, 3, 2, 1), (2, 5, 2, 2), (1, 2, 3, 4, 3, 1)])
+def test_with_one_link_of_memory_the_extreme_spectrum_and_a_noisy_one_are_built(dims):
+    layout = Layout(dims)
+    values = memory.extreme_spectrum(layout)
+    for wanted in (values, 0.3 * values + 0.7 * values.mean()):
         built = Construction.find(wanted[:: dims[-1]], layout, 1e-12)
         assert built.defect < 1e-12 and numeric.is_ordered(built.matrix(), layout)
         assert numeric.eigenvalues(built.matrix()) == pytest.approx(wanted)

@@ -66,7 +66,7 @@ def test_when_the_side_of_a_robustness_is_known(found, clear, enough):
 
 
 @pytest.mark.parametrize(("size", "unit"), [(0, 1), (0.1, 1), (10, 1), (100, 64), (0.01, Fraction(1, 128))])
-def test_the_unit_of_an_objective_is_a_power_of_two_below_its_size(size, unit):
+def test_an_objective_far_from_size_one_has_a_power_of_two_as_its_unit(size, unit):
     """On 12 dimensions with D_O = 3, the identity over 3 has the score 1."""
     assert classes.unit_of([np.eye(12) * size / 3], Layout((4, 3))) == unit
 

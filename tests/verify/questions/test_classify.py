@@ -148,7 +148,7 @@ ANSWERS = {"y": Answer.YES, "n": Answer.NO, "?": Answer.UNKNOWN}
 
 
 @pytest.mark.parametrize(
-    ("given", "filled"), [("n?y--y", "n?yyyy"), ("??-?ny", "nnnnny"), ("n-?n?y", "nnnn?y"), ("?y?n?y", "nyynyy")]
+    ("given", "filled"), [("n?y--y", "n?yyyy"), ("??-?ny", "nnnnny"), ("n-?n?y", "nnnn?y"), ("?y???y", "?yyyyy")]
 )
 def test_open_classes_are_filled_by_inclusion(given, filled):
     found = {

@@ -273,9 +273,9 @@ def test_a_saved_strategy_is_played_on_its_own_process_or_on_the_source(tmp_path
         game("ocb", {"IIII": 0.25, "IZII": 1e-6}, tolerance=1e-6)
 
 
-@pytest.mark.parametrize(("x", "violates"), [(-0.5, "no"), (0.25, "unknown"), (0.5, "unknown")])
+@pytest.mark.parametrize(("x", "violates"), [(-0.5, "no"), (-0.25, "unknown"), (0.5, "unknown")])
 def test_few_digits_leave_a_score_causal_only_if_it_is_far_below_the_bound(x, violates):
-    """Two places could hide 4 × 0.08 of the score (2 + x + 1/2)/4."""
+    """Two places can move the score (2 + x + 1/2)/4 by 4 × 0.08. A "no" allows that to pass 3/4 by a tenth at most."""
     rounded = as_rounded(load({"IIII": 0.25, "IZZI": x / 4, "ZIXZ": 0.125}), 2)
     assert (
         playing._score(game("ocb"), OCB, Fraction(3, 4), rounded, scores.STRATEGIES["ocb"](), "").violates == violates

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from causalspec.core import limits
 from causalspec.core.cones import CLASSES
+from causalspec.numeric.accuracy.tolerance import SUPPLIED
 from causalspec.numeric.random import sampling
 from causalspec.symbolic import is_ordered, is_valid
 from causalspec.verify import InputError, LimitError, check_certificate, classify, load, optimize
@@ -141,7 +142,7 @@ def test_the_error_of_several_objectives_is_neither_dropped_nor_cancelled(monkey
     """The objective has the norm 1, and D_O is 4."""
     monkeypatch.setattr(optimizing, "solve", lambda task, *_: task)
     pair = np.array([load("IZZI/4").to_numpy() * sign for sign in (1, -1)])
-    for options, error in (({"tolerance": 0.01}, 0.01), ({}, 1e-7)):
+    for options, error in (({"tolerance": 0.01}, 0.01), ({}, SUPPLIED)):
         assert optimize(*[pair] if stacked else pair, **options).allowance.explained == pytest.approx(4 * error)
 
 
