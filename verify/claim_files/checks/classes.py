@@ -134,7 +134,8 @@ def discrimination(table: Table) -> Test:
     channels = read_channels(table.operators("channels"), {}).chosen
     task = discrimination_task(channels, table.take("uses", int), table.take("priors", list, None))
     priors = "equal priors" if "priors" not in table.data else f"the priors {', '.join(map(str, table.data['priors']))}"
-    what = f"the best chance of telling {', '.join(table.data['channels'])} apart in {table.data['uses']} uses"
+    uses = "1 use" if table.data["uses"] == 1 else f"{table.data['uses']} uses"
+    what = f"the best chance of telling {', '.join(table.data['channels'])} apart in {uses}"
     test = _about(table, task, f"{what} with {priors}")
     notes = [note for channel in channels for note in channel.notes]
     return replace(test, statement=" ".join([test.statement, *notes]))

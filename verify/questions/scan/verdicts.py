@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ....core import limits
 from ....core.errors import LimitError
+from ....core.layout import Layout, Order
 from ....core.verdicts import Answer
 from ....symbolic.causality import allowed_terms, validity
 from ...process import Process
@@ -40,14 +41,17 @@ def _nearby(process: Process, reading: WrittenOperator) -> list[Hint]:
     return [on_labels(hint) if "wires" in hint.options else hint for hint in found if "dims" not in hint.options]
 
 
+def first_three(orders: list[Order], layout: Layout) -> str:
+    return ", ".join(map(layout.spell, orders[:3])) + (", …" if len(orders) > 3 else "")
+
+
 def _of_operator(entry: Entry, process: Process, reading: WrittenOperator) -> Entry:
     w, layout = process.operator, process.layout
     violations = validity.violations(w)
     if not violations:
         orders = allowed_terms.first_orders(w.patterns(), layout.agents, limits.LISTED_ORDERS)
         names = [[layout.names[agent] for agent in order] for order in orders]
-        shown = ", ".join(map(layout.spell, orders[:3])) + (", …" if len(orders) > 3 else "")
-        reason = f"Valid, and ordered as {shown}." if orders else "Valid, with no fixed order."
+        reason = f"Valid, and ordered as {first_three(orders, layout)}." if orders else "Valid, with no fixed order."
         claims: list[Claim] = [{"check": "valid"}]
         if len(orders) <= _MOST_PINNED_ORDERS:
             claims.append({"check": "orders", "orders": names})

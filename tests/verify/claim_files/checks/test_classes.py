@@ -102,7 +102,7 @@ def test_statements_hold_every_key_that_was_given():
     assert statement(**optimum, value=1) == "Over qc-cc, the greatest score on W is 1."
     assert "on W, where the fixed order is B ≺ A, is greater" in statement(**optimum, order="B,A", beats="fixed-order")
     channels = {"check": "discrimination", "channels": ["C", "D"], "uses": 1, "value": 1}
-    assert "telling C, D apart in 1 uses with equal priors is 1." in statement(**channels)
+    assert "telling C, D apart in 1 use with equal priors is 1." in statement(**channels)
     assert "with the priors 1/3, 2/3 is 1." in statement(**channels, priors=["1/3", "2/3"])
     assert statement(check="in_class", operator="W") == "W is in qc-cc."
     assert statement(check="in_class", operator="W", order=["B", "A"]) == "W is in qc-cc, with the order B ≺ A."

@@ -194,4 +194,4 @@ def stated_channel(subject: Subject) -> Iterator[Checked]:
             _TEXT, "unchecked", f"It is one at {tried}." if tried else "Its parameters have no intervals."
         )
     else:
-        yield subject.checked(_TEXT, "true")
+        yield subject.checked(_TEXT, "true", "To the digits written." if places else "")

@@ -15,6 +15,7 @@ from ....reading.expressions.syntax.statements import compact
 from ..doubts import own_teeth
 from ..stance import DENIES
 from ..statement import Checked
+from ..verdicts import first_three
 from .regions import members, spelled, valid_points
 from .subject import FORMULA, Subject, defines_an_operator, is_attached, only_links, prose_of
 
@@ -140,7 +141,7 @@ def _checked(subject: Subject, reading: WrittenOperator, chain: Chain, source: s
     for where, own in _valid_members(reading):
         if signal := _signal_to_the_past(own, groups):
             sender, receivers = layout.names[signal[0]], " and ".join(layout.names[agent] for agent in signal[1])
-            found = ", ".join(map(layout.spell, allowed_terms.first_orders(own, layout.agents, 3))) or "no fixed order"
+            found = first_three(allowed_terms.first_orders(own, layout.agents, 4), layout) or "no fixed order"
             if reading.unmarked and not doubt:
                 doubt = f"The text leaves open whether {', '.join(reading.unmarked)} are inputs."
             return subject.failed(text, f"{where}{sender} can signal to {receivers}.", found, doubt)

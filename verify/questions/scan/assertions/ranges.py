@@ -91,7 +91,8 @@ class StatedRange:
 
     @property
     def text(self) -> str:
-        return readable(" and ".join(self.written)) or "all real values"
+        later = (f"{'or' if f' or ${each}$' in self.clause else 'and'} {each}" for each in self.written[1:])
+        return readable(" ".join([*self.written[:1], *later])) or "all real values"
 
     @property
     def is_attached(self) -> bool:

@@ -45,12 +45,12 @@ def matrix(first, upper, lower, last="1", middle="0"):
         (IS, on("A_I", "B_I"), "true", ""),
         (IS, on("B_I", "A_I"), "true", ""),
         ("The Choi matrix of the channel, output first, is", on("A_I", "A_O"), "false", NEEDED),
-        # Four entries of two decimals may add up to 4 × 0.005; the finest decimal counts.
-        (IS, "diag(0.33,0.66,0.33,0.66)", "true", ""),
+        # Four entries of two decimals may add up to 4 × 0.005; the finest decimal counts, and one alone is exact.
+        (IS, "diag(0.33,0.66,0.33,0.66)", "true", "To the digits written."),
         (IS, "diag(0.33,0.64,0.33,0.64)", "false", NEEDED),
         (IS, "diag(0.33,0.661,0.33,0.661)", "false", NEEDED),
         (IS, "diag(0.3,0.6,0.3,0.6)", "false", NEEDED),
-        (IS, matrix(1, "1.01", "1.01"), "true", ""),
+        (IS, matrix(1, "1.01", "1.01"), "true", "To the digits written."),
         (IS, matrix(1, "1.03", "1.03"), "false", "not completely positive."),
         # Families.
         (rf"For $0 \le p \le 1$ {IS}", matrix(1, "p", "p"), "unchecked", "It is one at p = 1; p = 0; p = 1/2"),
@@ -64,7 +64,8 @@ def matrix(first, upper, lower, last="1", middle="0"):
 def test_why_it_is_no_channel(words, right, verdict, reason):
     (found,) = asserted(rf"{words} \[ J = {right} \]")
     assert (found.text, found.verdict) == ("J is the Choi matrix of a channel", verdict)
-    assert reason in found.reason and (found.reason.endswith(reason) or "p" in right)
+    assert bool(found.reason) == bool(reason)
+    assert reason in found.reason if "$" in words else found.reason.endswith(reason)
 
 
 @pytest.mark.parametrize(

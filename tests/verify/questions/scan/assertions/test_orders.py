@@ -57,9 +57,9 @@ def test_an_order_in_words(words, expected):
         (rf"\[ W^{{C<A}} = {A_TO_B} \]", "unchecked", "It has no agent C.", None),
         (rf"\[ W^{{A<C}} = {B_TO_C} \]", "true", "", None),
         (rf"\[ W^{{C<A}} = {B_TO_C} \]", "true", "", None),
-        # A signals only to B and C together, and C is later.
+        # A signals only to B and C together, so the four orders in which it is not last fit.
         (r"\[ W^{B<A<C} = (IIIIII + IZZIZI)/8 \]", "true", "", None),
-        (r"\[ W^{B<C<A} = (IIIIII + IZZIZI)/8 \]", "false", "A can signal to B and C.", "A≺B≺C, A≺C≺B, B≺A≺C"),
+        (r"\[ W^{B<C<A} = (IIIIII + IZZIZI)/8 \]", "false", "A can signal to B and C.", "A≺B≺C, A≺C≺B, B≺A≺C, …"),
         (r"\[ W^{A<B} = (IIII + \sqrt{p} IZZI)/4 \]", "unchecked", "decided at all values.", None),
         (r"\[ W^{B<A} = (IIII + \sqrt{p} IZZI)/4 \]", "false", " it is valid, and A can signal to B.", "A≺B"),
         # Of the values that are tried, only p = 0 is valid.
