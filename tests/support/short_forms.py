@@ -3,6 +3,8 @@
 import numpy as np
 
 from causalspec.core.layout import Layout
+from causalspec.symbolic import WeylSum, number
+from causalspec.symbolic.unitaries.gates import Rotation
 from causalspec.verify.writing.forms.form import Definitions
 from causalspec.verify.writing.forms.search import Block, Search
 from causalspec.verify.writing.latex.lines import flat
@@ -68,6 +70,12 @@ def vector(dims, amplitudes):
     for digits, amplitude in amplitudes.items():
         tensor[tuple(map(int, digits))] = amplitude
     return tensor
+
+
+def rotation(terms, tangent):
+    """exp(iθP) on one agent's two qubits, where P is the sum of the terms and tan θ is given."""
+    t = number(tangent)
+    return Rotation(WeylSum.paulis(terms, Layout([2, 2])), (1 - t * t) / (1 + t * t), 2 * t / (1 + t * t))
 
 
 def dyad(column):

@@ -354,8 +354,9 @@ def test_a_claim_is_stated_once_and_the_last_line_fits_a_claim_file(capsys):
 
 
 def test_a_users_text_is_no_markup_and_only_a_surprise_is_bold_red(capsys, monkeypatch):
-    for name, value in {"FORCE_COLOR": "1", "TERM": "xterm", "NO_COLOR": ""}.items():
+    for name, value in {"FORCE_COLOR": "1", "TERM": "xterm"}.items():
         monkeypatch.setenv(name, value)
+    monkeypatch.delenv("NO_COLOR", raising=False)  # Before version 14, Rich heeds even an empty one.
     found = run_of(result("a", "refuted"), result("b", "refuted", "holds"))
     selection = replace(found._selection, title="[red]:smile: 12 'x'")
     text = printed_by(capsys, claim_tables.show_table, found, selection)

@@ -2,6 +2,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from short_forms import rotation
 
 from causalspec import Layout, load
 from causalspec.symbolic import Matrix, WeylSum, number, sqrt
@@ -11,11 +12,6 @@ from causalspec.verify.writing.steps import rotation_angle
 from causalspec.verify.writing.unitary_text import expression_text, product_text
 
 PAIR = Layout([2, 2])
-
-
-def rotation(terms, tangent):
-    t = number(tangent)
-    return Rotation(WeylSum.paulis(terms, PAIR), (1 - t * t) / (1 + t * t), 2 * t / (1 + t * t))
 
 
 @pytest.mark.parametrize(

@@ -35,6 +35,6 @@ def test_what_no_value_makes_readable_keeps_its_error(right):
 
 
 def test_a_stand_in_is_no_letter_of_the_text():
-    """Both are valid at ξ = 0."""
+    """The forbidden term vanishes at ξ = −(1 + p)/7 in the first, and at ξ = 0 in the second."""
     for text in (r"\[ W = (II + \xi ZZ/(1 + p) + ZZ/7)/2 \]", r"Put $S = \xi ZZ$. \[ W = (II + S/(1 + p))/2 \]"):
         assert entries(text)[-1].status == "family"

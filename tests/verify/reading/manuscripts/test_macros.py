@@ -1,4 +1,7 @@
-"""Each way to define a macro, and the meaning in force. The expected ones are LaTeX's."""
+"""Each way to define a macro, and the meaning in force.
+
+The expected ones are LaTeX's, except that a name with only one meaning has it everywhere, even outside its group.
+"""
 
 import pytest
 

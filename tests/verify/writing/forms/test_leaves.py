@@ -4,11 +4,12 @@ from functools import reduce
 
 import numpy as np
 import pytest
+from formula_examples import PAULIS
 from short_forms import block, checked, seen, setting, vector
 
 from causalspec.verify.writing.forms import leaves
 
-X, Y, Z = np.array([[0, 1], [1, 0]]), np.array([[0, -1j], [1j, 0]]), np.diag([1, -1])
+X, Y, Z = (PAULIS[letter] for letter in "XYZ")
 SCALE = 2 - 1j
 
 

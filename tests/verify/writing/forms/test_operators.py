@@ -1,21 +1,17 @@
 from dataclasses import replace
-from functools import reduce
 
 import numpy as np
 import pytest
 import zoo
+from formula_examples import PAULIS, kron
 from short_forms import block, checked, dyad
 
 from causalspec.verify.writing.forms.operators import mixture_form, operator_form
 from causalspec.verify.writing.forms.search import Budget
 
-X, Y, Z = np.array([[0, 1], [1, 0]]), np.array([[0, -1j], [1j, 0]]), np.diag([1, -1])
+X, Y, Z = (PAULIS[letter] for letter in "XYZ")
 UP, DOWN, ONE, LINK = np.diag([1, 0]), np.diag([0, 1]), np.eye(2), dyad([1, 0, 0, 1])
 COPY = np.diag([1, 0, 0, 1])
-
-
-def kron(*factors):
-    return reduce(np.kron, factors)
 
 
 @pytest.mark.parametrize(

@@ -4,12 +4,12 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from short_forms import equations, seen
+from short_forms import equations, rotation, seen
 
 from causalspec import Layout
-from causalspec.symbolic import Matrix, WeylSum, number, sqrt
+from causalspec.symbolic import Matrix, sqrt
 from causalspec.symbolic.unitaries.cliffords import Circuit
-from causalspec.symbolic.unitaries.gates import Control, Exchange, Local, Product, Rotation, Shift
+from causalspec.symbolic.unitaries.gates import Control, Exchange, Local, Product, Shift
 from causalspec.symbolic.unitaries.isospectral import BasisChange
 from causalspec.verify.writing.latex.unitaries import bases_display, local_piece, product_display
 
@@ -20,11 +20,6 @@ HADAMARD, FLIP = Matrix.of([[1, 1], [1, -1]]) / sqrt(2), Matrix.of([[0, 1], [1, 
 
 def shown(layout, *steps):
     return [line.replace(r"\mathrm", "") for line in equations(product_display(Product(steps), layout))]
-
-
-def rotation(terms, tangent):
-    t = number(tangent)
-    return Rotation(WeylSum.paulis(terms, PAIR), (1 - t * t) / (1 + t * t), 2 * t / (1 + t * t))
 
 
 @pytest.mark.parametrize(

@@ -7,16 +7,17 @@ from scanned_texts import related
 
 SIGNS = {"=": operator.eq, r"\ne": operator.ne, "<": operator.lt, r"\le": operator.le, ">": operator.gt}
 SIGNS[r"\ge"] = operator.ge
+VERDICTS = {True: "true", False: "false"}
 
 
 @pytest.mark.parametrize("sign", SIGNS)
 def test_each_sign_between_numbers_and_between_operators(sign):
     numbers = related(" ".join(f"So $1 + {k} {sign} 1 + 2$." for k in (1, 2, 3)))
-    assert [each.verdict == "true" for each in numbers] == [SIGNS[sign](k, 2) for k in (1, 2, 3)]
+    assert [each.verdict for each in numbers] == [VERDICTS[SIGNS[sign](k, 2)] for k in (1, 2, 3)]
     # The left side has the eigenvalues 0 and 2.
-    operators = related(" ".join(f"So $II + XY {sign} ({k}) II$." for k in (-1, 0, 1, 2, 3)))
+    operators = related(" ".join(f"So $IIII + XYII {sign} ({k}) IIII$." for k in (-1, 0, 1, 2, 3)))
     expected = [all(SIGNS[sign](level, k) for level in (0, 2)) or sign == r"\ne" for k in (-1, 0, 1, 2, 3)]
-    assert [each.verdict == "true" for each in operators] == expected
+    assert [each.verdict for each in operators] == [VERDICTS[holds] for holds in expected]
 
 
 @pytest.mark.parametrize(
@@ -97,20 +98,20 @@ def test_what_is_not_compared(relation, reason):
 @pytest.mark.parametrize(
     ("listed", "holds"),
     [
-        ("= {0, 1/3, 2}", True),
-        ("= {1/3, 2}", False),
-        ("= {0, 1/3, 2, 5}", False),
-        ("= {0, 0.33, 2}", True),
-        ("= {0, 1/3, 2, 2}", True),
-        ("= {0, 0, 1/3, 2}", False),
-        ("= {0, 1/3, 2^{(2)}}", True),
-        ("= {0^{(1)}, 1/3, 2}", True),
-        ("= {0^{(2)}, 1/3, 2}", False),
-        ("= {0, 1/3, 2 (2 times), 2}", False),
+        ("0, 1/3, 2", True),
+        ("1/3, 2", False),
+        ("0, 1/3, 2, 5", False),
+        ("0, 0.33, 2", True),
+        ("0, 1/3, 2, 2", True),
+        ("0, 0, 1/3, 2", False),
+        ("0, 1/3, 2^{(2)}", True),
+        ("0^{(1)}, 1/3, 2", True),
+        ("0^{(2)}, 1/3, 2", False),
+        ("0, 1/3, 2 (2 times), 2", False),
     ],
 )
 def test_a_spectrum(listed, holds):
-    braced = r"\{" + listed[3:-1] + r"\}"
+    braced = r"\{" + listed + r"\}"
     (found,) = related(rf"Put $M = \mathrm{{diag}}(2, 0, 1/3, 2)$. So $\mathrm{{spec}}(M) = {braced}$.")
     assert (found.verdict, found.found) == (("true", None) if holds else ("false", "2 (×2), 1/3 (×1), 0 (×1)"))
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from formula_examples import PAULIS, paulis
 from scanned_texts import related
 
 from causalspec.verify import LimitError
@@ -9,7 +10,6 @@ from causalspec.verify.questions.scan.relations.evaluator import Budget
 
 M = np.array([[1, 2j, 0, 3], [0, -1, 1, 0], [4, 0, 2, -1j], [0, 5, 0, 7]])
 FACTORS = M.reshape(2, 2, 2, 2)
-PAULIS = {"I": np.eye(2), "X": np.array([[0, 1], [1, 0]]), "Y": np.array([[0, -1j], [1j, 0]]), "Z": np.diag([1, -1])}
 HERMITIAN = np.array([[-3, 4j, 0], [-4j, 3, 0], [0, 0, -7]])
 """Its eigenvalues are 5, −5 and −7."""
 
@@ -19,10 +19,6 @@ def written(array):
     return r"\begin{pmatrix}" + r" \\ ".join(map(" & ".join, entries)) + r"\end{pmatrix}"
 
 
-def string(letters):
-    return np.kron(*map(PAULIS.get, letters))
-
-
 @pytest.mark.parametrize(
     ("left", "value"),
     [
@@ -30,8 +26,8 @@ def string(letters):
         (r"\tr_2 M", np.einsum("abcb->ac", FACTORS)),
         (r"\tr_B (XI + 3 IY + ZZ + 5 II)", 2 * PAULIS["X"] + 10 * PAULIS["I"]),
         (r"\tr_1 (XI + 3 IY + ZZ + 5 II)", 6 * PAULIS["Y"] + 10 * PAULIS["I"]),
-        (r"M (X \otimes Y)", M @ string("XY")),
-        (r"M + Z \otimes X", M + string("ZX")),
+        (r"M (X \otimes Y)", M @ paulis("XY")),
+        (r"M + Z \otimes X", M + paulis("ZX")),
         (r"[M, M^\dagger]", M @ M.conj().T - M.conj().T @ M),
         (r"Y \otimes \begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}", np.kron(PAULIS["Y"], [[1, 2], [3, 4]])),
     ],

@@ -97,7 +97,7 @@ def test_its_name(formula, name, is_a_name, called):
 @pytest.mark.parametrize(
     ("text", "weight", "poses", "is_worth_judging"),
     [
-        # The sums follow the table in docs/scan.md.
+        # The sums follow the table in docs/scan.md. A comment adds 100, which outweighs every clue.
         (r"\[ R = IIII/4 \]", 3, True, True),
         (r"\[ V = IIII/4 \]", 2, False, True),
         (r"\[ U = IIII/4 \]", 1, False, False),
