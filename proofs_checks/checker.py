@@ -1449,7 +1449,7 @@ def discrimination(*channels: Matrix, uses: Any, priors: Any, bounds: Any, proof
         objective.append(joint)
     found = checked_bounds(objective, list(range(uses)), bounds, proof, slots_are_alike=True)
     others = ", ".join(later_operators(len(channels))) or "nothing"
-    task = f"as the Choi matrix of a channel, is told from {others} in {uses} uses"
+    task = f"as the Choi matrix of a channel, is told from {others} in {uses} use{'s' * (uses > 1)}"
     return f"{task}, with the priors {', '.join(map(str, priors))}, with a best chance {found}"
 
 

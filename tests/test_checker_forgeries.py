@@ -1,4 +1,4 @@
-"""Certificates written by hand: a true one with its whole sentence, and beside it one forgery for each requirement."""
+"""Certificates written out directly: a true one with its whole sentence, and one forgery for each requirement."""
 
 import json
 from collections import Counter
@@ -657,7 +657,7 @@ TOLD_APART = proof([paulis("1/2", I=1, Y=-1), paulis("1/2", I=1, Y=1)], [paulis(
 )
 def test_for_channels_the_bound_of_one_order_is_that_of_qc_cc(proved, stated, holds):
     says = {"uses": 1, "priors": ["1/3", "2/3"], "bounds": {stated: ["1", "1"]}, "proof": {proved: TOLD_APART}}
-    sentence = "W as the Choi matrix of a channel, is told from W2 in 1 uses, with the priors 1/3, 2/3, with a best"
+    sentence = "W as the Choi matrix of a channel, is told from W2 in 1 use, with the priors 1/3, 2/3, with a best"
     expected = f"{sentence} chance from 1 to 1 in {stated}." if holds else "Rejected: Nothing gives"
     assert_says(said("discrimination", *STATES, **says), expected)
 
@@ -666,10 +666,11 @@ def test_two_copies_tell_a_pure_state_from_noise_seven_times_in_eight():
     given = {"parallel": proof([diagonal(1), diagonal(0, 1, 1, 1)], [diagonal("1/2", "1/8", "1/8", "1/8")])}
     says = {"uses": 2, "priors": ["1/2", "1/2"], "bounds": {"parallel": ["7/8", "7/8"]}, "proof": given}
     found = said("discrimination", ((1, 2), diagonal(1)), ((1, 2), paulis(I="1/2")), **says)
-    assert found.endswith("from 7/8 to 7/8 in parallel.")
+    assert "in 2 uses," in found and found.endswith("from 7/8 to 7/8 in parallel.")
 
 
 PASSES = "Rejected: No class is named"
+"""The task itself is sound, so the checker comes as far as its empty list of bounds."""
 
 
 @pytest.mark.parametrize(

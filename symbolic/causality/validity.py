@@ -31,8 +31,9 @@ def violations(w: Operator, known: Spectrum | None = None) -> list[Violation]:
         found.append(Violation("hermiticity", f"W − W† is not zero: it holds {name} with coefficient {value}."))
     elif not (eigenvalues := known or spectrum(w)).is_positive():
         lowest = eigenvalues.levels[-1]
-        message = f"The eigenvalue {describe_level(lowest)} ≈ {float(lowest.root):.6g} is negative."
-        found.append(Violation("positivity", message))
+        exact, rough = describe_level(lowest), f"{float(lowest.root):.6g}"
+        value = exact if exact == rough else f"{exact} ≈ {rough}"
+        found.append(Violation("positivity", f"The eigenvalue {value} is negative."))
     if w.trace() != w.layout.output_dimension:
         found.append(Violation("trace", f"The trace is {w.trace()}; it must be D_O = {w.layout.output_dimension}."))
     if not isinstance(w, WeylSum) and w.layout.dimension > _EXPANDED_UP_TO:
@@ -54,8 +55,8 @@ def term_violations(forbidden: WeylSum) -> list[Violation]:
         wires = " ".join(layout.wire_name(wire) for wire in sorted(forbidden.pattern(string)))
         message = f"{name} (coefficient {forbidden.terms[string]}) acts on {wires}: {_WHY_FORBIDDEN}"
         found.append(Violation("forbidden_term", message, name))
-    if len(forbidden.terms) > _TERMS_LISTED:
-        found.append(Violation("forbidden_term", f"{len(forbidden.terms) - _TERMS_LISTED} more terms are forbidden."))
+    if (rest := len(forbidden.terms) - _TERMS_LISTED) > 0:
+        found.append(Violation("forbidden_term", f"{rest} more {'terms are' if rest > 1 else 'term is'} forbidden."))
     return found
 
 

@@ -37,16 +37,20 @@ def test_the_messages_name_the_term_and_the_lowest_eigenvalue():
     assert skew.message.endswith("holds XI with coefficient 3*i.")
     found = violations(WeylSum.paulis({"II": 1, "ZI": 2, "IZ": 4}))
     assert [violation.message.split(":")[0] for violation in found] == [
-        "The eigenvalue -5 ≈ -5 is negative.",
+        "The eigenvalue -5 is negative.",
         "The trace is 4; it must be D_O = 2.",
         "IZ (coefficient 4) acts on A_O",
     ]
+    (negative,) = violations(WeylSum.paulis({"II": 1, "ZI": 2}) / 2)
+    assert negative.message == "The eigenvalue -1/2 ≈ -0.5 is negative."
 
 
 LOOPS = WeylSum.paulis({"I" * 10: 8, "IZIIIIIIZZ": 1, "IIIIIIIIIZ": 1, "IIIZIIIIII": 1, "ZIIIIIIIII": 1}) / 256
 
 
-@pytest.mark.parametrize(("most", "rest"), [(3, []), (2, ["1 more terms are forbidden."])])
+@pytest.mark.parametrize(
+    ("most", "rest"), [(3, []), (2, ["1 more term is forbidden."]), (1, ["2 more terms are forbidden."])]
+)
 def test_forbidden_terms_are_listed_in_order_up_to_a_number(monkeypatch, most, rest):
     monkeypatch.setattr(validity, "_TERMS_LISTED", most)
     found = violations(LOOPS)
