@@ -1,4 +1,4 @@
-"""The checker's arithmetic and combinatorics, part by part, against NumPy, floats and values worked out by hand."""
+"""The checker's arithmetic and combinatorics, part by part, against NumPy, floats and known values."""
 
 import random
 from fractions import Fraction
@@ -446,7 +446,8 @@ def test_carries_are_accepted_exactly_when_they_stay_in_range(chain, links):
         distinct = sorted(set(values))
         carries = checker.Carries(field_of(), levels_of(*(f"{x}×{values.count(x) * chain[-1]}" for x in distinct)))
         try:
-            is_accepted = not carries.require_sequence(chain, [distinct[::-1].index(x) for x in values])
+            carries.require_sequence(chain, [distinct[::-1].index(x) for x in values])
+            is_accepted = True
         except Rejected:
             is_accepted = False
         assert is_accepted == carries_succeed(links, values), values

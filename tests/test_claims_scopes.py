@@ -16,7 +16,7 @@ from causalspec.core.layout import Layout
 from causalspec.core.verdicts import Outcome
 from causalspec.proofs_checks import printed
 from causalspec.proofs_checks.catalogue import CLAIMS
-from causalspec.proofs_checks.claims import agents
+from causalspec.proofs_checks.claims import agents, supports
 from causalspec.proofs_checks.proofs import PROOFS
 from causalspec.symbolic import sqrt
 
@@ -36,7 +36,6 @@ PREDICATES = [
     "symbolic.causality.projectors:AnyOperator.__eq__",
     "symbolic.causality.allowed_terms:fits_order",
     "claims.separability:is_valid",
-    "claims.supports:is_instrument",
 ]
 COMPOUND = {
     "agents.split-merge": [0, 1],
@@ -224,7 +223,7 @@ def test_the_chains_with_and_without_memory(watch, paper):
     assert paper["beyond.sharp-chain"].evidence[3].detail == f"{count} chains have m_n = 1."
     calls = watch("claims.beyond:require_no_lower_rank", None)
     scope_of("beyond.sharp-chain", 4)
-    assert [least for _, _, least in calls] == [2, 2, 2, 3]
+    assert [least for _, _, least in calls] == [ceil(sent / 2) for sent in (3, 2 * 2, 4, 3 * 2)]  # Into one qubit.
 
 
 def test_every_order_of_one_to_four_agents(watch):
@@ -238,7 +237,7 @@ def test_random_channels_and_circuits_are_on_the_agents_wires(watch):
     calls = watch("numeric.random.sampling:random_channel")
     scope_of("replacement.matches-support", 1)
     dims = [d for _, *pair in calls for d in pair]
-    assert dims == [3, 2, *[2] * 4, 2, 3, 3, 2, 1, 2, 4, 1, *[2] * 6, 1, *[2] * 6, 1]
+    assert dims == [d for layout in supports.LAYOUTS for d in layout.dims]
 
 
 def test_both_orders_of_each_layout_are_rotated(watch):

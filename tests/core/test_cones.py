@@ -90,7 +90,7 @@ def test_the_networks_of_three_agents(name, sizes):
         assert all(
             [found.depths[found.blocks[k].target] - 1 for k in path] == [*range(len(path))] for path in found.paths
         )
-        assert all(found.called_before(k) == orders[0] for k in found.paths[0][-1:])
+        assert found.called_before(found.paths[0][-1]) == orders[0]
 
 
 def test_a_block_that_meets_another_must_be_positive_itself():

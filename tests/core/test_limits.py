@@ -37,6 +37,7 @@ SIZES = [
     ("PRIME_FACTOR", 7, lambda: prime_factors(28)),
     ("FIELD_DEGREE", 3, lambda: number(8).root(3)),
     ("FIELD_DEGREE", 3, lambda: real_root(map(Fraction, [0, -1, 0, 1]), 0)),
+    # A condition counts a quarter of its degree.
     ("FIELD_DEGREE", 3, lambda: sample_points([Condition.of(Family({("x",) * 12: number(1)}), False)], "x")),
     ("FIELD_PAIR", 6, lambda: join.__wrapped__(number(2).root(3).field, sqrt(2).field)),
     ("EXACT_DIMENSION", 6, lambda: Matrix.identity(6)),
@@ -46,10 +47,10 @@ SIZES = [
     ("EXACT_BLOCK", 3, lambda: charpoly(Matrix.identity(3))),
     ("EXACT_BLOCK", 4, lambda: spectrum(paulis("XIII", "ZIII", "IXII", "IZII", "IIZI"))),
     ("EXACT_EIGENVALUES", 8, lambda: spectrum(paulis("XIII", "ZIII", "IZII", "IIZI"))),
-    ("EIGENVALUE_DEGREE", 6, lambda: spectrum(PATH).levels),
+    ("EIGENVALUE_DEGREE", 2 * 3, lambda: spectrum(PATH).levels),  # A cubic over Q(√2).
     ("TERM_PRODUCTS", 6, lambda: paulis("XI", "ZI") @ paulis("XI", "YI", "IZ")),
     ("GAME_ENTRIES", 24, lambda: Game("mine", (2, 3), (4, 1), {})),
-    ("GAME_BRANCHES", 45, lambda: causal_bound(OCB)),
+    ("GAME_BRANCHES", (1 + 2 * 2) * (1 + 4 * 2), lambda: causal_bound(OCB)),
     ("CONE_ORDERS", 6, lambda: Network("qc-cc", Roles.of(Layout([2] * 6 + [2, 1])))),
     ("FAMILY_BLOCK", 2, lambda: conditions(paulis("XIII", "ZIII", "IIZI"))),
     ("FAMILY_BLOCK", 2, lambda: conditions(WeylSum.identity(Layout([3, 3])))),

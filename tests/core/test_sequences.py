@@ -3,24 +3,23 @@ from itertools import combinations_with_replacement, permutations
 from random import Random
 
 import pytest
+from exact_samples import chain_of
 
 from causalspec.core import sequences
-from causalspec.core.layout import Layout
 from causalspec.core.sequences import _Search, _shortfall, find_sequence
-from causalspec.symbolic import Spectrum
-from causalspec.symbolic.causality.memory import Chain
 
 
 def carries(values, dims):
     """By the exact layer's own test."""
-    chain = Chain(Spectrum.of_values(values), Layout(dims))
-    return chain.carries([sorted(set(values), reverse=True).index(value) for value in values])
+    chain, sequence = chain_of(values, dims)
+    return chain.carries(sequence)
 
 
 @pytest.mark.parametrize(
     ("group", "link", "missed"),
     [
-        # Times 3, each row takes 3. The carries are 3 + 0 − 3 = 0, and 0 + 3 − 3 = 0.
+        # Values count times the output's dimension, so that each row takes the group's sum.
+        # The carries are 3 + 0 − 3 = 0, and 0 + 3 − 3 = 0.
         ([1, 0, 0, 1, 0, 1], (3, 2), 0),
         # The carries are 6 and 3. The first comes from the 9 before it; no column is left for the second.
         ([3, 0, 0, 0, 0, 0], (3, 2), 3),

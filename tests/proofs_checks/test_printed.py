@@ -1,4 +1,4 @@
-"""The formulas under test, at values worked out by hand. A bound that is too generous would refute nothing."""
+"""The formulas under test, at small arguments. A bound that is too generous would refute nothing."""
 
 from fractions import Fraction as F
 from math import log, pi
@@ -10,6 +10,8 @@ from causalspec.proofs_checks import printed
 
 VALUES = [F(7), F(5), F(3), F(2), F(2), F(-1)]
 V_4, V_5 = ((log(2 * pi * k) + 1.5772156649) / pi**2 - 1 / 6 for k in (4, 5))
+"""The GUE's spacing variances V_k, with 1 + γ = 1.577…. V_1 to V_3 are 0.180, 0.249 and 0.290."""
+FIRST_THREE = 5 * 0.180 + 4 * 0.249 + 3 * 0.290
 
 
 @pytest.mark.parametrize(
@@ -34,7 +36,7 @@ V_4, V_5 = ((log(2 * pi * k) + 1.5772156649) / pi**2 - 1 / 6 for k in (4, 5))
         ("flow_gradient", [1 + 2j, 3 + 5j, 1j], -2),
         ("wishart_constant", [2], pytest.approx(11.65, abs=0.005)),
         ("wishart_constant", [4], pytest.approx(52.6, abs=0.05)),
-        ("wishart_constant", [6], pytest.approx(4 * pi**2 * (35 / 12 + (2.766 + 2 * V_4 + V_5) / 36))),
+        ("wishart_constant", [6], pytest.approx(4 * pi**2 * (35 / 12 + (FIRST_THREE + 2 * V_4 + V_5) / 36))),
     ],
 )
 def test_values(name, arguments, value):

@@ -1,4 +1,4 @@
-"""Results of claims, made by hand, for tests of how they are shown."""
+"""Made-up results of claims, for tests of how they are shown."""
 
 from causalspec.core.verdicts import Evidence, Layer, Outcome, Strength
 from causalspec.proofs_checks.claim import Claim, ClaimResult

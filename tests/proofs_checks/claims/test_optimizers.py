@@ -23,6 +23,7 @@ def test_a_search_counts_if_it_converged_to_an_ordered_process(converged, ordere
 
 @pytest.mark.parametrize("string", ["XIZI", "IYIZ", "XZII", "IIYX", "IXZI", "ZIIY"])
 def test_a_rotation_is_same_time_if_it_keeps_to_one_side(string):
+    """Otherwise its second Schmidt coefficient is 0.6 times the norm 4 of a string."""
     u = printed.floats({"IIII": 0.8, string: 0.6j})
     is_product = "II" in (string[::2], string[1::2])
     assert attempt(lambda: optimizers._require_same_time(u, is_product, "It"))[0] == "holds"

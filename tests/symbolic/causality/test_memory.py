@@ -7,7 +7,7 @@ from random import Random
 
 import numpy as np
 import pytest
-from exact_samples import traced
+from exact_samples import chain_of, traced
 
 from causalspec import numeric, symbolic
 from causalspec.core.errors import LimitError
@@ -137,15 +137,11 @@ def test_unknown_is_said_once():
     assert str(found).count("unknown") == 1
 
 
-def chain_of(values, dims):
-    chain = memory.Chain(Spectrum.of_values(values), Layout(dims))
-    return chain, [sorted(set(values), reverse=True).index(value) for value in values]
-
-
 @pytest.mark.parametrize("link", [(3, 2), (4, 2), (4, 3), (5, 3)])
 def test_every_sequence_that_is_carried_has_its_eigenvectors(link):
+    """Some need more square roots than a twin may have; three that do not are enough."""
     random, built = Random(0), 0
-    while built < 3:
+    for _ in range(1000):
         values = [random.choice([0, 1, 1, 2, 4]) for _ in range(link[0] * link[1])]
         chain, sequence = chain_of(values, (1, *link, 1))
         if chain.carries(sequence):
@@ -154,6 +150,9 @@ def test_every_sequence_that_is_carried_has_its_eigenvectors(link):
                 basis, built = exact.to_numpy() / norm**0.5, built + 1
                 assert np.allclose(basis.T @ basis, np.eye(len(values)))
                 assert np.allclose(traced(basis * values @ basis.T, link, [1]), np.eye(link[0]) * sum(values) / link[0])
+        if built == 3:
+            break
+    assert built == 3
 
 
 @pytest.mark.parametrize(

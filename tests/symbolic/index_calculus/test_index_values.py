@@ -43,7 +43,7 @@ def test_an_example_has_its_own_property_and_no_other(kind, properties):
         (omega(d, a) - omega(d, -a), "d = 3"),
         (Sum.of((q - 1) * (q - 2) * d + (d - 1)), "d = 2, q = 1"),
         (total([q], lambda _: Sum.of(1)) - 1, "q = 2"),
-        (delta(d, 6 * a) - 1, None),
+        (delta(d, 6 * a) - 1, None),  # It first fails at d = 4, past the dimensions that are tried.
     ],
     ids=str,
 )

@@ -1,6 +1,7 @@
 from fractions import Fraction
 
 import pytest
+from exact_samples import mirror
 
 from causalspec import InputError
 from causalspec.symbolic import (
@@ -10,7 +11,6 @@ from causalspec.symbolic import (
     spectrum,
     sqrt,
 )
-from causalspec.symbolic.linear_algebra.matrices import projector
 from causalspec.symbolic.linear_algebra.spectra import have_closed_forms, in_radicals
 from causalspec.symbolic.numbers.algebraic import I, cos_pi
 from causalspec.verify import analyze
@@ -42,8 +42,8 @@ def test_levels_that_doubles_cannot_tell_apart_are_sorted():
 
 def hidden(values):
     """A full complex matrix with these eigenvalues."""
-    mirror = Matrix.identity(len(values)) - projector(Matrix.column(k + 1 + I * k**2 for k in range(len(values)))) * 2
-    return mirror @ Matrix.diagonal(values) @ mirror
+    u = mirror(*(k + 1 + I * k**2 for k in range(len(values))))
+    return u @ Matrix.diagonal(values) @ u
 
 
 @pytest.mark.parametrize("copies", [1, 3])

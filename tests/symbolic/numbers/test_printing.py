@@ -48,10 +48,8 @@ def test_polynomials(coefficients, text):
 
 
 def test_what_only_sympy_prints():
-    x = sympy.Symbol("y")
-    assert (
-        to_text(sympy.CRootOf(x**3 - 3 * x + 1, 2)) == "root(x^3 - 3*x + 1, 2)"
-        and to_text(1 - x + x**2) == "y^2 - y + 1"
-    )
+    y = sympy.Symbol("y")
+    assert to_text(sympy.CRootOf(y**3 - 3 * y + 1, 2)) == "root(x^3 - 3*x + 1, 2)"
+    assert to_text(1 - y + y**2) == "y^2 - y + 1"
     assert repr(1 - sqrt(2) - sqrt(3)) == "-sqrt(3) - sqrt(2) + 1"
     assert len(to_text(sympy.Rational(10**5000, 3))) == 5003

@@ -2,6 +2,7 @@ from itertools import product
 from random import Random
 
 import pytest
+from exact_samples import random_gates
 
 from causalspec import Layout
 from causalspec.symbolic import WeylSum
@@ -15,8 +16,7 @@ def scrambled(random, layout, pairs, central):
     qubits = len(layout.sites)
     places = [*product(range(pairs), "XZ"), *product(range(pairs, pairs + central), "Z")]
     w = WeylSum.paulis({"I" * k + letter + "I" * (qubits - k - 1): 1 for k, letter in places}, layout)
-    names = random.choices(["H", "S", "CX"], k=60)
-    return Circuit(tuple((name, tuple(random.sample(range(qubits), len(name)))) for name in names)).apply(w)
+    return Circuit(random_gates(random, qubits, 60)).apply(w)
 
 
 @pytest.mark.parametrize(

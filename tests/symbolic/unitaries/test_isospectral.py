@@ -1,5 +1,5 @@
 import pytest
-from exact_samples import hermitian
+from exact_samples import hermitian, mirror
 
 from causalspec import Layout, symbolic
 from causalspec.symbolic import Dense, Matrix, processes, sqrt
@@ -19,10 +19,6 @@ def test_a_basis_change_checks_itself():
 
 
 FOUR = Layout((2, 2))
-
-
-def mirror(*normal):
-    return Matrix.identity(4) - projector(Matrix.column(normal)) * 2
 
 
 @pytest.mark.parametrize("values", [[3, 3, 1, 0], [2, 2, 2, 2], [sqrt(2), 1, 0, -1]], ids=str)

@@ -1,6 +1,7 @@
 from random import Random
 
 import pytest
+from exact_samples import random_gates
 
 from causalspec import Layout
 from causalspec.symbolic import WeylSum, processes
@@ -10,10 +11,6 @@ from causalspec.symbolic.unitaries.cliffords import Circuit
 from causalspec.symbolic.unitaries.local_circuits import local_circuit
 
 BLOCKS = {"same-party": [(0, 1), (2, 3)], "tied": [(0, 1), (2, 3)], "same-time": [(0, 2), (1, 3)]}
-
-
-def random_gates(random, qubits):
-    return [(name, random.sample(range(qubits), len(name))) for name in random.choices(["H", "S", "CX"], k=20)]
 
 
 def placed(gates, block):
@@ -26,8 +23,9 @@ def test_an_order_that_a_member_of_the_group_hid_is_found_again(group, count):
     random, (first, second) = Random(count), BLOCKS[group]
     for _ in range(3):
         names = [random.choice("XYZ") + "I" + "".join(random.choices("IXYZ", k=2)) for _ in range(count)]
-        gates = random_gates(random, 2)
-        hiding = Circuit(placed(gates, first) + placed(gates if group == "tied" else random_gates(random, 2), second))
+        gates = random_gates(random, 2, 20)
+        others = gates if group == "tied" else random_gates(random, 2, 20)
+        hiding = Circuit(placed(gates, first) + placed(others, second))
         w = hiding.apply(WeylSum.paulis(dict.fromkeys(["IIII", "IIZI", *names], 1)))
         circuit = local_circuit(w, (1, 0), group)
         assert has_ordered_support(circuit.apply(w), (1, 0))
@@ -38,7 +36,7 @@ def test_an_order_that_a_member_of_the_group_hid_is_found_again(group, count):
 def test_three_commuting_strings_move_together_onto_a_large_input():
     random = Random(0)
     for _ in range(3):
-        hiding = Circuit(placed(random_gates(random, 4), range(4)))
+        hiding = Circuit(random_gates(random, 4, 20))
         w = hiding.apply(WeylSum.paulis({"ZIII": 1, "IZII": 2, "IIZI": 3}, Layout((8, 2))))
         assert has_ordered_support(local_circuit(w, (0,), "same-party").apply(w))
 

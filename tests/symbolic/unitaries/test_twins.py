@@ -1,14 +1,14 @@
 import pytest
+from exact_samples import mirror
 
 from causalspec import Layout
 from causalspec.symbolic import Dense, Matrix, WeylSum, is_ordered, processes, spectrum
-from causalspec.symbolic.linear_algebra.matrices import projector
 from causalspec.symbolic.numbers.algebraic import I
 from causalspec.symbolic.unitaries import twins
 from causalspec.symbolic.unitaries.cliffords import Circuit
 from causalspec.symbolic.unitaries.twins import global_twin, restricted_twin
 
-MIRROR = Matrix.identity(6) - projector(Matrix.column([1, I, 2, 0, 1, 1])) * 2
+MIRROR = mirror(1, I, 2, 0, 1, 1)
 
 
 def hidden(*values):
