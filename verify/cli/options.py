@@ -24,6 +24,8 @@ def integers(option: str, text: str) -> list[int]:
     for part in re.split(r"[,\s]+", text.strip("()[] ")):
         if not (match := re.fullmatch(r"([0-9]{1,60})|([0-9]{1,3})\.\.([0-9]{1,3})", part)):
             raise InputError(f"{option} takes whole numbers, as in 2,3 or 4..12; got {text[:80]!r}.")
+        if match[2] and int(match[2]) > int(match[3]):
+            raise InputError(f"{option} takes a range from its lower end, as in {match[3]}..{match[2]}; got {part!r}.")
         found += [int(match[1])] if match[1] else range(int(match[2]), int(match[3]) + 1)
     return found
 

@@ -21,6 +21,11 @@ def test_other_text_is_refused(text):
         integers("--n", text)
 
 
+def test_a_reversed_range_is_refused():
+    with pytest.raises(InputError, match=r"as in 9\.\.10; got '10\.\.9'"):
+        integers("--n", "4,10..9")
+
+
 def test_a_cluster_runs_every_task_anew_and_its_faults_are_bad_input(monkeypatch):
     class Client(nullcontext):
         def __init__(self, address, timeout):
