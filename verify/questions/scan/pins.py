@@ -20,7 +20,7 @@ from .statement import Checked
 _HEADER = "# Written by causalspec scan. Keep your own claims in another file. Checksum: "
 _EXPECTS, _ONCE_MENDED = 'expect = "refuted"', "# Remove the line above once the equation is mended."
 _WITHOUT_A_HEADER = re.compile(
-    r'title = ".*"\n(?:\n\[operators\.(?P<name>[\w-]+)\]\nfile = .*\n(?:label|line) = .*\n'
+    r"title = .*\n(?:\n\[operators\.(?P<name>[\w-]+)\]\nfile = .*\n(?:label|line) = .*\n"
     r"(?:(?:variable|macros|encoding|values) = .*\n)*"
     r'(?:\n\[\[claims\]\]\nid = "(?P=name)-(?:valid|orders|valid-when)"\noperator = "(?P=name)"\n'
     r'check = "(?:valid|orders|valid_when)"\n(?:(?:orders|conditions) = .*\n)?)+)*'

@@ -180,7 +180,8 @@ def test_the_claim_file_of_a_release_is_refreshed_until_it_is_edited(write):
     released = (ROOT / "tests/stored/d01d56a/claims/scanned.toml").read_text()
     own = '\n[[claims]]\nid = "mine"\noperator = "line-3"\ncheck = "valid"\n'
     write({"a.tex": VALID, "a.toml": released, "b.toml": released + own})
-    assert scan("a.tex").save_claims("a.toml") == 2
+    write({"c.toml": released.replace('"scanned.tex"', r"'a\b.tex'")})
+    assert scan("a.tex").save_claims("a.toml") == scan("a.tex").save_claims("c.toml") == 2
     with pytest.raises(InputError, match="left as it is"):
         scan("a.tex").save_claims("b.toml")
     with pytest.raises(InputError, match="name its file too"):
