@@ -189,8 +189,13 @@ class Evaluator(Products):
         return symbols.projector(self, ket)
 
     def _ends_in_an_index(self, text: str) -> bool:
-        """2j is imaginary, unless j has a value, as under a sum over j."""
-        return text.endswith("j") and ("j" in self.frame.bound or "j" in self.values)
+        """2j is imaginary, unless j has a value, as under a sum over j. 1j always is."""
+        if not text.endswith("j") or not ("j" in self.frame.bound or "j" in self.values):
+            return False
+        if functions.decimal(text[:-1]) == 1:
+            return False
+        self.note(f"{text} is read as {text[:-1]} times j, since j has a value. If it is imaginary, write i.")
+        return True
 
     def _number(self, text: str) -> Value:
         if self._ends_in_an_index(text):

@@ -111,11 +111,13 @@ def assignments(context: Context, scripts: Sequence[str], body: Tree) -> tuple[l
         else:
             raise InputError(_UNCLEAR)
         at = match.end()
-    if upper and not has_lower_limit:
-        raise InputError(_UNCLEAR)
     for name in (name for match in comparisons for name in (match["left"], match["right"])):
         if not (name in ranges or name in context.frame.bound or name.isdecimal()):
             ranges[name] = _of_its_wire(context, name, body)
+    if upper and not has_lower_limit:  # As in ∑_{j≠k}^1, it must be where the indices end anyway.
+        last = context.integer(upper, "An index")
+        if any(list(values[-1:]) != [last] for values in ranges.values()):
+            raise InputError(_UNCLEAR)
     context.algebra.spend(prod(map(len, ranges.values())))
     choices = [dict(zip(ranges, values, strict=True)) for values in product(*ranges.values())]
     sizes = {len(values) for values in ranges.values() if isinstance(values, range)}

@@ -55,6 +55,7 @@ _WIRE_SCRIPT = r"[A-Z](?:_?(?:in|out|[IO12])|_[A-Z]|_\{[^{}]*\})?"
 _BARE_SCRIPT = rf"{_WIRE_SCRIPT}|[-+]?\s*(?:[0-9]+(?:\.[0-9]+)?|{LETTER})|[-+±†*'⊥∘⋆]"
 _SIGN_ALONE = re.compile(r"(?<=_)\s*[-+](?![0-9])|\s*[-+](?=\s+[^\s0-9])")
 """In p_+ X and σ^+ Z the sign is the whole script. In 2^-k it is not."""
+_POWER_OF_A_NUMBER = re.compile(r"(?:(?<![\w.])[0-9.]+|e)\s*\^$")
 _PROBABILITY = re.compile(rf"(?:Pr|[pP])\s*(?:[_^](?:{BRACED}|\w)\s*)?(?=[(\[])")
 
 
@@ -73,7 +74,7 @@ def split_at_commas(text: str) -> list[str]:
 
 def script_end(text: str, start: int, is_latex: bool = True, after_sigma: bool = False) -> int:
     """Where the script ends whose ^ or _ stands just before ``start``."""
-    if sign := _SIGN_ALONE.match(text, start):
+    if (sign := _SIGN_ALONE.match(text, start)) and not _POWER_OF_A_NUMBER.search(text, max(0, start - 20), start):
         return sign.end()
     if opened := re.compile(rf"\s*[-+]?\s*(?:(?i:{'|'.join(FUNCTIONS)}))?[({{]").match(text, start):
         return closing(text, opened.end() - 1)
@@ -156,6 +157,8 @@ class _Lexer:
             raise Fault(self.at, "A digit follows a Pauli letter. Write I for the identity, and labels as in Z^{A_O}.")
         if is_adjacent and self.previous == "SYMBOL" and (digits := re.match("[0-9]+", match[0])):
             self.emit("SCRIPT", self.at + digits.end(), "_" + digits[0])
+        elif match[0].endswith("j") and re.compile(r"\s*\*\s*(?:\w+\.)?(?:pi\b|π)").match(self.text, match.end()):
+            self.emit("NUMBER", match.end(), match[0][:-1] + "im")  # Python's 2j*pi, also under a sum over j.
         else:
             self.emit("NUMBER", match.end())
 

@@ -33,6 +33,7 @@ def pairs_run(script, values):
     pairs_run(r"{j,k=0; j \le k}^1", [(0, 0), (0, 1), (1, 1)]),
     pairs_run(r"{j,k=0; j \ne k; k \ne 0}^2", [(0, 1), (0, 2), (1, 2), (2, 1)]),
     pairs_run(r"{j=2}^2 \sum_{k \ne j}", [(2, 0), (2, 1)]),
+    pairs_run(r"{j \ne k}^1", [(0, 1), (1, 0)]),
     pairs_run("{(j,k)}", [(1, 2), (2, 1)]),
     Equals(r"\sum_{o \in \{0,1\}^3} 2^{4 o_1 + o_3}", 2 * (1 + 2 + 16 + 32)),
     Equals(r"\sum_{o \in \{3,4\}^1} o_1", 7),
