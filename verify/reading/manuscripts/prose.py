@@ -40,6 +40,11 @@ _LAYS_DOWN = re.compile(
 )
 _FACTOR = r"(?:tensor )?(?:factor|(?:sub)?system|qubit|register|slot|index|space)"
 _OF_A_PICTURE = re.compile(r"(?i)\b(?:circuit|diagram|figure|table|plot|picture)s?\b")
+_ACTS_ON_A_SIDE = re.compile(
+    r"(?i)\b(?:which|that|it|channel|map) (?!is|has|puts|places|lists|takes|writes|orders)\w+s "
+    r"(?:on |out )?(?:the|its) (?:in|out)put\b"
+)
+"""As in "which measures the input first". That is an order in time."""
 _PLACE_OF_A_SIDE = [
     re.compile(pattern, re.I)
     for pattern in (
@@ -137,6 +142,6 @@ def place_of_the_input(words: str) -> str | None:
     found = {
         (match["side"].lower() == "in") == (match["place"].lower() not in ("second", "last", "right"))
         for pattern in _PLACE_OF_A_SIDE
-        for match in pattern.finditer(words)
+        for match in pattern.finditer(_ACTS_ON_A_SIDE.sub("", words))
     }
     return None if len(found) != 1 or _is_of_a_picture(words) else "first" if found.pop() else "second"

@@ -53,6 +53,9 @@ def test_an_assignment_or_a_condition(words, intent):
         ("input first, output last", "first"),
         ("input first, output first", None),
         ("the input", None),
+        ("which measures the input first", None),
+        ("the channel traces out its input first", None),
+        ("which has the input first", "first"),
         ("input left in the figure", None),
     ],
 )
