@@ -10,9 +10,9 @@ from ....core.errors import InputError
 from ....core.layout import Layout, default_names
 from ....symbolic import Family, processes
 from ..options import Options
-from .equation import WrittenOperator
+from .equation import WrittenOperator, on_unused_dimensions
 from .evaluate.evaluation import Evaluator
-from .names.scope import Definition, Scope
+from .names.scope import UNDECLARED, Definition, Scope, Setting
 from .syntax.lexer import split_at_commas
 from .syntax.statements import Span, Statement, compact
 from .tex.commands import BAR
@@ -121,7 +121,9 @@ def _recognised(statements: Sequence[Statement]) -> _Function | None:
     return _as_equations([left[1] for left in lefts if left], [(each, each.sides[-1]) for each in statements])
 
 
-def read_process_function(equations: Sequence[Definition], options: Options) -> WrittenOperator | None:
+def read_process_function(
+    equations: Sequence[Definition], options: Options, setting: Setting = UNDECLARED
+) -> WrittenOperator | None:
     """Σ_o |o⟩⟨o| ⊗ |w(o)⟩⟨w(o)|; ``None`` if the equations are not such a rule."""
     found = _recognised([each.statement for each in equations]) if equations else None
     if found is None:
@@ -146,4 +148,7 @@ def read_process_function(equations: Sequence[Definition], options: Options) -> 
     note = f"Read as a process function, which gives each input from the outputs {owners}."
     if options.dims is None:
         note += " They are taken as bits. See --dims."
-    return WrittenOperator(layout, Family.constant(operator), [note, *evaluator.notes], [], is_labelled=True)
+        if setting.dimension > 2:
+            note += f" The dimension {setting.dimension} that the text gives to all wires is not used."
+    notes = [note, *on_unused_dimensions(setting.dimensions, layout), *evaluator.notes]
+    return WrittenOperator(layout, Family.constant(operator), notes, [], is_labelled=True)

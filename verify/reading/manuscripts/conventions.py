@@ -66,6 +66,12 @@ _OF_SOME_WIRES = re.compile(
 )
 _SUPPOSES = re.compile(r"(?i)\b(?:if|when(?:ever)?|unless|or|not|cases?|such as|e\.g|requires?|needs?)\b|\bfor ⟦")
 _ENDS = {Wire("P"): Wire("P", OUTPUT), Wire("F"): Wire("F", INPUT)}
+_ONE_DIMENSION = rf"(?:[dD]\s*_|dim)(?:[^,;=(){GAP}{PROSE}]|\([^(),]*\))+"
+_LISTED_DIMENSIONS = re.compile(
+    rf"(?:^|(?<=[,;{GAP}{PROSE}]))\s*\(?\s*(?P<names>{_ONE_DIMENSION}(?:,[\s{GAP}]*{_ONE_DIMENSION})+)\)?\s*="
+    rf"\s*\(?(?P<sizes>\d+(?:\s*,\s*\d+)*)\)?(?=\s*(?:$|[,;{GAP}{PROSE}]))"
+)
+"""As d_{A_I}, d_{A_O} = 3, and (d_{A_I}, d_{A_O}) = (2, 3)."""
 _DYAD = r"\|(\w)⟩⟨(\w)\|"
 _CHOI_SUMS = {"first": rf"{_DYAD}⊗\\?\w+\(\|\1⟩⟨\2\|\)", "second": rf"\({_DYAD}\)⊗\|\1⟩⟨\2\|"}
 _NEARBY = 8
@@ -83,17 +89,29 @@ def _is_adopted(before: str) -> bool:
     return not _DENIES.search(_STARTS_A_CLAUSE.split(before)[-1])
 
 
-def _dimensions_in(formula: str) -> Iterator[tuple[Wire | None, int]]:
-    for equation in re.split(f"[,;{GAP}{PROSE}]", formula):
+def _wires_measured(name: str) -> tuple[Wire, ...] | None:
+    """Those of d_{A_I}, d_{A_I A_O} or d_{A_I} d_{A_O}, and none for d. ``None`` if it is no dimension."""
+    if compact(name) in ("d", "d_I", "d_O"):
+        return ()
+    before, *factors = re.split(r"[\s*·×]*(?:(?<!\w_)[dD]\s*_(?![IO]\b)|dim)\s*", name)
+    labels = [as_label(_SPACE_OF.sub("", re.sub(r"^\((.*)\)$", r"\1", factor))) for factor in factors]
+    if before or not labels or not all(labels) or "/" in name or name.count("(") != name.count(")"):
+        return None
+    return tuple(wire for label in labels if label for wire in label.wires)
+
+
+def _one_by_one(found: re.Match[str]) -> str:
+    names, sizes = found["names"].split(","), found["sizes"].split(",")
+    sizes = sizes * len(names) if len(sizes) == 1 else sizes
+    return ",".join(map("=".join, zip(names, sizes, strict=True))) if len(names) == len(sizes) else ""
+
+
+def _dimensions_in(formula: str) -> Iterator[tuple[tuple[Wire, ...], int]]:
+    for equation in re.split(f"[,;{GAP}{PROSE}]", _LISTED_DIMENSIONS.sub(_one_by_one, formula)):
         *names, size = (side.strip(" .\n") for side in equation.split("="))
         for name in names if re.fullmatch(r"[1-9]\d?", size) else ():
-            inside = re.fullmatch(r"(?:[dD]\s*_|dim)\s*\(?(.*?)\)?", name)
-            label = inside and as_label(_SPACE_OF.sub("", inside[1]))
-            if compact(name) in ("d", "d_I", "d_O"):
-                yield None, int(size)
-            elif label and len(label.wires) == 1:
-                (wire,) = label.wires
-                yield _ENDS.get(wire, wire), int(size)
+            if (wires := _wires_measured(name)) is not None:
+                yield tuple(_ENDS.get(wire, wire) for wire in wires), int(size)
 
 
 class Conventions:
@@ -320,7 +338,7 @@ class Conventions:
         named = ("".join(groups).lower() for groups in re.findall(_SIZE, sentence.text, re.I))
         sizes = {_SIZES.get(name) or int(name) for name in named}
         texts = (self._formulas[number].text[:_LONGEST_LIST] for number in sentence.formulas)
-        has_large_d = any(re.search(r"(?:d_|\\dim)[^=]{1,30}=[^,]*?\b[3-9]\s*$", text) for text in texts)
+        has_large_d = any(re.search(r"(?:d_|\\dim)[^=]{1,30}=[^,]*?\b(?:[3-9]|[1-9]\d)\s*$", text) for text in texts)
         is_of_all = re.search(rf"(?i){_EVERY}(?: \w+){{0,4}} (?:wire|system|space|input|output)", sentence.text)
         is_of_one_side = len(set(re.findall(r"\b(in|out)(?:put|coming|going)", sentence.text.lower()))) == 1
         is_of_some = is_of_one_side or _OF_SOME_WIRES.search(sentence.text)
@@ -333,7 +351,7 @@ class Conventions:
         """As in "Let $d_{A_I} = d_{A_O} = 3$". After "if" or "for", it holds for its own sentence alone."""
         for number in sentence.formulas:
             written = self._formulas[number].text
-            if len(written) > _LONGEST_LIST or not re.search(r"(?:\b[dD]|dim)[^=]*=\s*\d", written):
+            if len(written) > _LONGEST_LIST or not re.search(r"(?:\b[dD]|dim)[^=]*=\s*(?:\\left)?\(?\d", written):
                 continue
             if _SUPPOSES.search(sentence.text):
                 reach = self._itself(sentence)
@@ -342,10 +360,10 @@ class Conventions:
             else:
                 reach = self._its_section(sentence)
             reach = range(self._onwards(sentence).start, reach.stop)
-            for wire, size in _dimensions_in(self._plain_text(number)):
-                wire = wire and self._sides.get(wire, wire)
-                value = f"{wire or 'd'} has {size}"
-                yield Dimension(Kind.WIRE_DIMENSION, value, sentence.line, sentence.file, reach, wire, size)
+            for named, size in _dimensions_in(self._plain_text(number)):
+                wires = tuple(self._sides.get(wire, wire) for wire in named)
+                value = f"{_listed(wires) or 'd'} has {size}"
+                yield Dimension(Kind.WIRE_DIMENSION, value, sentence.line, sentence.file, reach, wires, size)
 
     def _normalisation(self, sentence: Sentence) -> Found:
         """As in "Every process matrix has unit trace" lasts. "Up to normalisation, the process is" does not."""

@@ -87,7 +87,7 @@ class Range(Declared):
 
 @dataclass(frozen=True)
 class Dimension(Declared):
-    wire: Wire | None
+    wires: tuple[Wire, ...]
     size: int
 
 
@@ -154,11 +154,11 @@ class Declarations:
     def _dimensions(self, formula: int) -> tuple[StatedDimension, ...]:
         """One that holds overrules one that has lapsed, which is kept for a note."""
         earlier = (each for each in self._by_kind[Kind.WIRE_DIMENSION] if each.reach.start <= formula)
-        found: dict[Wire | None, StatedDimension] = {}
+        found: dict[tuple[Wire, ...], StatedDimension] = {}
         for each in sorted(earlier, key=lambda each: formula in each.reach):
             assert isinstance(each, Dimension)
             is_near = formula - each.reach.start <= _NEAR
-            found[each.wire] = StatedDimension(each.wire, each.size, each.place, formula in each.reach, is_near)
+            found[each.wires] = StatedDimension(each.wires, each.size, each.place, formula in each.reach, is_near)
         return tuple(found.values())
 
     def _aliases(self, formula: int) -> dict[Wire, tuple[Wire, ...]]:

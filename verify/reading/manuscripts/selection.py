@@ -80,7 +80,8 @@ def read_rule(manuscript: Manuscript, number: int) -> WrittenOperator | None:
         equations = _display_of(manuscript, number)
     except InputError:
         return None
-    return read_process_function(equations, manuscript.options_at(manuscript.formulas[number]))
+    options = manuscript.options_at(manuscript.formulas[number])
+    return read_process_function(equations, options, manuscript.scope.setting_at(number))
 
 
 def read_one(manuscript: Manuscript, equation: Definition, unused_values: bool = False) -> WrittenOperator:

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from formula_examples import equations
 
-from causalspec.verify import InputError
+from causalspec.verify import InputError, load
 from causalspec.verify.reading.expressions.process_functions import read_process_function
 
 
@@ -95,3 +95,19 @@ def test_what_is_no_rule(text):
 def test_a_rule_that_does_not_fit(text, dims, reason):
     with pytest.raises(InputError, match=reason):
         rule(text, dims=dims)
+
+
+@pytest.mark.parametrize(
+    ("words", "dims", "is_named"),
+    [
+        ("Let $d_{A_O} = 3$.", None, True),
+        ("Let $d = 3$.", None, True),
+        ("All systems are qutrits.", None, True),
+        ("Let $d_{A_O} = 2$.", None, False),
+        ("Let $d_{A_O} = 3$.", "3,3,3,3", False),
+        ("All systems are qutrits.", "3,3,3,3", False),
+    ],
+)
+def test_a_stated_dimension_that_is_not_used_is_named(words, dims, is_named):
+    found = load(words + r" \[ i_A = 0, \quad i_B = o_A \]", dims=dims)
+    assert any("is not used" in note for note in found.notes) == is_named

@@ -1,7 +1,7 @@
 """One equation, read as an operator with its layout and with a note on each choice."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -20,7 +20,7 @@ from ..tex.commands import ABOUT_EQUAL, PROSE
 from ..values.as_operators import as_operator
 from ..values.words import KET, PI, Value
 from ..wires.dimension_inference import QUBIT, Wiring
-from ..wires.labels import NO_SIDE, OUTPUT, Wire
+from ..wires.labels import NO_SIDE, OUTPUT, StatedDimension, Wire
 from ..wires.layouts import arranged
 from .agreement import common_operator
 from .left_side import declaration
@@ -161,26 +161,40 @@ def _on_dimensions(wiring: Wiring, wires: list[Wire]) -> Iterator[str]:
         yield f"Dimensions, from the factors on each wire: {sizes}. See --dims."
 
 
-def _sizes_for(wire: Wire | None, layout: Layout) -> set[int]:
-    """Those that a dimension with this subscript may stand for. Empty if the operator has no such wire."""
-    if wire is None:
+def _sizes_for(wires: tuple[Wire, ...], layout: Layout) -> set[int]:
+    """Those that a dimension with this subscript may stand for. Empty if the operator lacks one of the wires."""
+    if not wires:
         return {*layout.dims, layout.input_dimension, layout.output_dimension, layout.dimension}
-    if wire.agent not in layout.names or wire != wire.whole:
-        return set()
-    d_in, d_out = layout.dims[2 * layout.agent(wire.agent) :][:2]
-    return {d_in, d_out, d_in * d_out} if wire.side == NO_SIDE else {d_out if wire.side == OUTPUT else d_in}
+    sizes = {1}
+    for wire in wires:
+        if wire.agent not in layout.names or wire != wire.whole:
+            return set()
+        d_in, d_out = layout.dims[2 * layout.agent(wire.agent) :][:2]
+        own = {d_in, d_out, d_in * d_out} if wire.side == NO_SIDE else {d_out if wire.side == OUTPUT else d_in}
+        sizes = {size * factor for size in sizes for factor in own}
+    return sizes
+
+
+def _not_used(stated: StatedDimension, layout: Layout) -> str:
+    return f"The {stated} is not used: the dims are {','.join(map(str, layout.dims))}. See --dims."
+
+
+def on_unused_dimensions(dimensions: Iterable[StatedDimension], layout: Layout) -> Iterator[str]:
+    for stated in dimensions:
+        if (sizes := _sizes_for(stated.wires, layout)) and stated.size not in sizes:
+            yield _not_used(stated, layout)
 
 
 def _on_stated_dimensions(reader: SideReader, layout: Layout, wires: list[Wire]) -> Iterator[str]:
     wiring = reader.wiring
-    for wire, size, place, *_ in reader.setting.dimensions:
-        sizes, subject = _sizes_for(wire, layout), f"dimension {size}{f' of {wire}' if wire else ''} on {place}"
+    for stated in reader.setting.dimensions:
+        wire, size, sizes = stated.wire, stated.size, _sizes_for(stated.wires, layout)
         if wire and (wire in wiring.removed or (wire in wires and not sizes)):
             sizes = {wiring.dimension(wire)}  # An inner wire or a part, which the layout does not show.
         if sizes and size not in sizes:
-            yield f"The {subject} is not used: the dims are {','.join(map(str, layout.dims))}. See --dims."
+            yield _not_used(stated, layout)
         elif sizes and size != QUBIT and wire in wiring.stated and wire not in wiring.evidence.exact:
-            yield DimensionFromTheText(f"The {subject} is used. See --dims.")
+            yield DimensionFromTheText(f"The {stated} is used. See --dims.")
 
 
 def _on_declared_wires(reader: SideReader, found: Pass, wires: list[Wire]) -> Iterator[str]:

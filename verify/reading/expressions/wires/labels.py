@@ -75,13 +75,21 @@ class StatedOrder:
 class StatedDimension(NamedTuple):
     """As in "let d_{A_I} = 3"."""
 
-    wire: Wire | None
-    """``None`` for d, d_I and d_O, which name no one wire."""
+    wires: tuple[Wire, ...]
+    """Several for a product, as in d_{A_I} d_{A_O} = 9, and none for d, d_I and d_O."""
     size: int
     place: str
     holds: bool
     """It is not left behind in a supposition or an earlier section."""
     is_near: bool
+
+    @property
+    def wire(self) -> Wire | None:
+        return self.wires[0] if len(self.wires) == 1 else None
+
+    def __str__(self) -> str:
+        owner = f" of {' '.join(map(str, self.wires))}" if self.wires else ""
+        return f"dimension {self.size}{owner} on {self.place}"
 
 
 _SIDE = r"(?P<side>[Ii]n|[Oo]ut|[IOio])"
