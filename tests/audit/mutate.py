@@ -7,6 +7,7 @@ import argparse
 import gc
 import importlib
 import os
+import re
 import resource
 import signal
 import sys
@@ -14,19 +15,24 @@ import tempfile
 import tomllib
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, field
 from importlib.machinery import SourceFileLoader
 from multiprocessing import get_context
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from types import CodeType, FunctionType
 
 os.environ |= {"OPENBLAS_NUM_THREADS": "1", "HYPOTHESIS_PROFILE": "mutation"}
 
 import pytest
-from mutants import LAYERS, ROOT, drawn, named
+from mutants import LAYERS, ROOT, Mutant, drawn, named
 from reach import ON_IMPORT, PYTEST, Reach, build_parsers, record
 
 GOAL = 0.9
 CAUGHT, SURVIVED = "caught  ", "SURVIVED"
+COLLECTION = "the collection of the tests"
+COMPARES_WITH_WORKERS = re.compile("depend_on_the_workers|any_number_of_workers|killed_local_worker|loses_a_worker")
+"""No fault is planted in a worker, so these would notice any change, though with the fault on disk they could not."""
 HEAVY_IMPORTS = ["scs", "sympy", "flint", "lark", "scipy.io", "scipy.optimize", "scipy.stats", "matplotlib.figure"]
 
 
@@ -52,6 +58,8 @@ def plant(mutant, functions=()):
 def chosen_tests(mutant, tests, seconds, budget):
     """The tests that mirror the mutant's folder, then the others, each the quickest first, within the budget."""
     mirror = f"tests/{Path(mutant.path).parent.as_posix()}/"
+    if not mutant.path.startswith("numeric/workers/"):
+        tests = {test for test in tests if not COMPARES_WITH_WORKERS.search(test)}
 
     def urgency(test):
         return seconds[test] * (1 if test.startswith(mirror) else 10), test
@@ -65,40 +73,72 @@ def chosen_tests(mutant, tests, seconds, budget):
     return chosen
 
 
-def run_until_failure(items, seconds):
-    """Ends this process, with 1 if a test fails. One that takes five times as long as it did is taken to hang."""
-    for item, following in zip(items, [*items[1:], None], strict=False):
-        # By processor time, so that a busy machine catches nothing; the clock is for a test that only waits.
-        signal.setitimer(signal.ITIMER_PROF, 30 + 5 * seconds[item.nodeid])
-        signal.alarm(900)
-        item.config.hook.pytest_runtest_protocol(item=item, nextitem=following)
-        if item.session.testsfailed:
+@dataclass
+class Trial:
+    """One run of a mutant's tests, in a process of its own."""
+
+    mutant: Mutant
+    failed: str = ""
+    """If given, this run is the control: it has no fault, and ends with the test that failed."""
+    folder: TemporaryDirectory = field(default_factory=lambda: TemporaryDirectory(ignore_cleanup_errors=True))
+
+    @property
+    def last_started(self):
+        return Path(self.folder.name) / "last started"
+
+    def start(self, attempt):
+        self.last_started.write_text("")
+        if child := os.fork():
+            return child
+        try:
+            tempfile.tempdir = self.folder.name
+            resource.setrlimit(resource.RLIMIT_AS, (8 << 30, 8 << 30))
+            for stream in (0, 1, 2):
+                os.dup2(os.open(os.devnull, os.O_RDWR), stream)
+            attempt(self)
+        finally:
             os._exit(1)
-    os._exit(0)
+
+    def run(self, items, seconds):
+        """Ends the process, with 1 if a test fails. One that takes five times as long as it did is taken to hang."""
+        for item, following in zip(items, [*items[1:], None], strict=False):
+            if self.failed == COLLECTION:
+                break
+            self.last_started.write_text(item.nodeid, "utf-8")
+            # By processor time, so that a busy machine catches nothing; the clock is for a test that only waits.
+            signal.setitimer(signal.ITIMER_PROF, 30 + 5 * seconds[item.nodeid])
+            signal.alarm(900)
+            item.config.hook.pytest_runtest_protocol(item=item, nextitem=following)
+            if item.session.testsfailed:
+                os._exit(1)
+            if item.nodeid == self.failed:
+                break
+        os._exit(0)
 
 
-def survivors(mutants, try_one, jobs):
-    """Tries each in a process of its own, which ends with 0 if no test notices."""
-    waiting, running, alive = mutants[::-1], {}, []
+def survivors(mutants, attempt, jobs):
+    """A mutant is caught if a test fails, and the same tests in the same order pass without it."""
+    waiting, running, alive = [(mutant, "") for mutant in reversed(mutants)], {}, []
     while waiting or running:
         while waiting and len(running) < jobs:
-            mutant, folder = waiting.pop(), tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
-            if not (child := os.fork()):
-                try:
-                    tempfile.tempdir = folder.name
-                    resource.setrlimit(resource.RLIMIT_AS, (8 << 30, 8 << 30))
-                    for stream in (0, 1, 2):
-                        os.dup2(os.open(os.devnull, os.O_RDWR), stream)
-                    try_one(mutant)
-                finally:
-                    os._exit(1)
-            running[child] = mutant, folder
+            trial = Trial(*waiting.pop())
+            running[trial.start(attempt)] = trial
         child, status = os.wait()
-        mutant, folder = running.pop(child)
-        folder.cleanup()
-        print(f"{CAUGHT if status else SURVIVED} {mutant.lines[-1]:4} {mutant.name}", flush=True)
-        if not status:
+        trial = running.pop(child)
+        mutant, last = trial.mutant, trial.last_started.read_text("utf-8")
+        trial.folder.cleanup()
+        if status and last and not trial.failed:
+            waiting.append((mutant, last))
+            continue
+        is_caught = bool(trial.failed) and not status
+        print(f"{CAUGHT if is_caught else SURVIVED} {mutant.lines[-1]:4} {mutant.name}")
+        if is_caught:
+            print(f"    by {trial.failed}")
+        else:
             alive.append(mutant)
+            if status:
+                print(f"    The trial itself failed, in {last or 'planting the fault'}.")
+        sys.stdout.flush()
     return alive
 
 
@@ -127,28 +167,35 @@ def after_import(mutants, reach, options):
         seconds = {test: time for test, time in reach.seconds.items() if test in items}
         gc.freeze()
 
-        def try_one(mutant):
-            plant(mutant, functions)
+        def attempt(trial):
+            mutant = trial.mutant
+            if not trial.failed:
+                plant(mutant, functions)
             tests = chosen_tests(mutant, reach.tests_at(mutant.path, mutant.lines), seconds, options.budget)
-            run_until_failure([items[test] for test in tests], seconds)
+            trial.run([items[test] for test in tests], seconds)
 
-        return survivors(mutants, try_one, options.jobs)
+        return survivors(mutants, attempt, options.jobs)
 
     return with_collected(reach.seconds, try_all)
 
 
 def before_import(mutants, reach, options):
-    """For a fault in code that runs on import, which the quick way plants too late."""
+    """For a fault in code that runs on import. What it built there may be used by any test of its file."""
 
-    def try_one(mutant):
-        plant(mutant)
-        tests = chosen_tests(mutant, reach.tests_at(mutant.path), reach.seconds, options.budget)
+    def attempt(trial):
+        mutant = trial.mutant
+        if not trial.failed:
+            plant(mutant)
+        near = reach.tests_at(mutant.path, mutant.lines)
+        groups = near, reach.tests_at(mutant.path) - near
+        tests = [test for group in groups for test in chosen_tests(mutant, group, reach.seconds, options.budget / 2)]
         if not tests:
             os._exit(0)
         signal.setitimer(signal.ITIMER_PROF, 120)
-        with_collected(tests, lambda items: run_until_failure([items[t] for t in tests if t in items], reach.seconds))
+        trial.last_started.write_text(COLLECTION)
+        with_collected(tests, lambda items: trial.run([items[test] for test in tests if test in items], reach.seconds))
 
-    return survivors(mutants, try_one, options.jobs)
+    return survivors(mutants, attempt, options.jobs)
 
 
 def report(chosen, alive):
@@ -182,9 +229,8 @@ def selected(options):
     mutants = list(named()) if options.named else drawn(None, options.seed, options.under)
     if not options.only:
         return mutants if options.named else mutants[: options.count]
-    # A mutant that is tried both ways has two rows, and the last one counts.
-    outcomes = {row[14:]: row[:8] for row in options.only.read_text("utf-8").splitlines()}
-    return [mutant for mutant in mutants if outcomes.get(mutant.name) == SURVIVED]
+    listed = {row[14:] for row in options.only.read_text("utf-8").splitlines() if row.startswith(SURVIVED)}
+    return [mutant for mutant in mutants if mutant.name in listed]
 
 
 def main():
@@ -198,10 +244,11 @@ def main():
         if options.reach:
             reach.save(options.reach)
     chosen = selected(options)
+    early = [mutant for mutant in chosen if ON_IMPORT in reach.tests_at(mutant.path, mutant.lines)]
+    late = [mutant for mutant in chosen if mutant not in early]
     with ProcessPoolExecutor(1, get_context("fork")) as pool:  # This process must not import the source.
-        alive = set(pool.submit(after_import, chosen, reach, options).result())
-    early = [mutant for mutant in chosen if mutant in alive and ON_IMPORT in reach.tests_at(mutant.path, mutant.lines)]
-    alive = (alive - set(early)) | set(before_import(early, reach, options))
+        alive = pool.submit(after_import, late, reach, options).result()
+    alive += before_import(early, reach, options)
     return int(report(chosen, alive) < (1 if options.named else GOAL))
 
 
