@@ -153,6 +153,13 @@ def _fault(reading: WrittenOperator, words: str, place: str | None, slack: float
     return f"{fault} The text puts the input {place}." if place and not reading.is_labelled else fault
 
 
+def _is_negative_beyond_its_decimals(reading: WrittenOperator, places: int) -> bool:
+    """An eigenvalue moves by no more than the errors of one row add up to, and whole entries seldom have any."""
+    matrix = reading.family.terms[()].to_dense().matrix.to_numpy()
+    most_in_a_row = max(1, (matrix != matrix.round()).sum(axis=1).max())
+    return bool(np.linalg.eigvalsh(matrix)[0] < -most_in_a_row * 10.0**-places / 2)
+
+
 def stated_channel(subject: Subject) -> Iterator[Checked]:
     if not _is_called_a_channel(subject):
         return
@@ -193,5 +200,7 @@ def stated_channel(subject: Subject) -> Iterator[Checked]:
         yield subject.checked(
             _TEXT, "unchecked", f"It is one at {tried}." if tried else "Its parameters have no intervals."
         )
+    elif places and reading and _is_negative_beyond_its_decimals(reading, max(places)):
+        yield subject.checked(_TEXT, "doubtful", "It is completely positive only if its whole entries are rounded too.")
     else:
         yield subject.checked(_TEXT, "true", "To the digits written." if places else "")

@@ -179,7 +179,7 @@ def _inequality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side
             raise InputError("Only real numbers are ordered.")
         side, found = _telling_side(left, right)
         holds = gap.sign() in _ALLOWED_SIGNS[sign]
-        is_near = not holds and 0 < abs(complex(gap)) < _slack(evaluator, right, left)
+        is_near = not holds and abs(complex(gap)) < _slack(evaluator, right, left)
         return Outcome(holds, found, tables, is_near, side)
     if difference.shape[0] != difference.shape[1]:
         raise InputError("Kets and bras are not ordered.")
@@ -191,7 +191,7 @@ def _inequality(evaluator: RelationEvaluator, left: Side, sign: str, right: Side
         return Outcome(True)
     least = shown_number(levels.levels[-1].value * (ONE if is_lower_bound else -ONE))
     what = "the left side" if right.value.is_zero else "left minus right"
-    is_near = 0 < abs(complex(levels.levels[-1].value)) < _slack(evaluator, right, left)
+    is_near = abs(complex(levels.levels[-1].value)) < _slack(evaluator, right, left)
     return Outcome(False, f"{what} has the eigenvalue {least}", tables, is_near)
 
 

@@ -188,15 +188,6 @@ class Evaluator(Products):
         self.note("[[V]] is read as |V⟩⟩⟨⟨V|. For plain brackets, write [( and )].")
         return symbols.projector(self, ket)
 
-    def _ends_in_an_index(self, text: str) -> bool:
-        """2j is imaginary, unless j has a value, as under a sum over j. 1j always is."""
-        if not text.endswith("j") or not ("j" in self.frame.bound or "j" in self.values):
-            return False
-        if functions.decimal(text[:-1]) == 1:
-            return False
-        self.note(f"{text} is read as {text[:-1]} times j, since j has a value. If it is imaginary, write i.")
-        return True
-
     def _number(self, text: str) -> Value:
         if self._ends_in_an_index(text):
             return self.algebra.multiply(self._number(text[:-1]), self._word("j", []))
@@ -217,6 +208,7 @@ class Evaluator(Products):
         return cases.applying(self, text)
 
     def _radical(self, node: Tree) -> Value:
+        self._refuse_number_with_index(node)
         return functions.power(self.algebra, self.fixed(self.evaluate(node)), Fraction(1, 2))
 
     def _matrix(self, *rows: Any) -> Value:

@@ -20,7 +20,7 @@ from ..wires.gaps import with_gaps_filled
 from ..wires.labels import as_label
 from ..wires.owners import WIRES_OF_TWO_AGENTS
 from ..wires.unlabelled_factors import alike, on_default_wires
-from . import operations
+from . import functions, operations
 from .context import Context
 
 
@@ -91,6 +91,20 @@ class Products(Context):
         """Factors of a product cannot know which wires of a waiting label are theirs."""
         with self.inside(target=(), cut=0):
             return [self.evaluate(node) for node in nodes]
+
+    def _ends_in_an_index(self, text: str) -> bool:
+        """2j is imaginary, unless j has a value, as under a sum over j. 1j always is."""
+        if not text.endswith("j") or not ("j" in self.frame.bound or "j" in self.values):
+            return False
+        if functions.decimal(text[:-1]) == 1:
+            return False
+        self.note(f"{text} is read as {text[:-1]} times j, since j has a value. If it is imaginary, write i.")
+        return True
+
+    def _refuse_number_with_index(self, node: Tree) -> None:
+        atom = node.children[0] if node.data == "scripted" else node
+        if isinstance(atom, Tree) and atom.data == "number" and self._ends_in_an_index(text := str(atom.children[0])):
+            raise InputError(f"After √ or /, {text} is ambiguous, since j has a value. Add brackets.")
 
     def _sign(self, token: str) -> int:
         if token in "±∓" and "±" not in self.frame.bound:
@@ -208,6 +222,7 @@ class Products(Context):
         result, after_divisor = factors[0].value, False
         for k, (mark, value, node) in enumerate(factors[1:], 1):
             if "/" in mark:
+                self._refuse_number_with_index(node)
                 divisor = self.fixed(value).constant("A divisor", Use.DIVISOR)
                 result = self.algebra.multiply(result, Value.number(divisor.inverse()))
             elif mark == "⋆" or (mark == "*" and self._is_link(result, value, factors[k:])):

@@ -50,7 +50,10 @@ def matrix(first, upper, lower, last="1", middle="0"):
         (IS, "diag(0.33,0.64,0.33,0.64)", "false", NEEDED),
         (IS, "diag(0.33,0.661,0.33,0.661)", "false", NEEDED),
         (IS, "diag(0.3,0.6,0.3,0.6)", "false", NEEDED),
-        (IS, matrix(1, "1.01", "1.01"), "true", "To the digits written."),
+        # The eigenvalue is −0.01, which only an error in the 1 and the 0s could explain. Then 0.58 for 1/√3.
+        (IS, matrix(1, "1.01", "1.01"), "doubtful", "whole entries are rounded too."),
+        (IS, r"\begin{pmatrix} 1&0&0&0.58 \\ 0&0&0&0 \\ 0&0&2/3&0 \\ 0.58&0&0&1/3 \end{pmatrix}", "true",
+         "To the digits written."),
         (IS, matrix(1, "1.03", "1.03"), "false", "not completely positive."),
         # Families.
         (rf"For $0 \le p \le 1$ {IS}", matrix(1, "p", "p"), "unchecked", "It is one at p = 1; p = 0; p = 1/2"),

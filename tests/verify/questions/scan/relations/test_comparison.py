@@ -122,10 +122,10 @@ def test_a_spectrum(listed, holds):
         # The least eigenvalue of M is 0. Its last digits can move that by 3 × 0.001, and its trace by 4 × 0.001.
         (r"M \ge II/400", "doubtful"),
         (r"M \ge II/300", "false"),
-        ("M > 0", "false"),
+        ("M > 0", "doubtful"),
         (r"\tr M \ge 1335/1000", "doubtful"),
         (r"\tr M \ge 1337/1000", "false"),
-        (r"\tr M > 1332/1000", "false"),
+        (r"\tr M > 1332/1000", "doubtful"),
     ],
 )
 def test_how_far_rounded_inputs_reach(relation, verdict):
