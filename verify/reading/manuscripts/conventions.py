@@ -68,8 +68,9 @@ _SUPPOSES = re.compile(r"(?i)\b(?:if|when(?:ever)?|unless|or|not|cases?|such as|
 _ENDS = {Wire("P"): Wire("P", OUTPUT), Wire("F"): Wire("F", INPUT)}
 _ONE_DIMENSION = rf"(?:[dD]\s*_|dim)(?:[^,;=(){GAP}{PROSE}]|\([^(),]*\))+"
 _LISTED_DIMENSIONS = re.compile(
-    rf"(?:^|(?<=[,;{GAP}{PROSE}]))\s*\(?\s*(?P<names>{_ONE_DIMENSION}(?:,[\s{GAP}]*{_ONE_DIMENSION})+)\)?\s*="
-    rf"\s*\(?(?P<sizes>\d+(?:\s*,\s*\d+)*)\)?(?=\s*(?:$|[,;{GAP}{PROSE}]))"
+    rf"(?:^|(?<=[,;{GAP}{PROSE}]))\s*\(?\s*(?P<names>{_ONE_DIMENSION}(?:,[\s{GAP}]*{_ONE_DIMENSION})+"
+    rf"(?:=\s*{_ONE_DIMENSION})*)\)?\s*="
+    rf"\s*\(?(?P<sizes>\d+(?:\s*,\s*\d+)*)\)?(?P<goes_on>\s*,\s*…)?(?=\s*(?:$|[,;{GAP}{PROSE}]))"
 )
 """As d_{A_I}, d_{A_O} = 3, and (d_{A_I}, d_{A_O}) = (2, 3)."""
 _DYAD = r"\|(\w)⟩⟨(\w)\|"
@@ -101,7 +102,9 @@ def _wires_measured(name: str) -> tuple[Wire, ...] | None:
 
 
 def _one_by_one(found: re.Match[str]) -> str:
-    names, sizes = found["names"].split(","), found["sizes"].split(",")
+    if found["goes_on"]:
+        return ""  # As in 2, 3, …, which lists what is possible.
+    names, sizes = re.split("[,=]", found["names"]), found["sizes"].split(",")
     sizes = sizes * len(names) if len(sizes) == 1 else sizes
     return ",".join(map("=".join, zip(names, sizes, strict=True))) if len(names) == len(sizes) else ""
 
@@ -338,7 +341,16 @@ class Conventions:
         named = ("".join(groups).lower() for groups in re.findall(_SIZE, sentence.text, re.I))
         sizes = {_SIZES.get(name) or int(name) for name in named}
         texts = (self._formulas[number].text[:_LONGEST_LIST] for number in sentence.formulas)
-        has_large_d = any(re.search(r"(?:d_|\\dim)[^=]{1,30}=[^,]*?\b(?:[3-9]|[1-9]\d)\s*$", text) for text in texts)
+        has_large_d = any(re.search(r"(?:d_|\\dim)[^=]{1,30}=[^,]*?\b[3-9]\s*$", text) for text in texts)
+        has_large_d = (
+            has_large_d
+            or any(
+                size > 2 ** len(wires) and any(wire.side != NO_SIDE for wire in wires)  # More than qubits give.
+                for number in sentence.formulas
+                if re.search(r"(?:d_|\\dim).*=\s*\d\d", self._formulas[number].text[:_LONGEST_LIST])
+                for wires, size in _dimensions_in(self._plain_text(number))
+            )
+        )
         is_of_all = re.search(rf"(?i){_EVERY}(?: \w+){{0,4}} (?:wire|system|space|input|output)", sentence.text)
         is_of_one_side = len(set(re.findall(r"\b(in|out)(?:put|coming|going)", sentence.text.lower()))) == 1
         is_of_some = is_of_one_side or _OF_SOME_WIRES.search(sentence.text)

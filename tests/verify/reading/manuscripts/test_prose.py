@@ -55,7 +55,11 @@ def test_an_assignment_or_a_condition(words, intent):
         ("the input", None),
         ("which measures the input first", None),
         ("the channel traces out its input first", None),
+        ("obtained by discarding the input first", None),
+        ("that simply discards the qubit input first", None),
+        ("that takes the input first to zero", None),
         ("which has the input first", "first"),
+        ("writing the input first", "first"),
         ("input left in the figure", None),
     ],
 )

@@ -47,6 +47,7 @@ _UNIT_TRACE = re.compile(r"(?i)\bunit[-\s]+trace|\btrace[-\s]+(?:one|1)\b")
 _UNNORMALISED = re.compile(r"(?i)\b(?:un|non)-?normali[sz]ed")
 _LARGER_SYSTEMS = r"(?i)qu[td]\w*it|ququart|dimension|-level"
 _OTHER_SIZES = [(3, 3), (2, 3), (2, 4), (3, 4), (5, 5)]
+_SIMPLE_DENOMINATOR = 12
 _TEXT = "is the Choi matrix of a channel"
 
 
@@ -153,18 +154,23 @@ def _fault(reading: WrittenOperator, words: str, place: str | None, slack: float
     return f"{fault} The text puts the input {place}." if place and not reading.is_labelled else fault
 
 
-def _is_negative_beyond_its_decimals(reading: WrittenOperator, places: int) -> bool:
-    """An eigenvalue moves by no more than the errors of one row add up to, and whole entries seldom have any."""
+def _is_negative_beyond_its_decimals(reading: WrittenOperator, decimals: list[str]) -> bool:
+    """An eigenvalue moves by no more than the errors of one row add up to. An entry such as 1 or 1/2 seldom has any."""
     matrix = reading.family.terms[()].to_dense().matrix.to_numpy()
-    most_in_a_row = max(1, (matrix != matrix.round()).sum(axis=1).max())
-    return bool(np.linalg.eigvalsh(matrix)[0] < -most_in_a_row * 10.0**-places / 2)
+    parts = np.abs(np.hstack([matrix.real, matrix.imag]))
+    is_rounded = ~np.isclose(parts * _SIMPLE_DENOMINATOR, (parts * _SIMPLE_DENOMINATOR).round(), rtol=0)
+    largest_written = max(map(float, decimals))
+    prefactor = min(1, parts[is_rounded].max() / largest_written) if is_rounded.any() and largest_written else 1
+    half_unit = prefactor * 10.0 ** -max(len(each.partition(".")[2]) for each in decimals) / 2
+    return bool(np.linalg.eigvalsh(matrix)[0] < -max(1, is_rounded.sum(axis=1).max()) * half_unit)
 
 
 def stated_channel(subject: Subject) -> Iterator[Checked]:
     if not _is_called_a_channel(subject):
         return
     words, place = prose_of(subject.sentence), _stated_place(subject)
-    places = [len(digits) for digits in re.findall(r"\.(\d\d+)", subject.equation.statement.whole)]
+    decimals = re.findall(r"\d*\.\d\d+", subject.equation.statement.whole)
+    places = [len(each.partition(".")[2]) for each in decimals]
     is_refuted = any(map(_REFUTED_LATER.search, subject.later_sentences[:2]))
     doubt = "The text may give it as a counterexample." if is_refuted else ""
     try:
@@ -200,7 +206,9 @@ def stated_channel(subject: Subject) -> Iterator[Checked]:
         yield subject.checked(
             _TEXT, "unchecked", f"It is one at {tried}." if tried else "Its parameters have no intervals."
         )
-    elif places and reading and _is_negative_beyond_its_decimals(reading, max(places)):
-        yield subject.checked(_TEXT, "doubtful", "It is completely positive only if its whole entries are rounded too.")
+    elif places and reading and _is_negative_beyond_its_decimals(reading, decimals):
+        yield subject.checked(
+            _TEXT, "doubtful", "It is completely positive only if its simple entries are rounded too."
+        )
     else:
         yield subject.checked(_TEXT, "true", "To the digits written." if places else "")

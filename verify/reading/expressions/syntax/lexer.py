@@ -55,7 +55,7 @@ _WIRE_SCRIPT = r"[A-Z](?:_?(?:in|out|[IO12])|_[A-Z]|_\{[^{}]*\})?"
 _BARE_SCRIPT = rf"{_WIRE_SCRIPT}|[-+]?\s*(?:[0-9]+(?:\.[0-9]+)?|{LETTER})|[-+±†*'⊥∘⋆]"
 _SIGN_ALONE = re.compile(r"(?<=_)\s*[-+](?![0-9])|\s*[-+](?=\s+[^\s0-9])")
 """In p_+ X and σ^+ Z the sign is the whole script. In 2^-k it is not."""
-_POWER_OF_A_NUMBER = re.compile(r"(?:(?<![\w.])[0-9.]+|e)\s*\^$")
+_POWER_OF_A_NUMBER = re.compile(r"(?:(?<![\w.])[0-9.]+|e|\([-0-9./\s]+\))\s*\^$")
 _PROBABILITY = re.compile(rf"(?:Pr|[pP])\s*(?:[_^](?:{BRACED}|\w)\s*)?(?=[(\[])")
 
 
@@ -70,6 +70,12 @@ def closing(text: str, start: int) -> int:
 def split_at_commas(text: str) -> list[str]:
     """At those outside all brackets."""
     return ANY_BRACKETS.split(text, ",")
+
+
+def _has_a_star_beside(text: str, start: int, end: int) -> bool:
+    """Whoever writes products with * would write 2*j for a multiple of j. A power's ** does not count."""
+    before, after = text[max(0, start - 20) : start].rstrip(), text[end : end + 20].lstrip()
+    return (before.endswith("*") and not before.endswith("**")) or (after.startswith("*") and after[:2] != "**")
 
 
 def script_end(text: str, start: int, is_latex: bool = True, after_sigma: bool = False) -> int:
@@ -157,7 +163,7 @@ class _Lexer:
             raise Fault(self.at, "A digit follows a Pauli letter. Write I for the identity, and labels as in Z^{A_O}.")
         if is_adjacent and self.previous == "SYMBOL" and (digits := re.match("[0-9]+", match[0])):
             self.emit("SCRIPT", self.at + digits.end(), "_" + digits[0])
-        elif match[0].endswith("j") and re.compile(r"\s*\*\s*(?:\w+\.)?(?:pi\b|π)").match(self.text, match.end()):
+        elif match[0].endswith("j") and _has_a_star_beside(self.text, self.at, match.end()):
             self.emit("NUMBER", match.end(), match[0][:-1] + "im")  # Python's 2j*pi, also under a sum over j.
         else:
             self.emit("NUMBER", match.end())

@@ -51,7 +51,9 @@ def matrix(first, upper, lower, last="1", middle="0"):
         (IS, "diag(0.33,0.661,0.33,0.661)", "false", NEEDED),
         (IS, "diag(0.3,0.6,0.3,0.6)", "false", NEEDED),
         # The eigenvalue is −0.01, which only an error in the 1 and the 0s could explain. Then 0.58 for 1/√3.
-        (IS, matrix(1, "1.01", "1.01"), "doubtful", "whole entries are rounded too."),
+        (IS, matrix(1, "1.01", "1.01"), "doubtful", "simple entries are rounded too."),
+        (IS, r"\frac12" + matrix(1, "1.01", "1.01"), "doubtful", "simple entries are rounded too."),
+        (IS, matrix(1, "0.66+0.76i", "0.66-0.76i"), "true", "To the digits written."),  # From e^{0.856i}.
         (IS, r"\begin{pmatrix} 1&0&0&0.58 \\ 0&0&0&0 \\ 0&0&2/3&0 \\ 0.58&0&0&1/3 \end{pmatrix}", "true",
          "To the digits written."),
         (IS, matrix(1, "1.03", "1.03"), "false", "not completely positive."),
