@@ -340,17 +340,7 @@ class Conventions:
         """As in "All wires are qutrits". Larger systems that are only mentioned leave the size open."""
         named = ("".join(groups).lower() for groups in re.findall(_SIZE, sentence.text, re.I))
         sizes = {_SIZES.get(name) or int(name) for name in named}
-        texts = (self._formulas[number].text[:_LONGEST_LIST] for number in sentence.formulas)
-        has_large_d = any(re.search(r"(?:d_|\\dim)[^=]{1,30}=[^,]*?\b[3-9]\s*$", text) for text in texts)
-        has_large_d = (
-            has_large_d
-            or any(
-                size > 2 ** len(wires) and any(wire.side != NO_SIDE for wire in wires)  # More than qubits give.
-                for number in sentence.formulas
-                if re.search(r"(?:d_|\\dim).*=\s*\d\d", self._formulas[number].text[:_LONGEST_LIST])
-                for wires, size in _dimensions_in(self._plain_text(number))
-            )
-        )
+        has_large_d = any(map(self._states_more_than_qubits, sentence.formulas))
         is_of_all = re.search(rf"(?i){_EVERY}(?: \w+){{0,4}} (?:wire|system|space|input|output)", sentence.text)
         is_of_one_side = len(set(re.findall(r"\b(in|out)(?:put|coming|going)", sentence.text.lower()))) == 1
         is_of_some = is_of_one_side or _OF_SOME_WIRES.search(sentence.text)
@@ -376,6 +366,19 @@ class Conventions:
                 wires = tuple(self._sides.get(wire, wire) for wire in named)
                 value = f"{_listed(wires) or 'd'} has {size}"
                 yield Dimension(Kind.WIRE_DIMENSION, value, sentence.line, sentence.file, reach, wires, size)
+
+    def _states_more_than_qubits(self, number: int) -> bool:
+        """As d_F = 3 does. A product of four dimensions may be 16 on qubits, and so may dim W."""
+        text = self._formulas[number].text[:_LONGEST_LIST]
+        if not (found := re.search(r"(?:d_|\\dim)[^=]{1,30}=[^,]*?\b([3-9]|[1-9]\d)\s*$", text)):
+            return False
+        size = int(found[1])
+        if size < 10:
+            return True
+        sided = [wires for wires, _ in _dimensions_in(self._plain_text(number)) if wires and wires[0].side != NO_SIDE]
+        if sided:
+            return size > 2 ** len(sided[-1])
+        return not (r"\dim" in text and size.bit_count() == 1)
 
     def _normalisation(self, sentence: Sentence) -> Found:
         """As in "Every process matrix has unit trace" lasts. "Up to normalisation, the process is" does not."""

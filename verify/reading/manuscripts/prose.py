@@ -40,10 +40,13 @@ _LAYS_DOWN = re.compile(
 )
 _FACTOR = r"(?:tensor )?(?:factor|(?:sub)?system|qubit|register|slot|index|space)"
 _OF_A_PICTURE = re.compile(r"(?i)\b(?:circuit|diagram|figure|table|plot|picture)s?\b")
-_ARRANGES = r"(?:with|and|where|here|is|has|have|having|(?:put|plac|list|writ|order|keep|kept|tak)\w*)"
+_ARRANGES = (
+    r"(?:with|and|where|here|of|namely|is|has|have|having|use|uses|using"
+    r"|(?:put|plac|list|writ|order|keep|kept|tak|choos|arrang|index|assum|tensor)\w*)"
+)
 _ACTS_ON_A_SIDE = re.compile(
-    rf"(?i)\b(?!{_ARRANGES} )\w+ (?:the|its) (?:\w+ )?(?:in|out)put(?= (?:first|second|last)\b)"
-    r"|\b(?:in|out)put(?= first to )"
+    rf"(?i)\b(?!{_ARRANGES} )\w+ (?:the|its) (?:\w+ )?(?:in|out)put(?= (?:qu\w+ |system )?(?:first|second|last)\b)"
+    r"|\btakes (?:the|its) (?:in|out)put(?= first to )"
 )
 """As in "which measures the input first". That is an order in time."""
 _PLACE_OF_A_SIDE = [

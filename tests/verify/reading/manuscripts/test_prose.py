@@ -60,6 +60,9 @@ def test_an_assignment_or_a_condition(words, intent):
         ("that takes the input first to zero", None),
         ("which has the input first", "first"),
         ("writing the input first", "first"),
+        ("using the input first", "first"),
+        ("with the input first to match the book", "first"),
+        ("that dephases the input qubit first", None),
         ("input left in the figure", None),
     ],
 )

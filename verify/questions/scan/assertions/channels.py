@@ -159,8 +159,9 @@ def _is_negative_beyond_its_decimals(reading: WrittenOperator, decimals: list[st
     matrix = reading.family.terms[()].to_dense().matrix.to_numpy()
     parts = np.abs(np.hstack([matrix.real, matrix.imag]))
     is_rounded = ~np.isclose(parts * _SIMPLE_DENOMINATOR, (parts * _SIMPLE_DENOMINATOR).round(), rtol=0)
-    largest_written = max(map(float, decimals))
-    prefactor = min(1, parts[is_rounded].max() / largest_written) if is_rounded.any() and largest_written else 1
+    written = [number for number in map(float, decimals) if number != round(number)]
+    is_rounded |= np.isin(parts, written)  # A written 0.50 may be rounded too.
+    prefactor = parts[is_rounded].max() / max(written) if is_rounded.any() and written else 1
     half_unit = prefactor * 10.0 ** -max(len(each.partition(".")[2]) for each in decimals) / 2
     return bool(np.linalg.eigvalsh(matrix)[0] < -max(1, is_rounded.sum(axis=1).max()) * half_unit)
 

@@ -55,7 +55,7 @@ _WIRE_SCRIPT = r"[A-Z](?:_?(?:in|out|[IO12])|_[A-Z]|_\{[^{}]*\})?"
 _BARE_SCRIPT = rf"{_WIRE_SCRIPT}|[-+]?\s*(?:[0-9]+(?:\.[0-9]+)?|{LETTER})|[-+±†*'⊥∘⋆]"
 _SIGN_ALONE = re.compile(r"(?<=_)\s*[-+](?![0-9])|\s*[-+](?=\s+[^\s0-9])")
 """In p_+ X and σ^+ Z the sign is the whole script. In 2^-k it is not."""
-_POWER_OF_A_NUMBER = re.compile(r"(?:(?<![\w.])[0-9.]+|e|\([-0-9./\s]+\))\s*\^$")
+_POWER_OF_A_NUMBER = re.compile(r"(?:(?<![\w.])[0-9.]+|e|\([-0-9./\s(){}]+\))\s*\^$")
 _PROBABILITY = re.compile(rf"(?:Pr|[pP])\s*(?:[_^](?:{BRACED}|\w)\s*)?(?=[(\[])")
 
 
@@ -75,7 +75,7 @@ def split_at_commas(text: str) -> list[str]:
 def _has_a_star_beside(text: str, start: int, end: int) -> bool:
     """Whoever writes products with * would write 2*j for a multiple of j. A power's ** does not count."""
     before, after = text[max(0, start - 20) : start].rstrip(), text[end : end + 20].lstrip()
-    return (before.endswith("*") and not before.endswith("**")) or (after.startswith("*") and after[:2] != "**")
+    return (before.endswith("*") and not before.endswith(("**", "^*"))) or (after.startswith("*") and after[:2] != "**")
 
 
 def script_end(text: str, start: int, is_latex: bool = True, after_sigma: bool = False) -> int:

@@ -253,6 +253,8 @@ def test_doubt_is_refused(text, message):
     Equals(r"\sum_{j=0}^1 0.5j*(1 + 2)", 3j),
     Equals(r"\sum_{k=1}^2 2^- k", 0.75),
     Equals(r"\sum_{k=1}^2 (1/2)^- k", 6),
+    Equals(r"\sum_{k=1}^2 (\frac12)^- k", 6),
+    Equals(r"\sum_{j=1}^2 (1+i)^* 2j", 6 - 6j),
     Means("2j XZ", "6 XZ", "2 times j", values={"j": 3}),
     Means("p_+ (II + ZZ) + p_-XZ", {"p_+": "II + ZZ", "p_-": "XZ"}),
     Means("-XZ", "-XZ"),
