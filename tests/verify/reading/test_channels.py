@@ -507,6 +507,7 @@ def test_an_option_is_used_or_named(source, reading, idle):
         ("i II", {"form": "choi", "normalize": True}, "its trace is not positive"),
         (TURN, {"dims": "2,3"}, "it maps 2 dimensions to 2, against --dims"),
         (CHOI_2_3, {}, r"With --dims 2,3 it would be one, as a Choi matrix\."),
+        (np.eye(8) / 2, {}, r"With --dims 4,2 it would be one, as a Choi matrix\."),  # Its trace is d_in.
         (GENERIC_CHOI * 3, {}, r"With --normalize it would be one, as a Choi matrix\."),
         (GENERIC_CHOI / 2, {"dims": "2,2"}, r"With --normalize .*its trace is 1: multiply it by d_in = 2\)"),
         (output_first(CHOI_2_3, (2, 3)), {"dims": "2,3"}, "With --wires A_O,A_I it"),

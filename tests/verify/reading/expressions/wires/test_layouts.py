@@ -26,6 +26,7 @@ NUMBERED, PARTS = "Numbered wires", "in this order"
         ("(|0⟩ + i|1⟩ + q|0⟩)^{A_O}", "A 1 2", "see --dims 2,2."),
         ("(XZ)^{A_I} Z^{B_I}", "A 4 1, B 2 2", "absent: A_O."),
         ("Z^{A_O^s}", "A 2 2", "A_O^s is the only part of A_O that is named"),
+        ("Z^{A_O} Z^{B_I^s} Z^{B_O}", "A 2 2, B 2 2", "B_I^s is the only part of B_I that is named"),
         ("Z^{A_I^s}", "A 2 1", "absent: A_O."),
         ("Z^{A_I} Z^{A_I'}", "A 4 1", "A_I is A_I ⊗ A_I', in this order."),
         ("Z^{A_I} Z^C", "A 2 2, C 2 1", "only receives: C."),
