@@ -24,7 +24,7 @@ class _Term(NamedTuple):
 
 def _rising_terms(part: fmpq_poly, radicand: int, *unit: str) -> list[_Term]:
     terms = [_Term(part[0], unit), _Term(part[1], (f"sqrt({radicand})", *unit))]
-    if float(part[0]) > float(part[1]) * radicand**0.5:
+    if part[0] * abs(part[0]) > part[1] * abs(part[1]) * radicand:  # a > b√r, by the signed squares.
         terms.reverse()
     return [term for term in terms if term.coefficient]
 
