@@ -153,7 +153,7 @@ def test_command_writes_json_csv_and_pictures(cli, tmp_path):
     ("arguments", "message"),
     [
         ("--qubits 3", "at least 4 qubits"),
-        ("--qubits 9..4", "empty"),
+        ("--qubits 9..4", "as in 4..9"),
         ("--qubits 40", "limit"),
         ("--qubits four", "whole numbers"),
         ("--samples 0", "at least 1"),
