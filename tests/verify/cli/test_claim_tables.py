@@ -149,8 +149,9 @@ def test_the_paper_opens_on_what_was_found(paper, capsys):
     parts = printed_by(capsys, claim_tables.show_table, paper, paper._selection).split("\n\n")
     headings = [part.splitlines()[0] for part in parts]
     assert headings[1:7] == ["What was found", "Notation", "Errata", "Caveats", "Theorems", "Supports and constraints"]
-    rows = [line for line in parts[1].splitlines()[1:] if line[2] != " "]  # A long title may take a second line.
-    assert [row.split()[0] for row in rows] == 4 * ["Erratum"] + ["Caveats"] + 7 * ["Holds"]
+    # A long title may take a second line.
+    kinds = re.findall(r"(?m)^\s*(Unexpected|Erratum|Caveats|Holds)\b", parts[1])
+    assert kinds == 4 * ["Erratum"] + ["Caveats"] + 7 * ["Holds"]
     assert not any(each.id in parts[1] for each in paper.claims)
     assert "[alg1.gradient; app:numerical, in “Numerical Methods”]" in " ".join(parts[3].split())
     assert parts[-1].splitlines()[1].startswith("The 4 refuted claims are known errata")
