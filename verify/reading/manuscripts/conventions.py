@@ -73,6 +73,8 @@ _LISTED_DIMENSIONS = re.compile(
     rf"\s*\(?(?P<sizes>\d+(?:\s*,\s*\d+)*)\)?(?P<goes_on>\s*,\s*…)?(?=\s*(?:$|[,;{GAP}{PROSE}]))"
 )
 """As d_{A_I}, d_{A_O} = 3, and (d_{A_I}, d_{A_O}) = (2, 3)."""
+_MACRO_BETWEEN_WIRES = re.compile(r"=[^=]*[\w}']\s*\\[A-Za-z]+\s*(?:[A-Z]|\\)")
+"""As in "= R \\ot A_I". Expanding the macros of every formula would be slow."""
 _DYAD = r"\|(\w)⟩⟨(\w)\|"
 _CHOI_SUMS = {"first": rf"{_DYAD}⊗\\?\w+\(\|\1⟩⟨\2\|\)", "second": rf"\({_DYAD}\)⊗\|\1⟩⟨\2\|"}
 _NEARBY = 8
@@ -211,7 +213,8 @@ class Conventions:
         """As in "$\\tilde A_I = R ⊗ A_I$". The first such equation for a name holds from the start of the text."""
         for number in self._itself(sentence) if sentence.formulas else ():
             written = self._formulas[number].text
-            is_candidate = len(written) < _LONGEST_LIST and "=" in written and re.search("otimes|⊗", written)
+            may_be_a_product = re.search("otimes|⊗", written) or _MACRO_BETWEEN_WIRES.search(written)
+            is_candidate = len(written) < _LONGEST_LIST and "=" in written and may_be_a_product
             for equation in re.split(f"[,;{GAP}{PROSE}]", self._plain_text(number)) if is_candidate else ():
                 left, _, right = equation.partition("=")
                 labels = [as_label(_SPACE_OF.sub("", text)) for text in (left, *right.split("⊗"))]

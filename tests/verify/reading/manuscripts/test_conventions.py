@@ -2,6 +2,7 @@
 
 import pytest
 
+from causalspec.verify import load
 from causalspec.verify.reading.expressions.wires.labels import INPUT, OUTPUT, Wire
 from causalspec.verify.reading.manuscripts.declarations import Kind
 from causalspec.verify.reading.manuscripts.manuscript import Manuscript
@@ -250,3 +251,10 @@ def test_a_dimension_that_holds_overrules_a_later_one_that_has_lapsed():
 def test_the_other_factors_of_a_product_are_on_its_side():
     found = setting(r"Put $A_O' = A_O \otimes R$. Let $d_R = 3$. Take")
     assert [each.wire for each in found.dimensions] == [Wire("A", OUTPUT, own_name="R")]
+
+
+@pytest.mark.parametrize("times", [r"\otimes", r"\ot"])
+def test_a_product_of_wires_may_be_written_with_a_macro(times):
+    text = rf"\newcommand{{\ot}}{{\otimes}} Let $\tilde A_I = R {times} A_I$."
+    found = load(text + r" \[ W = \frac18 1^{\tilde A_I} 1^{A_O B_I B_O} \]")
+    assert found.layout.dims == (4, 2, 2, 2)

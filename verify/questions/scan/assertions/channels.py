@@ -154,14 +154,16 @@ def _fault(reading: WrittenOperator, words: str, place: str | None, slack: float
     return f"{fault} The text puts the input {place}." if place and not reading.is_labelled else fault
 
 
-def _is_negative_beyond_its_decimals(reading: WrittenOperator, decimals: list[str]) -> bool:
+def _is_negative_beyond_its_decimals(reading: WrittenOperator, decimals: list[str], is_a_matrix: bool) -> bool:
     """An eigenvalue moves by no more than the errors of one row add up to. An entry such as 1 or 1/2 seldom has any."""
     matrix = reading.family.terms[()].to_dense().matrix.to_numpy()
-    parts = np.abs(np.hstack([matrix.real, matrix.imag]))
+    parts = np.abs(np.hstack([np.real(matrix), np.imag(matrix)]))
     is_rounded = ~np.isclose(parts * _SIMPLE_DENOMINATOR, (parts * _SIMPLE_DENOMINATOR).round(), rtol=0)
     written = [number for number in map(float, decimals) if number != round(number)]
     is_rounded |= np.isin(parts, written)  # A written 0.50 may be rounded too.
     prefactor = parts[is_rounded].max() / max(written) if is_rounded.any() and written else 1
+    # In a sum of strings several decimals may meet in one entry. Beyond that, a large entry has an exact part.
+    prefactor = min(prefactor, 1 if is_a_matrix else len(decimals))
     half_unit = prefactor * 10.0 ** -max(len(each.partition(".")[2]) for each in decimals) / 2
     return bool(np.linalg.eigvalsh(matrix)[0] < -max(1, is_rounded.sum(axis=1).max()) * half_unit)
 
@@ -172,6 +174,7 @@ def stated_channel(subject: Subject) -> Iterator[Checked]:
     words, place = prose_of(subject.sentence), _stated_place(subject)
     decimals = re.findall(r"\d*\.\d\d+", subject.equation.statement.whole)
     places = [len(each.partition(".")[2]) for each in decimals]
+    is_a_matrix = MATRIX_OPEN in subject.equation.statement.whole
     is_refuted = any(map(_REFUTED_LATER.search, subject.later_sentences[:2]))
     doubt = "The text may give it as a counterexample." if is_refuted else ""
     try:
@@ -194,11 +197,7 @@ def stated_channel(subject: Subject) -> Iterator[Checked]:
             where = f"At {spelled(values)} it is none. " if is_family else ""
             if is_family and not stated:
                 doubt = "Its sentence gives no range."
-            if (
-                MATRIX_OPEN not in subject.equation.statement.whole
-                and member.layout.all_qubits
-                and subject.mentions(_LARGER_SYSTEMS)
-            ):
+            if not is_a_matrix and member.layout.all_qubits and subject.mentions(_LARGER_SYSTEMS):
                 doubt = "It is read on qubits, and the text speaks of dimensions."
             yield subject.failed(_TEXT, where + fault, "not a channel", doubt)
             return
@@ -207,7 +206,7 @@ def stated_channel(subject: Subject) -> Iterator[Checked]:
         yield subject.checked(
             _TEXT, "unchecked", f"It is one at {tried}." if tried else "Its parameters have no intervals."
         )
-    elif places and reading and _is_negative_beyond_its_decimals(reading, decimals):
+    elif places and reading and _is_negative_beyond_its_decimals(reading, decimals, is_a_matrix):
         yield subject.checked(
             _TEXT, "doubtful", "It is completely positive only if its simple entries are rounded too."
         )

@@ -54,6 +54,8 @@ def matrix(first, upper, lower, last="1", middle="0"):
         (IS, matrix(1, "1.01", "1.01"), "doubtful", "simple entries are rounded too."),
         (IS, r"\frac12" + matrix(1, "1.01", "1.01"), "doubtful", "simple entries are rounded too."),
         (IS, matrix(1, "0.66+0.76i", "0.66-0.76i"), "true", "To the digits written."),  # From e^{0.856i}.
+        (IS, matrix(1, "1+0.01", "1+0.01"), "doubtful", "simple entries are rounded too."),
+        (IS, "(II + XX - YY + ZZ)/2 + 0.01 ZZ", "doubtful", "simple entries are rounded too."),
         (IS, matrix(1, "0.67+0.75i", "0.67-0.75i"), "true", "To the digits written."),  # From e^{0.842i}.
         (IS, "0.5 II + 0.354 XX - 0.354 YY + 0.250 ZZ + 0.250 IZ", "true", "To the digits written."),  # Damping by 1/2.
         (IS, r"\begin{pmatrix} 1&0&0&0.58 \\ 0&0&0&0 \\ 0&0&2/3&0 \\ 0.58&0&0&1/3 \end{pmatrix}", "true",
