@@ -162,7 +162,7 @@ def _is_negative_beyond_its_decimals(reading: WrittenOperator, decimals: list[st
     written = [number for number in map(float, decimals) if number != round(number)]
     is_rounded |= np.isin(parts, written)  # A written 0.50 may be rounded too.
     prefactor = parts[is_rounded].max() / max(written) if is_rounded.any() and written else 1
-    # In a sum of strings several decimals may meet in one entry. Beyond that, a large entry has an exact part.
+    # The cap keeps 1 + 0.01 from looking like 101 × 0.01. It also cuts a real prefactor, which errs towards doubt.
     prefactor = min(prefactor, 1 if is_a_matrix else len(decimals))
     half_unit = prefactor * 10.0 ** -max(len(each.partition(".")[2]) for each in decimals) / 2
     return bool(np.linalg.eigvalsh(matrix)[0] < -max(1, is_rounded.sum(axis=1).max()) * half_unit)
