@@ -1,7 +1,7 @@
 """A side of an equation that is written in rounded decimals agrees with the exact one to its digits, or differs."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from math import isfinite
@@ -34,7 +34,7 @@ def is_rounded(statement: Statement, span: Span) -> bool:
     return is_about or bool(re.search(r"\.\d{3}", statement.text(span)))
 
 
-def _unit(decimal: str) -> Fraction:
+def last_unit(decimal: str) -> Fraction:
     """One in its last place. The last digits of a pasted double are noise."""
     written = Decimal(decimal)
     return max(Fraction(10) ** int(written.as_tuple().exponent), Fraction(written) * _NOISE_OF_A_DOUBLE)
@@ -51,14 +51,19 @@ def nudges_for(text: str) -> list[Nudges]:
     In 0.2 (IIII + 0.707 IZZI) and in 0.5 + 0.354 the short number is exact, and excuses no error in the long one.
     The terms of an operator are rounded each for itself.
     """
-    units: Nudges = {found: _unit(found) for found in _DECIMAL.findall(text)}
+    units: Nudges = {found: last_unit(found) for found in _DECIMAL.findall(text)}
     for term in ANY_BRACKETS.split(text.replace("-", "+"), "+") if re.search("[A-Z⟩]", text) else [text]:
         own = [each for each in _DECIMAL.findall(term) if each in units]
         units |= dict.fromkeys(filter(_looks_exact, own), min(map(units.__getitem__, own), default=Fraction(0)))
     for factor in _FACTOR.finditer(text):
         inside = text[factor.end() : ANY_BRACKETS.end(text, factor.end())]
-        units[factor["decimal"]] = min([units[factor["decimal"]], *map(_unit, _DECIMAL.findall(inside))])
+        units[factor["decimal"]] = min([units[factor["decimal"]], *map(last_unit, _DECIMAL.findall(inside))])
     return [units] if len(units) > _ONE_AT_A_TIME else [{found: unit} for found, unit in units.items()]
+
+
+def long_decimals(texts: Iterable[str], places: int) -> list[str]:
+    """Those with so many places or more. A shorter one, such as 0.5, is taken to be exact."""
+    return [found for text in texts for found in _DECIMAL.findall(text) if re.search(rf"\.\d{{{places}}}", found)]
 
 
 def finest_unit(nudges: Sequence[Nudges]) -> float:

@@ -6,20 +6,17 @@ from dataclasses import replace
 from itertools import combinations
 from math import prod
 
-import numpy as np
-
 from .....core.errors import InputError
-from .....symbolic import Matrix, spectrum
-from .....symbolic.linear_algebra import tensors
-from .....symbolic.linear_algebra.positivity import is_positive
+from .....symbolic import Operator, spectrum
 from .....symbolic.linear_algebra.spectra import describe_level
 from ....reading.expressions.equation import WrittenOperator, read_equation
-from ....reading.expressions.errors import NeedsValue, NoProcess, root_cause
+from ....reading.expressions.errors import NeedsValue, NoClosedForm, NoProcess, root_cause
 from ....reading.expressions.tex.commands import MATRIX_OPEN
 from ....reading.manuscripts.declarations import Kind
 from ....reading.manuscripts.prose import place_of_the_input
 from ..stance import DENIES
-from ..statement import Checked
+from ..statement import Checked, Verdict
+from .choi_conditions import Condition, ExactChoi, Marginal, broken_condition, rounded
 from .ranges import declared_range, range_in
 from .regions import members, spelled
 from .subject import HERE, Subject, defines_an_operator, is_attached, only_links, prose_of
@@ -47,7 +44,8 @@ _UNIT_TRACE = re.compile(r"(?i)\bunit[-\s]+trace|\btrace[-\s]+(?:one|1)\b")
 _UNNORMALISED = re.compile(r"(?i)\b(?:un|non)-?normali[sz]ed")
 _LARGER_SYSTEMS = r"(?i)qu[td]\w*it|ququart|dimension|-level"
 _OTHER_SIZES = [(3, 3), (2, 3), (2, 4), (3, 4), (5, 5)]
-_SIMPLE_DENOMINATOR = 12
+_ROUNDED_PLACES = 2
+"""Matrices are often printed to two places, and 0.5 is exact."""
 _TEXT = "is the Choi matrix of a channel"
 
 
@@ -127,88 +125,85 @@ def _splits(reading: WrittenOperator, place: str | None) -> list[Split]:
     return [(pair, (side,)) for pair in pairs for side in (0, 1)] + subsets
 
 
-def _fault(reading: WrittenOperator, words: str, place: str | None, slack: float) -> str | None:
-    """Why it is no channel. A transpose changes neither test. ``slack`` allows for entries that were rounded."""
-    if () not in reading.family.terms:
-        return "It is zero."
-    operator = reading.family.terms[()]
-    matrix = operator.to_dense().matrix
-
-    def is_equal(left: Matrix, right: Matrix) -> bool:
-        return left == right or float(np.abs((left - right).to_numpy()).max()) < slack
-
-    if not is_equal(matrix, matrix.dagger()):
-        return "It is not Hermitian."
-    if not (np.linalg.eigvalsh(matrix.to_numpy())[0] > -slack if slack else is_positive(matrix)):
-        lowest = describe_level(spectrum((operator + operator.dagger()) / 2).levels[-1])
-        return f"It has the eigenvalue {lowest}, so the map is not completely positive."
+def _conventions(reading: WrittenOperator, words: str, place: str | None) -> Iterator[Marginal]:
     for dims, inputs in _splits(reading, place):
         size = prod(dims[factor] for factor in inputs)
-        marginal = tensors.partial_trace(matrix, dims, [factor for factor in range(len(dims)) if factor not in inputs])
         divisors = [size] if _UNIT_TRACE.search(words) else [1] if _UNNORMALISED.search(words) else [1, size]
-        if any(is_equal(marginal, Matrix.identity(size) / divisor) for divisor in divisors):
-            return None
-    fault = (
-        f"Its trace is {matrix.trace()}, and tracing out the output does not leave the identity that the text needs."
-    )
-    return f"{fault} The text puts the input {place}." if place and not reading.is_labelled else fault
+        yield from (Marginal(dims, inputs, divisor) for divisor in divisors)
 
 
-def _is_negative_beyond_its_decimals(reading: WrittenOperator, decimals: list[str], is_a_matrix: bool) -> bool:
-    """An eigenvalue moves by no more than the errors of one row add up to. An entry such as 1 or 1/2 seldom has any."""
-    matrix = reading.family.terms[()].to_dense().matrix.to_numpy()
-    parts = np.abs(np.hstack([np.real(matrix), np.imag(matrix)]))
-    is_rounded = ~np.isclose(parts * _SIMPLE_DENOMINATOR, (parts * _SIMPLE_DENOMINATOR).round(), rtol=0)
-    written = [number for number in map(float, decimals) if number != round(number)]
-    is_rounded |= np.isin(parts, written)  # A written 0.50 may be rounded too.
-    prefactor = parts[is_rounded].max() / max(written) if is_rounded.any() and written else 1
-    # The cap keeps 1 + 0.01 from looking like 101 × 0.01. It also cuts a real prefactor, which errs towards doubt.
-    prefactor = min(prefactor, 1 if is_a_matrix else len(decimals))
-    half_unit = prefactor * 10.0 ** -max(len(each.partition(".")[2]) for each in decimals) / 2
-    return bool(np.linalg.eigvalsh(matrix)[0] < -max(1, is_rounded.sum(axis=1).max()) * half_unit)
+def _why_not(condition: Condition, operator: Operator, place: str | None) -> str:
+    if condition == "hermitian":
+        return "It is not Hermitian."
+    if condition == "positive":
+        lowest = describe_level(spectrum((operator + operator.dagger()) / 2).levels[-1])
+        return f"It has the eigenvalue {lowest}, so the map is not completely positive."
+    trace = operator.to_dense().matrix.trace()
+    fault = f"Its trace is {trace}, and tracing out the output does not leave the identity that the text needs."
+    return f"{fault} The text puts the input {place}." if place else fault
+
+
+def _judged(subject: Subject, reading: WrittenOperator, place: str | None) -> tuple[Verdict, str]:
+    """Of one matrix, before any doubt that the words raise."""
+    if (operator := reading.family.terms.get(())) is None:
+        return "false", "It is zero."
+    conventions = list(_conventions(reading, prose_of(subject.sentence), place))
+    broken = broken_condition(ExactChoi(operator.to_dense().matrix), conventions)
+    if broken is None:
+        return "true", ""
+    if reading.may_be_rounded:
+        as_written, all_rounded = rounded(reading, subject.decimals(reading, _ROUNDED_PLACES))
+        if not broken_condition(as_written, conventions):
+            return "true", "To the digits written."
+        broken = broken_condition(all_rounded, conventions)
+        if broken is None:
+            return "doubtful", "It is one only if its simple entries are rounded too."
+    return "false", _why_not(broken, operator, None if reading.is_labelled else place)
+
+
+def _doubt(subject: Subject, reading: WrittenOperator) -> str:
+    is_a_matrix = MATRIX_OPEN in subject.equation.statement.whole
+    if not is_a_matrix and reading.layout.all_qubits and subject.mentions(_LARGER_SYSTEMS):
+        return "It is read on qubits, and the text speaks of dimensions."
+    is_refuted = any(map(_REFUTED_LATER.search, subject.later_sentences[:2]))
+    return "The text may give it as a counterexample." if is_refuted else ""
+
+
+def _of_a_family(subject: Subject, place: str | None) -> Checked:
+    stated, tried = range_in(subject.sentence), []
+    for values, member in members(subject, stated.bounds if stated else declared_range(subject) or None):
+        verdict, reason = _judged(subject, member, place)
+        if verdict == "false":
+            doubt = _doubt(subject, member) if stated else "Its sentence gives no range."
+            return subject.failed(_TEXT, f"At {spelled(values)} it is none. {reason}", "not a channel", doubt)
+        if verdict == "doubtful":
+            return subject.checked(_TEXT, verdict, f"At {spelled(values)}: {reason}")
+        tried.append(spelled(values))
+    reason = f"It is one at {'; '.join(tried)}." if tried else "Its parameters have no intervals."
+    return subject.checked(_TEXT, "unchecked", reason)
 
 
 def stated_channel(subject: Subject) -> Iterator[Checked]:
     if not _is_called_a_channel(subject):
         return
-    words, place = prose_of(subject.sentence), _stated_place(subject)
-    decimals = re.findall(r"\d*\.\d\d+", subject.equation.statement.whole)
-    places = [len(each.partition(".")[2]) for each in decimals]
-    is_a_matrix = MATRIX_OPEN in subject.equation.statement.whole
-    is_refuted = any(map(_REFUTED_LATER.search, subject.later_sentences[:2]))
-    doubt = "The text may give it as a counterexample." if is_refuted else ""
+    place = _stated_place(subject)
     try:
         reading = _read(subject)
     except InputError as error:
-        if not isinstance(root_cause(error), NeedsValue):
+        cause = root_cause(error)
+        if not isinstance(cause, NeedsValue):
             raise
+        if isinstance(cause, NoClosedForm) and not cause.parameter:
+            yield subject.checked(_TEXT, "unchecked", "A number in it has no closed form, as cos(0.3) has none.")
+            return
         reading = None
     if reading and ((reading.is_ket and not reading.is_labelled) or not _splits(reading, place)):
         return
-    stated = range_in(subject.sentence)
-    is_family = reading is None or reading.family.degree > 0
-    if reading and not is_family:
-        readings = [({}, reading)]
+    if reading is None or reading.family.degree > 0:
+        yield _of_a_family(subject, place)
+        return
+    verdict, reason = _judged(subject, reading, place)
+    if verdict == "false":
+        yield subject.failed(_TEXT, reason, "not a channel", _doubt(subject, reading))
     else:
-        readings = list(members(subject, stated.bounds if stated else declared_range(subject) or None))
-    for values, member in readings:
-        slack = member.layout.dimension * 10.0 ** -max(places) / 2 if places else 0
-        if fault := _fault(member, words, place, slack):
-            where = f"At {spelled(values)} it is none. " if is_family else ""
-            if is_family and not stated:
-                doubt = "Its sentence gives no range."
-            if not is_a_matrix and member.layout.all_qubits and subject.mentions(_LARGER_SYSTEMS):
-                doubt = "It is read on qubits, and the text speaks of dimensions."
-            yield subject.failed(_TEXT, where + fault, "not a channel", doubt)
-            return
-    if is_family:
-        tried = "; ".join(spelled(values) for values, _ in readings)
-        yield subject.checked(
-            _TEXT, "unchecked", f"It is one at {tried}." if tried else "Its parameters have no intervals."
-        )
-    elif places and reading and _is_negative_beyond_its_decimals(reading, decimals, is_a_matrix):
-        yield subject.checked(
-            _TEXT, "doubtful", "It is completely positive only if its simple entries are rounded too."
-        )
-    else:
-        yield subject.checked(_TEXT, "true", "To the digits written." if places else "")
+        yield subject.checked(_TEXT, verdict, reason)

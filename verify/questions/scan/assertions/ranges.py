@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from itertools import chain, islice
 
 from .....core.errors import InputError
@@ -13,6 +12,7 @@ from .....symbolic.causality.validity_region import validity_conditions
 from ....reading.arrays.assembly import from_family
 from ....reading.expressions.equation import WrittenOperator
 from ....reading.expressions.errors import NeedsValue, root_cause
+from ....reading.expressions.rounded_sides import last_unit
 from ....reading.expressions.syntax.statements import Name, compact
 from ...analyze.exact import of_family
 from ..stance import DENIES
@@ -74,6 +74,8 @@ _AND_FOR = re.compile(
 """As in "for t ≤ 0 and for t ≥ 1", but not "for t ≤ 0, and for t ≥ 1 it is pure"."""
 _OR = re.compile(r"(?<=\$) ?,? or (?=\$)")
 _ROUNDED = re.compile(r"\d*\.(\d\d+)")
+_ROUNDED_PLACES = 3
+"""A coefficient such as 0.707 may be rounded, and one such as 0.25 is exact."""
 _ROUNDED_INPUTS = "Its coefficients may be rounded."
 _REFUTING_POINTS = 40
 _RELATION = re.compile(r"[≤⩽⟨<≥⩾⟩>∈]")
@@ -201,12 +203,12 @@ def _sentences_on(subject: Subject) -> list[str]:
     return [_with_plain_joints(sentence) for sentence in (subject.sentence, *later)]
 
 
-def _claims(subject: Subject) -> tuple[list[StatedRange], list[Bound]]:
+def _claims(subject: Subject, sentences: list[str]) -> tuple[list[StatedRange], list[Bound]]:
     """The ranges that are claimed valid, and the domain within which they are meant.
 
     The range that comes with the formula is the claim, unless another clause speaks of validity. Then it is the domain.
     """
-    clauses = [clause for sentence in _sentences_on(subject) for clause in _CLAUSE_END.split(sentence)]
+    clauses = [clause for sentence in sentences for clause in _CLAUSE_END.split(sentence)]
     clauses = [part for clause in clauses for each in _alternatives(clause) for part in _parted_at_iff(each)]
     ranges = [each for each in map(range_in, clauses) if each and not DENIES.search(prose_of(each.clause))]
     ranges = [each for each in ranges if not _is_of_something_else(prose_of(each.clause))]
@@ -247,20 +249,14 @@ def _unrounded(bounds: list[Bound]) -> list[Region]:
     return [Region([Bound(moved(less, by), moved(more, by), strict) for less, more, strict in bounds]) for by in shifts]
 
 
-def _rounded_places(subject: Subject, reading: WrittenOperator) -> int:
-    """Of its coarsest coefficient such as 0.707, or 0 if it has none."""
-    written = " ".join(each.statement.whole for each in (subject.equation, *reading.used))
-    return min(map(len, re.findall(r"\.(\d{3,})", written)), default=0)
-
-
 def _is_near_by_rounding(subject: Subject, reading: WrittenOperator, point: Point, stated: Region) -> bool:
     """In the range it is valid to its printed digits. Outside, it is within ten units of their last place."""
-    if not (places := _rounded_places(subject, reading)):
+    if not (decimals := subject.decimals(reading, _ROUNDED_PLACES)):
         return False
     if point in stated:
         member = reading.family.at(point, next(iter(reading.family.terms.values())) * 0)
         return is_valid_to_its_digits(replace(reading, family=Family.constant(member)))
-    step = Fraction(10, 10**places)
+    step = 10 * max(map(last_unit, decimals))
     return any(point | {name: point[name] + sign * step} in stated for name in point for sign in (1, -1))
 
 
@@ -354,7 +350,7 @@ def _at_some_values(subject: Subject, claim: StatedRange) -> Checked:
         reading = subject.as_a_process(written)
         for w in reading.family.terms.values():
             faults = validity.violations(w)
-            if faults and not (_rounded_places(subject, reading) and is_valid_to_its_digits(reading)):
+            if faults and not (subject.decimals(reading, _ROUNDED_PLACES) and is_valid_to_its_digits(reading)):
                 reason = f"At {spelled(values)} it is not valid. {faults[0].message}"
                 return subject.failed(text, reason, None, _doubt(subject, claim, set()))
         tried.append(spelled(values))
@@ -363,7 +359,8 @@ def _at_some_values(subject: Subject, claim: StatedRange) -> Checked:
 
 
 def stated_ranges(subject: Subject) -> Iterator[Checked]:
-    claims, domain = _claims(subject)
+    sentences = _sentences_on(subject)
+    claims, domain = _claims(subject, sentences)
     for claim in claims:
         try:
             yield _of_polynomial(subject, subject.as_a_process(subject.reading), claim, domain)
@@ -372,7 +369,7 @@ def stated_ranges(subject: Subject) -> Iterator[Checked]:
                 yield _at_some_values(subject, claim)
             else:
                 yield subject.checked(f"is valid for {claim.text}", "unchecked", str(error).partition("\n")[0])
-    for rest in filter(None, map(_SAYS_MORE.search, _sentences_on(subject) if claims else ())):
+    for rest in filter(None, map(_SAYS_MORE.search, sentences if claims else ())):
         words = readable(rest["more"].replace("$", "")).strip()
         found = subject.checked(f"is valid … {words}", "unchecked", "Only the range before these words is checked.")
         yield replace(found, _is_listed=True)

@@ -10,7 +10,7 @@ from .....core.errors import InputError
 from .....symbolic import Number
 from .....symbolic.numbers.algebraic import ONE, ZERO, I
 from ....reading.expressions.notes import shortened
-from ....reading.expressions.rounded_sides import Nudges, agree, nudges_for
+from ....reading.expressions.rounded_sides import Nudges, agree, long_decimals, nudges_for
 from ....reading.expressions.values.words import Letter, Value, Word
 from .evaluator import RelationEvaluator
 from .tables import Table, tabulated
@@ -103,8 +103,8 @@ def _moves(evaluator: RelationEvaluator, side: Side, other: Side, all_nudges: It
 
 def _carried(evaluator: RelationEvaluator, side: Side, minus: Side | None, places: int) -> list[Table]:
     """What one unit in the last digit of each input with so many places does to a side, or to a difference."""
-    texts = " ".join([(minus or side).text, *(each.statement.whole for each in evaluator.used)])
-    inputs = nudges_for(" ".join(re.findall(rf"\d*\.\d{{{places},}}", texts)))
+    texts = [(minus or side).text, *(each.statement.whole for each in evaluator.used)]
+    inputs = nudges_for(" ".join(long_decimals(texts, places)))
     if minus is None:
         return list(_moves(evaluator, side, side, inputs))
     own, others = _moves(evaluator, side, minus, inputs), _moves(evaluator, minus, side, inputs)

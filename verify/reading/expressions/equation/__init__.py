@@ -1,8 +1,8 @@
 """One equation, read as an operator with its layout and with a note on each choice."""
 
 import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from .....core.errors import InputError, unknown
@@ -14,6 +14,7 @@ from ..errors import NoProcess, SidesDiffer
 from ..evaluate.evaluation import Evaluator
 from ..names.scope import Definition, Scope
 from ..notes import DimensionFromTheText, listed, one_line, other_reading, shortened
+from ..rounded_sides import Nudges
 from ..scalars import parameter_names
 from ..syntax.statements import compact
 from ..tex.commands import ABOUT_EQUAL, PROSE
@@ -47,6 +48,8 @@ class WrittenOperator:
     """No factor shows the dimension of some wire."""
     may_be_rounded: bool = True
     """It has a decimal, a computed angle or a given value. Otherwise it is meant exactly."""
+    nudged: Callable[[Nudges], Family[Operator]] | None = field(default=None, compare=False)
+    """Reads it again with some of its decimals moved. Kept only if it may be rounded."""
 
     @property
     def is_numbered(self) -> bool:
@@ -74,7 +77,7 @@ def read_equation(
     arrangement = arranged(wiring, wires, options, _trace(evaluator, last, wires), scope.speaks_of_combs, setting)
     operator = partial(as_operator, evaluator.algebra, arrangement=arrangement, wiring=wiring)
     try:
-        family, has_approximation = common_operator(reader, found, operator)
+        side, family, has_approximation = common_operator(reader, found, operator)
     except SidesDiffer as error:
         if doubt := other_reading(evaluator.notes):
             raise InputError(f"{error}\n{doubt}") from None
@@ -91,6 +94,7 @@ def read_equation(
     notes += [*_on_declared_wires(reader, found, wires), *_on_unchecked_text(reader), *arrangement.notes]
 
     unmarked = [wire for wire in wires if wire.side == NO_SIDE and options.dims is None]
+    may_be_rounded = _may_be_rounded(reader, evaluator)
     return WrittenOperator(
         arrangement.layout,
         family,
@@ -102,7 +106,8 @@ def read_equation(
         values=frozenset(evaluator.values) & evaluator.names,
         unmarked=tuple(map(str, unmarked)),
         has_idle_unmarked=not last.touched_wires.issuperset(unmarked),
-        may_be_rounded=_may_be_rounded(reader, evaluator),
+        may_be_rounded=may_be_rounded,
+        nudged=(lambda nudges: operator(reader.nudged(side, nudges))) if may_be_rounded else None,
         has_assumed_dimensions=any(wire not in wiring.facts.dimensions for wire in wires),
     )
 

@@ -18,8 +18,8 @@ _EXPANDED = "The side after ≈ has parameters, and is not checked. The verdict 
 AsOperator = Callable[[Value], Family[Operator]]
 
 
-def common_operator(reader: SideReader, found: Pass, operator: AsOperator) -> tuple[Family[Operator], bool]:
-    """The operator that the sides share, and whether some side only approximates it."""
+def common_operator(reader: SideReader, found: Pass, operator: AsOperator) -> tuple[Span, Family[Operator], bool]:
+    """A side that spells out what all share, that operator, and whether another side only approximates it."""
     kept: tuple[Span, Family[Operator]] | None = None
     has_approximation = False
     for span, value in found.values.items():
@@ -31,7 +31,7 @@ def common_operator(reader: SideReader, found: Pass, operator: AsOperator) -> tu
             _require_approximation(reader, found, operator, kept[0], span)
             has_approximation = True
     assert kept is not None
-    return kept[1], has_approximation
+    return *kept, has_approximation
 
 
 def _require_approximation(reader: SideReader, found: Pass, operator: AsOperator, earlier: Span, later: Span) -> None:

@@ -1,5 +1,6 @@
 """Choi matrices. RESET is |0⟩⟨0| ⊗ 𝟙, a channel just if its second factor is the input."""
 
+import numpy as np
 import pytest
 from scanned_texts import asserted
 
@@ -45,17 +46,34 @@ def matrix(first, upper, lower, last="1", middle="0"):
         (IS, on("A_I", "B_I"), "true", ""),
         (IS, on("B_I", "A_I"), "true", ""),
         ("The Choi matrix of the channel, output first, is", on("A_I", "A_O"), "false", NEEDED),
-        # Four entries of two decimals may add up to 4 × 0.005; the finest decimal counts, and one alone is exact.
+        # A decimal may be cut off: 0.33 and 0.66 stand for less than 0.34 and 0.67. One of one place is exact.
         (IS, "diag(0.33,0.66,0.33,0.66)", "true", "To the digits written."),
-        (IS, "diag(0.33,0.64,0.33,0.64)", "false", NEEDED),
-        (IS, "diag(0.33,0.661,0.33,0.661)", "false", NEEDED),
+        (IS, "diag(0.33,0.667,0.33,0.667)", "true", "To the digits written."),
+        (IS, "diag(0.33,0.65,0.33,0.65)", "false", NEEDED),
+        (IS, "diag(0.34,0.67,0.34,0.67)", "true", "To the digits written."),  # From 0.335 and 0.665.
+        (IS, "diag(0.35,0.67,0.35,0.67)", "false", NEEDED),
         (IS, "diag(0.3,0.6,0.3,0.6)", "false", NEEDED),
+        (IS, "diag(0.25,0.75,0.25,0.75)", "true", ""),
+        (IS, "diag(1,0.01,0,1)", "doubtful", "simple entries are rounded too."),
+        (IS, matrix(1, "0.71", "0.70", "1/2", "1/2"), "true", "To the digits written."),
+        (IS, matrix(1, "0.71", "0.69", "1/2", "1/2"), "false", "It is not Hermitian."),
+        # A prefactor or a bracket weighs the error of a decimal. These are dampings by 1/2, and by 0.17.
+        (IS, r"\frac12 II + 0.354 (XX - YY) + ZZ/4 + IZ/4", "true", "To the digits written."),
+        (IS, r"\frac12 II + 0.356 (XX - YY) + ZZ/4 + IZ/4", "false", "not completely positive."),
+        (IS, "2 (II/4 + 0.18 (XX - YY) + ZZ/8 + IZ/8)", "true", "To the digits written."),
+        (IS, "2" + matrix("0.50", "0.46", "0.46", "0.41", "0.09"), "true", "To the digits written."),
+        (IS, "10 diag(0.033,0.066,0.033,0.066)", "true", "To the digits written."),
+        (f"Let $a = 0.708$. {IS}", matrix(1, "a", "a", "1/2", "1/2"), "doubtful", "simple entries are rounded too."),
+        (f"Let $a = 0.71$. {IS}", matrix(1, "a", "a", "1/2", "1/2"), "true", "To the digits written."),
+        # The side that counts is the exact one, and an angle needs a closed form.
+        (IS, matrix(1, "201/200", "201/200") + r"\approx" + matrix(1, "1.00", "1.00"), "doubtful", "rounded too."),
+        (IS, matrix(1, r"\cos(0.3) + i\sin(0.3)", r"\cos(0.3) - i\sin(0.3)"), "unchecked", "cos(0.3) has none."),
         # The eigenvalue is −0.01, which only an error in the 1 and the 0s could explain. Then 0.58 for 1/√3.
         (IS, matrix(1, "1.01", "1.01"), "doubtful", "simple entries are rounded too."),
         (IS, r"\frac12" + matrix(1, "1.01", "1.01"), "doubtful", "simple entries are rounded too."),
         (IS, matrix(1, "0.66+0.76i", "0.66-0.76i"), "true", "To the digits written."),  # From e^{0.856i}.
         (IS, matrix(1, "1+0.01", "1+0.01"), "doubtful", "simple entries are rounded too."),
-        (IS, "(II + XX - YY + ZZ)/2 + 0.01 ZZ", "doubtful", "simple entries are rounded too."),
+        (IS, "(II + XX - YY + ZZ)/2 + 0.01 ZZ", "false", "not completely positive."),
         (IS, matrix(1, "0.67+0.75i", "0.67-0.75i"), "true", "To the digits written."),  # From e^{0.842i}.
         (IS, "0.5 II + 0.354 XX - 0.354 YY + 0.250 ZZ + 0.250 IZ", "true", "To the digits written."),  # Damping by 1/2.
         (IS, r"\begin{pmatrix} 1&0&0&0.58 \\ 0&0&0&0 \\ 0&0&2/3&0 \\ 0.58&0&0&1/3 \end{pmatrix}", "true",
@@ -100,3 +118,26 @@ def test_what_is_called_a_channel(example, near_miss):
 @pytest.mark.parametrize(("between", "verdict"), [("So. ", "doubtful"), ("So. So. ", "false")])
 def test_a_refutation_must_follow_soon(between, verdict):
     assert asserted(rf"{IS} \[ J = {TWICE}. \] {between}It is not positive.")[0].verdict == verdict
+
+
+def random_choi(rng, d_in, d_out, rank):
+    """From an isometry, so it is a channel. One of low rank has zero eigenvalues, which rounding makes negative."""
+    shape = (d_out * rank, d_in)
+    isometry, _ = np.linalg.qr(rng.normal(size=shape) + 1j * rng.normal(size=shape))
+    kets = isometry.reshape(rank, d_out, d_in).transpose(0, 2, 1).reshape(rank, -1)
+    return kets.T @ kets.conj()
+
+
+def printed(choi, places):
+    rows = ("&".join(f"{entry.real:.{places}f}{entry.imag:+.{places}f}i" for entry in row) for row in choi)
+    return r"\begin{pmatrix}" + r"\\".join(rows) + r"\end{pmatrix}"
+
+
+@pytest.mark.parametrize(("d_in", "d_out", "rank"), [(2, 2, 1), (2, 2, 2), (2, 3, 1), (3, 3, 2)])
+@pytest.mark.parametrize(("places", "prefactor"), [(2, 1), (3, 1), (3, 8)])
+def test_a_rounded_channel_is_one_and_a_slip_in_it_is_found(d_in, d_out, rank, places, prefactor):
+    choi = random_choi(np.random.default_rng(places), d_in, d_out, rank)
+    slip = np.zeros_like(choi)
+    slip[0, 0] = 0.2
+    texts = [rf"{IS} \[ J = {prefactor} {printed(each / prefactor, places)} \]" for each in (choi, choi + slip)]
+    assert [asserted(text)[0].verdict for text in texts] == ["true", "false"]
