@@ -14,6 +14,10 @@ from .tex.commands import ABOUT_EQUAL
 _DECIMAL = re.compile(rf"(?=[0-9]*\.){SHORT_DECIMAL}")
 """Only a number with a point can have been rounded."""
 _FACTOR = re.compile(rf"(?P<decimal>{_DECIMAL.pattern})[\s*·]*(?=[(\[{{])")
+ROUNDED_INPUT_PLACES = 3
+"""In a formula that others rest on, 0.707 may have been rounded, and 0.25 is exact."""
+BELOW, ABOVE = 1 / 2, 1
+"""A decimal was rounded or cut off, so the true one lies from half a unit below it to under a unit above."""
 _ONE_AT_A_TIME = 24
 """With more decimals than this it is a table, in which each has a place of its own, so all are moved at once."""
 _NOISE_OF_A_DOUBLE = Fraction(1, 10**15)
@@ -62,8 +66,10 @@ def nudges_for(text: str) -> list[Nudges]:
 
 
 def long_decimals(texts: Iterable[str], places: int) -> list[str]:
-    """Those with so many places or more. A shorter one, such as 0.5, is taken to be exact."""
-    return [found for text in texts for found in _DECIMAL.findall(text) if re.search(rf"\.\d{{{places}}}", found)]
+    """Those that are long enough to have been rounded. For two places, 0.03, 3.3e-1 and 33.3 are, and 1.5 is not."""
+    decimals = [found for text in texts for found in _DECIMAL.findall(text)]
+    shapes = ((found, Decimal(found).as_tuple()) for found in decimals)
+    return [found for found, shape in shapes if int(shape.exponent) <= -places or len(shape.digits) > places]
 
 
 def finest_unit(nudges: Sequence[Nudges]) -> float:
@@ -88,16 +94,15 @@ def _is_explained(miss: float, steps: list[float], finest: float) -> bool:
     reach = sum(map(abs, steps))
     if not reach:
         return abs(miss) <= finest / 2 + _FLOOR
-    # In units of the steps, the miss may lie from −1 to 1/2: within 3/4 of −1/4, but not at −1 itself.
-    is_within = abs(miss + sum(steps) / 4) <= reach * (3 / 4 + _SLACK) + _FLOOR
-    is_a_whole_unit_off = abs(miss + sum(steps)) < reach * _SLACK
+    middle, half_width = (ABOVE - BELOW) / 2, (ABOVE + BELOW) / 2
+    is_within = abs(miss + sum(steps) * middle) <= reach * (half_width + _SLACK) + _FLOOR
+    is_a_whole_unit_off = abs(miss + sum(steps) * ABOVE) < reach * _SLACK
     return isfinite(reach) and is_within and not is_a_whole_unit_off
 
 
 def agree(miss: Coordinates, moves: Sequence[Coordinates], finest: float = 0) -> bool:
     """``miss`` is written minus true, and each of ``moves`` is what one unit in a decimal's last digit does to it.
 
-    A decimal may have been rounded or cut off, so the true one lies from half a unit below to under a unit above.
     What is not written at all may have been rounded to zero at the ``finest`` unit.
     """
     for place, value in miss.items():

@@ -226,7 +226,7 @@ CHANNELS = [
     (f"The Choi matrix of the channel, input first, is {DAMPING}", "true"),
     (f"The Choi matrix of the channel, output first, is {DAMPING}", "false"),
     (f"The Choi matrix of the channel is {choi('0.707', last='0.5', middle='0.5')}", "true"),
-    (f"The Choi matrix of the channel is {choi('0.708', last='0.5', middle='0.5')}", "doubtful"),  # Above 1/√2.
+    (f"The Choi matrix of the channel is {choi('0.708', last='0.5', middle='0.5')}", "false"),  # Above 1/√2.
     (f"The Choi matrix of the channel is {choi('0.807', last='0.5', middle='0.5')}", "false"),
     (r"The Choi matrix of the channel is $$J = \mathrm{diag}(1,0,0,0,1,0,0,0,1)$$", "true"),
     (r"The Choi matrix of the channel is $$J = \mathrm{diag}(1,0,0,0,1,0,0,0,2)$$", "false"),

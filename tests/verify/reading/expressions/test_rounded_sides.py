@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from causalspec.verify.reading.expressions.rounded_sides import agree, finest_unit, nudges_for
+from causalspec.verify.reading.expressions.rounded_sides import agree, finest_unit, long_decimals, nudges_for
 
 
 @pytest.mark.parametrize(
@@ -38,3 +38,9 @@ def test_a_decimal_is_rounded_or_cut_off(steps, direction):
 def test_what_is_not_written_was_rounded_to_zero():
     assert [agree({0: complex(miss)}, [], 4) for miss in (-2.01, -2, 2j, 2.01j)] == [False, True, True, False]
     assert agree({0: 0j}, []) and not agree({0: 0j, 1: 1e-20j}, [])
+
+
+def test_a_decimal_is_long_by_its_last_place_or_by_its_digits():
+    texts = ["0.03 + 0.3 + 3.3e-1 + 3.3e1", "33.3 X + 1.5 Y + 333 Z + 0.707"]
+    assert long_decimals(texts, 2) == ["0.03", "3.3e-1", "33.3", "0.707"]
+    assert long_decimals(texts, 3) == ["0.707"]

@@ -7,16 +7,15 @@ from itertools import combinations
 from math import prod
 
 from .....core.errors import InputError
-from .....symbolic import Operator, spectrum
-from .....symbolic.linear_algebra.spectra import describe_level
 from ....reading.expressions.equation import WrittenOperator, read_equation
 from ....reading.expressions.errors import NeedsValue, NoClosedForm, NoProcess, root_cause
+from ....reading.expressions.rounded_sides import long_decimals
 from ....reading.expressions.tex.commands import MATRIX_OPEN
 from ....reading.manuscripts.declarations import Kind
 from ....reading.manuscripts.prose import place_of_the_input
 from ..stance import DENIES
 from ..statement import Checked, Verdict
-from .choi_conditions import Condition, ExactChoi, Marginal, broken_condition, rounded
+from .choi_conditions import Marginal, broken_exactly, why_not
 from .ranges import declared_range, range_in
 from .regions import members, spelled
 from .subject import HERE, Subject, defines_an_operator, is_attached, only_links, prose_of
@@ -44,8 +43,8 @@ _UNIT_TRACE = re.compile(r"(?i)\bunit[-\s]+trace|\btrace[-\s]+(?:one|1)\b")
 _UNNORMALISED = re.compile(r"(?i)\b(?:un|non)-?normali[sz]ed")
 _LARGER_SYSTEMS = r"(?i)qu[td]\w*it|ququart|dimension|-level"
 _OTHER_SIZES = [(3, 3), (2, 3), (2, 4), (3, 4), (5, 5)]
-_ROUNDED_PLACES = 2
-"""Matrices are often printed to two places, and 0.5 is exact."""
+_PRINTED_PLACES = 2
+"""Matrices are often printed to two places."""
 _TEXT = "is the Choi matrix of a channel"
 
 
@@ -132,33 +131,29 @@ def _conventions(reading: WrittenOperator, words: str, place: str | None) -> Ite
         yield from (Marginal(dims, inputs, divisor) for divisor in divisors)
 
 
-def _why_not(condition: Condition, operator: Operator, place: str | None) -> str:
-    if condition == "hermitian":
-        return "It is not Hermitian."
-    if condition == "positive":
-        lowest = describe_level(spectrum((operator + operator.dagger()) / 2).levels[-1])
-        return f"It has the eigenvalue {lowest}, so the map is not completely positive."
-    trace = operator.to_dense().matrix.trace()
-    fault = f"Its trace is {trace}, and tracing out the output does not leave the identity that the text needs."
-    return f"{fault} The text puts the input {place}." if place else fault
-
-
 def _judged(subject: Subject, reading: WrittenOperator, place: str | None) -> tuple[Verdict, str]:
     """Of one matrix, before any doubt that the words raise."""
     if (operator := reading.family.terms.get(())) is None:
         return "false", "It is zero."
     conventions = list(_conventions(reading, prose_of(subject.sentence), place))
-    broken = broken_condition(ExactChoi(operator.to_dense().matrix), conventions)
+    broken = broken_exactly(operator.to_dense().matrix, conventions)
     if broken is None:
         return "true", ""
-    if reading.may_be_rounded:
-        as_written, all_rounded = rounded(reading, subject.decimals(reading, _ROUNDED_PLACES))
-        if not broken_condition(as_written, conventions):
+    if reading.side and (decimals := subject.decimals(reading, _PRINTED_PLACES)):
+        from .rounded_choi import roundings  # It loads SciPy, which few texts need.
+
+        printed = long_decimals([subject.equation.statement.whole], _PRINTED_PLACES)
+        try:
+            strict, lenient = roundings(operator, reading.side, decimals, printed)
+        except InputError as error:
+            cause = str(root_cause(error)).partition("\n")[0]
+            return "unchecked", f"It is none exactly, and the rounding of its decimals cannot be followed. {cause}"
+        if strict.may_be_a_channel(conventions):
             return "true", "To the digits written."
-        broken = broken_condition(all_rounded, conventions)
-        if broken is None:
-            return "doubtful", "It is one only if its simple entries are rounded too."
-    return "false", _why_not(broken, operator, None if reading.is_labelled else place)
+        if lenient.may_be_a_channel(conventions):
+            return "doubtful", "It is one only if numbers in it that look exact are rounded too."
+        broken = lenient.broken(conventions) or broken
+    return "false", why_not(broken, operator, None if reading.is_labelled else place)
 
 
 def _doubt(subject: Subject, reading: WrittenOperator) -> str:
@@ -176,7 +171,7 @@ def _of_a_family(subject: Subject, place: str | None) -> Checked:
         if verdict == "false":
             doubt = _doubt(subject, member) if stated else "Its sentence gives no range."
             return subject.failed(_TEXT, f"At {spelled(values)} it is none. {reason}", "not a channel", doubt)
-        if verdict == "doubtful":
+        if verdict != "true":
             return subject.checked(_TEXT, verdict, f"At {spelled(values)}: {reason}")
         tried.append(spelled(values))
     reason = f"It is one at {'; '.join(tried)}." if tried else "Its parameters have no intervals."

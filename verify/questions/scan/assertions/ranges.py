@@ -12,7 +12,7 @@ from .....symbolic.causality.validity_region import validity_conditions
 from ....reading.arrays.assembly import from_family
 from ....reading.expressions.equation import WrittenOperator
 from ....reading.expressions.errors import NeedsValue, root_cause
-from ....reading.expressions.rounded_sides import last_unit
+from ....reading.expressions.rounded_sides import ROUNDED_INPUT_PLACES, last_unit
 from ....reading.expressions.syntax.statements import Name, compact
 from ...analyze.exact import of_family
 from ..stance import DENIES
@@ -74,8 +74,6 @@ _AND_FOR = re.compile(
 """As in "for t ≤ 0 and for t ≥ 1", but not "for t ≤ 0, and for t ≥ 1 it is pure"."""
 _OR = re.compile(r"(?<=\$) ?,? or (?=\$)")
 _ROUNDED = re.compile(r"\d*\.(\d\d+)")
-_ROUNDED_PLACES = 3
-"""A coefficient such as 0.707 may be rounded, and one such as 0.25 is exact."""
 _ROUNDED_INPUTS = "Its coefficients may be rounded."
 _REFUTING_POINTS = 40
 _RELATION = re.compile(r"[≤⩽⟨<≥⩾⟩>∈]")
@@ -251,7 +249,7 @@ def _unrounded(bounds: list[Bound]) -> list[Region]:
 
 def _is_near_by_rounding(subject: Subject, reading: WrittenOperator, point: Point, stated: Region) -> bool:
     """In the range it is valid to its printed digits. Outside, it is within ten units of their last place."""
-    if not (decimals := subject.decimals(reading, _ROUNDED_PLACES)):
+    if not (decimals := subject.decimals(reading, ROUNDED_INPUT_PLACES)):
         return False
     if point in stated:
         member = reading.family.at(point, next(iter(reading.family.terms.values())) * 0)
@@ -350,7 +348,7 @@ def _at_some_values(subject: Subject, claim: StatedRange) -> Checked:
         reading = subject.as_a_process(written)
         for w in reading.family.terms.values():
             faults = validity.violations(w)
-            if faults and not (subject.decimals(reading, _ROUNDED_PLACES) and is_valid_to_its_digits(reading)):
+            if faults and not (subject.decimals(reading, ROUNDED_INPUT_PLACES) and is_valid_to_its_digits(reading)):
                 reason = f"At {spelled(values)} it is not valid. {faults[0].message}"
                 return subject.failed(text, reason, None, _doubt(subject, claim, set()))
         tried.append(spelled(values))

@@ -10,7 +10,7 @@ from .....core.errors import InputError
 from .....symbolic import Number
 from .....symbolic.numbers.algebraic import ONE, ZERO, I
 from ....reading.expressions.notes import shortened
-from ....reading.expressions.rounded_sides import Nudges, agree, long_decimals, nudges_for
+from ....reading.expressions.rounded_sides import ROUNDED_INPUT_PLACES, Nudges, agree, long_decimals, nudges_for
 from ....reading.expressions.values.words import Letter, Value, Word
 from .evaluator import RelationEvaluator
 from .tables import Table, tabulated
@@ -114,7 +114,7 @@ def _carried(evaluator: RelationEvaluator, side: Side, minus: Side | None, place
 def _slack(evaluator: RelationEvaluator, side: Side, minus: Side | None = None) -> float:
     """How far rounded inputs can move an eigenvalue: by at most the largest sum over a row of each move."""
     total = 0.0
-    for move in _carried(evaluator, side, minus, places=3):
+    for move in _carried(evaluator, side, minus, places=ROUNDED_INPUT_PLACES):
         rows: dict[int, float] = {}
         for (_, row, _), value in move.entries.items():
             rows[row] = rows.get(row, 0) + abs(complex(value))

@@ -1,7 +1,7 @@
 """One equation, read as an operator with its layout and with a note on each choice."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -14,7 +14,6 @@ from ..errors import NoProcess, SidesDiffer
 from ..evaluate.evaluation import Evaluator
 from ..names.scope import Definition, Scope
 from ..notes import DimensionFromTheText, listed, one_line, other_reading, shortened
-from ..rounded_sides import Nudges
 from ..scalars import parameter_names
 from ..syntax.statements import compact
 from ..tex.commands import ABOUT_EQUAL, PROSE
@@ -23,7 +22,7 @@ from ..values.words import KET, PI, Value
 from ..wires.dimension_inference import QUBIT, Wiring
 from ..wires.labels import NO_SIDE, OUTPUT, StatedDimension, Wire
 from ..wires.layouts import arranged
-from .agreement import common_operator
+from .agreement import WrittenSide, common_operator, written_side
 from .left_side import declaration
 from .sides import Pass, SideReader
 
@@ -48,8 +47,8 @@ class WrittenOperator:
     """No factor shows the dimension of some wire."""
     may_be_rounded: bool = True
     """It has a decimal, a computed angle or a given value. Otherwise it is meant exactly."""
-    nudged: Callable[[Nudges], Family[Operator]] | None = field(default=None, compare=False)
-    """Reads it again with some of its decimals moved. Kept only if it may be rounded."""
+    side: WrittenSide | None = field(default=None, compare=False)
+    """Kept only for an equation that may be rounded, since it holds on to all that was evaluated."""
 
     @property
     def is_numbered(self) -> bool:
@@ -77,7 +76,7 @@ def read_equation(
     arrangement = arranged(wiring, wires, options, _trace(evaluator, last, wires), scope.speaks_of_combs, setting)
     operator = partial(as_operator, evaluator.algebra, arrangement=arrangement, wiring=wiring)
     try:
-        side, family, has_approximation = common_operator(reader, found, operator)
+        span, family, has_approximation = common_operator(reader, found, operator)
     except SidesDiffer as error:
         if doubt := other_reading(evaluator.notes):
             raise InputError(f"{error}\n{doubt}") from None
@@ -107,7 +106,7 @@ def read_equation(
         unmarked=tuple(map(str, unmarked)),
         has_idle_unmarked=not last.touched_wires.issuperset(unmarked),
         may_be_rounded=may_be_rounded,
-        nudged=(lambda nudges: operator(reader.nudged(side, nudges))) if may_be_rounded else None,
+        side=written_side(reader, found, operator, span) if may_be_rounded else None,
         has_assumed_dimensions=any(wire not in wiring.facts.dimensions for wire in wires),
     )
 

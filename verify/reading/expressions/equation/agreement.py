@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 from .....symbolic import Family, Operator
 from .. import rounded_sides
@@ -16,6 +17,20 @@ _ROUNDED = "A rounded side agrees to its digits. The verdict is about the side b
 _EXPANDED = "The side after ≈ has parameters, and is not checked. The verdict is about the side before it."
 
 AsOperator = Callable[[Value], Family[Operator]]
+
+
+class WrittenSide(NamedTuple):
+    """One side of an equation, for finding out what the rounding of its decimals can do."""
+
+    is_in_terms: bool
+    """It is a sum of Pauli or Weyl strings, and not a table of entries."""
+    nudged: Callable[[rounded_sides.Nudges], Family[Operator]]
+    """Reads it again, with some decimals moved."""
+
+
+def written_side(reader: SideReader, found: Pass, operator: AsOperator, span: Span) -> WrittenSide:
+    is_in_terms = not any(letter.unit for letter in found.values[span].letters)
+    return WrittenSide(is_in_terms, lambda nudges: operator(reader.nudged(span, nudges)))
 
 
 def common_operator(reader: SideReader, found: Pass, operator: AsOperator) -> tuple[Span, Family[Operator], bool]:
@@ -47,9 +62,9 @@ def _require_approximation(reader: SideReader, found: Pass, operator: AsOperator
         evaluator.note(_EXPANDED)
         return
     nudges = rounded_sides.nudges_for(statement.text(rounded))
-    moves = [operator(reader.nudged(rounded, each)) - written for each in nudges]
-    by_terms = not any(letter.unit for letter in found.values[rounded].letters)
-    as_written = partial(rounded_sides.coordinates, by_terms=by_terms)
+    side = written_side(reader, found, operator, rounded)
+    moves = [side.nudged(each) - written for each in nudges]
+    as_written = partial(rounded_sides.coordinates, by_terms=side.is_in_terms)
     if not rounded_sides.agree(as_written(miss), list(map(as_written, moves)), rounded_sides.finest_unit(nudges)):
         raise statement.error(later, SidesDiffer(f"{_DIFFERS}, by more than its digits explain."))
     evaluator.note(_ROUNDED)

@@ -1,11 +1,16 @@
 """Choi matrices. RESET is |0⟩⟨0| ⊗ 𝟙, a channel just if its second factor is the input."""
 
+from functools import reduce
+from itertools import product
+
 import numpy as np
 import pytest
+from formula_examples import PAULIS
 from scanned_texts import asserted
 
 RESET, TWICE = "diag(1,1,0,0)", "diag(2,0,0,2)"
 IS, NEEDED = "The Choi matrix of the channel is", "that the text needs."
+LOOK_EXACT = "that look exact are rounded too."
 SECOND_QUBIT = "(I + Z) ⊗ I ⊗ (I + Z) ⊗ (I + Z)/8"
 
 
@@ -54,7 +59,7 @@ def matrix(first, upper, lower, last="1", middle="0"):
         (IS, "diag(0.35,0.67,0.35,0.67)", "false", NEEDED),
         (IS, "diag(0.3,0.6,0.3,0.6)", "false", NEEDED),
         (IS, "diag(0.25,0.75,0.25,0.75)", "true", ""),
-        (IS, "diag(1,0.01,0,1)", "doubtful", "simple entries are rounded too."),
+        (IS, "diag(1,0.01,0,1)", "doubtful", LOOK_EXACT),
         (IS, matrix(1, "0.71", "0.70", "1/2", "1/2"), "true", "To the digits written."),
         (IS, matrix(1, "0.71", "0.69", "1/2", "1/2"), "false", "It is not Hermitian."),
         # A prefactor or a bracket weighs the error of a decimal. These are dampings by 1/2, and by 0.17.
@@ -63,16 +68,34 @@ def matrix(first, upper, lower, last="1", middle="0"):
         (IS, "2 (II/4 + 0.18 (XX - YY) + ZZ/8 + IZ/8)", "true", "To the digits written."),
         (IS, "2" + matrix("0.50", "0.46", "0.46", "0.41", "0.09"), "true", "To the digits written."),
         (IS, "10 diag(0.033,0.066,0.033,0.066)", "true", "To the digits written."),
-        (f"Let $a = 0.708$. {IS}", matrix(1, "a", "a", "1/2", "1/2"), "doubtful", "simple entries are rounded too."),
+        (f"Let $a = 0.708$. {IS}", matrix(1, "a", "a", "1/2", "1/2"), "false", "not completely positive."),
         (f"Let $a = 0.71$. {IS}", matrix(1, "a", "a", "1/2", "1/2"), "true", "To the digits written."),
+        # A decimal that is written once has one value, however many entries it feeds.
+        (f"Let $g = 0.01$. {IS}", matrix(1, r"\sqrt{1-g}", r"\sqrt{1-g}", "1-g", "2g"), "false", NEEDED),
+        (f"Let $p = 0.01$. {IS}", "(1-p)(II + XX - YY + ZZ)/2 + p II/4", "false", NEEDED),
+        (f"Let $p = 0.05$. {IS}", "diag(1-p, 1.2p, 1.2p, 1-p)", "false", NEEDED),
+        (IS, "0.01" + matrix(100, 150, 150, 100), "false", "not completely positive."),
+        (IS, "0.01" + matrix(100, 90, 40, 100), "false", "It is not Hermitian."),
+        (IS, "0.01 diag(51,0,0,149)", "false", NEEDED),
+        (IS, "0.33 diag(1,2,1,2)", "true", "To the digits written."),
+        (IS, "0.33 diag(1,2,1,2.1)", "false", NEEDED),
+        # Other spellings of rounded numbers. Beside 0.254, a 0.75 is presumed exact, but may be 0.746.
+        (IS, "diag(3.3e-1,6.6e-1,3.3e-1,6.6e-1)", "true", "To the digits written."),
+        (IS, "10^{-2} diag(33.3,66.6,33.3,66.6)", "true", "To the digits written."),
+        (IS, r"diag(3.33 \times 10^{-2}, 9.66 \times 10^{-1}, 1, 0)", "true", "To the digits written."),
+        (IS, "diag(0.30000000000000004, 0.7, 1, 1.00e-400)", "true", "To the digits written."),
+        (IS, "diag(0.30000000001000004, 0.7, 1, 1.00e-400)", "false", NEEDED),
+        (IS, "diag(0.75,0.254,0.75,0.254)", "doubtful", LOOK_EXACT),
+        (IS, "diag(0.75,0.258,0.75,0.258)", "false", NEEDED),
+        (IS, "diag(0.01/(1 - 0.99), 0, 0, 2)", "unchecked", "This divides by zero."),
         # The side that counts is the exact one, and an angle needs a closed form.
         (IS, matrix(1, "201/200", "201/200") + r"\approx" + matrix(1, "1.00", "1.00"), "doubtful", "rounded too."),
         (IS, matrix(1, r"\cos(0.3) + i\sin(0.3)", r"\cos(0.3) - i\sin(0.3)"), "unchecked", "cos(0.3) has none."),
-        # The eigenvalue is −0.01, which only an error in the 1 and the 0s could explain. Then 0.58 for 1/√3.
-        (IS, matrix(1, "1.01", "1.01"), "doubtful", "simple entries are rounded too."),
-        (IS, r"\frac12" + matrix(1, "1.01", "1.01"), "doubtful", "simple entries are rounded too."),
+        # No channel has a corner above 1, however the 1s and 0s were rounded. Then 0.58 for 1/√3.
+        (IS, matrix(1, "1.01", "1.01"), "false", "not completely positive."),
+        (IS, r"\frac12" + matrix(1, "1.01", "1.01"), "false", "not completely positive."),
         (IS, matrix(1, "0.66+0.76i", "0.66-0.76i"), "true", "To the digits written."),  # From e^{0.856i}.
-        (IS, matrix(1, "1+0.01", "1+0.01"), "doubtful", "simple entries are rounded too."),
+        (IS, matrix(1, "1+0.01", "1+0.01"), "false", "not completely positive."),
         (IS, "(II + XX - YY + ZZ)/2 + 0.01 ZZ", "false", "not completely positive."),
         (IS, matrix(1, "0.67+0.75i", "0.67-0.75i"), "true", "To the digits written."),  # From e^{0.842i}.
         (IS, "0.5 II + 0.354 XX - 0.354 YY + 0.250 ZZ + 0.250 IZ", "true", "To the digits written."),  # Damping by 1/2.
@@ -141,3 +164,34 @@ def test_a_rounded_channel_is_one_and_a_slip_in_it_is_found(d_in, d_out, rank, p
     slip[0, 0] = 0.2
     texts = [rf"{IS} \[ J = {prefactor} {printed(each / prefactor, places)} \]" for each in (choi, choi + slip)]
     assert [asserted(text)[0].verdict for text in texts] == ["true", "false"]
+
+
+def in_pauli_strings(choi, places):
+    strings = ["".join(letters) for letters in product("IXYZ", repeat=3)]
+    weights = [np.trace(reduce(np.kron, [PAULIS[letter] for letter in string]) @ choi).real / 8 for string in strings]
+    return " ".join(f"{weight:+.{places}f} {string}" for weight, string in zip(weights, strings, strict=True))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_errors_of_many_pauli_terms_do_not_cancel(seed):
+    choi = random_choi(np.random.default_rng(seed), 2, 4, 1)
+    not_positive = choi + 0.1 * (choi - np.eye(8) / 4)  # It has the same marginal, and eigenvalues of −0.025.
+    texts = [rf"{IS} \[ J = {in_pauli_strings(each, 4)} \]" for each in (choi, not_positive)]
+    assert [asserted(text)[0].verdict for text in texts] == ["true", "false"]
+
+
+def test_a_decimal_prefactor_of_a_table_has_one_value():
+    choi = random_choi(np.random.default_rng(0), 2, 2, 2)
+    uneven = (
+        np.diag([1.01, 1.01, 0.99, 0.99]) @ choi @ np.diag([1.01, 1.01, 0.99, 0.99])
+    )  # Positive, with another marginal.
+    texts = [rf"{IS} \[ J = 0.33 {printed(3 * each, 3)} \]" for each in (choi, uneven)]
+    assert [asserted(text)[0].verdict for text in texts] == ["true", "false"]
+
+
+def test_too_many_decimals_in_a_product_are_not_followed():
+    ket = np.linalg.qr(np.random.default_rng(0).normal(size=(4, 4)))[0].ravel()  # Of a rotation, so it is a channel.
+    terms = " ".join(rf"{entry:+.3f} |{index:04b}\rangle" for index, entry in enumerate(ket))
+    (found,) = asserted(rf"Let $|v\rangle = {terms}$. {IS} \[ J = |v\rangle\langle v| \]")
+    assert found.verdict == "unchecked"
+    assert found.reason.endswith("too many decimals to follow their rounding.")
