@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from .....symbolic import Matrix, Operator, spectrum
 from .....symbolic.linear_algebra import tensors
 from .....symbolic.linear_algebra.positivity import is_positive
-from .....symbolic.linear_algebra.spectra import describe_level
+from .....symbolic.linear_algebra.spectra import in_radicals
 
 Condition = Literal["hermitian", "positive", "trace preserving"]
 
@@ -49,7 +49,8 @@ def why_not(condition: Condition, operator: Operator, place: str | None) -> str:
     if condition == "hermitian":
         return "It is not Hermitian."
     if condition == "positive":
-        lowest = describe_level(spectrum((operator + operator.dagger()) / 2).levels[-1])
+        level = spectrum((operator + operator.dagger()) / 2).levels[-1]
+        lowest = in_radicals(level) or f"≈ {float(level.root):.6g}"
         return f"It has the eigenvalue {lowest}, so the map is not completely positive."
     trace = operator.to_dense().matrix.trace()
     fault = f"Its trace is {trace}, and tracing out the output does not leave the identity that the text needs."

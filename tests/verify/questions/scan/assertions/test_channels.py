@@ -195,3 +195,9 @@ def test_too_many_decimals_in_a_product_are_not_followed():
     (found,) = asserted(rf"Let $|v\rangle = {terms}$. {IS} \[ J = |v\rangle\langle v| \]")
     assert found.verdict == "unchecked"
     assert found.reason.endswith("too many decimals to follow their rounding.")
+
+
+def test_an_eigenvalue_without_a_short_form_is_shown_in_decimals():
+    choi = random_choi(np.random.default_rng(0), 2, 3, 1).round(3) - np.eye(6) / 4
+    (found,) = asserted(rf"{IS} \[ J = {printed(choi, 3)} \]")
+    assert f"eigenvalue ≈ {np.linalg.eigvalsh(choi)[0]:.6g}," in found.reason
