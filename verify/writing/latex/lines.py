@@ -1,7 +1,7 @@
 """Formulas as nested pieces, broken into lines between the largest pieces that fit."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from .widths import width
@@ -17,6 +17,8 @@ class Run:
     pieces: tuple["Piece", ...]
     joint: str = ""
     """The sign that a line begins with, if the break falls where factors stand side by side."""
+    gap: str = " "
+    """What parts the pieces in the LaTeX source. It does not show on the page."""
 
 
 Piece: TypeAlias = str | Run
@@ -28,14 +30,14 @@ def run(pieces: Iterable[Piece], joint: str = "") -> Piece:
 
 
 def flat(piece: Piece) -> str:
-    return piece if isinstance(piece, str) else " ".join(map(flat, piece.pieces))
+    return piece if isinstance(piece, str) else piece.gap.join(map(flat, piece.pieces))
 
 
 def wrapped(before: str, piece: Piece, after: str = "") -> Piece:
     if isinstance(piece, str):
         return before + piece + after
     first, *middle, last = piece.pieces
-    return Run((wrapped(before, first), *middle, wrapped("", last, after)), piece.joint)
+    return replace(piece, pieces=(wrapped(before, first), *middle, wrapped("", last, after)))
 
 
 def bracketed(piece: Piece, opening: str = "(", closing: str = ")") -> Piece:
@@ -66,14 +68,14 @@ def break_lines(piece: Piece, room: float, first_indent: float = 0.0) -> list[st
     for member in rest:
         text = flat(member)
         if used + width(text) <= room:
-            lines[-1] += " " + text
+            lines[-1] += piece.gap + text
             used += width(text)
             continue
         afresh = break_lines(wrapped(piece.joint, member), room, _INDENT)
         # A member that must be broken anyway starts on the current line, unless that costs a line more.
         running_on = break_lines(member, room, used) if len(afresh) > 1 else []
         if running_on and len(running_on) <= len(afresh) and used + width(running_on[0]) <= room:
-            lines[-1:] = [f"{lines[-1]} {running_on[0]}", *running_on[1:]]
+            lines[-1:] = [lines[-1] + piece.gap + running_on[0], *running_on[1:]]
         else:
             lines += afresh
         used = _INDENT + width(lines[-1])

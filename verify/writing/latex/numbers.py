@@ -243,12 +243,14 @@ def signed_weight(weight: Number | Family[Number], decimal: bool = False) -> tup
     return _signed([(q, _beside(thing, _monomial(m))) for m, value in ordered for q, thing in _terms(value)])
 
 
-def scaled(weight: Number | Family[Number], piece: Piece, decimal: bool = False) -> tuple[int, Piece]:
-    """A sign, and the rest of the weight in front of the piece."""
+def scaled(
+    weight: Number | Family[Number], piece: Piece, decimal: bool = False, may_break: bool = False
+) -> tuple[int, Piece]:
+    """A sign, and the rest of the weight in front of the piece. A line may break after a wide weight, or if asked."""
     sign, size = signed_weight(weight, decimal)
     if size == "1":
         return sign, piece
     factor = wrapped("", _as_factor(size), r"\,")
     if width(flat(factor)) > _WIDEST_FRACTION / 2:
         return sign, run([factor, piece], TIMES)
-    return sign, wrapped(flat(factor), piece)
+    return sign, Run((flat(factor), piece), TIMES, gap="") if may_break else wrapped(flat(factor), piece)

@@ -35,7 +35,8 @@ def _rotation(rotation: Rotation, layout: Layout) -> Piece:
     turning = as_latex(sum_of_strings(Family.constant(generator * (I * rotation.tangent * whole)), layout))
     signed = turning if flat(turning).startswith("-") else wrapped("+ ", turning)
     inner = run([scaled(number(whole), IDENTITY)[1], signed])
-    return scaled(rotation.cosine / whole, bracketed(inner))[1]
+    # A break before the bracket reads better than a line that ends in its lone 𝟙.
+    return scaled(rotation.cosine / whole, bracketed(inner), may_break=True)[1]
 
 
 def _shift(shift: Shift, layout: Layout) -> Piece:

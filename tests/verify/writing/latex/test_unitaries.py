@@ -11,6 +11,7 @@ from causalspec.symbolic import Matrix, sqrt
 from causalspec.symbolic.unitaries.cliffords import Circuit
 from causalspec.symbolic.unitaries.gates import Control, Exchange, Local, Product, Shift
 from causalspec.symbolic.unitaries.isospectral import BasisChange
+from causalspec.verify.writing.latex.displays import equation
 from causalspec.verify.writing.latex.unitaries import bases_display, local_piece, product_display
 
 PAIR = Layout([2, 2])
@@ -38,6 +39,14 @@ def shown(layout, *steps):
 )
 def test_rotations(terms, tangent, text):
     assert shown(PAIR, rotation(terms, tangent)) == [f"U = {text}"]
+
+
+def test_a_rotation_breaks_before_its_bracket_and_not_after_the_identity():
+    display = product_display(Product([rotation({"ZX": 1}, (1 - sqrt(5)) / 2)]), PAIR)
+    (whole,) = display.rows
+    first, second = (display + equation("W" * 8, "1")).rows[:2]  # A wide left side leaves less room.
+    assert second.startswith(r"&\quad \times \Bigl(\mathbb{I} ")
+    assert first + second.removeprefix(r"&\quad \times ") == whole
 
 
 def test_a_shift_sums_over_the_digits_that_it_reads_and_moves():
