@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import isfinite
+from math import inf, isfinite
 
 from ....symbolic import Family, Operator
 from ..spelling import ANY_BRACKETS, SHORT_DECIMAL
@@ -65,11 +65,11 @@ def nudges_for(text: str) -> list[Nudges]:
     return [units] if len(units) > _ONE_AT_A_TIME else [{found: unit} for found, unit in units.items()]
 
 
-def long_decimals(texts: Iterable[str], places: int) -> list[str]:
-    """Those that are long enough to have been rounded. For two places, 0.03, 3.3e-1 and 33.3 are, and 1.5 is not."""
+def long_decimals(texts: Iterable[str], places: int, or_digits: float = inf) -> list[str]:
+    """Those with so many places or more, as 0.03 and 3.3e-1 have two, or with so many digits, as 33.3 has three."""
     decimals = [found for text in texts for found in _DECIMAL.findall(text)]
     shapes = ((found, Decimal(found).as_tuple()) for found in decimals)
-    return [found for found, shape in shapes if int(shape.exponent) <= -places or len(shape.digits) > places]
+    return [found for found, shape in shapes if int(shape.exponent) <= -places or len(shape.digits) >= or_digits]
 
 
 def finest_unit(nudges: Sequence[Nudges]) -> float:

@@ -116,6 +116,7 @@ RANGES = [
     (rf"{line('0.707')} is a valid process iff $-0.985\le t\le 1$.", "false"),
     (rf"{line('0.707')} is a valid process iff $-1\le t\le 0.995$.", "doubtful"),
     (rf"{line('0.707')} is a valid process iff $-1\le t\le 0.985$.", "false"),
+    (rf"{line('(176.8/250)')} is a valid process iff $|t|\le 0.6$.", "false"),
     (rf"{line('0.607')} is a valid process iff $|t|\le 1$.", "false"),
     (rf"{LINE} is valid iff $-0.71\le t\le 0.70$.", "true"),
     (rf"{LINE} is valid for $0\le t\le 0.708$.", "false"),

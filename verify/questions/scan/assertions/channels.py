@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations
+from itertools import chain, combinations
 from math import prod
 
-from .....core.errors import InputError
+from .....core.errors import InputError, LimitError
 from ....reading.expressions.equation import WrittenOperator, read_equation
 from ....reading.expressions.errors import NeedsValue, NoClosedForm, NoProcess, root_cause
 from ....reading.expressions.rounded_sides import long_decimals
@@ -43,8 +43,10 @@ _UNIT_TRACE = re.compile(r"(?i)\bunit[-\s]+trace|\btrace[-\s]+(?:one|1)\b")
 _UNNORMALISED = re.compile(r"(?i)\b(?:un|non)-?normali[sz]ed")
 _LARGER_SYSTEMS = r"(?i)qu[td]\w*it|ququart|dimension|-level"
 _OTHER_SIZES = [(3, 3), (2, 3), (2, 4), (3, 4), (5, 5)]
-_PRINTED_PLACES = 2
-"""Matrices are often printed to two places."""
+_PRINTED_PLACES, _PRINTED_DIGITS = 2, 3
+"""Matrices are often printed as 0.33, or as 33.3 after a power of ten."""
+_FAR_OFF = 1e6
+"""No entry of a channel exceeds 1. One this large is no rounding, and might overflow a float."""
 _TEXT = "is the Choi matrix of a channel"
 
 
@@ -136,22 +138,24 @@ def _judged(subject: Subject, reading: WrittenOperator, place: str | None) -> tu
     if (operator := reading.family.terms.get(())) is None:
         return "false", "It is zero."
     conventions = list(_conventions(reading, prose_of(subject.sentence), place))
-    broken = broken_exactly(operator.to_dense().matrix, conventions)
+    matrix = operator.to_dense().matrix
+    broken = broken_exactly(matrix, conventions)
     if broken is None:
         return "true", ""
-    if reading.side and (decimals := subject.decimals(reading, _PRINTED_PLACES)):
+    by_formula = [long_decimals([each], _PRINTED_PLACES, _PRINTED_DIGITS) for each in subject.formulas_of(reading)]
+    decimals = list(chain(*by_formula))
+    if reading.side and decimals and all(abs(complex(entry)) < _FAR_OFF for _, entry in matrix.items()):
         from .rounded_choi import roundings  # It loads SciPy, which few texts need.
 
-        printed = long_decimals([subject.equation.statement.whole], _PRINTED_PLACES)
+        stages = roundings(operator, reading.side, decimals, printed=by_formula[0])
         try:
-            strict, lenient = roundings(operator, reading.side, decimals, printed)
-        except InputError as error:
-            cause = str(root_cause(error)).partition("\n")[0]
-            return "unchecked", f"It is none exactly, and the rounding of its decimals cannot be followed. {cause}"
-        if strict.may_be_a_channel(conventions):
-            return "true", "To the digits written."
+            if next(stages).may_be_a_channel(conventions):
+                return "true", "To the digits written."
+            lenient = next(stages)
+        except LimitError as error:
+            return "unchecked", str(error)
         if lenient.may_be_a_channel(conventions):
-            return "doubtful", "It is one only if numbers in it that look exact are rounded too."
+            return "doubtful", "It is one only if it is rounded more freely than its digits show."
         broken = lenient.broken(conventions) or broken
     return "false", why_not(broken, operator, None if reading.is_labelled else place)
 
@@ -165,17 +169,17 @@ def _doubt(subject: Subject, reading: WrittenOperator) -> str:
 
 
 def _of_a_family(subject: Subject, place: str | None) -> Checked:
-    stated, tried = range_in(subject.sentence), []
+    stated, tried, unsure = range_in(subject.sentence), [], None
     for values, member in members(subject, stated.bounds if stated else declared_range(subject) or None):
         verdict, reason = _judged(subject, member, place)
         if verdict == "false":
             doubt = _doubt(subject, member) if stated else "Its sentence gives no range."
             return subject.failed(_TEXT, f"At {spelled(values)} it is none. {reason}", "not a channel", doubt)
         if verdict != "true":
-            return subject.checked(_TEXT, verdict, f"At {spelled(values)}: {reason}")
+            unsure = unsure or subject.checked(_TEXT, verdict, f"At {spelled(values)}: {reason}")
         tried.append(spelled(values))
     reason = f"It is one at {'; '.join(tried)}." if tried else "Its parameters have no intervals."
-    return subject.checked(_TEXT, "unchecked", reason)
+    return unsure or subject.checked(_TEXT, "unchecked", reason)
 
 
 def stated_channel(subject: Subject) -> Iterator[Checked]:

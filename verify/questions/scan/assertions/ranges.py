@@ -12,7 +12,7 @@ from .....symbolic.causality.validity_region import validity_conditions
 from ....reading.arrays.assembly import from_family
 from ....reading.expressions.equation import WrittenOperator
 from ....reading.expressions.errors import NeedsValue, root_cause
-from ....reading.expressions.rounded_sides import ROUNDED_INPUT_PLACES, last_unit
+from ....reading.expressions.rounded_sides import ROUNDED_INPUT_PLACES, last_unit, long_decimals
 from ....reading.expressions.syntax.statements import Name, compact
 from ...analyze.exact import of_family
 from ..stance import DENIES
@@ -247,9 +247,13 @@ def _unrounded(bounds: list[Bound]) -> list[Region]:
     return [Region([Bound(moved(less, by), moved(more, by), strict) for less, more, strict in bounds]) for by in shifts]
 
 
+def _rounded_inputs(subject: Subject, reading: WrittenOperator) -> list[str]:
+    return long_decimals(subject.formulas_of(reading), ROUNDED_INPUT_PLACES)
+
+
 def _is_near_by_rounding(subject: Subject, reading: WrittenOperator, point: Point, stated: Region) -> bool:
     """In the range it is valid to its printed digits. Outside, it is within ten units of their last place."""
-    if not (decimals := subject.decimals(reading, ROUNDED_INPUT_PLACES)):
+    if not (decimals := _rounded_inputs(subject, reading)):
         return False
     if point in stated:
         member = reading.family.at(point, next(iter(reading.family.terms.values())) * 0)
@@ -348,7 +352,7 @@ def _at_some_values(subject: Subject, claim: StatedRange) -> Checked:
         reading = subject.as_a_process(written)
         for w in reading.family.terms.values():
             faults = validity.violations(w)
-            if faults and not (subject.decimals(reading, ROUNDED_INPUT_PLACES) and is_valid_to_its_digits(reading)):
+            if faults and not (_rounded_inputs(subject, reading) and is_valid_to_its_digits(reading)):
                 reason = f"At {spelled(values)} it is not valid. {faults[0].message}"
                 return subject.failed(text, reason, None, _doubt(subject, claim, set()))
         tried.append(spelled(values))

@@ -1,6 +1,6 @@
 """Whether the rounding of its decimals can explain why a written Choi matrix is not exactly that of a channel."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from math import isqrt
@@ -11,14 +11,14 @@ from scipy.optimize import linprog
 
 from .....symbolic import Operator
 from ....reading.expressions.equation.agreement import WrittenSide
-from ....reading.expressions.rounded_sides import ABOVE, BELOW, finest_unit, last_unit, nudges_for
+from ....reading.expressions.rounded_sides import ABOVE, BELOW, last_unit, nudges_for
 from .choi_conditions import Condition, Marginal
-from .rounding_errors import Columns, RoundingErrors, errors_of_the_rest, flattened
+from .rounding_errors import Columns, RoundingErrors, flattened
 
 _NOISE = Fraction(1, 10**13)
 """Of computing in floats, here or in the program that printed the entries."""
-_ERROR_RANGE = (-BELOW, 0.98 * ABOVE)
-"""In units of the last place. A whole unit is a slip, so the range stops short of it by more than the tolerance."""
+_ERROR_RANGE = (-BELOW, 0.999 * ABOVE)
+"""In units of the last place. A whole unit is a slip, and no rounding."""
 
 
 class RoundedChoi:
@@ -26,16 +26,13 @@ class RoundedChoi:
 
     Each condition becomes inequalities that are linear in t, one in each row of an array [constant, coefficients].
     A row must be at least zero. For positivity the rows are ⟨v|J + Σ t_k E_k|v⟩, for the eigenvectors v of J alone.
-    That is necessary, and sufficient but for terms that matter only where eigenvalues are as small as the errors.
+    That is necessary, and not quite sufficient: it may pass a matrix that needs errors somewhat beyond the range.
     """
 
-    def __init__(self, written: np.ndarray, errors: Sequence[Columns], unit: float) -> None:
-        """``written`` is flattened, and ``unit`` is that of the finest decimal."""
+    def __init__(self, written: np.ndarray, errors: Sequence[Columns]) -> None:
+        """``written`` is flattened."""
         self._written, self._size = written, isqrt(len(written))
         self._columns: Columns = sparse.hstack([sparse.csc_array(written[:, None]), *errors], format="csr")
-        self._unit = unit
-        # A decimal under a root or in a product moves the matrix linearly only to first order.
-        self._tolerance = unit**2 + float(_NOISE)
 
     def may_be_a_channel(self, conventions: Sequence[Marginal]) -> bool:
         """One choice of the errors meets all three conditions."""
@@ -76,16 +73,19 @@ class RoundedChoi:
     def _can_meet(self, *conditions: Columns) -> bool:
         if not all(map(self._can_meet_each_row, conditions)):  # This quick test decides most cases.
             return False
-        rows: Columns = sparse.vstack(conditions, format="csc") / self._unit
-        constants, coefficients = rows[:, :1].toarray().ravel() + self._tolerance / self._unit, rows[:, 1:]
-        if not coefficients.nnz:
+        rows: Columns = sparse.vstack(conditions, format="csc")
+        constants, coefficients = rows[:, :1].toarray().ravel() + float(_NOISE), rows[:, 1:]
+        if not self._columns[:, 1:].nnz:
             return True
-        return linprog(np.zeros(coefficients.shape[1]), -coefficients, constants, bounds=_ERROR_RANGE).success
+        # The solver's tolerances are absolute, so the rows are measured in typical errors.
+        scale = np.median(np.abs(self._columns[:, 1:].data))
+        no_cost = np.zeros(coefficients.shape[1])
+        return linprog(no_cost, -coefficients / scale, constants / scale, bounds=_ERROR_RANGE).success
 
     def _can_meet_each_row(self, rows: Columns) -> bool:
         coefficients = rows[:, 1:]
         lift = (coefficients * _ERROR_RANGE[0]).maximum(coefficients * _ERROR_RANGE[1]).sum(axis=1)
-        return bool(np.all(rows[:, :1].toarray().ravel() + lift >= -self._tolerance))
+        return bool(np.all(rows[:, :1].toarray().ravel() + lift >= -float(_NOISE)))
 
 
 def _vanishing(rows: Columns) -> Columns:
@@ -95,17 +95,13 @@ def _vanishing(rows: Columns) -> Columns:
 
 def roundings(
     operator: Operator, side: WrittenSide, decimals: Sequence[str], printed: Sequence[str]
-) -> tuple[RoundedChoi, RoundedChoi]:
-    """A strict and a lenient one. ``printed`` are those of the decimals that stand in the equation itself.
+) -> Iterator[RoundedChoi]:
+    """A strict one, and then a lenient one. ``printed`` are those of the decimals that stand in the equation itself.
 
-    The strict one takes a 0.25 beside 0.354 for 0.250. The lenient one lets it stand for 0.254, and lets the entries
-    without a decimal be rounded as the printed ones are.
+    The strict one takes a 0.25 beside 0.354 for 0.250, and the lenient one lets it stand for 0.254.
     """
+    written, errors = flattened(operator), RoundingErrors(operator, side, decimals)
     presumed = {each: max(unit, _NOISE) for nudges in nudges_for(" ".join(decimals)) for each, unit in nudges.items()}
-    possible = {each: max(last_unit(each), _NOISE) for each in decimals}
-    written, finest = flattened(operator), finest_unit([presumed])
-    errors = RoundingErrors(operator, side, decimals)
-    strict = errors.of(presumed)
-    lenient = strict if possible == presumed else errors.of(possible)
-    rest = errors_of_the_rest(lenient, len(written), float(max(map(last_unit, printed), default=0)))
-    return RoundedChoi(written, strict, finest), RoundedChoi(written, [*lenient, rest], finest)
+    yield RoundedChoi(written, errors.certain(presumed))
+    units = {each: max(last_unit(each), _NOISE) for each in decimals}
+    yield RoundedChoi(written, errors.possible(units, max(map(last_unit, printed), default=Fraction(0))))

@@ -9,7 +9,6 @@ from .....core.errors import InputError
 from ....reading.expressions.equation import WrittenOperator
 from ....reading.expressions.names.scope import Definition
 from ....reading.expressions.notes import one_line, other_reading
-from ....reading.expressions.rounded_sides import long_decimals
 from ....reading.expressions.syntax.statements import compact
 from ....reading.expressions.tex.commands import GAP
 from ....reading.manuscripts.declarations import Kind
@@ -96,9 +95,9 @@ class Subject:
     def read_at(self, values: dict[str, str]) -> WrittenOperator:
         return read_at(self.manuscript, self.equation, values)
 
-    def decimals(self, reading: WrittenOperator, places: int) -> list[str]:
-        """Those of so many places or more, in the equation and in the definitions that it uses."""
-        return long_decimals((each.statement.whole for each in (self.equation, *reading.used)), places)
+    def formulas_of(self, reading: WrittenOperator) -> list[str]:
+        """The equation, and then the definitions that it uses."""
+        return [each.statement.whole for each in (self.equation, *reading.used)]
 
     def as_a_process(self, reading: WrittenOperator) -> WrittenOperator:
         normalisation = self.manuscript.declarations.latest(self.equation.position[0], Kind.NORMALISATION)

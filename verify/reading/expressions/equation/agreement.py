@@ -34,19 +34,25 @@ def written_side(reader: SideReader, found: Pass, operator: AsOperator, span: Sp
 
 
 def common_operator(reader: SideReader, found: Pass, operator: AsOperator) -> tuple[Span, Family[Operator], bool]:
-    """A side that spells out what all share, that operator, and whether another side only approximates it."""
+    """A side that spells out what all share, that operator, and whether another side only approximates it.
+
+    Of sides that are equal, such as 0.71 X and 71 X/100, the one with decimals shows what may have been rounded.
+    """
     kept: tuple[Span, Family[Operator]] | None = None
+    equal_sides: list[Span] = []
     has_approximation = False
     for span, value in found.values.items():
         family = operator(value)
         refuse_pi(family)
         if kept is None or kept[1] == family:
             kept = span, family
+            equal_sides.append(span)
         else:
             _require_approximation(reader, found, operator, kept[0], span)
             has_approximation = True
     assert kept is not None
-    return *kept, has_approximation
+    side = max(equal_sides, key=lambda span: bool(rounded_sides.nudges_for(reader.statement.text(span))))
+    return side, kept[1], has_approximation
 
 
 def _require_approximation(reader: SideReader, found: Pass, operator: AsOperator, earlier: Span, later: Span) -> None:

@@ -10,7 +10,8 @@ from scanned_texts import asserted
 
 RESET, TWICE = "diag(1,1,0,0)", "diag(2,0,0,2)"
 IS, NEEDED = "The Choi matrix of the channel is", "that the text needs."
-LOOK_EXACT = "that look exact are rounded too."
+FREELY = "more freely than its digits show."
+KET = r"(-0.69+0.15i)|00\rangle + (-0.14+0.69i)|01\rangle + (0.69-0.11i)|10\rangle + (-0.19+0.69i)|11\rangle"
 SECOND_QUBIT = "(I + Z) ⊗ I ⊗ (I + Z) ⊗ (I + Z)/8"
 
 
@@ -59,7 +60,7 @@ def matrix(first, upper, lower, last="1", middle="0"):
         (IS, "diag(0.35,0.67,0.35,0.67)", "false", NEEDED),
         (IS, "diag(0.3,0.6,0.3,0.6)", "false", NEEDED),
         (IS, "diag(0.25,0.75,0.25,0.75)", "true", ""),
-        (IS, "diag(1,0.01,0,1)", "doubtful", LOOK_EXACT),
+        (IS, "diag(1,0.01,0,1)", "doubtful", FREELY),
         (IS, matrix(1, "0.71", "0.70", "1/2", "1/2"), "true", "To the digits written."),
         (IS, matrix(1, "0.71", "0.69", "1/2", "1/2"), "false", "It is not Hermitian."),
         # A prefactor or a bracket weighs the error of a decimal. These are dampings by 1/2, and by 0.17.
@@ -85,11 +86,31 @@ def matrix(first, upper, lower, last="1", middle="0"):
         (IS, r"diag(3.33 \times 10^{-2}, 9.66 \times 10^{-1}, 1, 0)", "true", "To the digits written."),
         (IS, "diag(0.30000000000000004, 0.7, 1, 1.00e-400)", "true", "To the digits written."),
         (IS, "diag(0.30000000001000004, 0.7, 1, 1.00e-400)", "false", NEEDED),
-        (IS, "diag(0.75,0.254,0.75,0.254)", "doubtful", LOOK_EXACT),
+        (IS, "diag(0.75,0.254,0.75,0.254)", "doubtful", FREELY),
         (IS, "diag(0.75,0.258,0.75,0.258)", "false", NEEDED),
-        (IS, "diag(0.01/(1 - 0.99), 0, 0, 2)", "unchecked", "This divides by zero."),
+        # A decimal that cannot be moved counts as exact, and a huge entry is no rounding.
+        (IS, "diag(0.01/(1 - 0.99), 0, 0, 2)", "false", NEEDED),
+        (IS, matrix(1, r"\cos(0.25\pi)", r"\cos(0.25\pi)", "0.5", "0.1"), "false", NEEDED),
+        (IS, "diag(1.00e200,0,0,1)", "false", NEEDED),
+        (IS, "10^{400} diag(0.33,0,0,1)", "false", NEEDED),
+        # An error shrinks with its prefactor.
+        (IS, "10^{-3} diag(3.33e2,-4.67e2,3.33e2,9.67e2)", "false", "not completely positive."),
+        (IS, "diag(33.3,65.7,33.3,65.7)/100", "false", NEEDED),
+        (IS, "diag(4096.0,4020.0,4096.0,4096.0)/8192", "false", NEEDED),
+        # Squares and roots, beside finer decimals: √0.7 = 0.8367, √0.333 = 0.5771 and 0.0151 rounds to 0.02.
+        (IS, matrix(1, "0.84", "0.84", "0.84^2", "0.300"), "true", "To the digits written."),
+        (IS, matrix(1, "0.84", "0.84", "0.84^2", "0.350"), "false", NEEDED),
+        (f"Let $s = 0.58$. {IS}", matrix(1, "s", "s", "s^2", "0.667"), "true", "To the digits written."),
+        (IS, matrix(1, r"\sqrt{0.02}", r"\sqrt{0.02}", "0.0151", "0.9849"), "true", "To the digits written."),
+        # Errors that cancel if they are equal: 0.456 − 0.1227 = 1/3.
+        (IS, "diag(0.46 - 0.12, 2/3, 0.33, 2/3)", "true", "To the digits written."),
+        # A rounded unitary, whose four 0.69 stand for 0.69492, 0.68779, 0.69355 and 0.68721.
+        (rf"Let $|v\rangle = {KET}$. {IS}", r"|v\rangle\langle v|", "doubtful", FREELY),
+        (rf"Let $|v\rangle = {KET.replace('0.15', '0.35')}$. {IS}", r"|v\rangle\langle v|", "false", NEEDED),
         # The side that counts is the exact one, and an angle needs a closed form.
-        (IS, matrix(1, "201/200", "201/200") + r"\approx" + matrix(1, "1.00", "1.00"), "doubtful", "rounded too."),
+        (IS, matrix(1, "201/200", "201/200") + r"\approx" + matrix(1, "1.00", "1.00"), "false", "positive."),
+        (IS, "diag(0.33,0.66,1,0) = diag(33,66,100,0)/100", "true", "To the digits written."),
+        (IS, "diag(33,66,100,0)/100 = diag(0.33,0.66,1,0)", "true", "To the digits written."),
         (IS, matrix(1, r"\cos(0.3) + i\sin(0.3)", r"\cos(0.3) - i\sin(0.3)"), "unchecked", "cos(0.3) has none."),
         # No channel has a corner above 1, however the 1s and 0s were rounded. Then 0.58 for 1/√3.
         (IS, matrix(1, "1.01", "1.01"), "false", "not completely positive."),
@@ -105,6 +126,8 @@ def matrix(first, upper, lower, last="1", middle="0"):
         # Families.
         (rf"For $0 \le p \le 1$ {IS}", matrix(1, "p", "p"), "unchecked", "It is one at p = 1; p = 0; p = 1/2"),
         (rf"For $0 \le p \le 2$ {IS}", matrix(1, "p", "p"), "false", "At p = 2 it is none. It has the eigenvalue -1"),
+        (rf"For $0 \le p \le 1$ {IS}", "diag(0.01,1,p^2,1-p)", "false", "At p = 1/2 it is none."),
+        (rf"For $0 \le p \le 1$ {IS}", "diag(0.01,1,p,1-p)", "doubtful", "At p = 1: It is one only if"),
         (rf"For $p \ge 0$ {IS}", matrix(1, "p", "p"), "unchecked", "Its parameters have no intervals."),
         (rf"Let $0 \le p \le 2$. {IS}", matrix(1, "p", "p"), "doubtful", "Its sentence gives no range."),
         (f"In dimension two {IS}", matrix(1, 3, 3), "false", "not completely positive."),
