@@ -29,6 +29,11 @@ def pytest_itemcollected(item):
         item.add_marker("coq")
 
 
+def pytest_collection_modifyitems(items):
+    """Each worker that meets the ``paper`` fixture runs all claims. Put first, its tests fall to one worker."""
+    items.sort(key=lambda item: "paper" not in getattr(item, "fixturenames", ()))
+
+
 def pytest_collection_finish():
     """The tests and the modules stay to the end, and the garbage collector would walk through them again and again."""
     gc.freeze()

@@ -62,7 +62,7 @@ class Printing:
         return load(self.text(terms), dims=self.layout)
 
 
-def printings(least=2, most=10):
+def printings(least=2, most=8):
     """Large matrices are slow to write, so they come as explicit examples."""
     slopes = st.fractions(Fraction(1, 9), Fraction(8, 9), max_denominator=997)
     tables = st.builds(Printing, st.integers(least, most), st.integers(4, 10), st.just("table"), slopes)
@@ -95,6 +95,7 @@ def test_validity(printing, fault):
 
 @FEW
 @given(printings(least=4))
+@example(Printing(10, 6, "table"))
 def test_order(printing):
     terms, written = on_the_boundary(printing, Fraction(1, 2)), list(printing.layout.names)
     found = analyze(printing.read(terms))
@@ -104,6 +105,7 @@ def test_order(printing):
 
 @FEW
 @given(printings())
+@example(Printing(10, 8, "table"))
 def test_orderability(printing):
     noise, (cos, sin) = Fraction(1, printing.layout.input_dimension), printing.on_circle()
     assert analyze(printing.read({"I": noise, "IZ": noise * cos, "ZX": noise * sin})).orderable is not Answer.NO
@@ -125,7 +127,7 @@ def equivalence(folder, first, second, dims):
 
 
 @settings(FEW, max_examples=2 * FEW.max_examples)
-@given(printing=printings(most=9), power=st.integers(-8, 8))
+@given(printing=printings(), power=st.integers(-8, 8))
 @example(printing=Printing(2, 10, "table"), power=8)
 @example(printing=Printing(3, 4, "dense"), power=-8)
 @example(printing=Printing(10, 6, "table"), power=0)

@@ -1,4 +1,5 @@
 import re
+from functools import partial
 from html.parser import HTMLParser
 
 import pytest
@@ -69,14 +70,8 @@ def test_users_text_stays_text(cli, write, tmp_path, pdflatex):
 
 
 def test_the_papers_report(paper, tmp_path, pdflatex, monkeypatch):
-    sweeps, sample = [], wishart
-
-    def sampled_once(*arguments, **options):
-        """The figure's samples take most of the time, and are the same for each format."""
-        sweeps[:] = sweeps or [sample(*arguments, **options)]
-        return sweeps[0]
-
-    monkeypatch.setattr("causalspec.verify.questions.wishart.wishart", sampled_once)
+    # The figure's samples would take most of the time.
+    monkeypatch.setattr("causalspec.verify.questions.wishart.wishart", partial(wishart, samples=3))
     for kind in ("tex", "md", "html"):
         paper.write_report(tmp_path / f"r.{kind}")
     pdflatex((tmp_path / "r.tex").read_text("utf-8"))

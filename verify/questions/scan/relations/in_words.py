@@ -133,12 +133,20 @@ def _ways_to_say(noun: Property) -> Iterator[tuple[str, Tie | None, Property]]:
 
 
 @cache
-def _phrases() -> list[Phrase]:
-    found = [way for noun in NOUNS for way in _ways_to_say(noun)]
-    for adjective in ADJECTIVES:
-        rest = rf"{_FILLER} is{_FILLER} {adjective.words}{_ENDS}"
-        found += [(subject + rest, tie, adjective) for tie, subject in _SUBJECTS.items()]
-    return [Phrase(re.compile(pattern), tie, says) for pattern, tie, says in found]
+def _phrases_of(said: Property) -> list[Phrase]:
+    if said in NOUNS:
+        ways = list(_ways_to_say(said))
+    else:
+        rest = rf"{_FILLER} is{_FILLER} {said.words}{_ENDS}"
+        ways = [(subject + rest, tie, said) for tie, subject in _SUBJECTS.items()]
+    return [Phrase(re.compile(pattern), tie, says) for pattern, tie, says in ways]
+
+
+def _phrases(sentence: str) -> Iterator[Phrase]:
+    """Only those of the properties that it names, since compiling them all takes a second."""
+    for said in (*NOUNS, *ADJECTIVES):
+        if re.search(said.words, sentence, re.I):
+            yield from _phrases_of(said)
 
 
 class _Sentence:
@@ -241,7 +249,7 @@ class _Sentence:
     def statements(self) -> Iterator[tuple[int, Stated]]:
         """Each with the number of the last formula before its end."""
         unplaced: dict[int, re.Match[str]] = {}
-        found = ((match, phrase) for phrase in _phrases() for match in phrase.pattern.finditer(self._text))
+        found = ((match, phrase) for phrase in _phrases(self._text) for match in phrase.pattern.finditer(self._text))
         for match, phrase in sorted(found, key=lambda each: each[0].start()):
             with suppress(InputError):
                 subject = self._subject(match, phrase)
