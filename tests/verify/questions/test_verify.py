@@ -151,7 +151,8 @@ def test_runs_beside_a_users_verify_py_on_an_ascii_terminal(tmp_path):
     assert done.returncode == 0 and b"refuted" in done.stdout and not done.stderr
 
 
-@pytest.mark.parametrize("options", [["ocb.s", "prop1", "--seed", 3], ["lugano", "thm1", "--layer", "numeric"]])
+# The first selection is long enough for a second worker to start and take claims.
+@pytest.mark.parametrize("options", [["ocb.s", "prop", "thm2", "--seed", 3], ["lugano", "thm1", "--layer", "numeric"]])
 def test_the_output_is_the_same_for_any_number_of_workers(cli, options):
     alone, shared = (cli("verify", *options, "--json", "--workers", count) for count in (1, 2))
     assert alone.code == 0 and alone == shared

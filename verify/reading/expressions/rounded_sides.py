@@ -13,6 +13,7 @@ from .tex.commands import ABOUT_EQUAL
 
 _DECIMAL = re.compile(rf"(?=[0-9]*\.){SHORT_DECIMAL}")
 """Only a number with a point can have been rounded."""
+_SCALED = re.compile(rf"(?P<decimal>{_DECIMAL.pattern})(?:[\s*·]*10\s*\^[\s{{(]*-\s*(?P<power>\d{{1,3}}))?")
 _FACTOR = re.compile(rf"(?P<decimal>{_DECIMAL.pattern})[\s*·]*(?=[(\[{{])")
 ROUNDED_INPUT_PLACES = 3
 """In a formula that others rest on, 0.707 may have been rounded, and 0.25 is exact."""
@@ -66,10 +67,13 @@ def nudges_for(text: str) -> list[Nudges]:
 
 
 def long_decimals(texts: Iterable[str], places: int, or_digits: float = inf) -> list[str]:
-    """Those with so many places or more, as 0.03 and 3.3e-1 have two, or with so many digits, as 33.3 has three."""
-    decimals = [found for text in texts for found in _DECIMAL.findall(text)]
-    shapes = ((found, Decimal(found).as_tuple()) for found in decimals)
-    return [found for found, shape in shapes if int(shape.exponent) <= -places or len(shape.digits) >= or_digits]
+    """Those with so many places or more, as 0.03, 3.3e-1 and 3.3·10^{-1} have two, or with so many digits."""
+    found = []
+    for match in (match for text in texts for match in _SCALED.finditer(text)):
+        shape = Decimal(match["decimal"]).as_tuple()
+        if int(match["power"] or 0) - int(shape.exponent) >= places or len(shape.digits) >= or_digits:
+            found.append(match["decimal"])
+    return found
 
 
 def finest_unit(nudges: Sequence[Nudges]) -> float:

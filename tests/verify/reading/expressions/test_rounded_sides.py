@@ -44,4 +44,5 @@ def test_a_decimal_is_long_by_its_last_place_or_by_its_digits():
     texts = ["0.03 + 0.3 + 3.3e-1 + 3.3e1", "33.3 X + 1.5 Y + 333 Z + 0.707"]
     assert long_decimals(texts, 2) == ["0.03", "3.3e-1", "0.707"]
     assert long_decimals(texts, 2, or_digits=3) == ["0.03", "3.3e-1", "33.3", "0.707"]
+    assert long_decimals(["1.2·10^{-1} + 1.3 10^-2 + 1.4·10^{2} + 1.5 - 10^{-2}"], 2) == ["1.2", "1.3"]
     assert long_decimals(texts, 3) == ["0.707"]

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -43,6 +44,10 @@ def _largest(columns: Columns) -> float:
     return float(np.abs(columns.data).max(initial=0))
 
 
+def _is_a_power_of_ten(decimal: str) -> bool:
+    return Decimal(decimal).as_tuple().digits == (1,)
+
+
 class Source(NamedTuple):
     """Some decimals, and what one unit in their last place does to the matrix."""
 
@@ -61,16 +66,14 @@ class RoundingErrors:
         self._moves: dict[frozenset[tuple[str, Fraction]], Operator | None] = {}
 
     def certain(self, units: Nudges) -> list[Columns]:
-        """The errors that decimals with these last places do have."""
-        sources = self._sources(units)
-        errors = [source.columns for source in sources]
-        if all(source.is_a_table for source in sources) and self._times_written.total() > _PRINTOUT:
-            return errors
-        return [*errors, *self._curvature(sources, units)]
+        """The errors that decimals with these last places do have. A prefactor such as 0.01 is meant exactly."""
+        sources = [each for each in self._sources(units) if each.is_a_table or not _is_a_power_of_ten(each.decimals[0])]
+        return self._errors(sources, units)
 
     def possible(self, units: Nudges, unit_of_the_rest: Fraction) -> list[Columns]:
         """Those, and the ones that it would be rash to rule out."""
-        sources, errors = self._sources(units), self.certain(units)
+        sources = self._sources(units)
+        errors = self._errors(sources, units)
         everywhere = np.full(self._size, 1 + 1j)
         # Equal digits in two places may stand for two numbers, which cannot be moved apart.
         repeated = [each for each in sources if not each.is_a_table and self._times_written[each.decimals[0]] > 1]
@@ -80,6 +83,12 @@ class RoundingErrors:
         unmoved = (np.real(moved) == 0) + 1j * (np.imag(moved) == 0)
         unit = float(min(unit_of_the_rest, max(map(_largest, errors), default=0)))
         return [*errors, one_for_each_entry(spread * everywhere + unit * unmoved)]
+
+    def _errors(self, sources: Sequence[Source], units: Nudges) -> list[Columns]:
+        errors = [source.columns for source in sources]
+        if all(source.is_a_table for source in sources) and self._times_written.total() > _PRINTOUT:
+            return errors
+        return [*errors, *self._curvature(sources, units)]
 
     def _sources(self, units: Nudges) -> list[Source]:
         alike: dict[Fraction, list[str]] = {}

@@ -10,7 +10,7 @@ from lark import Token, Tree
 from .....core.errors import InputError
 from ..errors import Fault, Spoiled, Use
 from ..names import symbols
-from ..notes import Settled
+from ..notes import Settled, TwoReadings
 from ..syntax.grammar import offset
 from ..syntax.lexer import script_text
 from ..syntax.statements import compact
@@ -43,6 +43,15 @@ def _scripts(node: Any) -> list[str]:
 
 def _is_group(node: Any) -> bool:
     return isinstance(node, Tree) and node.data == "scripted" and node.children[0].data == "group"
+
+
+def _with_error_bar(node: Tree, following: Any) -> str:
+    """The text of 0.95(3), which may be 0.95 ± 0.03. There is none in 2(3), 0.95 (3) or 0.95(1 + 2)."""
+    value = _head(node, "number")
+    inside = following.children[0].children if "." in value and _is_group(following) else []
+    digits = _head(inside[0], "number") if len(inside) == 1 else ""
+    is_tight = digits.isdecimal() and offset(inside[0]) == offset(node) + len(value) + 1
+    return f"{value}({digits})" if is_tight and not _scripts(inside[0]) else ""
 
 
 def _is_bare(value: Value, shape: Shape) -> bool:
@@ -180,6 +189,8 @@ class Products(Context):
                 else:
                     mark = str(item)
                 continue
+            if written := _with_error_bar(item, following):
+                self.note(TwoReadings(f"{written} is read as a product. If the bracket is an error bar, leave it out."))
             if (value := self._call(item, following)) is not None:
                 k += 1
             else:
