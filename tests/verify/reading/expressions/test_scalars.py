@@ -27,6 +27,12 @@ def test_a_real_number():
             real_number("It", value)
 
 
+def test_a_cell_with_an_error_bar_is_refused_unless_both_readings_agree():
+    with pytest.raises(InputError, match=r"0.03\(2\) is ambiguous"):
+        read_number("0.95(1) + 0.03(2) i")
+    assert [read_number(text).terms[()] * 4 for text in ("0.25(1)", "0.25*(3)", "2(3)")] == [1, 3, 24]
+
+
 def test_a_cell_holds_a_number():
     assert read_number("I*j").terms == {(): -1}
     for text, reason in [("1^{A_I}", "cannot have a wire label"), ("cos(1)", "rational multiple"), ("X", "a number")]:

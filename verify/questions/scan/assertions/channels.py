@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain, combinations
+from itertools import combinations
 from math import prod
 
 from .....core.errors import InputError, LimitError
@@ -142,12 +142,12 @@ def _judged(subject: Subject, reading: WrittenOperator, place: str | None) -> tu
     broken = broken_exactly(matrix, conventions)
     if broken is None:
         return "true", ""
-    by_formula = [long_decimals([each], _PRINTED_PLACES, _PRINTED_DIGITS) for each in subject.formulas_of(reading)]
-    decimals = list(chain(*by_formula))
+    formulas = subject.formulas_of(reading)
+    decimals, printed = (long_decimals(each, _PRINTED_PLACES, _PRINTED_DIGITS) for each in (formulas, formulas[:1]))
     if reading.side and decimals and all(abs(complex(entry)) < _FAR_OFF for _, entry in matrix.items()):
         from .rounded_choi import roundings  # It loads SciPy, which few texts need.
 
-        stages = roundings(operator, reading.side, decimals, printed=by_formula[0])
+        stages = roundings(operator, reading.side, decimals, printed)
         try:
             if next(stages).may_be_a_channel(conventions):
                 return "true", "To the digits written."

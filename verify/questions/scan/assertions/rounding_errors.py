@@ -45,7 +45,7 @@ def _largest(columns: Columns) -> float:
 
 
 def _is_a_power_of_ten(decimal: str) -> bool:
-    return Decimal(decimal).as_tuple().digits == (1,)
+    return Decimal(decimal).normalize().as_tuple().digits == (1,)
 
 
 class Source(NamedTuple):

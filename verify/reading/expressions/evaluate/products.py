@@ -45,13 +45,13 @@ def _is_group(node: Any) -> bool:
     return isinstance(node, Tree) and node.data == "scripted" and node.children[0].data == "group"
 
 
-def _with_error_bar(node: Tree, following: Any) -> str:
-    """The text of 0.95(3), which may be 0.95 ± 0.03. There is none in 2(3), 0.95 (3) or 0.95(1 + 2)."""
-    value = _head(node, "number")
-    inside = following.children[0].children if "." in value and _is_group(following) else []
-    digits = _head(inside[0], "number") if len(inside) == 1 else ""
-    is_tight = digits.isdecimal() and offset(inside[0]) == offset(node) + len(value) + 1
-    return f"{value}({digits})" if is_tight and not _scripts(inside[0]) else ""
+def _error_bar(node: Tree, following: Any) -> str:
+    """The 3 of 0.95(3), which may be 0.95 ± 0.03. There is none in 2(3), 0.95(3)^2 or 0.95(1 + 2)."""
+    if "." not in _head(node, "number") or not _is_group(following) or _scripts(node) or _scripts(following):
+        return ""
+    first, *others = following.children[0].children
+    digits = _head(first, "number")
+    return digits if digits.isdecimal() and not (others or _scripts(first)) else ""
 
 
 def _is_bare(value: Value, shape: Shape) -> bool:
@@ -189,14 +189,21 @@ class Products(Context):
                 else:
                     mark = str(item)
                 continue
-            if written := _with_error_bar(item, following):
-                self.note(TwoReadings(f"{written} is read as a product. If the bracket is an error bar, leave it out."))
+            if digits := _error_bar(item, following):
+                self._note_error_bar(_head(item, "number"), digits)
             if (value := self._call(item, following)) is not None:
                 k += 1
             else:
                 value = self.evaluate(self._with_shared_label(item, items[k - 2] if k > 1 else None))
             yield _Factor(mark, value if sign > 0 else value.scaled(-1), item)
             mark, sign = "", 1
+
+    def _note_error_bar(self, value: str, digits: str) -> None:
+        """An entry of a table has no notes, so there it is refused if the factor would change it."""
+        advice = "If the bracket is an error bar, leave it out."
+        if self.in_cell and digits != "1":
+            raise InputError(f"{value}({digits}) is ambiguous. {advice} For a product, write *.")
+        self.note(TwoReadings(f"{value}({digits}) is read as a product. {advice}"))
 
     def _with_shared_label(self, node: Tree, previous: Any) -> Tree:
         """In |0⟩^A⟨0| the bra has the label of its ket."""

@@ -94,11 +94,13 @@ def matrix(first, upper, lower, last="1", middle="0"):
         (IS, "diag(1.00e200,0,0,1)", "false", NEEDED),
         (IS, "10^{400} diag(0.33,0,0,1)", "false", NEEDED),
         (IS, "0.01" + matrix(150, 100, 100, 120, 30), "doubtful", FREELY),  # It is one with 1/150 for 0.01.
+        (IS, r"1.0\times10^{-2} diag(104,0,0,104)", "doubtful", FREELY),
+        (IS, r"diag(0.7, 0.23, 1, 0.7\times10^{-6})", "false", NEEDED),
         # Damping by 0.00126, and error bars that would be factors.
         (IS, matrix(1, "0.99937", "0.99937", "0.99874", r"1.3\times10^{-3}"), "true", "To the digits written."),
         (IS, matrix(1, "0.99937", "0.99937", "0.99874", r"1.5\times10^{-3}"), "false", NEEDED),
         (IS, matrix(1, "0.95(3)", "0.95(3)"), "doubtful", "If the bracket is an error bar, leave it out."),
-        (IS, matrix(1, "0.95 (3)", "0.95 (3)"), "false", "not completely positive."),
+        (IS, matrix(1, r"0.95 \cdot 3", r"0.95 \cdot 3"), "false", "not completely positive."),
         # An error shrinks with its prefactor.
         (IS, "10^{-3} diag(3.33e2,-4.67e2,3.33e2,9.67e2)", "false", "not completely positive."),
         (IS, "diag(33.3,65.7,33.3,65.7)/100", "false", NEEDED),
