@@ -67,18 +67,13 @@ def nudges_for(text: str) -> list[Nudges]:
 
 
 def long_decimals(texts: Iterable[str], places: int, or_digits: float = inf) -> list[str]:
-    """Those with so many places or more, as 0.03, 3.3e-1 and 3.3·10^{-1} have two, or with so many digits.
-
-    Equal digits are moved together, so the 0.7 of 0.7·10^{-6} is left out if a plain 0.7 stands beside it.
-    """
-    long, short = [], set()
+    """Those with so many places or more, as 0.03, 3.3e-1 and 3.3·10^{-1} have two, or with so many digits."""
+    found = []
     for match in (match for text in texts for match in _SCALED.finditer(text)):
         shape = Decimal(match["decimal"]).as_tuple()
         if int(match["power"] or 0) - int(shape.exponent) >= places or len(shape.digits) >= or_digits:
-            long.append(match["decimal"])
-        else:
-            short.add(match["decimal"])
-    return [decimal for decimal in long if decimal not in short]
+            found.append(match["decimal"])
+    return found
 
 
 def finest_unit(nudges: Sequence[Nudges]) -> float:

@@ -44,8 +44,10 @@ def _largest(columns: Columns) -> float:
     return float(np.abs(columns.data).max(initial=0))
 
 
-def _is_a_power_of_ten(decimal: str) -> bool:
-    return Decimal(decimal).normalize().as_tuple().digits == (1,)
+def _is_plain(decimal: str) -> bool:
+    """As 0.01 and the 0.7 of 0.7·10^{-6} are, and 0.10 and 0.03 are not."""
+    shape = Decimal(decimal).as_tuple()
+    return shape.digits == (1,) or (len(shape.digits) <= 2 and shape.exponent == -1)
 
 
 class Source(NamedTuple):
@@ -66,8 +68,8 @@ class RoundingErrors:
         self._moves: dict[frozenset[tuple[str, Fraction]], Operator | None] = {}
 
     def certain(self, units: Nudges) -> list[Columns]:
-        """The errors that decimals with these last places do have. A prefactor such as 0.01 is meant exactly."""
-        sources = [each for each in self._sources(units) if each.is_a_table or not _is_a_power_of_ten(each.decimals[0])]
+        """The errors that decimals with these last places do have. Outside a table, a plain one is meant exactly."""
+        sources = [each for each in self._sources(units) if each.is_a_table or not _is_plain(each.decimals[0])]
         return self._errors(sources, units)
 
     def possible(self, units: Nudges, unit_of_the_rest: Fraction) -> list[Columns]:

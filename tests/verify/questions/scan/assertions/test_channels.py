@@ -95,7 +95,10 @@ def matrix(first, upper, lower, last="1", middle="0"):
         (IS, "10^{400} diag(0.33,0,0,1)", "false", NEEDED),
         (IS, "0.01" + matrix(150, 100, 100, 120, 30), "doubtful", FREELY),  # It is one with 1/150 for 0.01.
         (IS, r"1.0\times10^{-2} diag(104,0,0,104)", "doubtful", FREELY),
-        (IS, r"diag(0.7, 0.23, 1, 0.7\times10^{-6})", "false", NEEDED),
+        (IS, r"diag(0.7, 0.23, 1, 0.7\times10^{-6})", "doubtful", FREELY),  # The two 0.7 cannot be moved apart.
+        (IS, r"diag(1.0, 1.0\times10^{-16}, 0, 1)", "true", "To the digits written."),
+        (IS, r"diag(1.0, 0, 1.0\times10^{-3}, 0.99896)", "doubtful", FREELY),
+        (IS, "(II + 1.00 (XX - YY) + 0.996 ZZ)/2", "true", "To the digits written."),
         # Damping by 0.00126, and error bars that would be factors.
         (IS, matrix(1, "0.99937", "0.99937", "0.99874", r"1.3\times10^{-3}"), "true", "To the digits written."),
         (IS, matrix(1, "0.99937", "0.99937", "0.99874", r"1.5\times10^{-3}"), "false", NEEDED),
