@@ -17,8 +17,10 @@ _SCALED = re.compile(rf"(?P<decimal>{_DECIMAL.pattern})(?:[\s*·]*10\s*\^[\s{{(]
 _FACTOR = re.compile(rf"(?P<decimal>{_DECIMAL.pattern})[\s*·]*(?=[(\[{{])")
 ROUNDED_INPUT_PLACES = 3
 """In a formula that others rest on, 0.707 may have been rounded, and 0.25 is exact."""
-BELOW, ABOVE = 1 / 2, 1
+_BELOW, _ABOVE = 1 / 2, 1
 """A decimal was rounded or cut off, so the true one lies from half a unit below it to under a unit above."""
+ERROR_RANGE = (Fraction(-1, 2), Fraction(999, 1000))
+"""The same with both ends included, in units of the last place. A whole unit is a slip, and no rounding."""
 _ONE_AT_A_TIME = 24
 """With more decimals than this it is a table, in which each has a place of its own, so all are moved at once."""
 _NOISE_OF_A_DOUBLE = Fraction(1, 10**15)
@@ -98,9 +100,9 @@ def _is_explained(miss: float, steps: list[float], finest: float) -> bool:
     reach = sum(map(abs, steps))
     if not reach:
         return abs(miss) <= finest / 2 + _FLOOR
-    middle, half_width = (ABOVE - BELOW) / 2, (ABOVE + BELOW) / 2
+    middle, half_width = (_ABOVE - _BELOW) / 2, (_ABOVE + _BELOW) / 2
     is_within = abs(miss + sum(steps) * middle) <= reach * (half_width + _SLACK) + _FLOOR
-    is_a_whole_unit_off = abs(miss + sum(steps) * ABOVE) < reach * _SLACK
+    is_a_whole_unit_off = abs(miss + sum(steps) * _ABOVE) < reach * _SLACK
     return isfinite(reach) and is_within and not is_a_whole_unit_off
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from itertools import chain, islice
 
 from .....core.errors import InputError
@@ -12,7 +13,7 @@ from .....symbolic.causality.validity_region import validity_conditions
 from ....reading.arrays.assembly import from_family
 from ....reading.expressions.equation import WrittenOperator
 from ....reading.expressions.errors import NeedsValue, root_cause
-from ....reading.expressions.rounded_sides import ROUNDED_INPUT_PLACES, last_unit, long_decimals
+from ....reading.expressions.rounded_sides import ERROR_RANGE, ROUNDED_INPUT_PLACES, last_unit, long_decimals
 from ....reading.expressions.syntax.statements import Name, compact
 from ...analyze.exact import of_family
 from ..stance import DENIES
@@ -240,10 +241,10 @@ def _doubt(subject: Subject, claim: StatedRange, names: set[str]) -> str:
 def _unrounded(bounds: list[Bound]) -> list[Region]:
     """An end such as 0.707 was rounded or cut off, so it stands for one from half a unit below to under one above."""
 
-    def moved(side: str, units: str) -> str:
+    def moved(side: str, units: Fraction) -> str:
         return _ROUNDED.sub(lambda end: f"({end[0]} + ({units})/{10 ** len(end[1])})", side)
 
-    shifts = ("-1/2", "999/1000") if any(_ROUNDED.search(each.less + " " + each.more) for each in bounds) else ()
+    shifts = ERROR_RANGE if any(_ROUNDED.search(each.less + " " + each.more) for each in bounds) else ()
     return [Region([Bound(moved(less, by), moved(more, by), strict) for less, more, strict in bounds]) for by in shifts]
 
 

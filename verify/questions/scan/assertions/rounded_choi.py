@@ -11,18 +11,17 @@ from scipy.optimize import linprog
 
 from .....symbolic import Operator
 from ....reading.expressions.equation.agreement import WrittenSide
-from ....reading.expressions.rounded_sides import ABOVE, BELOW, last_unit, nudges_for
+from ....reading.expressions.rounded_sides import ERROR_RANGE, last_unit, nudges_for
 from .choi_conditions import Condition, Marginal
 from .rounding_errors import Columns, RoundingErrors, flattened
 
 _NOISE = Fraction(1, 10**13)
 """Of computing in floats, here or in the program that printed the entries."""
-_ERROR_RANGE = (-BELOW, 0.999 * ABOVE)
-"""In units of the last place. A whole unit is a slip, and no rounding."""
+_LOWEST, _HIGHEST = map(float, ERROR_RANGE)
 
 
 class RoundedChoi:
-    """The matrices J + Σ t_k E_k, for a written J, its errors of rounding E_k, and each t_k in ``_ERROR_RANGE``.
+    """The matrices J + Σ t_k E_k, for a written J, its errors of rounding E_k, and each t_k in ``ERROR_RANGE``.
 
     Each condition becomes inequalities that are linear in t, one in each row of an array [constant, coefficients].
     A row must be at least zero. For positivity the rows are ⟨v|J + Σ t_k E_k|v⟩, for the eigenvectors v of J alone.
@@ -73,18 +72,18 @@ class RoundedChoi:
     def _can_meet(self, *conditions: Columns) -> bool:
         if not all(map(self._can_meet_each_row, conditions)):  # This quick test decides most cases.
             return False
+        sizes = np.abs(self._columns[:, 1:].data)
+        if not len(sizes):
+            return True
         rows: Columns = sparse.vstack(conditions, format="csc")
         constants, coefficients = rows[:, :1].toarray().ravel() + float(_NOISE), rows[:, 1:]
-        if not self._columns[:, 1:].nnz:
-            return True
-        # The solver's tolerances are absolute, so the rows are measured in typical errors.
-        scale = np.median(np.abs(self._columns[:, 1:].data))
+        scale = np.median(sizes)  # The solver's tolerances are absolute, so the rows are measured in typical errors.
         no_cost = np.zeros(coefficients.shape[1])
-        return linprog(no_cost, -coefficients / scale, constants / scale, bounds=_ERROR_RANGE).success
+        return linprog(no_cost, -coefficients / scale, constants / scale, bounds=(_LOWEST, _HIGHEST)).success
 
     def _can_meet_each_row(self, rows: Columns) -> bool:
         coefficients = rows[:, 1:]
-        lift = (coefficients * _ERROR_RANGE[0]).maximum(coefficients * _ERROR_RANGE[1]).sum(axis=1)
+        lift = (coefficients * _LOWEST).maximum(coefficients * _HIGHEST).sum(axis=1)
         return bool(np.all(rows[:, :1].toarray().ravel() + lift >= -float(_NOISE)))
 
 

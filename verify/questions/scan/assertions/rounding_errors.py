@@ -81,7 +81,9 @@ class RoundingErrors:
         repeated = [each for each in sources if not each.is_a_table and self._times_written[each.decimals[0]] > 1]
         spread = sum(_largest(each.columns) for each in repeated)
         # An entry without a decimal, such as a 0 or a 1, may have been rounded like its neighbours.
-        moved = sum(abs(each.real).sum(axis=1) + 1j * abs(each.imag).sum(axis=1) for each in errors) + 0 * everywhere
+        moved = np.zeros(self._size, complex)
+        for columns in errors:
+            moved += abs(columns.real).sum(axis=1) + 1j * abs(columns.imag).sum(axis=1)
         unmoved = (np.real(moved) == 0) + 1j * (np.imag(moved) == 0)
         unit = float(min(unit_of_the_rest, max(map(_largest, errors), default=0)))
         return [*errors, one_for_each_entry(spread * everywhere + unit * unmoved)]
